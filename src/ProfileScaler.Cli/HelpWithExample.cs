@@ -17,14 +17,18 @@ internal sealed class HelpWithExample(HelpAction standard, string rootExample) :
         help.Action = new HelpWithExample(new HelpAction { MaxWidth = Width }, example);
     }
 
-    public static string PathOf(Command command) => command.Parents.FirstOrDefault() is Command parent ? $"{PathOf(parent)} {command.Name}" : "profilescaler";
+    public static string PathOf(Command command) =>
+        command.Parents.FirstOrDefault() is Command parent ? $"{PathOf(parent)} {command.Name}" : "profilescaler";
 
     public override int Invoke(ParseResult parseResult)
     {
         var exitCode = standard.Invoke(parseResult);
         var command = parseResult.CommandResult.Command;
-        var shown = command is RootCommand ? null : command as ToolCommand ?? command.Subcommands.OfType<ToolCommand>().First();
-        parseResult.InvocationConfiguration.Output.WriteLine($"Example:\n  {(shown is null ? $"profilescaler {rootExample}" : $"{PathOf(shown)} {shown.Example}")}");
+        var shown =
+            command is RootCommand ? null : command as ToolCommand ?? command.Subcommands.OfType<ToolCommand>().First();
+        parseResult.InvocationConfiguration.Output.WriteLine(
+            $"Example:\n  {(shown is null ? $"profilescaler {rootExample}" : $"{PathOf(shown)} {shown.Example}")}"
+        );
         return exitCode;
     }
 }

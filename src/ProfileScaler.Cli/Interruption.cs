@@ -21,21 +21,22 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
-    public static PosixSignalRegistration Handle(PosixSignal signal, Terminal terminal) => PosixSignalRegistration.Create(signal, context =>
-    {
-        context.Cancel = true;
-        if (current is { } interruption)
+    public static PosixSignalRegistration Handle(PosixSignal signal, Terminal terminal) =>
+        PosixSignalRegistration.Create(signal, context =>
         {
-            interruption.Cancel(signal);
-            return;
-        }
+            context.Cancel = true;
+            if (current is { } interruption)
+            {
+                interruption.Cancel(signal);
+                return;
+            }
 
-        terminal.SayLast("Interrupted. No file was left half written.", () =>
-        {
-            PartialFiles.OfProcess.Abandon();
-            Environment.Exit(ExitCodes.Interrupted);
+            terminal.SayLast("Interrupted. No file was left half written.", () =>
+            {
+                PartialFiles.OfProcess.Abandon();
+                Environment.Exit(ExitCodes.Interrupted);
+            });
         });
-    });
 
     /// <summary>Passes SIGTERM on to a child. Ctrl-C needs no passing on, since the terminal sends it to both.</summary>
     public void PassOnTo(Process process) => child = process;

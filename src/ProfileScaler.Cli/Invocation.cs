@@ -13,7 +13,8 @@ internal sealed class Invocation(ParseResult parsed)
 
     public T? Find<T>(Option<T> option) => parsed.GetValue(option);
 
-    public double Level(Option<double?> confidence) => parsed.GetValue(confidence) ?? Reliability.ConfidenceLevel.Default;
+    public double Level(Option<double?> confidence) =>
+        parsed.GetValue(confidence) ?? Reliability.ConfidenceLevel.Default;
 
     public string[] All(Option<string[]> repeated) => parsed.GetValue(repeated) ?? [];
 }
@@ -21,7 +22,8 @@ internal sealed class Invocation(ParseResult parsed)
 /// <summary>Carries the terminal through the parser to the command.</summary>
 internal sealed class ToolConfiguration : InvocationConfiguration
 {
-    public ToolConfiguration(Terminal terminal) => (Terminal, Output, Error, EnableDefaultExceptionHandler) = (terminal, terminal.Output, terminal.Error, false);
+    public ToolConfiguration(Terminal terminal) =>
+        (Terminal, Output, Error, EnableDefaultExceptionHandler) = (terminal, terminal.Output, terminal.Error, false);
 
     public Terminal Terminal { get; }
 }

@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
 using ProfileScaler.Cli;
 
-var colour = !Console.IsOutputRedirected
+var colour =
+    !Console.IsOutputRedirected
     && string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"))
     && Environment.GetEnvironmentVariable("TERM") != "dumb";
 using var terminal = new Terminal(Console.Out, Console.OpenStandardOutput(), Console.Error, colour);

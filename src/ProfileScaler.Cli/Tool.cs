@@ -52,11 +52,16 @@ internal static class Tool
     public static int Run(RootCommand root, string[] arguments, Terminal terminal)
     {
         // A child's arguments may start with '@', so there are no response files.
-        var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
+        var parsed = root.Parse(
+            arguments.Length > 0 ? arguments : ["--help"],
+            new ParserConfiguration { ResponseFileTokenReplacer = null }
+        );
         try
         {
             return parsed.Errors.Count > 0
-                ? throw new BadInputException($"{UsageError.Of(parsed)} See '{HelpWithExample.PathOf(parsed.CommandResult.Command)} --help'.")
+                ? throw new BadInputException(
+                    $"{UsageError.Of(parsed)} See '{HelpWithExample.PathOf(parsed.CommandResult.Command)} --help'."
+                )
                 : parsed.Invoke(new ToolConfiguration(terminal));
         }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
@@ -71,14 +76,19 @@ internal static class Tool
         }
         catch (Exception fault)
         {
-            terminal.Say($"error: this is a fault in profilescaler, not in your input. Please report it with these details: {Details(fault.GetBaseException())}");
+            terminal.Say(
+                $"error: this is a fault in profilescaler, not in your input. Please report it with these details: {Details(fault.GetBaseException())}"
+            );
             return ExitCodes.Fault;
         }
     }
 
     private static string Details(Exception fault)
     {
-        var places = new StackTrace(fault).GetFrames().Select(frame => frame.GetMethod()).Select(method => $"{method?.DeclaringType?.Name}.{method?.Name}");
+        var places = new StackTrace(fault)
+            .GetFrames()
+            .Select(frame => frame.GetMethod())
+            .Select(method => $"{method?.DeclaringType?.Name}.{method?.Name}");
         return $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ")} (in {string.Join(" < ", places.Take(FramesShown))})";
     }
 }

@@ -8,11 +8,21 @@ internal static class UsageError
     public static string Of(ParseResult parsed)
     {
         var command = parsed.CommandResult.Command;
-        string[] known = [.. command.Subcommands.Select(entry => entry.Name), .. command.Options.Select(entry => entry.Name), "--help"];
+        string[] known =
+        [
+            .. command.Subcommands.Select(entry => entry.Name),
+            .. command.Options.Select(entry => entry.Name),
+            "--help",
+        ];
 
         // A mistyped word explains the other errors, so it comes first. The parser may have taken a mistyped option for an argument.
-        var unknown = parsed.Tokens.Select(token => token.Value).TakeWhile(word => word != "--")
-            .FirstOrDefault(word => parsed.UnmatchedTokens.Contains(word) || (word.StartsWith("--", StringComparison.Ordinal) && !known.Contains(word)))
+        var unknown = parsed
+            .Tokens.Select(token => token.Value)
+            .TakeWhile(word => word != "--")
+            .FirstOrDefault(word =>
+                parsed.UnmatchedTokens.Contains(word)
+                || (word.StartsWith("--", StringComparison.Ordinal) && !known.Contains(word))
+            )
             ?? (parsed.UnmatchedTokens is [var first, ..] ? first : null);
         if (unknown is null)
         {
@@ -34,7 +44,10 @@ internal static class UsageError
             var diagonal = row[0]++;
             for (var end = 1; end <= name.Length; end++)
             {
-                (diagonal, row[end]) = (row[end], Math.Min(Math.Min(row[end], row[end - 1]) + 1, diagonal + (letter == name[end - 1] ? 0 : 1)));
+                (diagonal, row[end]) = (
+                    row[end],
+                    Math.Min(Math.Min(row[end], row[end - 1]) + 1, diagonal + (letter == name[end - 1] ? 0 : 1))
+                );
             }
         }
 

@@ -19,8 +19,15 @@ internal sealed class GuardChains
     {
         routines = program.Routines;
         firstRows = [.. routines.Select(routine => routine.FirstRow)];
-        callSites = program.Reached.SelectMany(caller => caller.Calls.SelectMany(call => CallLinker.MethodsOf(call.Target), (call, callee) => (callee, Site: (caller, call.Segment))))
-            .Where(entry => entry.callee != entry.Site.caller).ToLookup(entry => entry.callee, entry => entry.Site);
+        callSites = program
+            .Reached.SelectMany(caller =>
+                caller.Calls.SelectMany(
+                    call => CallLinker.MethodsOf(call.Target),
+                    (call, callee) => (callee, Site: (caller, call.Segment))
+                )
+            )
+            .Where(entry => entry.callee != entry.Site.caller)
+            .ToLookup(entry => entry.callee, entry => entry.Site);
     }
 
     /// <summary>The conditions that lead to a row, outermost first. It follows a method's caller if there is only one, or if the method never ran.</summary>
@@ -30,7 +37,7 @@ internal sealed class GuardChains
         var routine = routines[found >= 0 ? found : ~found - 1];
         var segment = row - routine.FirstRow;
         var nearestFirst = new List<string>();
-        for (var seen = new HashSet<Routine>(); seen.Add(routine) && seen.Count <= MostCallers;)
+        for (var seen = new HashSet<Routine>(); seen.Add(routine) && seen.Count <= MostCallers; )
         {
             nearestFirst.AddRange(Within(routine)[segment].Take(MostConditions));
             if (callSites[routine].Count() is var sites && (sites == 0 || (sites > 1 && routine.Counts[0] > 0)))
@@ -38,7 +45,8 @@ internal sealed class GuardChains
                 break;
             }
 
-            (routine, segment) = callSites[routine].MaxBy(site => (site.Caller.Counts[site.Segment], site.Caller.Counts[0]));
+            (routine, segment) = callSites[routine]
+                .MaxBy(site => (site.Caller.Counts[site.Segment], site.Caller.Counts[0]));
         }
 
         return [.. nearestFirst.Take(MostConditions).Reverse()];
@@ -51,8 +59,15 @@ internal sealed class GuardChains
             return known;
         }
 
-        var own = routine.Decisions.SelectMany(decision => decision.Outcomes.Where(outcome => outcome.IsOnlyWayIn && !LeavesLoop(routine, decision, outcome)), (decision, outcome) => (outcome.Target, Text: Words(routine, decision, outcome)))
-            .Concat(Handlers(routine).Select(handler => (Target: handler, Text: "an exception is thrown"))).DistinctBy(guard => guard.Target).ToDictionary();
+        var own = routine
+            .Decisions.SelectMany(
+                decision =>
+                    decision.Outcomes.Where(outcome => outcome.IsOnlyWayIn && !LeavesLoop(routine, decision, outcome)),
+                (decision, outcome) => (outcome.Target, Text: Words(routine, decision, outcome))
+            )
+            .Concat(Handlers(routine).Select(handler => (Target: handler, Text: "an exception is thrown")))
+            .DistinctBy(guard => guard.Target)
+            .ToDictionary();
         var chains = Enumerable.Repeat(ImmutableStack<string>.Empty, routine.Graph.Successors.Count).ToArray();
         foreach (var node in routine.Graph.Order.Skip(1))
         {
@@ -65,18 +80,27 @@ internal sealed class GuardChains
 
     // That a loop comes to its end is no condition that a test has to bring about.
     private static bool LeavesLoop(Routine routine, Decision decision, Outcome outcome) =>
-        routine.Graph.LoopOf(decision.Head) is { } loop && loop.Header == decision.Head && loop.Test.Count > 0 && !routine.Graph.Contains(loop, outcome.Target);
+        routine.Graph.LoopOf(decision.Head) is { } loop
+        && loop.Header == decision.Head
+        && loop.Test.Count > 0
+        && !routine.Graph.Contains(loop, outcome.Target);
 
     private static IEnumerable<int> Handlers(Routine routine) =>
-        routine.Map.Segments.SelectMany(segment => segment.Edges).GroupBy(edge => edge.Target).Where(ways => ways.All(edge => edge.Kind == EdgeKind.Exception)).Select(ways => ways.Key);
+        routine
+            .Map.Segments.SelectMany(segment => segment.Edges)
+            .GroupBy(edge => edge.Target)
+            .Where(ways => ways.All(edge => edge.Kind == EdgeKind.Exception))
+            .Select(ways => ways.Key);
 
-    private static string Words(Routine routine, Decision decision, Outcome outcome) => (decision.Condition, outcome.Label) switch
-    {
-        ({ } text, "next") => $"there is a next {text}",
-        ({ } text, "true" or "false") => $"{text} is {outcome.Label}",
-        ({ } text, _) => $"{text} goes to {outcome.Label}",
-        _ => routine.Map.Segments[decision.Head].Statements.LastOrDefault(statement => statement.IsCode) is { } statement
-            ? $"line {statement.Span.Line} goes to {outcome.Label}"
-            : $"the branch at IL offset {routine.Map.Segments[decision.Head].Offset} goes to {outcome.Label}",
-    };
+    private static string Words(Routine routine, Decision decision, Outcome outcome) =>
+        (decision.Condition, outcome.Label) switch
+        {
+            ({ } text, "next") => $"there is a next {text}",
+            ({ } text, "true" or "false") => $"{text} is {outcome.Label}",
+            ({ } text, _) => $"{text} goes to {outcome.Label}",
+            _ => routine.Map.Segments[decision.Head].Statements.LastOrDefault(statement => statement.IsCode)
+                is { } statement
+                ? $"line {statement.Span.Line} goes to {outcome.Label}"
+                : $"the branch at IL offset {routine.Map.Segments[decision.Head].Offset} goes to {outcome.Label}",
+        };
 }

@@ -32,11 +32,22 @@ internal sealed class ProgramModel
             linker.CalledFromOutside[routine] = "has no instrumented caller";
         }
 
-        linker.Link([.. fixedRoots, .. linker.CalledFromOutside.Keys, .. Routines.Where(routine => routine.Counts[0] > 0)]);
+        linker.Link([
+            .. fixedRoots,
+            .. linker.CalledFromOutside.Keys,
+            .. Routines.Where(routine => routine.Counts[0] > 0),
+        ]);
         Repetitions.Limit(linker, Book, DemandMethods);
         Roots.AddRange(finder.Outside(linker, fixedRoots));
-        linker.Nodes.ForEach(node => node.Calls.RemoveAll(call => call.Target is Routine callee && fixedRoots.Contains(callee)));
-        Groups = [.. GraphSearch.Components(linker.Nodes, node => node.Calls.Select(call => call.Target)).Select(members => new CallGroup(members))];
+        linker.Nodes.ForEach(node =>
+            node.Calls.RemoveAll(call => call.Target is Routine callee && fixedRoots.Contains(callee))
+        );
+        Groups =
+        [
+            .. GraphSearch
+                .Components(linker.Nodes, node => node.Calls.Select(call => call.Target))
+                .Select(members => new CallGroup(members)),
+        ];
         Recursions.Limit(Groups, [.. DemandMethods, .. Roots.Select(root => root.Routine)], Book);
     }
 
@@ -62,7 +73,10 @@ internal sealed class ProgramModel
 
     public IEnumerable<Routine> Reached => Groups.SelectMany(group => group.Members).OfType<Routine>();
 
-    public RoutineLimits LimitsOf(Routine routine) => limits.TryGetValue(routine, out var known)
-        ? known
-        : limits[routine] = new RoutineLimits(routine, Book, loop => demandLoops.DemandsOnEveryTrip(routine, loop) ? DemandRate * Book.Demands : null);
+    public RoutineLimits LimitsOf(Routine routine) =>
+        limits.TryGetValue(routine, out var known)
+            ? known
+            : limits[routine] = new RoutineLimits(routine, Book, loop =>
+                demandLoops.DemandsOnEveryTrip(routine, loop) ? DemandRate * Book.Demands : null
+            );
 }

@@ -10,10 +10,22 @@ using ProfileScaler.Source;
 namespace ProfileScaler.Instrumentation;
 
 /// <summary>What became of one file: a map, or a reason for having none.</summary>
-internal sealed record RewriteOutcome(string Path, PackedMap? Map, string? ReasonSkipped = null, params IReadOnlyList<string> Warnings);
+internal sealed record RewriteOutcome(
+    string Path,
+    PackedMap? Map,
+    string? ReasonSkipped = null,
+    params IReadOnlyList<string> Warnings
+);
 
 /// <summary>Maps one assembly, adds its counters, and writes the result.</summary>
-internal sealed class AssemblyRewriter(string programRoot, CodeFilter filter, DemandMethods demands, SourceFinder sources, StrongNameKey? key, bool tuned = true)
+internal sealed class AssemblyRewriter(
+    string programRoot,
+    CodeFilter filter,
+    DemandMethods demands,
+    SourceFinder sources,
+    StrongNameKey? key,
+    bool tuned = true
+)
 {
     public RewriteOutcome Rewrite(string path, string destination)
     {
@@ -32,10 +44,16 @@ internal sealed class AssemblyRewriter(string programRoot, CodeFilter filter, De
             // Only a second try can tell a bad PDB from a bad assembly.
             try
             {
-                var cause = withSymbols is Mono.Cecil.Cil.SymbolsNotMatchingException ? "is from another build" : "cannot be read";
+                var cause =
+                    withSymbols is Mono.Cecil.Cil.SymbolsNotMatchingException
+                        ? "is from another build"
+                        : "cannot be read";
                 return Rewrite(path, destination, locator, readSymbols: false) with
                 {
-                    Warnings = [$"The PDB of {Path.GetFileName(path)} {cause}, so lengths are estimated from IL and there are no source lines. Build it again to get both."],
+                    Warnings =
+                    [
+                        $"The PDB of {Path.GetFileName(path)} {cause}, so lengths are estimated from IL and there are no source lines. Build it again to get both.",
+                    ],
                 };
             }
             catch (Exception cause) when (ImageKind.MeansDamage(cause))
@@ -55,8 +73,15 @@ internal sealed class AssemblyRewriter(string programRoot, CodeFilter filter, De
             return new RewriteOutcome(path, null, "it has no code to count, or all of it is excluded");
         }
 
-        List<string> warnings = map.LengthsEstimated ? [$"{Path.GetFileName(path)} has no PDB, so lengths are estimated from IL and there are no source lines."] : [];
-        var annotated = SourceAnalysis.Annotate(map, BuildReader.Read(loaded, path, mapper.Documents, locator), sources, warnings);
+        List<string> warnings = map.LengthsEstimated
+            ? [$"{Path.GetFileName(path)} has no PDB, so lengths are estimated from IL and there are no source lines."]
+            : [];
+        var annotated = SourceAnalysis.Annotate(
+            map,
+            BuildReader.Read(loaded, path, mapper.Documents, locator),
+            sources,
+            warnings
+        );
 
         // The analysis of sources reads the IL too, so only packing can go on while that is rewritten.
         var packing = Task.Run(() => new PackedMap(annotated));

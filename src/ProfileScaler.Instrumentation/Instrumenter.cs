@@ -11,37 +11,76 @@ public static class Instrumenter
 {
     /// <summary>Writes the output folder whole, or not at all.</summary>
     /// <exception cref="BadInputException">The input cannot be instrumented, or an option matches nothing.</exception>
-    public static InstrumentationResult Instrument(InstrumentationOptions options, CancellationToken cancellation = default)
+    public static InstrumentationResult Instrument(
+        InstrumentationOptions options,
+        CancellationToken cancellation = default
+    )
     {
         var input = FullPath(options.Input);
         options = options with { Output = FullPath(options.Output) };
         if (!Path.Exists(input))
         {
-            throw new BadInputException($"There is no file or folder {options.Input}. Name an assembly, a build's output folder, or a project.");
+            throw new BadInputException(
+                $"There is no file or folder {options.Input}. Name an assembly, a build's output folder, or a project."
+            );
         }
 
         var project = ProjectFile.Find(input, unlessFolderHas: AssemblyLocator.IsAssemblyFile);
-        OutputFolder.RequireUsable(options.Output, project ?? input, inputIsFolder: project is null && Directory.Exists(input));
+        OutputFolder.RequireUsable(
+            options.Output,
+            project ?? input,
+            inputIsFolder: project is null && Directory.Exists(input)
+        );
         if (project is null)
         {
-            return Instrument(Directory.Exists(input) ? ProgramFolder.OfFolder(input) : ProgramFolder.OfAssembly(input), options, cancellation);
+            return Instrument(
+                Directory.Exists(input) ? ProgramFolder.OfFolder(input) : ProgramFolder.OfAssembly(input),
+                options,
+                cancellation
+            );
         }
 
         options.Progress?.Invoke($"Building {Path.GetFileName(project)}");
         using var artifacts = new TemporaryFolder();
-        var built = ProjectBuilder.Build(project, options.Configuration, options.Framework, artifacts.Path, cancellation);
-        return Instrument(ProgramFolder.OfFolder(built), options with { SourceFolders = [.. options.SourceFolders, Path.GetDirectoryName(project)!] }, cancellation);
+        var built = ProjectBuilder.Build(
+            project,
+            options.Configuration,
+            options.Framework,
+            artifacts.Path,
+            cancellation
+        );
+        return Instrument(
+            ProgramFolder.OfFolder(built),
+            options with
+            {
+                SourceFolders = [.. options.SourceFolders, Path.GetDirectoryName(project)!],
+            },
+            cancellation
+        );
     }
 
-    private static InstrumentationResult Instrument(ProgramFolder program, InstrumentationOptions options, CancellationToken cancellation)
+    private static InstrumentationResult Instrument(
+        ProgramFolder program,
+        InstrumentationOptions options,
+        CancellationToken cancellation
+    )
     {
         program.RequireWholeRuntime();
         var filter = new CodeFilter(options.Include, options.Exclude);
         var demands = new DemandMethods(options.Demands);
         var rewriter = new AssemblyRewriter(
-            program.Root, filter, demands, new SourceFinder(options.SourceFolders), options.KeyFile is null ? null : new StrongNameKey(options.KeyFile), tuned: !options.PlainProbes);
+            program.Root,
+            filter,
+            demands,
+            new SourceFinder(options.SourceFolders),
+            options.KeyFile is null ? null : new StrongNameKey(options.KeyFile),
+            tuned: !options.PlainProbes
+        );
         var runtime = program.RuntimeAssemblies();
-        var chosen = program.Assemblies.Where(path => !filter.ExcludesWhole(NameOf(path)) & (filter.HasIncludes ? filter.Includes(NameOf(path)) : program.Own.Contains(path)));
+        var chosen = program.Assemblies.Where(path =>
+            !filter.ExcludesWhole(NameOf(path))
+            & (filter.HasIncludes ? filter.Includes(NameOf(path)) : program.Own.Contains(path))
+        );
 
         using var output = new OutputFolder(options.Output, program);
         RewriteOutcome Rewrite(string path)
@@ -64,17 +103,44 @@ public static class Instrumenter
         output.Commit(maps);
         return new InstrumentationResult(
             options.Output,
-            [.. outcomes.Where(outcome => outcome.Map is not null).Select(outcome => Describe(outcome, Path.Combine(options.Output, Path.GetRelativePath(program.Root, outcome.Path))))],
-            [.. outcomes.Where(outcome => outcome.Map is null).Select(outcome => new SkippedAssembly(NameOf(outcome.Path), outcome.ReasonSkipped!))],
-            [.. outcomes.SelectMany(outcome => outcome.Warnings).Append(DemandMethods.DoubleCounting(maps.Select(map => map.Map))).OfType<string>()]);
+            [
+                .. outcomes
+                    .Where(outcome => outcome.Map is not null)
+                    .Select(outcome =>
+                        Describe(
+                            outcome,
+                            Path.Combine(options.Output, Path.GetRelativePath(program.Root, outcome.Path))
+                        )
+                    ),
+            ],
+            [
+                .. outcomes
+                    .Where(outcome => outcome.Map is null)
+                    .Select(outcome => new SkippedAssembly(NameOf(outcome.Path), outcome.ReasonSkipped!)),
+            ],
+            [
+                .. outcomes
+                    .SelectMany(outcome => outcome.Warnings)
+                    .Append(DemandMethods.DoubleCounting(maps.Select(map => map.Map)))
+                    .OfType<string>(),
+            ]
+        );
     }
 
-    private static RewriteOutcome[] InParallel(string[] paths, Func<string, RewriteOutcome> rewrite, CancellationToken cancellation)
+    private static RewriteOutcome[] InParallel(
+        string[] paths,
+        Func<string, RewriteOutcome> rewrite,
+        CancellationToken cancellation
+    )
     {
         var outcomes = new RewriteOutcome[paths.Length];
         try
         {
-            var limits = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Environment.ProcessorCount };
+            var limits = new ParallelOptions
+            {
+                CancellationToken = cancellation,
+                MaxDegreeOfParallelism = Environment.ProcessorCount,
+            };
             Parallel.For(0, paths.Length, limits, index => outcomes[index] = rewrite(paths[index]));
         }
         catch (AggregateException failures)
@@ -89,21 +155,32 @@ public static class Instrumenter
     {
         if (outcomes.All(outcome => outcome.Map is null))
         {
-            throw new BadInputException(outcomes.Length > 0
-                ? $"Cannot instrument {outcomes[0].Path}: {outcomes[0].ReasonSkipped}."
-                : $"There is nothing to instrument in {input}. Name a build's output folder, and check --include and --exclude. "
-                    + "For a single-file or native AOT application, publish it with -p:PublishSingleFile=false -p:PublishAot=false first.");
+            throw new BadInputException(
+                outcomes.Length > 0
+                    ? $"Cannot instrument {outcomes[0].Path}: {outcomes[0].ReasonSkipped}."
+                    : $"There is nothing to instrument in {input}. Name a build's output folder, and check --include and --exclude. "
+                        + "For a single-file or native AOT application, publish it with -p:PublishSingleFile=false -p:PublishAot=false first."
+            );
         }
     }
 
     private static InstrumentedAssembly Describe(RewriteOutcome outcome, string path)
     {
         var map = outcome.Map!.Map;
-        return new(map.Name, path, map.Methods.Length, map.SegmentCount, map.Methods.SelectMany(method => method.Segments).Sum(segment => segment.Length), map.LengthsEstimated);
+        return new(
+            map.Name,
+            path,
+            map.Methods.Length,
+            map.SegmentCount,
+            map.Methods.SelectMany(method => method.Segments).Sum(segment => segment.Length),
+            map.LengthsEstimated
+        );
     }
 
     private static string NameOf(string path) => Path.GetFileNameWithoutExtension(path);
 
     private static string FullPath(string path) =>
-        path.Length > 0 ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path)) : throw new BadInputException("A path is empty. Name both the input and the output folder.");
+        path.Length > 0
+            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
+            : throw new BadInputException("A path is empty. Name both the input and the output folder.");
 }

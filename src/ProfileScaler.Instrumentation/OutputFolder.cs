@@ -8,20 +8,32 @@ namespace ProfileScaler.Instrumentation;
 /// <summary>Builds the output beside its final place, and moves it there only when it is whole.</summary>
 internal sealed class OutputFolder(string destination, ProgramFolder program) : IDisposable
 {
-    private readonly TemporaryFolder stage = new(Path.Combine(ExistingFolderAbove(destination), $"{Path.GetFileName(destination)}.{Guid.NewGuid():N}.partial"));
+    private readonly TemporaryFolder stage = new(
+        Path.Combine(ExistingFolderAbove(destination), $"{Path.GetFileName(destination)}.{Guid.NewGuid():N}.partial")
+    );
 
     /// <summary>Refuses a place where writing would change the input, or overwrite files that are not an earlier output.</summary>
     public static void RequireUsable(string destination, string input, bool inputIsFolder)
     {
         if (Paths.IsWithin(input, destination) || (inputIsFolder && Paths.IsWithin(destination, input)))
         {
-            throw new BadInputException($"The output {destination} overlaps the input {input}, which is never changed. Choose a folder elsewhere.");
+            throw new BadInputException(
+                $"The output {destination} overlaps the input {input}, which is never changed. Choose a folder elsewhere."
+            );
         }
 
-        if (File.Exists(destination)
-            || (Directory.Exists(destination) && Directory.EnumerateFileSystemEntries(destination).Any() && !File.Exists(Path.Combine(destination, Recording.ScopeFileName))))
+        if (
+            File.Exists(destination)
+            || (
+                Directory.Exists(destination)
+                && Directory.EnumerateFileSystemEntries(destination).Any()
+                && !File.Exists(Path.Combine(destination, Recording.ScopeFileName))
+            )
+        )
         {
-            throw new BadInputException($"The output {destination} exists and is not an earlier output of 'instrument'. Choose a new or empty folder.");
+            throw new BadInputException(
+                $"The output {destination} exists and is not an earlier output of 'instrument'. Choose a new or empty folder."
+            );
         }
     }
 
@@ -42,7 +54,8 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
 
         using (var scope = File.Create(Path.Combine(stage.Path, Recording.ScopeFileName)))
         {
-            var modules = maps.DistinctBy(map => map.Id).Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
+            var modules = maps.DistinctBy(map => map.Id)
+                .Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
             CounterFile.Write(scope, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
         }
 
@@ -65,5 +78,7 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
     public void Dispose() => stage.Dispose();
 
     private static string ExistingFolderAbove(string path) =>
-        Path.GetDirectoryName(path) is not { } parent ? path : Directory.Exists(parent) ? parent : ExistingFolderAbove(parent);
+        Path.GetDirectoryName(path) is not { } parent ? path
+        : Directory.Exists(parent) ? parent
+        : ExistingFolderAbove(parent);
 }

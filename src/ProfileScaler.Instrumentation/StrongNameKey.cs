@@ -22,13 +22,25 @@ internal sealed class StrongNameKey
             rsa.ImportCspBlob(blob);
             _ = rsa.ExportParameters(includePrivateParameters: true);
         }
-        catch (Exception cause) when (cause is CryptographicException or ArgumentException or IndexOutOfRangeException or PlatformNotSupportedException)
+        catch (Exception cause)
+            when (cause
+                    is CryptographicException
+                        or ArgumentException
+                        or IndexOutOfRangeException
+                        or PlatformNotSupportedException
+            )
         {
-            throw new BadInputException($"{path} is not a strong-name key pair. Name the .snk file that the build signs with.", cause);
+            throw new BadInputException(
+                $"{path} is not a strong-name key pair. Name the .snk file that the build signs with.",
+                cause
+            );
         }
     }
 
     /// <summary>The key, if it is this assembly's. Any other key would change the assembly's identity.</summary>
     public byte[]? BlobFor(AssemblyNameDefinition assembly) =>
-        assembly.PublicKey.Length > PublicKeyHeader && blob.AsSpan(KeyPairHeader).StartsWith(assembly.PublicKey.AsSpan(PublicKeyHeader)) ? blob : null;
+        assembly.PublicKey.Length > PublicKeyHeader
+        && blob.AsSpan(KeyPairHeader).StartsWith(assembly.PublicKey.AsSpan(PublicKeyHeader))
+            ? blob
+            : null;
 }

@@ -35,7 +35,9 @@ public static class CounterFolder
         var baseline = ProfileFile.Read(since).Baseline;
         if (baseline.IsEmpty)
         {
-            throw new BadInputException($"{since} was not written by 'collect', so no window starts at it. Give --since the last profile that was collected from {folder}.");
+            throw new BadInputException(
+                $"{since} was not written by 'collect', so no window starts at it. Give --since the last profile that was collected from {folder}."
+            );
         }
 
         var (total, window) = (new FolderTotal(), new Window(folder, since, baseline));
@@ -45,7 +47,14 @@ public static class CounterFolder
             window.Add(process);
         });
         var profile = window.ToProfile(damaged, demandsGiven: demands is not null);
-        return Finish(profile with { Complete = total.ToProfile().Complete && !damaged, Baseline = total.ToBaseline() }, demands);
+        return Finish(
+            profile with
+            {
+                Complete = total.ToProfile().Complete && !damaged,
+                Baseline = total.ToBaseline(),
+            },
+            demands
+        );
     }
 
     /// <summary>The total of the folder's files, or null if it has none.</summary>
@@ -64,12 +73,17 @@ public static class CounterFolder
             return profile;
         }
 
-        var methods = profile.Assemblies.SelectMany(assembly => assembly.Map.Methods).Where(method => method.IsDemand).Select(method => method.Name);
+        var methods = profile
+            .Assemblies.SelectMany(assembly => assembly.Map.Methods)
+            .Where(method => method.IsDemand)
+            .Select(method => method.Name);
         throw new BadInputException(
-            $"No demands were counted: {string.Join(" and ", methods.Distinct())} never ran. Instrument with another --demand method, or give --demands N.");
+            $"No demands were counted: {string.Join(" and ", methods.Distinct())} never ran. Instrument with another --demand method, or give --demands N."
+        );
     }
 
-    private static Profile Finish(Profile profile, long? demands) => demands is { } given ? profile.WithDemands(given) : RequireDemands(profile);
+    private static Profile Finish(Profile profile, long? demands) =>
+        demands is { } given ? profile.WithDemands(given) : RequireDemands(profile);
 
     /// <summary>Reads a folder that must have counter files, and returns whether any was damaged.</summary>
     private static bool ReadSome(string folder, Action<string>? warn, Action<CountedProcess> take)
@@ -79,8 +93,11 @@ public static class CounterFolder
             throw new BadInputException($"There is no folder {folder}. Name the folder that {Variable} was set to.");
         }
 
-        return Read(folder, warn, take) is ( > 0, var damaged) ? damaged : throw new BadInputException(
-            $"Nothing was counted: {folder} has no counter files. Start the program from the output folder of 'instrument', with {Variable} set to this folder.");
+        return Read(folder, warn, take) is (> 0, var damaged)
+            ? damaged
+            : throw new BadInputException(
+                $"Nothing was counted: {folder} has no counter files. Start the program from the output folder of 'instrument', with {Variable} set to this folder."
+            );
     }
 
     private static (int Read, bool Damaged) Read(string folder, Action<string>? warn, Action<CountedProcess> take)

@@ -14,11 +14,18 @@ internal enum DemandSources
 
 internal static class DemandSourceNames
 {
-    public static string Describe(this DemandSources sources) => Wording.List(Enum.GetValues<DemandSources>().Where(source => sources.HasFlag(source)).Select(source => source switch
-    {
-        DemandSources.DemandMethods => "calls of the demand methods",
-        DemandSources.Tests => "tests",
-        DemandSources.Runs => "runs of the program",
-        _ => "as given",
-    }));
+    public static string Describe(this DemandSources sources) =>
+        Wording.List(
+            Enum.GetValues<DemandSources>()
+                .Where(source => sources.HasFlag(source))
+                .Select(source =>
+                    source switch
+                    {
+                        DemandSources.DemandMethods => "calls of the demand methods",
+                        DemandSources.Tests => "tests",
+                        DemandSources.Runs => "runs of the program",
+                        _ => "as given",
+                    }
+                )
+        );
 }

@@ -6,7 +6,8 @@ namespace ProfileScaler.Profiles;
 /// <summary>How often each segment of a program ran, over a number of demands.</summary>
 public sealed record Profile
 {
-    internal Profile(ImmutableArray<AssemblyCounts> assemblies, long demands) => (Assemblies, Demands) = (assemblies, demands);
+    internal Profile(ImmutableArray<AssemblyCounts> assemblies, long demands) =>
+        (Assemblies, Demands) = (assemblies, demands);
 
     /// <summary>T: the number of tests, requests or cycles.</summary>
     public long Demands { get; internal init; }
@@ -21,7 +22,14 @@ public sealed record Profile
     public ImmutableArray<Label> Labels
     {
         get => field.OrEmpty();
-        init => field = [.. value.OrEmpty().Distinct().OrderBy(label => label.Key, StringComparer.Ordinal).ThenBy(label => label.Value, StringComparer.Ordinal)];
+        init =>
+            field = [
+                .. value
+                    .OrEmpty()
+                    .Distinct()
+                    .OrderBy(label => label.Key, StringComparer.Ordinal)
+                    .ThenBy(label => label.Value, StringComparer.Ordinal),
+            ];
     }
 
     /// <summary>The number of tests that passed, if a test suite was recorded.</summary>
@@ -31,19 +39,31 @@ public sealed record Profile
     internal double? Seconds { get; init; }
 
     /// <summary>Each test's own part of the counts, by name, if they were kept apart. What is left over is fixture work.</summary>
-    internal ImmutableArray<TestPart> Tests { get => field.OrEmpty(); init; }
+    internal ImmutableArray<TestPart> Tests
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>The number of processes that were recorded, each of which ran its own initialisation.</summary>
     internal long Processes { get; init; } = 1;
 
     /// <summary>Which part of which process's life the counts cover, where that is known.</summary>
-    internal ImmutableArray<Stretch> Stretches { get => field.OrEmpty(); init; }
+    internal ImmutableArray<Stretch> Stretches
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>Whether two of the parts that were merged into this profile overlap.</summary>
     internal bool CountsTwice { get; init; }
 
     /// <summary>All that the folder held when this was collected, where the next window starts. A merged profile has none.</summary>
-    internal ImmutableArray<Cohort> Baseline { get => field.OrEmpty(); init; }
+    internal ImmutableArray<Cohort> Baseline
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     internal DemandSources DemandSources { get; init; } = DemandSources.Given;
 
@@ -59,12 +79,20 @@ public sealed record Profile
         {
             Demands = demands,
             DemandSources = DemandSources.Given,
-            Assemblies = [.. Assemblies.GroupBy(assembly => assembly.Map.Name).SelectMany(builds => ShareOut(demands, builds))],
+            Assemblies =
+            [
+                .. Assemblies.GroupBy(assembly => assembly.Map.Name).SelectMany(builds => ShareOut(demands, builds)),
+            ],
         };
     }
 
     /// <summary>The same counts, with every assembly taken to have been instrumented for all of the demands.</summary>
-    internal Profile Throughout(long demands) => this with { Demands = demands, Assemblies = [.. Assemblies.Select(assembly => assembly with { Demands = demands })] };
+    internal Profile Throughout(long demands) =>
+        this with
+        {
+            Demands = demands,
+            Assemblies = [.. Assemblies.Select(assembly => assembly with { Demands = demands })],
+        };
 
     // An assembly that only some processes had keeps its share of the demands, rounded down so that its rates err upwards.
     // It is the running total that is rounded, so that builds which covered all the demands between them still do.
@@ -77,7 +105,10 @@ public sealed record Profile
             covered += build.Demands;
             var share = Demands == 0 ? demands : (demands * covered / Demands) - shared;
             shared += share;
-            yield return build with { Demands = (long)Int128.Min(demands, share) };
+            yield return build with
+            {
+                Demands = (long)Int128.Min(demands, share),
+            };
         }
     }
 }

@@ -18,35 +18,43 @@ public static class ProfileFile
 
     /// <summary>Writes a profile whole, or not at all.</summary>
     public static void Write(Profile profile, string path) => OutputFile.Write(path, stream =>
-    {
-        var writer = new EnvelopeWriter(stream, Magic, Version);
-        var header = new ProfileHeader(profile.Demands, profile.DemandSources, profile.Failures, profile.Processes, profile.Complete, profile.Labels)
         {
-            PassedTests = profile.PassedTests,
-            Seconds = profile.Seconds,
-            CountsTwice = profile.CountsTwice,
-        };
-        writer.WriteBytes(JsonSerializer.SerializeToUtf8Bytes(header, FileJson.Header));
-        writer.WriteNumber(profile.Assemblies.Length);
-        foreach (var assembly in profile.Assemblies)
-        {
-            writer.WriteNumber(assembly.Demands);
-            writer.WriteText(assembly.Packed.Id);
-            writer.WriteBytes(assembly.Packed.Bytes);
-            writer.WriteNumbers(assembly.Counts);
-        }
+            var writer = new EnvelopeWriter(stream, Magic, Version);
+            var header = new ProfileHeader(
+                profile.Demands,
+                profile.DemandSources,
+                profile.Failures,
+                profile.Processes,
+                profile.Complete,
+                profile.Labels
+            )
+            {
+                PassedTests = profile.PassedTests,
+                Seconds = profile.Seconds,
+                CountsTwice = profile.CountsTwice,
+            };
+            writer.WriteBytes(JsonSerializer.SerializeToUtf8Bytes(header, FileJson.Header));
+            writer.WriteNumber(profile.Assemblies.Length);
+            foreach (var assembly in profile.Assemblies)
+            {
+                writer.WriteNumber(assembly.Demands);
+                writer.WriteText(assembly.Packed.Id);
+                writer.WriteBytes(assembly.Packed.Bytes);
+                writer.WriteNumbers(assembly.Counts);
+            }
 
-        TestPartFormat.Write(writer, profile.Tests);
-        WindowFormat.Write(writer, profile);
-        writer.Finish();
-    });
+            TestPartFormat.Write(writer, profile.Tests);
+            WindowFormat.Write(writer, profile);
+            writer.Finish();
+        });
 
     internal static Profile Read(string path, MapCache maps)
     {
         try
         {
             var reader = new EnvelopeReader(InputFile.ReadAllBytes(path), Magic, Version);
-            var header = JsonSerializer.Deserialize(reader.ReadBytes(), FileJson.Header) ?? throw new JsonException("its header is empty");
+            var header = JsonSerializer.Deserialize(reader.ReadBytes(), FileJson.Header)
+                ?? throw new JsonException("its header is empty");
             var assemblies = ImmutableArray.CreateBuilder<AssemblyCounts>();
             for (var left = reader.ReadLength(); left > 0; left--)
             {
@@ -71,7 +79,10 @@ public static class ProfileFile
         }
         catch (Exception cause) when (cause is InvalidDataException or JsonException)
         {
-            throw new BadInputException($"Cannot read the profile {path}: {cause.Message}. Copy or record it again.", cause);
+            throw new BadInputException(
+                $"Cannot read the profile {path}: {cause.Message}. Copy or record it again.",
+                cause
+            );
         }
     }
 }

@@ -19,7 +19,10 @@ public static class ProfileMerge
         var programs = new Dictionary<string, (string Path, ImmutableArray<AssemblyMap> Maps)>();
         foreach (var (path, profile) in new MergeInputs(options, destination).Read(paths))
         {
-            programs.TryAdd(string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id)), (path, [.. profile.Assemblies.Select(assembly => assembly.Map)]));
+            programs.TryAdd(
+                string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id)),
+                (path, [.. profile.Assemblies.Select(assembly => assembly.Map)])
+            );
             sum.Add(profile);
         }
 
@@ -48,18 +51,24 @@ public static class ProfileMerge
         if (unjoined.Count > 0)
         {
             throw new BadInputException(
-                $"{first} and {unjoined[0].Path} are profiles of unrelated programs: they have no code in common. Merge only profiles of the same program.");
+                $"{first} and {unjoined[0].Path} are profiles of unrelated programs: they have no code in common. Merge only profiles of the same program."
+            );
         }
     }
 
     // Tables name their own segments, so a slip of the keyboard can give one segment two lengths or two names.
-    private static void CheckTables(IEnumerable<(string Path, ImmutableArray<AssemblyMap> Maps)> programs, Action<string>? warn)
+    private static void CheckTables(
+        IEnumerable<(string Path, ImmutableArray<AssemblyMap> Maps)> programs,
+        Action<string>? warn
+    )
     {
-        var rows = (from program in programs
-                    from map in program.Maps
-                    where map.Imported
-                    from method in map.Methods
-                    select (program.Path, Segment: new SegmentInfo(method.Key, method.Segments[0].Length))).ToList();
+        var rows = (
+            from program in programs
+            from map in program.Maps
+            where map.Imported
+            from method in map.Methods
+            select (program.Path, Segment: new SegmentInfo(method.Key, method.Segments[0].Length))
+        ).ToList();
         var segments = rows.ToLookup(row => row.Segment.Id);
         foreach (var (path, segment) in rows)
         {
@@ -68,9 +77,17 @@ public static class ProfileMerge
         }
 
         var tables = rows.DistinctBy(row => row.Path).Count();
-        if (segments.Where(copies => copies.DistinctBy(row => row.Path).Count() < tables).Select(copies => $"'{copies.Key}'").ToList() is [_, ..] missing)
+        if (
+            segments
+                .Where(copies => copies.DistinctBy(row => row.Path).Count() < tables)
+                .Select(copies => $"'{copies.Key}'")
+                .ToList()
+            is [_, ..] missing
+        )
         {
-            warn?.Invoke($"Not every table has a row for {Wording.List(missing)}. A missing row is taken as a count of 0, so check that the names are spelled alike.");
+            warn?.Invoke(
+                $"Not every table has a row for {Wording.List(missing)}. A missing row is taken as a count of 0, so check that the names are spelled alike."
+            );
         }
     }
 

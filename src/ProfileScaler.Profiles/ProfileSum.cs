@@ -13,7 +13,12 @@ internal sealed class ProfileSum
     private readonly Dictionary<string, long> largestCounts = [];
     private readonly Dictionary<string, TestPart> tests = [];
     private readonly List<Stretch> stretches = [];
-    private Profile totals = new([], 0) { DemandSources = 0, Processes = 0, Seconds = 0 };
+    private Profile totals = new([], 0)
+    {
+        DemandSources = 0,
+        Processes = 0,
+        Seconds = 0,
+    };
 
     public static Profile Of(IEnumerable<Profile> profiles)
     {
@@ -35,7 +40,9 @@ internal sealed class ProfileSum
                 Demands = checked(totals.Demands + profile.Demands),
                 Failures = checked(totals.Failures + profile.Failures),
                 Processes = checked(totals.Processes + profile.Processes),
-                PassedTests = checked(totals.PassedTests + profile.PassedTests) ?? totals.PassedTests ?? profile.PassedTests,
+                PassedTests = checked(totals.PassedTests + profile.PassedTests)
+                    ?? totals.PassedTests
+                    ?? profile.PassedTests,
                 Seconds = totals.Seconds + profile.Seconds,
                 Complete = totals.Complete && profile.Complete,
                 CountsTwice = totals.CountsTwice || profile.CountsTwice,
@@ -55,24 +62,36 @@ internal sealed class ProfileSum
         }
         catch (OverflowException cause)
         {
-            throw new BadInputException("The merged counts could pass 2^63. Check that no profile is merged into itself again and again.", cause);
+            throw new BadInputException(
+                "The merged counts could pass 2^63. Check that no profile is merged into itself again and again.",
+                cause
+            );
         }
     }
 
     public Profile ToProfile() => ToProfile(Stretch.Union(stretches));
 
-    private Profile ToProfile((ImmutableArray<Stretch> Stretches, bool Overlap) union) => totals with
-    {
-        Stretches = union.Stretches,
-        CountsTwice = totals.CountsTwice || union.Overlap,
-        Tests = [.. tests.Values.OrderBy(test => test.Name, StringComparer.Ordinal)],
-        Assemblies = [.. builds.Values.OrderBy(build => build.Map.Name, StringComparer.Ordinal).ThenBy(build => build.Packed.Id, StringComparer.Ordinal)],
-    };
+    private Profile ToProfile((ImmutableArray<Stretch> Stretches, bool Overlap) union) =>
+        totals with
+        {
+            Stretches = union.Stretches,
+            CountsTwice = totals.CountsTwice || union.Overlap,
+            Tests = [.. tests.Values.OrderBy(test => test.Name, StringComparer.Ordinal)],
+            Assemblies =
+            [
+                .. builds
+                    .Values.OrderBy(build => build.Map.Name, StringComparer.Ordinal)
+                    .ThenBy(build => build.Packed.Id, StringComparer.Ordinal),
+            ],
+        };
 
     private void Add(AssemblyCounts assembly)
     {
         // Analysis adds the builds of an assembly together, so it is their total that must fit.
-        largestCounts[assembly.Map.Name] = checked(largestCounts.GetValueOrDefault(assembly.Map.Name) + (assembly.Counts.Length > 0 ? assembly.Counts.Max() : 0));
+        largestCounts[assembly.Map.Name] = checked(
+            largestCounts.GetValueOrDefault(assembly.Map.Name)
+            + (assembly.Counts.Length > 0 ? assembly.Counts.Max() : 0)
+        );
 
         var map = assembly.Packed;
         var sum = builds.GetValueOrDefault(map.Id) ?? new AssemblyCounts(map, new long[assembly.Counts.Length], 0);

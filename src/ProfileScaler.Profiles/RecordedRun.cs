@@ -13,7 +13,12 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
     /// <param name="warn">Told of each damaged counter file.</param>
     /// <param name="started">Given the process once it has started.</param>
     /// <exception cref="BadInputException">The command cannot be started, or counted nothing.</exception>
-    public static RecordedRun Record(ProcessStartInfo command, long? demands = null, Action<string>? warn = null, Action<Process>? started = null)
+    public static RecordedRun Record(
+        ProcessStartInfo command,
+        long? demands = null,
+        Action<string>? warn = null,
+        Action<Process>? started = null
+    )
     {
         using var counters = new TemporaryFolder();
         command.Environment[CounterFolder.Variable] = counters.Path;
@@ -23,16 +28,27 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
         process.WaitForExit();
         clock.Stop();
 
-        var profile = CounterFolder.Sum(counters.Path, warn) ?? throw new BadInputException(
-            $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} and ran no instrumented code. Run the program from the output folder of 'instrument'.");
+        var profile = CounterFolder.Sum(counters.Path, warn)
+            ?? throw new BadInputException(
+                $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} and ran no instrumented code. Run the program from the output folder of 'instrument'."
+            );
 
         // However many processes it took, this was one run.
         profile = demands is { } given
             ? profile.Throughout(1).WithDemands(given)
-            : profile.Throughout(profile.DemandSources == DemandSources.Runs ? 1 : CounterFolder.RequireDemands(profile).Demands);
+            : profile.Throughout(
+                profile.DemandSources == DemandSources.Runs ? 1 : CounterFolder.RequireDemands(profile).Demands
+            );
 
         // A script can exit with 0 after a program that it started has failed.
-        return new RecordedRun(profile with { Seconds = clock.Elapsed.TotalSeconds, Failures = process.ExitCode != 0 || profile.Failures > 0 ? 1 : 0 }, process.ExitCode);
+        return new RecordedRun(
+            profile with
+            {
+                Seconds = clock.Elapsed.TotalSeconds,
+                Failures = process.ExitCode != 0 || profile.Failures > 0 ? 1 : 0,
+            },
+            process.ExitCode
+        );
     }
 
     private static Process Start(ProcessStartInfo command)
@@ -48,8 +64,13 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
         }
         catch (Win32Exception cause)
         {
-            var fix = command.FileName.EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? $"Write: -- dotnet {command.FileName}" : "Check the command after '--'.";
-            throw new BadInputException($"Cannot start '{command.FileName}': {new Win32Exception(cause.NativeErrorCode).Message.TrimEnd('.')}. {fix}", cause);
+            var fix = command.FileName.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
+                ? $"Write: -- dotnet {command.FileName}"
+                : "Check the command after '--'.";
+            throw new BadInputException(
+                $"Cannot start '{command.FileName}': {new Win32Exception(cause.NativeErrorCode).Message.TrimEnd('.')}. {fix}",
+                cause
+            );
         }
     }
 }

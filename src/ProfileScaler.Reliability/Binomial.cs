@@ -33,15 +33,20 @@ internal static class Binomial
     private static double LogProbability(double count, double tests, double probability) =>
         count == 0 ? tests * SpecialFunctions.Log1p(-probability)
         : count == tests ? tests * Math.Log(probability)
-        : StirlingError(tests) - StirlingError(count) - StirlingError(tests - count)
-            - Deviance(count, (tests * probability) - count) - Deviance(tests - count, count - (tests * probability))
+        : StirlingError(tests)
+            - StirlingError(count)
+            - StirlingError(tests - count)
+            - Deviance(count, (tests * probability) - count)
+            - Deviance(tests - count, count - (tests * probability))
             - (0.5 * Math.Log(2 * Math.PI * count * ((tests - count) / tests)));
 
     /// <summary>x · ln(x/m) + m − x, for the mean m = x + excess.</summary>
-    private static double Deviance(double count, double excess) => excess - (count * SpecialFunctions.Log1p(Math.Max(-1, excess / count)));
+    private static double Deviance(double count, double excess) =>
+        excess - (count * SpecialFunctions.Log1p(Math.Max(-1, excess / count)));
 
     /// <summary>ln n! less Stirling's approximation to it.</summary>
-    private static double StirlingError(double n) => n < 100
-        ? SpecialFunctions.GammaLn(n + 1) - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Math.Log(2 * Math.PI))
-        : ((1.0 / 12) - (((1.0 / 360) - (1 / (1260 * n * n))) / (n * n))) / n;
+    private static double StirlingError(double n) =>
+        n < 100
+            ? SpecialFunctions.GammaLn(n + 1) - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Math.Log(2 * Math.PI))
+            : ((1.0 / 12) - (((1.0 / 360) - (1 / (1260 * n * n))) / (n * n))) / n;
 }

@@ -14,7 +14,9 @@ public static class BlackBox
     {
         RequireCounts(tests, failures);
         var alpha = Math.Exp(-ConfidenceLevel.LogInverseAlpha(confidence));
-        return failures == 0 ? FailureFree(tests, confidence) : Search.LeastProbability(probability => Binomial.AtMost(failures, tests, probability) <= alpha);
+        return failures == 0
+            ? FailureFree(tests, confidence)
+            : Search.LeastProbability(probability => Binomial.AtMost(failures, tests, probability) <= alpha);
     }
 
     /// <summary>ln(1/α)/n, at most 1, for failure-free tests. Bishop and Povyakalo (2017), eq. 31.</summary>
@@ -29,26 +31,36 @@ public static class BlackBox
     public static long TestsFor(double target, long failures, double confidence)
     {
         RequireCounts(failures, failures);
-        var least = TestCount.RoundUp(ConfidenceLevel.LogInverseAlpha(confidence) / -SpecialFunctions.Log1p(-RequireTarget(target)));
+        var least = TestCount.RoundUp(
+            ConfidenceLevel.LogInverseAlpha(confidence) / -SpecialFunctions.Log1p(-RequireTarget(target))
+        );
         bool Suffices(long tests) => Binomial.AtMost(failures, tests, target) <= 1 - confidence;
-        return failures == 0 ? least : Suffices(TestCount.Most) ? Search.Least(Suffices, failures, TestCount.Most) : throw TestCount.TooMany();
+        return failures == 0 ? least
+            : Suffices(TestCount.Most) ? Search.Least(Suffices, failures, TestCount.Most)
+            : throw TestCount.TooMany();
     }
 
     /// <summary>The fewest failure-free tests whose <see cref="ConservativeBound"/> meets a target.</summary>
     /// <exception cref="BadInputException">It would take more than 10^18 tests.</exception>
-    public static long ConservativeTestsFor(double target, double confidence) => TestCount.RoundUp(ConfidenceLevel.LogInverseAlpha(confidence) / RequireTarget(target));
+    public static long ConservativeTestsFor(double target, double confidence) =>
+        TestCount.RoundUp(ConfidenceLevel.LogInverseAlpha(confidence) / RequireTarget(target));
 
-    internal static double FailureFree(double tests, double confidence) => tests > 0 ? -Accurate.Expm1(-ConfidenceLevel.LogInverseAlpha(confidence) / tests) : 1;
+    internal static double FailureFree(double tests, double confidence) =>
+        tests > 0 ? -Accurate.Expm1(-ConfidenceLevel.LogInverseAlpha(confidence) / tests) : 1;
 
     internal static void RequireCounts(long tests, long failures)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(failures);
         if (failures > tests || failures > MostFailures)
         {
-            throw new BadInputException($"There cannot be {Wording.Count(failures, "failure")}: the most is the number of tests, and never above 1e9. Check --failures.");
+            throw new BadInputException(
+                $"There cannot be {Wording.Count(failures, "failure")}: the most is the number of tests, and never above 1e9. Check --failures."
+            );
         }
     }
 
     private static double RequireTarget(double target) =>
-        target is > 0 and < 1 ? target : throw new ArgumentOutOfRangeException(nameof(target), target, "A target lies between 0 and 1.");
+        target is > 0 and < 1
+            ? target
+            : throw new ArgumentOutOfRangeException(nameof(target), target, "A target lies between 0 and 1.");
 }

@@ -11,7 +11,8 @@ public sealed record Figure
     /// <summary>Why there is no number, as a sentence.</summary>
     public string? Reason { get; }
 
-    internal static Figure Of(double value) => double.IsFinite(value) ? new(value, null) : Withheld("It is too large to compute.");
+    internal static Figure Of(double value) =>
+        double.IsFinite(value) ? new(value, null) : Withheld("It is too large to compute.");
 
     internal static Figure Withheld(string reason) => new(null, reason);
 }

@@ -25,9 +25,12 @@ public sealed class Rollout
     public Rollout(long tests, long failures)
     {
         BlackBox.RequireCounts(tests, failures);
-        (Tests, Failures) = failures <= MostFailures && tests <= 2 * TestCount.Most
-            ? (tests, failures)
-            : throw new BadInputException("A rollout takes at most 100,000 failures and 1e18 tests. Check --tests and --failures.");
+        (Tests, Failures) =
+            failures <= MostFailures && tests <= 2 * TestCount.Most
+                ? (tests, failures)
+                : throw new BadInputException(
+                    "A rollout takes at most 100,000 failures and 1e18 tests. Check --tests and --failures."
+                );
     }
 
     /// <summary>n.</summary>
@@ -41,13 +44,16 @@ public sealed class Rollout
 
     /// <summary>The posterior probability that the failure probability is at most a value.</summary>
     public double ProbabilityAtMost(double value) =>
-        Failures == 0 ? -Accurate.Expm1((Tests + 1.0) * SpecialFunctions.Log1p(-value)) : 1 - Binomial.AtMost(Failures, Tests + 1.0, value);
+        Failures == 0
+            ? -Accurate.Expm1((Tests + 1.0) * SpecialFunctions.Log1p(-value))
+            : 1 - Binomial.AtMost(Failures, Tests + 1.0, value);
 
     /// <summary>The value that the failure probability is below, with a given posterior probability.</summary>
     public double CredibleBound(double confidence) => BlackBox.Bound(Tests + 1, Failures, confidence);
 
     /// <summary>The chance of at least one failure in some runs. With no failures so far, it is R/(R + n + 1).</summary>
-    public double ChanceOfFailure(long runs) => Failures == 0 ? runs / (runs + (Tests + 1.0)) : -Accurate.Expm1(LogChanceOfNone(runs));
+    public double ChanceOfFailure(long runs) =>
+        Failures == 0 ? runs / (runs + (Tests + 1.0)) : -Accurate.Expm1(LogChanceOfNone(runs));
 
     /// <summary>The chance of fewer than some failures in some runs.</summary>
     /// <exception cref="BadInputException">The count is above 10^8.</exception>
@@ -62,7 +68,9 @@ public sealed class Rollout
         for (var failures = 0.0; failures < count; failures++)
         {
             sum += Math.Exp(logTerm);
-            logTerm += Math.Log((runs - failures) * (failures + Failures + 1) / ((failures + 1) * (runs - failures + Tests - Failures)));
+            logTerm += Math.Log(
+                (runs - failures) * (failures + Failures + 1) / ((failures + 1) * (runs - failures + Tests - Failures))
+            );
         }
 
         return Math.Min(1, sum);
@@ -74,7 +82,11 @@ public sealed class Rollout
         bool IsTooMany(long runs) => ChanceOfFailure(runs) > risk * (1 + 1e-15);
 
         // Failures so far can only lower it.
-        return Search.Least(IsTooMany, 0, (long)Math.Min(TestCount.Most, (risk * (Tests + 1.0) / (1 - risk) * (1 + 1e-12)) + 2)) - 1;
+        return Search.Least(
+                IsTooMany,
+                0,
+                (long)Math.Min(TestCount.Most, (risk * (Tests + 1.0) / (1 - risk) * (1 + 1e-12)) + 2)
+            ) - 1;
     }
 
     /// <summary>
@@ -85,7 +97,7 @@ public sealed class Rollout
     public ImmutableArray<RolloutPhase> Phases(long runs, double risk)
     {
         var phases = ImmutableArray.CreateBuilder<RolloutPhase>();
-        for (long done = 0; done < runs;)
+        for (long done = 0; done < runs; )
         {
             var evidence = new Rollout(Tests + done, Failures);
             var size = Math.Min(runs - done, evidence.RunsAllowed(risk));
@@ -98,7 +110,9 @@ public sealed class Rollout
             phases.Add(new RolloutPhase(size, done, evidence.ChanceOfFailure(size), ChanceOfFailure(done)));
             if (phases.Count > MostPhases || phases.Count * Failures > 100 * MostPhases)
             {
-                throw new BadInputException($"That risk needs more than {Wording.Count(phases.Count - 1, "phase")}. Allow a higher --risk, or test more first.");
+                throw new BadInputException(
+                    $"That risk needs more than {Wording.Count(phases.Count - 1, "phase")}. Allow a higher --risk, or test more first."
+                );
             }
         }
 

@@ -17,5 +17,7 @@ internal static class Search
 
     /// <summary>The least probability for which it holds. Positive doubles are ordered as their bits are.</summary>
     public static double LeastProbability(Func<double, bool> condition) =>
-        BitConverter.Int64BitsToDouble(Least(bits => condition(BitConverter.Int64BitsToDouble(bits)), 0, BitConverter.DoubleToInt64Bits(1)));
+        BitConverter.Int64BitsToDouble(
+            Least(bits => condition(BitConverter.Int64BitsToDouble(bits)), 0, BitConverter.DoubleToInt64Bits(1))
+        );
 }

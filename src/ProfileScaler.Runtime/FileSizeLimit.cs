@@ -26,7 +26,9 @@ internal static class FileSizeLimit
 
     private static long? Read()
     {
-        var row = File.Exists(LimitsFile) ? Array.Find(File.ReadAllLines(LimitsFile), line => line.StartsWith(Row, StringComparison.Ordinal)) : null;
+        var row = File.Exists(LimitsFile)
+            ? Array.Find(File.ReadAllLines(LimitsFile), line => line.StartsWith(Row, StringComparison.Ordinal))
+            : null;
         var softLimit = row?.Substring(Row.Length).TrimStart().Split(' ')[0];
         return long.TryParse(softLimit, NumberStyles.None, CultureInfo.InvariantCulture, out var bytes) ? bytes : null;
     }

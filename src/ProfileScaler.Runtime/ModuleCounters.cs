@@ -1,7 +1,13 @@
 namespace ProfileScaler.Runtime;
 
 /// <summary>One instrumented module's counters: a slab for each live thread that has run its code.</summary>
-internal sealed class ModuleCounters(string mapId, int segmentCount, byte[] map, byte[] derivations, ModuleCounters? older)
+internal sealed class ModuleCounters(
+    string mapId,
+    int segmentCount,
+    byte[] map,
+    byte[] derivations,
+    ModuleCounters? older
+)
 {
     private Slab newest = new(segmentCount, older: null);
     private volatile bool slabShared;
@@ -40,7 +46,9 @@ internal sealed class ModuleCounters(string mapId, int segmentCount, byte[] map,
         // Some segments have no increment, since they run whenever another does. Each pair of indices says so.
         for (var pair = 0; pair + (2 * sizeof(int)) <= derivations.Length; pair += 2 * sizeof(int))
         {
-            totals[BitConverter.ToInt32(derivations, pair + sizeof(int))] += totals[BitConverter.ToInt32(derivations, pair)];
+            totals[BitConverter.ToInt32(derivations, pair + sizeof(int))] += totals[
+                BitConverter.ToInt32(derivations, pair)
+            ];
         }
     }
 

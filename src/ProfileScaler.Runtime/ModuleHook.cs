@@ -62,11 +62,18 @@ internal static unsafe class ModuleHook
     private static Func<long[]?, IntPtr> Connect()
     {
         // Loading from bytes needs no deps.json entry, and keeps the recorder out of collectible load contexts.
-        var connect = AppDomain.CurrentDomain.GetData(Recorder.SharedKey) ?? Delegate.CreateDelegate(
-            typeof(Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>),
-            Assembly.Load(RuntimeImage()).GetType(Recorder.TypeName),
-            nameof(Recorder.Connect));
-        return ((Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>)connect)(MapId(), SegmentCount(), Map(), Derivations());
+        var connect = AppDomain.CurrentDomain.GetData(Recorder.SharedKey)
+            ?? Delegate.CreateDelegate(
+                typeof(Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>),
+                Assembly.Load(RuntimeImage()).GetType(Recorder.TypeName),
+                nameof(Recorder.Connect)
+            );
+        return ((Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>)connect)(
+            MapId(),
+            SegmentCount(),
+            Map(),
+            Derivations()
+        );
     }
 
     // The instrumenter replaces the bodies of these five.

@@ -21,7 +21,8 @@ internal static class ProcessEndings
             }
         }
 
-        void OnExit(object sender, EventArgs e) => Report(Environment.ExitCode == 0 ? ProcessState.Exited : ProcessState.Failed);
+        void OnExit(object sender, EventArgs e) =>
+            Report(Environment.ExitCode == 0 ? ProcessState.Exited : ProcessState.Failed);
 
         void OnCrash(object sender, UnhandledExceptionEventArgs e) => Report(ProcessState.Failed);
 
@@ -44,21 +45,22 @@ internal static class ProcessEndings
         OnSignals(_ => Report(ProcessState.Signalled));
     }
 
-    private static void OnThrow(Action handler) => AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
-    {
-        try
+    private static void OnThrow(Action handler) =>
+        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
         {
-            // The handler allocates, and its own failure to do so would come back here without end.
-            if (thrown.Exception is not OutOfMemoryException)
+            try
             {
-                handler();
+                // The handler allocates, and its own failure to do so would come back here without end.
+                if (thrown.Exception is not OutOfMemoryException)
+                {
+                    handler();
+                }
             }
-        }
-        catch (OutOfMemoryException)
-        {
-            // The host's exception must go on as it was.
-        }
-    };
+            catch (OutOfMemoryException)
+            {
+                // The host's exception must go on as it was.
+            }
+        };
 
     private static void JustBeforeExit(Action<object> handler)
     {
@@ -67,20 +69,26 @@ internal static class ProcessEndings
         {
             // Delegates combine only if their types are the same, so the handler takes the event's exact type.
             var add = loadContext.GetMethod("add_Unloading");
-            add.Invoke(defaultContext, [Delegate.CreateDelegate(add.GetParameters()[0].ParameterType, handler.Target, handler.Method)]);
+            add.Invoke(
+                defaultContext,
+                [Delegate.CreateDelegate(add.GetParameters()[0].ParameterType, handler.Target, handler.Method)]
+            );
         }
     }
 
     // The handler cancels nothing, so each signal goes on to do what it would have done.
     private static void OnSignals(Action<object> handler)
     {
-        var create = typeof(object).Assembly.GetType("System.Runtime.InteropServices.PosixSignalRegistration")?.GetMethod("Create");
+        var create = typeof(object)
+            .Assembly.GetType("System.Runtime.InteropServices.PosixSignalRegistration")
+            ?.GetMethod("Create");
         if (create is null)
         {
             return;
         }
 
-        const int Hangup = -1, Terminate = -4;
+        const int Hangup = -1,
+            Terminate = -4;
         var signalType = create.GetParameters()[0].ParameterType;
         try
         {

@@ -13,7 +13,8 @@ internal static class Recorder
     internal static ModuleCounters? Newest => Volatile.Read(ref newest);
 
     /// <summary>Returns the function that gives the calling thread its slab for this module.</summary>
-    public static Func<long[]?, IntPtr> Connect(string mapId, int segmentCount, byte[] map, byte[] derivations) => Shared()(mapId, segmentCount, map, derivations);
+    public static Func<long[]?, IntPtr> Connect(string mapId, int segmentCount, byte[] map, byte[] derivations) =>
+        Shared()(mapId, segmentCount, map, derivations);
 
     /// <summary>The <see cref="Register"/> of the copy of this assembly that serves the process.</summary>
     internal static Func<string, int, byte[], byte[], Func<long[]?, IntPtr>> Shared()
@@ -22,7 +23,8 @@ internal static class Recorder
         Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>? register;
         lock (string.Intern(SharedKey))
         {
-            register = AppDomain.CurrentDomain.GetData(SharedKey) as Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>;
+            register =
+                AppDomain.CurrentDomain.GetData(SharedKey) as Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>;
             if (register is null)
             {
                 AppDomain.CurrentDomain.SetData(SharedKey, register = Register);

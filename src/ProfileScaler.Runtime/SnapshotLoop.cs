@@ -49,9 +49,12 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
     {
         var text = Environment.GetEnvironmentVariable(Recording.IntervalVariable);
         return TimeSpan.FromSeconds(
-            text is not null && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds) && seconds > 0
+            text is not null
+            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
+            && seconds > 0
                 ? Math.Min(Math.Max(seconds, ShortestIntervalSeconds), LongestIntervalSeconds)
-                : DefaultIntervalSeconds);
+                : DefaultIntervalSeconds
+        );
     }
 
     private void Flush(ProcessState ending)
@@ -61,9 +64,7 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
             state = ending > state ? ending : state;
             var request = ++requested;
             Monitor.PulseAll(gate);
-            while (written < request && Monitor.Wait(gate, LongestWaitMilliseconds))
-            {
-            }
+            while (written < request && Monitor.Wait(gate, LongestWaitMilliseconds)) { }
         }
     }
 
@@ -76,7 +77,12 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
             lock (gate)
             {
                 var pause = state == ProcessState.Signalled ? SignalGrace : interval;
-                if (written == requested && !Monitor.Wait(gate, pause) && written == requested && state == ProcessState.Signalled)
+                if (
+                    written == requested
+                    && !Monitor.Wait(gate, pause)
+                    && written == requested
+                    && state == ProcessState.Signalled
+                )
                 {
                     state = ProcessState.Running;
                 }

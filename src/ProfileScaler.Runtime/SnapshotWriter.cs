@@ -66,7 +66,8 @@ internal sealed class SnapshotWriter(string folder)
         return snapshot;
     }
 
-    private static ModuleSnapshot? Find(List<ModuleSnapshot> list, string mapId) => list.Find(module => module.MapId == mapId);
+    private static ModuleSnapshot? Find(List<ModuleSnapshot> list, string mapId) =>
+        list.Find(module => module.MapId == mapId);
 
     private static List<ModuleSnapshot> ReadDeployedModules()
     {
@@ -119,7 +120,9 @@ internal sealed class SnapshotWriter(string folder)
         warned = true;
         try
         {
-            Console.Error.WriteLine($"profilescaler: cannot write counts to {folder}, and will keep trying: {failure.Message}");
+            Console.Error.WriteLine(
+                $"profilescaler: cannot write counts to {folder}, and will keep trying: {failure.Message}"
+            );
         }
         catch (Exception)
         {

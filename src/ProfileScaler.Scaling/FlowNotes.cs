@@ -13,7 +13,9 @@ internal static class FlowNotes
         var bounds = program.Book.Bounds;
         if (bounds.Count(bound => bound.Origin == BoundOrigin.Assumed) is > 0 and var assumed)
         {
-            yield return FormattableString.Invariant($"It is assumed that no loop of unknown bound makes more than {program.Book.AssumedLoopBound:N0} trips ({Wording.Count(assumed, "loop")}).");
+            yield return FormattableString.Invariant(
+                $"It is assumed that no loop of unknown bound makes more than {program.Book.AssumedLoopBound:N0} trips ({Wording.Count(assumed, "loop")})."
+            );
         }
 
         if (bounds.Count(bound => bound.Origin is BoundOrigin.File or BoundOrigin.Comment) is > 0 and var stated)
@@ -24,8 +26,18 @@ internal static class FlowNotes
         yield return "Set-up code runs once in as many demands as the test had, and code outside calls only what it was given or was seen to call.";
     }
 
-    public static IEnumerable<LimitEntry> StatedLimits(ProgramModel program) => program.Book.Bounds.Where(bound => bound.Value is not null).Select(bound =>
-        new LimitEntry(bound.Kind, bound.Key, bound.Value) { Note = bound.Origin switch { BoundOrigin.File => "the limits file", BoundOrigin.Comment => "a source comment", _ => "--assume-loops" } });
+    public static IEnumerable<LimitEntry> StatedLimits(ProgramModel program) =>
+        program
+            .Book.Bounds.Where(bound => bound.Value is not null)
+            .Select(bound => new LimitEntry(bound.Kind, bound.Key, bound.Value)
+            {
+                Note = bound.Origin switch
+                {
+                    BoundOrigin.File => "the limits file",
+                    BoundOrigin.Comment => "a source comment",
+                    _ => "--assume-loops",
+                },
+            });
 
     public static IEnumerable<string> Warnings(SegmentTable test, ProgramModel program)
     {

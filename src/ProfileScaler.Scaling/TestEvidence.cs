@@ -22,7 +22,9 @@ internal sealed class TestEvidence
             foreach (var row in module.Rows)
             {
                 var executions = module.Executions(row)
-                    ?? throw new BadInputException($"{module.Name} has rates, but module tests count by their executions. Give it a 'count' column.");
+                    ?? throw new BadInputException(
+                        $"{module.Name} has rates, but module tests count by their executions. Give it a 'count' column."
+                    );
                 moduleExecutions[row.Segment.Id] = moduleExecutions.GetValueOrDefault(row.Segment.Id) + executions;
             }
         }
@@ -53,7 +55,9 @@ internal sealed class TestEvidence
 
     /// <summary>The rate to divide by. A segment that no test ran takes 1/(eT). Bishop (2002), eq. 12.</summary>
     public double EffectiveRate(string id) =>
-        Rate(id) is > 0 and var rate ? rate : 1 / (Math.E * test.RequireDemands($"because no test ran the segment '{id}'", DemandsOption));
+        Rate(id) is > 0 and var rate
+            ? rate
+            : 1 / (Math.E * test.RequireDemands($"because no test ran the segment '{id}'", DemandsOption));
 
     /// <summary>n(j) + x(j), where a formula cannot do without T.</summary>
     public double AllExecutions(string id) => Rate(id) * Demands;
@@ -65,9 +69,11 @@ internal sealed class TestEvidence
         {
             throw new BadInputException(
                 $"{test.Name} ({Contents(test)}) and {other.Name} ({Contents(other)}) are profiles of unrelated programs: they have no code in common. "
-                + "Record both from the same program.");
+                    + "Record both from the same program."
+            );
         }
     }
 
-    private static string Contents(SegmentTable table) => Wording.List(table.Rows.Select(row => row.Segment.Assembly ?? row.Segment.Id));
+    private static string Contents(SegmentTable table) =>
+        Wording.List(table.Rows.Select(row => row.Segment.Assembly ?? row.Segment.Id));
 }

@@ -13,9 +13,11 @@ internal sealed record BuildRecord(
     IReadOnlyDictionary<string, string> CompilerOptions,
     IEnumerable<string> References,
     IEnumerable<(string Name, IEnumerable<string> Members)> Types,
-    Func<int, int, long, bool> LoadsConstant)
+    Func<int, int, long, bool> LoadsConstant
+)
 {
-    public string[] Defines => CompilerOptions.GetValueOrDefault("define", "").Split(',', StringSplitOptions.RemoveEmptyEntries);
+    public string[] Defines =>
+        CompilerOptions.GetValueOrDefault("define", "").Split(',', StringSplitOptions.RemoveEmptyEntries);
 }
 
 /// <summary>A source file, and its content if the PDB holds it.</summary>

@@ -13,12 +13,31 @@ namespace ProfileScaler.Source;
 internal static class CSharpSources
 {
     /// <summary>Annotates a map, given a file for each of the build's documents, or null where it is missing.</summary>
-    public static AssemblyMap Annotate(AssemblyMap map, IEnumerable<SourceFile?> files, BuildRecord build, ICollection<string> warnings)
+    public static AssemblyMap Annotate(
+        AssemblyMap map,
+        IEnumerable<SourceFile?> files,
+        BuildRecord build,
+        ICollection<string> warnings
+    )
     {
-        var version = LanguageVersionFacts.TryParse(build.CompilerOptions.GetValueOrDefault("language-version", "preview"), out var stated) ? stated : LanguageVersion.Preview;
+        var version = LanguageVersionFacts.TryParse(
+            build.CompilerOptions.GetValueOrDefault("language-version", "preview"),
+            out var stated
+        )
+            ? stated
+            : LanguageVersion.Preview;
         var options = new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: build.Defines);
-        List<SyntaxTree?> trees = [.. files.Select(file => file is { IsCSharp: true } ? SourceNesting.WithinLimit(CSharpSyntaxTree.ParseText(file.Text, options, file.Path), warnings) : null)];
-        map = SegmentLengths.Assign(map, (document, spans) => trees[document] is { } tree ? TokenLines.Of(tree, spans) : CodeLines.FromPositions(spans));
+        List<SyntaxTree?> trees =
+        [
+            .. files.Select(file =>
+                file is { IsCSharp: true }
+                    ? SourceNesting.WithinLimit(CSharpSyntaxTree.ParseText(file.Text, options, file.Path), warnings)
+                    : null
+            ),
+        ];
+        map = SegmentLengths.Assign(map, (document, spans) =>
+            trees[document] is { } tree ? TokenLines.Of(tree, spans) : CodeLines.FromPositions(spans)
+        );
 
         var placeable = trees.ConvertAll(tree => tree is null || tree.RenumbersLines ? null : tree);
         var methods = map.Methods.Select(method => new MethodSource(method, placeable)).ToList();
@@ -33,7 +52,12 @@ internal static class CSharpSources
         return map with
         {
             Methods = [.. methods.Select(method => method.ToMap())],
-            Documents = [.. map.Documents.Zip(placeable, (document, tree) => tree is null ? document : document with { Members = SourceMembers.In(tree) })],
+            Documents =
+            [
+                .. map.Documents.Zip(placeable, (document, tree) =>
+                    tree is null ? document : document with { Members = SourceMembers.In(tree) }
+                ),
+            ],
         };
     }
 }

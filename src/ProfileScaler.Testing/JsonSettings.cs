@@ -11,12 +11,19 @@ internal static class JsonSettings
     {
         try
         {
-            var lenient = new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip, AllowTrailingCommas = true };
+            var lenient = new JsonDocumentOptions
+            {
+                CommentHandling = JsonCommentHandling.Skip,
+                AllowTrailingCommas = true,
+            };
             return JsonNode.Parse(File.ReadAllText(path), documentOptions: lenient) as JsonObject ?? [];
         }
         catch (JsonException cause)
         {
-            throw new BadInputException($"{Path.GetFileName(path)} is not valid JSON. Mend line {cause.LineNumber + 1}.", cause);
+            throw new BadInputException(
+                $"{Path.GetFileName(path)} is not valid JSON. Mend line {cause.LineNumber + 1}.",
+                cause
+            );
         }
     }
 }

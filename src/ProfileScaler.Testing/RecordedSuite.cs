@@ -14,8 +14,24 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
     /// <param name="perTest">Whether to keep each test's counts apart, for which tests run one at a time.</param>
     /// <param name="cancellation">Stops the build or the tests.</param>
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>
-    public static RecordedSuite Of(string project, Action<string> warn, bool perTest = false, CancellationToken cancellation = default) =>
-        Record(new SuiteOptions(new InstrumentationOptions(project, Output: ""), new RunnerArguments(null, null), _ => { }, warn) { PerTest = perTest }, cancellation);
+    public static RecordedSuite Of(
+        string project,
+        Action<string> warn,
+        bool perTest = false,
+        CancellationToken cancellation = default
+    ) =>
+        Record(
+            new SuiteOptions(
+                new InstrumentationOptions(project, Output: ""),
+                new RunnerArguments(null, null),
+                _ => { },
+                warn
+            )
+            {
+                PerTest = perTest,
+            },
+            cancellation
+        );
 
     /// <summary>Builds, instruments and runs a suite, all in a temporary folder.</summary>
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>
@@ -38,10 +54,25 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
             }
 
             options.Code.Progress?.Invoke($"Testing {Path.GetFileName(suite.Project)}");
-            runs.Add(SuiteRun.Of(suite, build.Settings, options.Arguments, Path.Combine(workspace.Path, $"run{runs.Count}"), options.Print, cancellation));
+            runs.Add(
+                SuiteRun.Of(
+                    suite,
+                    build.Settings,
+                    options.Arguments,
+                    Path.Combine(workspace.Path, $"run{runs.Count}"),
+                    options.Print,
+                    cancellation
+                )
+            );
         }
 
         var seconds = clock.Elapsed.TotalSeconds;
-        return new RecordedSuite(SuiteProfile.Of(runs, maps, options) with { Seconds = seconds }, runs.Find(run => run.RunnerFailed)?.ExitCode ?? 0);
+        return new RecordedSuite(
+            SuiteProfile.Of(runs, maps, options) with
+            {
+                Seconds = seconds,
+            },
+            runs.Find(run => run.RunnerFailed)?.ExitCode ?? 0
+        );
     }
 }

@@ -7,7 +7,12 @@ namespace ProfileScaler.Testing;
 /// <param name="Arguments">What to tell the build and <c>dotnet test</c>.</param>
 /// <param name="Print">Given each line of the runner's output.</param>
 /// <param name="Warn">Told of whatever makes the profile less than it seems.</param>
-internal sealed record SuiteOptions(InstrumentationOptions Code, RunnerArguments Arguments, Action<string> Print, Action<string> Warn)
+internal sealed record SuiteOptions(
+    InstrumentationOptions Code,
+    RunnerArguments Arguments,
+    Action<string> Print,
+    Action<string> Warn
+)
 {
     /// <summary>Whether to keep each test's counts apart, for which tests run one at a time.</summary>
     public bool PerTest { get; init; }

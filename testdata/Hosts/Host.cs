@@ -34,14 +34,17 @@ while (Console.ReadLine()?.Split(' ', 2) is [var command, .. var rest])
             break;
         case "graceful":
             kept.Add(PosixSignalRegistration.Create(PosixSignal.SIGTERM, context =>
-            {
-                context.Cancel = true;
-                Console.WriteLine("draining");
-            }));
+                {
+                    context.Cancel = true;
+                    Console.WriteLine("draining");
+                }));
             break;
         case "threads":
             // Starting a thread is mostly waiting for the scheduler, so twenty are started at a time.
-            var starters = Enumerable.Range(0, 20).Select(_ => new Thread(() => Host.ServeOnNewThreads(int.Parse(rest[0]) / 20))).ToList();
+            var starters = Enumerable
+                .Range(0, 20)
+                .Select(_ => new Thread(() => Host.ServeOnNewThreads(int.Parse(rest[0]) / 20)))
+                .ToList();
             starters.ForEach(starter => starter.Start());
             starters.ForEach(starter => starter.Join());
             break;
@@ -73,9 +76,7 @@ GC.KeepAlive(kept);
 
 public static class Host
 {
-    public static void Serve()
-    {
-    }
+    public static void Serve() { }
 
     public static void ServeOnNewThreads(int threads)
     {
@@ -104,11 +105,16 @@ public static class Host
 
     public static int Slabs()
     {
-        const BindingFlags Any = BindingFlags.NonPublic | BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
+        const BindingFlags Any =
+            BindingFlags.NonPublic | BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance;
         var recorder = ((Delegate)AppDomain.CurrentDomain.GetData("ProfileScaler.Recorder.1")).Method.DeclaringType;
         var module = recorder.GetField("newest", Any).GetValue(null);
         var slabs = 0;
-        for (var slab = module.GetType().GetField("newest", Any).GetValue(module); slab != null; slab = slab.GetType().GetProperty("Older").GetValue(slab))
+        for (
+            var slab = module.GetType().GetField("newest", Any).GetValue(module);
+            slab != null;
+            slab = slab.GetType().GetProperty("Older").GetValue(slab)
+        )
         {
             slabs++;
         }

@@ -10,16 +10,21 @@ internal sealed record Verdict(string Method, string? Refusal);
 internal static class JitCheck
 {
     private const BindingFlags Declared =
-        BindingFlags.DeclaredOnly | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Instance | BindingFlags.Static;
+        BindingFlags.DeclaredOnly
+        | BindingFlags.Public
+        | BindingFlags.NonPublic
+        | BindingFlags.Instance
+        | BindingFlags.Static;
 
     public static Verdict[] CompileAll(Assembly assembly) =>
-    [
-        .. assembly.GetTypes()
-            .SelectMany(type => type.GetMembers(Declared).OfType<MethodBase>())
-            .Where(method => method.GetMethodBody() is not null)
-            .AsParallel()
-            .Select(method => new Verdict(Signature(method), Refusal(method))),
-    ];
+        [
+            .. assembly
+                .GetTypes()
+                .SelectMany(type => type.GetMembers(Declared).OfType<MethodBase>())
+                .Where(method => method.GetMethodBody() is not null)
+                .AsParallel()
+                .Select(method => new Verdict(Signature(method), Refusal(method))),
+        ];
 
     /// <summary>Identifies a method across a rewrite, which may change its token.</summary>
     private static string Signature(MethodBase method)
@@ -40,7 +45,10 @@ internal static class JitCheck
         {
             // PrepareMethod silently passes over a virtual method that has no entry point yet, and this gives it one.
             closed.MethodHandle.GetFunctionPointer();
-            RuntimeHelpers.PrepareMethod(closed.MethodHandle, [.. Generics.ArgumentsOf(closed).Select(type => type.TypeHandle)]);
+            RuntimeHelpers.PrepareMethod(
+                closed.MethodHandle,
+                [.. Generics.ArgumentsOf(closed).Select(type => type.TypeHandle)]
+            );
             return null;
         }
         catch (Exception refusal)

@@ -11,17 +11,22 @@ if (args is ["time", var workload, var warmUp] && Catalogue.Timed.TryGetValue(wo
 
 object? result = args switch
 {
-    ["exercise"] => Catalogue.Exercises.ToDictionary(library => library.Key, library => string.Join('\n', library.Value())),
+    ["exercise"] => Catalogue.Exercises.ToDictionary(
+        library => library.Key,
+        library => string.Join('\n', library.Value())
+    ),
     ["compile", .. var names] => names.ToDictionary(name => name, name => JitCheck.CompileAll(Assembly.Load(name))),
     _ => null,
 };
 if (result is null)
 {
-    Console.Error.WriteLine($"""
+    Console.Error.WriteLine(
+        $"""
         Usage: Libraries exercise
                Libraries compile ASSEMBLY...
                Libraries time {string.Join('|', Catalogue.Timed.Keys)} WARM_UP_SECONDS
-        """);
+        """
+    );
     return 2;
 }
 

@@ -22,9 +22,21 @@ internal static class SteadyState
         {
             Task<double>[] workers =
             [
-                .. Enumerable.Range(0, int.Parse(threads)).Select(_ => Task.Factory.StartNew(() => Repeat(pass, checksum, SliceSeconds), TaskCreationOptions.LongRunning)),
+                .. Enumerable
+                    .Range(0, int.Parse(threads))
+                    .Select(_ =>
+                        Task.Factory.StartNew(
+                            () => Repeat(pass, checksum, SliceSeconds),
+                            TaskCreationOptions.LongRunning
+                        )
+                    ),
             ];
-            Console.WriteLine(string.Create(CultureInfo.InvariantCulture, $"slice {workers.Average(worker => worker.Result)} {Environment.WorkingSet} {checksum}"));
+            Console.WriteLine(
+                string.Create(
+                    CultureInfo.InvariantCulture,
+                    $"slice {workers.Average(worker => worker.Result)} {Environment.WorkingSet} {checksum}"
+                )
+            );
         }
     }
 
@@ -40,8 +52,7 @@ internal static class SteadyState
             }
 
             passes++;
-        }
-        while (clock.Elapsed.TotalSeconds < seconds);
+        } while (clock.Elapsed.TotalSeconds < seconds);
         return clock.Elapsed.TotalSeconds / passes;
     }
 }

@@ -31,14 +31,26 @@ internal static class ClassesCommand
         double solving = clock.Elapsed.TotalSeconds;
 
         using var scratch = new ScratchFolder();
-        File.WriteAllLines(scratch["classes.csv"], classes.Select((entry, index) => FormattableString.Invariant($"c{index},{entry.Tests},{entry.Probability}")).Prepend("class,tests,probability"));
+        File.WriteAllLines(
+            scratch["classes.csv"],
+            classes
+                .Select((entry, index) => FormattableString.Invariant($"c{index},{entry.Tests},{entry.Probability}"))
+                .Prepend("class,tests,probability")
+        );
         Measurement whole = ProfileScalerCli.Build().Measure("bound", "classes", scratch["classes.csv"], "--json");
-        Console.WriteLine(MarkdownTable.Format(
-            ["Step", .. Measurement.Headings, "Exact bound"],
-            [
-                ["The exact bound alone", $"{solving:F2}", "", $"{exact:e6}"],
-                ["bound classes, from a CSV file", .. whole.Cells, $"{ChildProcess.ParseJson<Result>(whole.Output).Exact:e6}"],
-            ]));
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Step", .. Measurement.Headings, "Exact bound"],
+                [
+                    ["The exact bound alone", $"{solving:F2}", "", $"{exact:e6}"],
+                    [
+                        "bound classes, from a CSV file",
+                        .. whole.Cells,
+                        $"{ChildProcess.ParseJson<Result>(whole.Output).Exact:e6}",
+                    ],
+                ]
+            )
+        );
         Console.WriteLine(Hardware.Describe());
     }
 

@@ -14,10 +14,14 @@ internal static class FaultTreesCommand
 
     public static Command Create()
     {
-        var folder = new Argument<DirectoryInfo>("FOLDER") { Description = "A folder of Open-PSA models, one to a file." }.AcceptExistingOnly();
+        var folder = new Argument<DirectoryInfo>("FOLDER")
+        {
+            Description = "A folder of Open-PSA models, one to a file.",
+        }.AcceptExistingOnly();
         var reference = new Option<FileInfo>("--reference")
         {
-            Description = "A Markdown table: file, components, cutsets, Nmin with one test each, Nmin with uneven tests, H.",
+            Description =
+                "A Markdown table: file, components, cutsets, Nmin with one test each, Nmin with uneven tests, H.",
         }.AcceptExistingOnly();
         var command = new Command("fault-trees", "Time plan system on each model in a folder.") { folder, reference };
         command.SetAction(parsed => Run(parsed.GetRequiredValue(folder), parsed.GetValue(reference)));
@@ -29,7 +33,13 @@ internal static class FaultTreesCommand
         var cli = ProfileScalerCli.Build();
         var references = table is null ? [] : ReadReferences(table);
         var (rows, failures) = (new List<string[]>(), 0);
-        foreach (var path in folder.EnumerateFiles("*.xml").Select(file => file.FullName).Union(references.Keys).Order(StringComparer.Ordinal))
+        foreach (
+            var path in folder
+                .EnumerateFiles("*.xml")
+                .Select(file => file.FullName)
+                .Union(references.Keys)
+                .Order(StringComparer.Ordinal)
+        )
         {
             var expected = references.GetValueOrDefault(path);
             if (Read(path) is not { } structure)
@@ -48,15 +58,38 @@ internal static class FaultTreesCommand
             }
 
             string[] found = [$"{plan.Tests.Count}", NMin(_ => 1), NMin(UnevenTests), plan.ExactH ?? "inexact"];
-            var fault = expected?.SequenceEqual(found) == false ? $"expected {string.Join(", ", expected)}"
+            var fault =
+                expected?.SequenceEqual(found) == false ? $"expected {string.Join(", ", expected)}"
                 : run.Seconds > MostSeconds || run.PeakMegabytes > MostMegabytes ? "over the limit"
                 : null;
             failures += fault is null ? 0 : 1;
-            rows.Add([Path.GetFileName(path), .. found, $"{plan.NMin}", $"{plan.Gap:G2}", .. run.Cells, fault ?? (expected is null ? "" : "matches")]);
+            rows.Add([
+                Path.GetFileName(path),
+                .. found,
+                $"{plan.NMin}",
+                $"{plan.Gap:G2}",
+                .. run.Cells,
+                fault ?? (expected is null ? "" : "matches"),
+            ]);
             Console.Error.WriteLine(string.Join(' ', rows[^1]));
         }
 
-        Console.WriteLine(MarkdownTable.Format(["Model", "Components", "Nmin, one each", "Nmin, uneven", "H", "Nmin, planned", "Gap", .. Measurement.Headings, "Check"], rows));
+        Console.WriteLine(
+            MarkdownTable.Format(
+                [
+                    "Model",
+                    "Components",
+                    "Nmin, one each",
+                    "Nmin, uneven",
+                    "H",
+                    "Nmin, planned",
+                    "Gap",
+                    .. Measurement.Headings,
+                    "Check",
+                ],
+                rows
+            )
+        );
         Console.WriteLine($"{rows.Count} models planned, {failures} failed a check. {Hardware.Describe()}");
         return failures == 0 && rows.Count > 0 ? 0 : 1;
     }
@@ -74,7 +107,8 @@ internal static class FaultTreesCommand
         }
     }
 
-    private static long UnevenTests(string component) => 100 + (37 * Encoding.UTF8.GetBytes(component).Sum(part => part) % 900);
+    private static long UnevenTests(string component) =>
+        100 + (37 * Encoding.UTF8.GetBytes(component).Sum(part => part) % 900);
 
     // The table names each model by its path from the table's own folder.
     private static Dictionary<string, string[]> ReadReferences(FileInfo table)
@@ -82,8 +116,13 @@ internal static class FaultTreesCommand
         var references = File.ReadLines(table.FullName)
             .Select(line => line.Split('|').Select(cell => cell.Trim(' ', '`')).ToArray())
             .Where(cells => cells.Length == 8 && cells[1].EndsWith(".xml", StringComparison.Ordinal))
-            .ToDictionary(cells => Path.GetFullPath(cells[1], table.DirectoryName!), cells => new[] { cells[2], cells[4], cells[5], cells[6] });
-        return references.Count > 0 ? references : throw new ToolFailedException($"{table} has no table of reference values.");
+            .ToDictionary(
+                cells => Path.GetFullPath(cells[1], table.DirectoryName!),
+                cells => new[] { cells[2], cells[4], cells[5], cells[6] }
+            );
+        return references.Count > 0
+            ? references
+            : throw new ToolFailedException($"{table} has no table of reference values.");
     }
 
     private sealed record Plan(long NMin, double Gap, string? ExactH, Dictionary<string, long> Tests);

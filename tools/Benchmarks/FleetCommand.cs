@@ -28,8 +28,18 @@ internal static class FleetCommand
 
         Measurement merge = cli.Measure("merge", scratch["fleet"], "--out", scratch["total.psprof"]);
 
-        bool exact = ProfileFile.Read(scratch["total.psprof"]).Assemblies.Single().Counts.SequenceEqual(each.Select(count => count * Files));
-        Console.WriteLine(MarkdownTable.Format(["Files", "Segments", .. Measurement.Headings, "Exact"], [[$"{Files}", $"{Segments}", .. merge.Cells, exact ? "yes" : "no"]]));
+        bool exact = ProfileFile
+            .Read(scratch["total.psprof"])
+            .Assemblies.Single()
+            .Counts.SequenceEqual(each.Select(count => count * Files));
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Files", "Segments", .. Measurement.Headings, "Exact"],
+                [
+                    [$"{Files}", $"{Segments}", .. merge.Cells, exact ? "yes" : "no"],
+                ]
+            )
+        );
         Console.WriteLine(Hardware.Describe());
         return exact && merge.Seconds <= MostSeconds && merge.PeakMegabytes <= MostMegabytes ? 0 : 1;
     }
@@ -42,7 +52,15 @@ internal static class FleetCommand
         Parallel.For(0, Files, process =>
         {
             using var file = File.Create(Path.Combine(folder, $"{process}{Recording.CounterFileExtension}"));
-            CounterFile.Write(file, new ProcessSnapshot($"{process}", ProcessState.Exited, false, [new ModuleSnapshot(map.Id, map.Bytes, counts)]));
+            CounterFile.Write(
+                file,
+                new ProcessSnapshot(
+                    $"{process}",
+                    ProcessState.Exited,
+                    false,
+                    [new ModuleSnapshot(map.Id, map.Bytes, counts)]
+                )
+            );
         });
         return counts;
     }

@@ -18,13 +18,24 @@ internal static class FlowCommand
         using var scratch = new ScratchFolder();
         var cli = ProfileScalerCli.Build();
         string profile = scratch["roslyn.psprof"];
-        LibrariesProgram.Build().Instrument(cli, ["Microsoft.CodeAnalysis.CSharp"], scratch["counted"]).Record(cli, profile, "exercise");
+        LibrariesProgram
+            .Build()
+            .Instrument(cli, ["Microsoft.CodeAnalysis.CSharp"], scratch["counted"])
+            .Record(cli, profile, "exercise");
 
         Measurement reading = cli.Measure("show", profile);
-        string[] Row(string name, Measurement run) => [name, .. run.Cells, $"{run.Seconds / reading.Seconds:F1}", run.Output.Split(Environment.NewLine)[0]];
-        Console.WriteLine(MarkdownTable.Format(
-            ["Command", .. Measurement.Headings, "Time over show's", "Answer"],
-            [Row("show", reading), Row("worst-case", cli.Measure("worst-case", "--test", profile)), Row("fair", cli.Measure("fair", profile))]));
+        string[] Row(string name, Measurement run) =>
+            [name, .. run.Cells, $"{run.Seconds / reading.Seconds:F1}", run.Output.Split(Environment.NewLine)[0]];
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Command", .. Measurement.Headings, "Time over show's", "Answer"],
+                [
+                    Row("show", reading),
+                    Row("worst-case", cli.Measure("worst-case", "--test", profile)),
+                    Row("fair", cli.Measure("fair", profile)),
+                ]
+            )
+        );
         Console.WriteLine(Hardware.Describe());
     }
 }

@@ -13,7 +13,10 @@ internal static class Hardware
     {
         if (OperatingSystem.IsLinux())
         {
-            return File.ReadLines("/proc/cpuinfo").FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))?.Split(':', 2)[1].Trim();
+            return File.ReadLines("/proc/cpuinfo")
+                .FirstOrDefault(line => line.StartsWith("model name", StringComparison.Ordinal))
+                ?.Split(':', 2)[1]
+                .Trim();
         }
 
         return OperatingSystem.IsMacOS()

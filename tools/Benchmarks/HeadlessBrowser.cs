@@ -9,14 +9,27 @@ internal static class HeadlessBrowser
 
     private static readonly string[] Names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
 
-    public static string? Executable { get; } = Environment.GetEnvironmentVariable("CHROME_PATH")
-        ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).SelectMany(_ => Names, Path.Combine).FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        Environment.GetEnvironmentVariable("CHROME_PATH")
+        ?? (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .SelectMany(_ => Names, Path.Combine)
+            .FirstOrDefault(File.Exists);
 
     // Chromium refuses to start its sandbox as root.
-    public static Task<IBrowser> Launch() => Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = Executable,
-        Timeout = 120_000,
-        Args = ["--disable-gpu", "--disable-quic", "--disable-component-update", .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>()],
-    });
+    public static Task<IBrowser> Launch() =>
+        Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Executable,
+                Timeout = 120_000,
+                Args =
+                [
+                    "--disable-gpu",
+                    "--disable-quic",
+                    "--disable-component-update",
+                    .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(),
+                ],
+            }
+        );
 }

@@ -10,7 +10,10 @@ internal static class LibrariesCommand
 
     public static Command Create()
     {
-        var command = new Command("libraries", "Instrument ten libraries, compile every method, and compare their output with the originals'.");
+        var command = new Command(
+            "libraries",
+            "Instrument ten libraries, compile every method, and compare their output with the originals'."
+        );
         command.SetAction(_ => Run());
         return command;
     }
@@ -30,17 +33,23 @@ internal static class LibrariesCommand
 
         Console.Error.WriteLine("Recording the workloads");
         string profile = scratch["libraries.psprof"];
-        var outputAfter = ChildProcess.ParseJson<Dictionary<string, string>>(instrumented.Record(cli, profile, "exercise"));
-        ILookup<string, Segment> segments = cli.Json<Profile>("show", profile).Segments.ToLookup(segment => segment.Assembly);
+        var outputAfter = ChildProcess.ParseJson<Dictionary<string, string>>(
+            instrumented.Record(cli, profile, "exercise")
+        );
+        ILookup<string, Segment> segments = cli.Json<Profile>("show", profile)
+            .Segments.ToLookup(segment => segment.Assembly);
 
-        return Report([.. names.Select(name => new LibraryCheck(
-            name,
-            Methods: verdictsBefore[name].Length,
-            Accepted: verdictsBefore[name].Count(verdict => verdict.Refusal is null),
-            NewlyRefused: [.. NewlyRefused(verdictsBefore[name], verdictsAfter[name])],
-            SameOutput: outputBefore[name] == outputAfter[name],
-            Segments: segments[name].Count(),
-            SegmentsRun: segments[name].Count(segment => segment.Count > 0)))]);
+        return Report([
+            .. names.Select(name => new LibraryCheck(
+                name,
+                Methods: verdictsBefore[name].Length,
+                Accepted: verdictsBefore[name].Count(verdict => verdict.Refusal is null),
+                NewlyRefused: [.. NewlyRefused(verdictsBefore[name], verdictsAfter[name])],
+                SameOutput: outputBefore[name] == outputAfter[name],
+                Segments: segments[name].Count(),
+                SegmentsRun: segments[name].Count(segment => segment.Count > 0)
+            )),
+        ]);
     }
 
     private static Dictionary<string, Verdict[]> Compile(LibrariesProgram program, string[] names) =>
@@ -54,20 +63,32 @@ internal static class LibrariesCommand
         // The methods that instrumenting added must compile too.
         return before
             .Where(verdict => verdict.Refusal is null)
-            .Select(verdict => rewritten.GetValueOrDefault(verdict.Method) ?? verdict with { Refusal = "The method is gone." })
+            .Select(verdict =>
+                rewritten.GetValueOrDefault(verdict.Method) ?? verdict with { Refusal = "The method is gone." }
+            )
             .Concat(after.Where(verdict => !original.Contains(verdict.Method)))
             .Where(verdict => verdict.Refusal is not null);
     }
 
     private static int Report(LibraryCheck[] checks)
     {
-        Console.WriteLine(MarkdownTable.Format(
-            ["Library", "Methods", "Compiled before", "Refused after", "Output", "Segments", "Segments run"],
-            checks.Select(check => new[]
-            {
-                check.Name, $"{check.Methods:N0}", $"{check.Accepted:N0}", $"{check.NewlyRefused.Length:N0}",
-                check.SameOutput ? "same" : "DIFFERENT", $"{check.Segments:N0}", $"{check.SegmentsRun:N0}",
-            })));
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Library", "Methods", "Compiled before", "Refused after", "Output", "Segments", "Segments run"],
+                checks.Select(check =>
+                    new[]
+                    {
+                        check.Name,
+                        $"{check.Methods:N0}",
+                        $"{check.Accepted:N0}",
+                        $"{check.NewlyRefused.Length:N0}",
+                        check.SameOutput ? "same" : "DIFFERENT",
+                        $"{check.Segments:N0}",
+                        $"{check.SegmentsRun:N0}",
+                    }
+                )
+            )
+        );
 
         string[] problems = [.. checks.SelectMany(check => Problems(check).Take(ProblemsShownPerLibrary))];
         Array.ForEach(problems, Console.Error.WriteLine);
@@ -97,7 +118,15 @@ internal static class LibrariesCommand
         }
     }
 
-    private sealed record LibraryCheck(string Name, int Methods, int Accepted, Verdict[] NewlyRefused, bool SameOutput, int Segments, int SegmentsRun);
+    private sealed record LibraryCheck(
+        string Name,
+        int Methods,
+        int Accepted,
+        Verdict[] NewlyRefused,
+        bool SameOutput,
+        int Segments,
+        int SegmentsRun
+    );
 
     private sealed record Verdict(string Method, string? Refusal);
 

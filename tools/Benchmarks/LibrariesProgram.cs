@@ -17,8 +17,13 @@ internal sealed record LibrariesProgram(string AssemblyPath)
     public LibrariesProgram Instrument(ProfileScalerCli cli, IReadOnlyCollection<string> assemblies, string folder)
     {
         Console.Error.WriteLine($"Instrumenting {string.Join(", ", assemblies)}");
-        Instrumented result = cli.Json<Instrumented>(
-            ["instrument", Path.GetDirectoryName(AssemblyPath)!, "--out", folder, .. assemblies.SelectMany(name => new[] { "--include", name })]);
+        Instrumented result = cli.Json<Instrumented>([
+            "instrument",
+            Path.GetDirectoryName(AssemblyPath)!,
+            "--out",
+            folder,
+            .. assemblies.SelectMany(name => new[] { "--include", name }),
+        ]);
         foreach (JsonElement skipped in result.Skipped)
         {
             Console.Error.WriteLine($"Skipped: {JsonSerializer.Serialize(skipped)}");

@@ -30,10 +30,19 @@ internal static class RecommendCommand
             return [name, .. run.Cells, $"{ChildProcess.ParseJson<Advice>(run.Output).WorstScale:F4}"];
         }
 
-        Console.WriteLine(MarkdownTable.Format(
-            ["Goal", .. Measurement.Headings, "worstScale"],
-            [Row("Fair mix"), Row("100,000 runs", "--budget", "1e5"), Row("100,000 runs, for a field profile", "--budget", "1e5", "--field", field)]));
-        Console.WriteLine($"A test runs {profile.Tests.Average(test => test.Counts[0].Indices.Length):F0} segments on average. {Hardware.Describe()}");
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Goal", .. Measurement.Headings, "worstScale"],
+                [
+                    Row("Fair mix"),
+                    Row("100,000 runs", "--budget", "1e5"),
+                    Row("100,000 runs, for a field profile", "--budget", "1e5", "--field", field),
+                ]
+            )
+        );
+        Console.WriteLine(
+            $"A test runs {profile.Tests.Average(test => test.Counts[0].Indices.Length):F0} segments on average. {Hardware.Describe()}"
+        );
     }
 
     private sealed record Advice(double WorstScale);

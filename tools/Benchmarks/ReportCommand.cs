@@ -12,7 +12,10 @@ internal static class ReportCommand
 
     public static Command Create()
     {
-        var command = new Command("report", "Time compare, merge and report on 20,000 and 200,000 segments, and open the report.");
+        var command = new Command(
+            "report",
+            "Time compare, merge and report on 20,000 and 200,000 segments, and open the report."
+        );
         command.SetAction((_, _) => Run());
         return command;
     }
@@ -22,11 +25,24 @@ internal static class ReportCommand
         using var scratch = new ScratchFolder();
         var cli = ProfileScalerCli.Build();
         var (small, large) = (Measure(cli, scratch, Segments / 10), Measure(cli, scratch, Segments));
-        Console.WriteLine(MarkdownTable.Format(
-            ["Command", "20,000: seconds", "Peak MB", "200,000: seconds", "Peak MB", "Time ratio", "Memory ratio"],
-            small.Zip(large, (few, many) => (string[])
-                [few.Name, .. few.Run.Cells, .. many.Run.Cells, $"{many.Run.Seconds / few.Run.Seconds:F1}", $"{many.Run.PeakMegabytes / few.Run.PeakMegabytes:F1}"])));
-        Console.WriteLine($"The large report is {new FileInfo(scratch["report.html"]).Length / 1e6:F1} MB. {await Open(scratch["report.html"])}");
+        Console.WriteLine(
+            MarkdownTable.Format(
+                ["Command", "20,000: seconds", "Peak MB", "200,000: seconds", "Peak MB", "Time ratio", "Memory ratio"],
+                small.Zip(large, (few, many) =>
+                    (string[])
+                        [
+                            few.Name,
+                            .. few.Run.Cells,
+                            .. many.Run.Cells,
+                            $"{many.Run.Seconds / few.Run.Seconds:F1}",
+                            $"{many.Run.PeakMegabytes / few.Run.PeakMegabytes:F1}",
+                        ]
+                )
+            )
+        );
+        Console.WriteLine(
+            $"The large report is {new FileInfo(scratch["report.html"]).Length / 1e6:F1} MB. {await Open(scratch["report.html"])}"
+        );
         Console.WriteLine(Hardware.Describe());
     }
 

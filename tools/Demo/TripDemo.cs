@@ -32,7 +32,9 @@ internal sealed class TripDemo(Transcript transcript)
     private void Instrument()
     {
         transcript.Step("Add counters to the trip logic");
-        transcript.Show($"instrument testdata/Trip/Trip.Driver/Trip.Driver.csproj --out {Counted} --include Trip.Logic --demand Trip.Logic.TripSystem.Evaluate");
+        transcript.Show(
+            $"instrument testdata/Trip/Trip.Driver/Trip.Driver.csproj --out {Counted} --include Trip.Logic --demand Trip.Logic.TripSystem.Evaluate"
+        );
     }
 
     private void Record(string inputs, int seed)
@@ -41,7 +43,8 @@ internal sealed class TripDemo(Transcript transcript)
         Run(inputs, seed);
     }
 
-    private void Run(string inputs, int seed) => transcript.Show($"run --out {Profile(inputs)} -- dotnet {Counted}/Trip.Driver.dll {inputs} {Demands} {seed}");
+    private void Run(string inputs, int seed) =>
+        transcript.Show($"run --out {Profile(inputs)} -- dotnet {Counted}/Trip.Driver.dll {inputs} {Demands} {seed}");
 
     private double Compare(string test, string field)
     {
@@ -67,7 +70,9 @@ internal sealed class TripDemo(Transcript transcript)
     {
         Console.WriteLine();
         Console.WriteLine("Testing with normal inputs and operating with bathtub inputs multiplies the");
-        Console.WriteLine($"failure bound by {RoundedUp(forward)}, while the reverse multiplies it by {RoundedUp(reverse)}.");
+        Console.WriteLine(
+            $"failure bound by {RoundedUp(forward)}, while the reverse multiplies it by {RoundedUp(reverse)}."
+        );
     }
 
     private static string Profile(string inputs) => $"{Folder}/{inputs}.psprof";

@@ -7,13 +7,18 @@ namespace ProfileScaler.Tools;
 /// <summary>Runs other programs to their end. Any exit code but 0 throws <see cref="ToolFailedException"/>.</summary>
 public static class ChildProcess
 {
-    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { RespectRequiredConstructorParameters = true };
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web)
+    {
+        RespectRequiredConstructorParameters = true,
+    };
 
     /// <summary>Returns the program's standard output. Its standard error is shown only if it fails.</summary>
-    public static string Run(string program, params IEnumerable<string> arguments) => Measure(program, arguments).Output;
+    public static string Run(string program, params IEnumerable<string> arguments) =>
+        Measure(program, arguments).Output;
 
     /// <summary>Like <see cref="Run"/>, with the time and the peak memory, which is read every few milliseconds.</summary>
-    public static Measurement Measure(string program, params IEnumerable<string> arguments) => Measure(new ProcessStartInfo(program, arguments));
+    public static Measurement Measure(string program, params IEnumerable<string> arguments) =>
+        Measure(new ProcessStartInfo(program, arguments));
 
     /// <inheritdoc cref="Measure(string, IEnumerable{string})"/>
     public static Measurement Measure(ProcessStartInfo start)
@@ -44,7 +49,8 @@ public static class ChildProcess
 
     /// <summary>Reads a program's JSON output into a record, every parameter of which must be there.</summary>
     public static T ParseJson<T>(string output) =>
-        JsonSerializer.Deserialize<T>(output, Json) ?? throw new ToolFailedException("A program printed null in place of its result.");
+        JsonSerializer.Deserialize<T>(output, Json)
+        ?? throw new ToolFailedException("A program printed null in place of its result.");
 
     private static long PeakBytes(Process process)
     {
@@ -66,7 +72,9 @@ public static class ChildProcess
         if (process.ExitCode != 0)
         {
             string command = string.Join(' ', [process.StartInfo.FileName, .. process.StartInfo.ArgumentList]);
-            throw new ToolFailedException($"Exit code {process.ExitCode} from: {command}{Environment.NewLine}{details}".TrimEnd());
+            throw new ToolFailedException(
+                $"Exit code {process.ExitCode} from: {command}{Environment.NewLine}{details}".TrimEnd()
+            );
         }
     }
 }

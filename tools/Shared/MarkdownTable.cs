@@ -9,7 +9,8 @@ public static class MarkdownTable
         string[][] body = [.. rows];
         int[] widths = [.. headings.Select((_, column) => body.Append(headings).Max(row => row[column].Length))];
         string[] rule = [.. widths.Select(width => new string('-', width))];
-        string Line(string[] row) => $"| {string.Join(" | ", row.Zip(widths, (cell, width) => cell.PadRight(width)))} |";
+        string Line(string[] row) =>
+            $"| {string.Join(" | ", row.Zip(widths, (cell, width) => cell.PadRight(width)))} |";
         return string.Join(Environment.NewLine, [Line(headings), Line(rule), .. body.Select(Line)]);
     }
 }

@@ -12,8 +12,18 @@ public sealed record ProfileScalerCli(string AssemblyPath)
     {
         Console.Error.WriteLine("Publishing src/ProfileScaler.Cli");
         ChildProcess.Run(
-            "dotnet", "publish", Repository.PathOf("src/ProfileScaler.Cli"), "--use-current-runtime", "--no-self-contained", "-property:PublishReadyToRun=true",
-            "--artifacts-path", Path.Combine(folder, "build"), "--output", folder, "-nodeReuse:false");
+            "dotnet",
+            "publish",
+            Repository.PathOf("src/ProfileScaler.Cli"),
+            "--use-current-runtime",
+            "--no-self-contained",
+            "-property:PublishReadyToRun=true",
+            "--artifacts-path",
+            Path.Combine(folder, "build"),
+            "--output",
+            folder,
+            "-nodeReuse:false"
+        );
         return new(Path.Combine(folder, "profilescaler.dll"));
     }
 
@@ -24,7 +34,8 @@ public sealed record ProfileScalerCli(string AssemblyPath)
     public void Show(params IEnumerable<string> arguments) => ChildProcess.Show("dotnet", [AssemblyPath, .. arguments]);
 
     /// <summary>Times the command, from the start of its process to the end.</summary>
-    public Measurement Measure(params IEnumerable<string> arguments) => ChildProcess.Measure("dotnet", [AssemblyPath, .. arguments]);
+    public Measurement Measure(params IEnumerable<string> arguments) =>
+        ChildProcess.Measure("dotnet", [AssemblyPath, .. arguments]);
 
     /// <summary>Adds <c>--json</c>, and reads the keys that <typeparamref name="T"/> names.</summary>
     public T Json<T>(params IEnumerable<string> arguments) => ChildProcess.ParseJson<T>(Run([.. arguments, "--json"]));

@@ -15,11 +15,27 @@ public static class Repository
         Console.Error.WriteLine($"Building {project}");
 
         // A build node that stayed alive could hold the output pipe open.
-        return ChildProcess.Run(
-            "dotnet", "build", PathOf(project), "-c", "Release", "-nodeReuse:false", "-target:Build", "-getProperty:TargetPath").Trim();
+        return ChildProcess
+            .Run(
+                "dotnet",
+                "build",
+                PathOf(project),
+                "-c",
+                "Release",
+                "-nodeReuse:false",
+                "-target:Build",
+                "-getProperty:TargetPath"
+            )
+            .Trim();
     }
 
-    private static string FindRoot(DirectoryInfo folder) => File.Exists(Path.Combine(folder.FullName, "ProfileScaler.sln"))
-        ? folder.FullName
-        : FindRoot(folder.Parent ?? throw new ToolFailedException("ProfileScaler.sln was not found. Run this tool from a checkout, with dotnet run."));
+    private static string FindRoot(DirectoryInfo folder) =>
+        File.Exists(Path.Combine(folder.FullName, "ProfileScaler.sln"))
+            ? folder.FullName
+            : FindRoot(
+                folder.Parent
+                    ?? throw new ToolFailedException(
+                        "ProfileScaler.sln was not found. Run this tool from a checkout, with dotnet run."
+                    )
+            );
 }

@@ -20,14 +20,23 @@ internal static class Experiment
         Console.Error.WriteLine($"Recording {sample.Name}");
         using var folder = new ScratchFolder();
         var recordings = new Recordings(cli, folder, sample.Name);
-        recordings.Instrument(sample.PathOf($"{sample.Name}.Driver/{sample.Name}.Driver.csproj"), $"{sample.DemandType}.{sample.Evaluate.Method.Name}");
-        Parallel.ForEach(sample.Candidates, OnEachCore, candidate => recordings.Record(candidate, candidate, Tests, CandidateSeed));
+        recordings.Instrument(
+            sample.PathOf($"{sample.Name}.Driver/{sample.Name}.Driver.csproj"),
+            $"{sample.DemandType}.{sample.Evaluate.Method.Name}"
+        );
+        Parallel.ForEach(sample.Candidates, OnEachCore, candidate =>
+            recordings.Record(candidate, candidate, Tests, CandidateSeed)
+        );
 
         ImmutableArray<MixShare> mix = RecordMix(recordings, sample.Candidates);
 
         Console.Error.WriteLine($"Measuring the faults of {sample.Name}");
         ImmutableArray<MeasuredFault> faults =
-            [.. FailureRates.Measure(sample, sample.Profiles.Union(mix.Select(share => share.Candidate))).Select(fault => WithMixRate(fault, mix))];
+        [
+            .. FailureRates
+                .Measure(sample, sample.Profiles.Union(mix.Select(share => share.Candidate)))
+                .Select(fault => WithMixRate(fault, mix)),
+        ];
 
         IEnumerable<ProfilePair> pairs =
             from test in sample.Profiles.Add(Mix).AsParallel().AsOrdered()
@@ -41,7 +50,9 @@ internal static class Experiment
     private static ImmutableArray<MixShare> RecordMix(Recordings recordings, IEnumerable<string> candidates)
     {
         ImmutableArray<MixShare> mix = [.. Apportion(recordings.FairMix(candidates)).Where(share => share.Runs > 0)];
-        Parallel.ForEach(mix, OnEachCore, share => recordings.Record($"{Mix}-{share.Candidate}", share.Candidate, share.Runs, MixSeed));
+        Parallel.ForEach(mix, OnEachCore, share =>
+            recordings.Record($"{Mix}-{share.Candidate}", share.Candidate, share.Runs, MixSeed)
+        );
         recordings.Merge(Mix, mix.Select(share => $"{Mix}-{share.Candidate}"));
         return mix;
     }
@@ -61,5 +72,10 @@ internal static class Experiment
     }
 
     private static MeasuredFault WithMixRate(MeasuredFault fault, ImmutableArray<MixShare> mix) =>
-        fault with { Rates = fault.Rates.ToImmutableDictionary().Add(Mix, mix.Sum(share => share.Runs * fault.Rates[share.Candidate]) / Tests) };
+        fault with
+        {
+            Rates = fault
+                .Rates.ToImmutableDictionary()
+                .Add(Mix, mix.Sum(share => share.Runs * fault.Rates[share.Candidate]) / Tests),
+        };
 }

@@ -32,17 +32,42 @@ internal static class GrowthPlot
             Left + columns * ColumnPitch - 24,
             bottom,
             title,
-            Enumerable.Range(0, columns).Select(column => Svg.Text(Left + column * ColumnPitch + PanelWidth / 2, bottom - 8, "Tests, T", "middle")),
+            Enumerable
+                .Range(0, columns)
+                .Select(column =>
+                    Svg.Text(Left + column * ColumnPitch + PanelWidth / 2, bottom - 8, "Tests, T", "middle")
+                ),
             Svg.Text(Left, 20, title, bold: true),
-            new[] { (Actual, "Actual, from the seeded faults"), (Rescaled, "Rescaled bound, S·N/(eT)"), (WorstPath, "Path bound, where it is below 10") }
-                .Select((key, index) => Svg.Moved(Left + index * ColumnPitch, 42, Svg.Line(key.Item1, (0, 0), (30, 0)), Svg.Text(36, 4, key.Item2))),
-            findings.Pairs.Select((pair, index) => Svg.Moved(Left + index % columns * ColumnPitch, Top + index / columns * RowPitch, Panel(pair))));
+            new[]
+            {
+                (Actual, "Actual, from the seeded faults"),
+                (Rescaled, "Rescaled bound, S·N/(eT)"),
+                (WorstPath, "Path bound, where it is below 10"),
+            }.Select(
+                (key, index) =>
+                    Svg.Moved(
+                        Left + index * ColumnPitch,
+                        42,
+                        Svg.Line(key.Item1, (0, 0), (30, 0)),
+                        Svg.Text(36, 4, key.Item2)
+                    )
+            ),
+            findings.Pairs.Select(
+                (pair, index) =>
+                    Svg.Moved(Left + index % columns * ColumnPitch, Top + index / columns * RowPitch, Panel(pair))
+            )
+        );
     }
 
     private static IEnumerable<XElement> Panel(ProfilePair pair)
     {
         yield return Svg.Text(0, -22, $"Test {pair.Test}, field {pair.Field}", bold: true);
-        yield return Svg.Text(0, -7, $"S = {Tables.Figure(pair.ScaleFactor)}{(pair.BoundFails ? ": the bound fails" : "")}", bold: pair.BoundFails);
+        yield return Svg.Text(
+            0,
+            -7,
+            $"S = {Tables.Figure(pair.ScaleFactor)}{(pair.BoundFails ? ": the bound fails" : "")}",
+            bold: pair.BoundFails
+        );
         for (int power = 0; power <= Decades; power++)
         {
             yield return Svg.Line(Grid, (X(power), 0), (X(power), PanelHeight));
@@ -60,14 +85,17 @@ internal static class GrowthPlot
             PanelHeight,
             Curve(WorstPath, tests => pair.PathBound * pair.UnscaledBound(tests)),
             Curve(Actual, pair.FailureProbability),
-            Curve(Rescaled, tests => pair.ScaleFactor * pair.UnscaledBound(tests)));
+            Curve(Rescaled, tests => pair.ScaleFactor * pair.UnscaledBound(tests))
+        );
     }
 
-    private static XElement Curve(Pen pen, Func<double, double> probability) => Svg.Line(
-        pen,
-        from step in Enumerable.Range(0, CurveSteps + 1)
-        let power = (double)Decades * step / CurveSteps
-        select (X(power), Y(Math.Max(Math.Log10(probability(Math.Pow(10, power))), 2 * LowestPower))));
+    private static XElement Curve(Pen pen, Func<double, double> probability) =>
+        Svg.Line(
+            pen,
+            from step in Enumerable.Range(0, CurveSteps + 1)
+            let power = (double)Decades * step / CurveSteps
+            select (X(power), Y(Math.Max(Math.Log10(probability(Math.Pow(10, power))), 2 * LowestPower)))
+        );
 
     private static double X(double power) => PanelWidth * power / Decades;
 

@@ -33,5 +33,6 @@ internal static class Page
             : throw new ToolFailedException($"{Location} must hold {start} and {end} once each.");
     }
 
-    private static void Write(string path, string text) => File.WriteAllText(Repository.PathOf(path), text.ReplaceLineEndings("\n"));
+    private static void Write(string path, string text) =>
+        File.WriteAllText(Repository.PathOf(path), text.ReplaceLineEndings("\n"));
 }

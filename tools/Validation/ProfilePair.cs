@@ -1,7 +1,13 @@
 namespace Validation;
 
 /// <summary>Testing under one profile and operating under another: what is predicted, and what the seeded faults do.</summary>
-internal sealed record ProfilePair(string Test, string Field, Comparison Comparison, double PathBound, ImmutableArray<MeasuredFault> Faults)
+internal sealed record ProfilePair(
+    string Test,
+    string Field,
+    Comparison Comparison,
+    double PathBound,
+    ImmutableArray<MeasuredFault> Faults
+)
 {
     public double ScaleFactor => Comparison.ScaleFactor;
 
@@ -17,7 +23,8 @@ internal sealed record ProfilePair(string Test, string Field, Comparison Compari
     public double FailureProbability(double tests) => Faults.Sum(fault => Contribution(fault, tests));
 
     /// <summary>One term of eq. 14: the fault's field rate, times the chance that the tests missed it.</summary>
-    public double Contribution(MeasuredFault fault, double tests) => fault.Rates[Field] * Math.Exp(-fault.Rates[Test] * tests);
+    public double Contribution(MeasuredFault fault, double tests) =>
+        fault.Rates[Field] * Math.Exp(-fault.Rates[Test] * tests);
 
     /// <summary>Bishop (2002), eq. 4.</summary>
     public double UnscaledBound(double tests) => Faults.Length / (Math.E * tests);

@@ -6,7 +6,11 @@ namespace Validation;
 /// <param name="Name">Its folder, which holds NAME.Logic and NAME.Driver.</param>
 /// <param name="Evaluate">The static method that answers one demand.</param>
 /// <param name="Demands">The driver's endless series of demands, by generator name and seed.</param>
-internal sealed record Sample<TDemand, TAnswer>(string Name, Func<TDemand, TAnswer> Evaluate, Func<string, int, IEnumerable<TDemand>> Demands)
+internal sealed record Sample<TDemand, TAnswer>(
+    string Name,
+    Func<TDemand, TAnswer> Evaluate,
+    Func<string, int, IEnumerable<TDemand>> Demands
+)
 {
     /// <summary>The broad generators, each of which serves as a test profile and as a field profile.</summary>
     public required ImmutableArray<string> Profiles { get; init; }

@@ -7,20 +7,28 @@ namespace Validation;
 internal static partial class Seeding
 {
     /// <summary>Cuts the statement lines, in order of file name, into equal parts, and seeds the middle line of each.</summary>
-    public static ImmutableArray<SeededFault> Seed(IReadOnlyDictionary<string, string> sources, ImmutableArray<Fault> faults)
+    public static ImmutableArray<SeededFault> Seed(
+        IReadOnlyDictionary<string, string> sources,
+        ImmutableArray<Fault> faults
+    )
     {
         (string File, int Index)[] statements =
         [
             .. from file in sources.Keys.Order(StringComparer.Ordinal)
-               from line in Lines(sources[file]).Index()
-               where StatementLine.IsMatch(line.Item)
-               select (file, line.Index),
+            from line in Lines(sources[file]).Index()
+            where StatementLine.IsMatch(line.Item)
+            select (file, line.Index),
         ];
-        return [.. faults.Select((fault, part) =>
-        {
-            (string file, int index) = statements[(2 * part + 1) * statements.Length / (2 * faults.Length)];
-            return Replace(fault, file, Lines(sources[file]), index);
-        })];
+        return
+        [
+            .. faults.Select(
+                (fault, part) =>
+                {
+                    (string file, int index) = statements[(2 * part + 1) * statements.Length / (2 * faults.Length)];
+                    return Replace(fault, file, Lines(sources[file]), index);
+                }
+            ),
+        ];
     }
 
     [GeneratedRegex(@"^ {8,}(?! |throw|break|continue|//)((else )?if \(.*|(for|foreach|while) \(.*|.*;)$")]
@@ -31,7 +39,8 @@ internal static partial class Seeding
         if (file != fault.File || lines[index].Split(fault.Correct).Length != 2)
         {
             throw new ToolFailedException(
-                $"The rule puts a fault at {file}:{index + 1}, but '{fault.Correct}' of {fault.File} is not there exactly once. Write a fault for that line in Samples.cs.");
+                $"The rule puts a fault at {file}:{index + 1}, but '{fault.Correct}' of {fault.File} is not there exactly once. Write a fault for that line in Samples.cs."
+            );
         }
 
         lines[index] = lines[index].Replace(fault.Correct, fault.Faulty, StringComparison.Ordinal);

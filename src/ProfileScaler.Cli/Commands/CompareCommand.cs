@@ -15,18 +15,25 @@ internal sealed class CompareCommand : ToolCommand
     private readonly ProfileInputs inputs = new();
 
     public CompareCommand()
-        : base("compare", "Rescale the reliability bound from a test profile to a field profile.", "--test test.psprof --field field.psprof --faults 10") =>
-        AddAll([.. test.Symbols, .. field.Symbols, modules, faults, confidence, gate.Limit, .. inputs.Symbols]);
+        : base(
+            "compare",
+            "Rescale the reliability bound from a test profile to a field profile.",
+            "--test test.psprof --field field.psprof --faults 10"
+        ) => AddAll([.. test.Symbols, .. field.Symbols, modules, faults, confidence, gate.Limit, .. inputs.Symbols]);
 
     protected override int Execute(Invocation given)
     {
         var (tested, used) = (test.Read(given, inputs), field.Read(given, inputs));
-        var comparison = Rescaling.Compare(tested, used, new ComparisonOptions
-        {
-            Modules = inputs.ReadAll(given, given.All(modules), besides: tested.Name),
-            Faults = given.Find(faults),
-            Confidence = given.Level(confidence),
-        });
+        var comparison = Rescaling.Compare(
+            tested,
+            used,
+            new ComparisonOptions
+            {
+                Modules = inputs.ReadAll(given, given.All(modules), besides: tested.Name),
+                Faults = given.Find(faults),
+                Confidence = given.Level(confidence),
+            }
+        );
         given.Terminal.WarnAll(comparison.Warnings);
         Show(given, new ComparisonView(comparison, inputs.Sources(given, tested, used), inputs.Top(given)));
         return gate.Check(given, comparison.ScaleFactor);

@@ -8,19 +8,30 @@ namespace ProfileScaler.Cli.Commands;
 internal sealed class ExportCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A profile, table or coverage report." };
-    private readonly Option<ExportFormat> format = Flags.Choice("--format", "The format to write.", Enum.GetValues<ExportFormat>()).AsRequired();
+    private readonly Option<ExportFormat> format = Flags
+        .Choice("--format", "The format to write.", Enum.GetValues<ExportFormat>())
+        .AsRequired();
     private readonly Option<string> destination = Flags.Required("--out", "FILE", "The file to write.");
     private readonly Option<long?> demands = Flags.Count("--demands", "The number of demands behind a table.");
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
 
     public ExportCommand()
-        : base("export", "Write a profile for other tools.", "field.psprof --format lcov --out field.info", printsResult: false) =>
-        AddAll(path, format, destination, demands, decimalMark);
+        : base(
+            "export",
+            "Write a profile for other tools.",
+            "field.psprof --format lcov --out field.info",
+            printsResult: false
+        ) => AddAll(path, format, destination, demands, decimalMark);
 
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Exporting");
-        var options = new ReadOptions { Demands = given.Find(demands), DecimalMark = given.Find(decimalMark), Warn = given.Terminal.Warn };
+        var options = new ReadOptions
+        {
+            Demands = given.Find(demands),
+            DecimalMark = given.Find(decimalMark),
+            Warn = given.Terminal.Warn,
+        };
         ProfileExport.Export(given.Get(path), given.Get(format), given.Get(destination), options);
         given.Terminal.Say($"Wrote {given.Get(destination)}.");
         return ExitCodes.Done;

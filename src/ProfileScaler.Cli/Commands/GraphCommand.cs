@@ -9,14 +9,31 @@ namespace ProfileScaler.Cli.Commands;
 internal sealed class GraphCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A recorded profile." };
-    private readonly Option<string> method = Flags.Required("--method", "NAME", "Namespace.Type.Method or an ending of it. A parameter list picks one overload.");
-    private readonly Option<GraphFormat> format = Flags.Choice("--format", "Graphviz text (the default) or a picture.", GraphFormat.Dot, GraphFormat.Svg);
-    private readonly Option<string?> destination = Flags.Optional("--out", "FILE", "The file to write, instead of standard output.");
+    private readonly Option<string> method = Flags.Required(
+        "--method",
+        "NAME",
+        "Namespace.Type.Method or an ending of it. A parameter list picks one overload."
+    );
+    private readonly Option<GraphFormat> format = Flags.Choice(
+        "--format",
+        "Graphviz text (the default) or a picture.",
+        GraphFormat.Dot,
+        GraphFormat.Svg
+    );
+    private readonly Option<string?> destination = Flags.Optional(
+        "--out",
+        "FILE",
+        "The file to write, instead of standard output."
+    );
     private readonly Option<string[]> sources = Flags.Sources();
 
     public GraphCommand()
-        : base("graph", "Draw a method's flow graph, with lengths, counts and rates.", "test.psprof --method Till.Pay --format svg --out pay.svg", printsResult: false) =>
-        AddAll(path, method, format, destination, sources);
+        : base(
+            "graph",
+            "Draw a method's flow graph, with lengths, counts and rates.",
+            "test.psprof --method Till.Pay --format svg --out pay.svg",
+            printsResult: false
+        ) => AddAll(path, method, format, destination, sources);
 
     private enum GraphFormat
     {

@@ -6,16 +6,38 @@ namespace ProfileScaler.Cli.Commands;
 
 internal sealed class InstrumentCommand : ToolCommand
 {
-    private readonly Argument<string> input = new("input") { Description = "A DLL, a build's output folder, or a project. It is never changed." };
-    private readonly Option<string> output = Flags.Required("--out", "DIR", "The folder to write, which runs as it is.");
+    private readonly Argument<string> input = new("input")
+    {
+        Description = "A DLL, a build's output folder, or a project. It is never changed.",
+    };
+    private readonly Option<string> output = Flags.Required(
+        "--out",
+        "DIR",
+        "The folder to write, which runs as it is."
+    );
     private readonly CodeSelection selection = new();
-    private readonly Option<string?> configuration = Flags.Optional("--configuration", "NAME", "The configuration in which to build a project (default Release).");
-    private readonly Option<string?> framework = Flags.Optional("--framework", "TFM", "The framework to build, if the project has several.");
-    private readonly Option<string?> key = Flags.Optional("--key", "FILE", "A .snk file, to sign again the assemblies that it signed.");
+    private readonly Option<string?> configuration = Flags.Optional(
+        "--configuration",
+        "NAME",
+        "The configuration in which to build a project (default Release)."
+    );
+    private readonly Option<string?> framework = Flags.Optional(
+        "--framework",
+        "TFM",
+        "The framework to build, if the project has several."
+    );
+    private readonly Option<string?> key = Flags.Optional(
+        "--key",
+        "FILE",
+        "A .snk file, to sign again the assemblies that it signed."
+    );
 
     public InstrumentCommand()
-        : base("instrument", "Copy a program, adding a counter to each segment of its code.", "Shop.csproj --out counted --demand Shop.Orders.Place") =>
-        AddAll([input, output, .. selection.Symbols, configuration, framework, key]);
+        : base(
+            "instrument",
+            "Copy a program, adding a counter to each segment of its code.",
+            "Shop.csproj --out counted --demand Shop.Orders.Place"
+        ) => AddAll([input, output, .. selection.Symbols, configuration, framework, key]);
 
     protected override int Execute(Invocation given)
     {
@@ -29,7 +51,8 @@ internal sealed class InstrumentCommand : ToolCommand
                 KeyFile = given.Find(key),
                 Progress = given.Terminal.Progress,
             },
-            interruption.Token);
+            interruption.Token
+        );
         given.Terminal.WarnAll(result.Warnings);
         return Show(given, new InstrumentationView(result));
     }

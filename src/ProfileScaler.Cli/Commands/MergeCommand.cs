@@ -6,7 +6,11 @@ namespace ProfileScaler.Cli.Commands;
 
 internal sealed class MergeCommand : ToolCommand
 {
-    private readonly Argument<string[]> profiles = new("profiles") { Description = "Profiles of one program, or folders of profiles and counter files.", Arity = ArgumentArity.OneOrMore };
+    private readonly Argument<string[]> profiles = new("profiles")
+    {
+        Description = "Profiles of one program, or folders of profiles and counter files.",
+        Arity = ArgumentArity.OneOrMore,
+    };
     private readonly ProfileOutput output = new();
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
 
@@ -18,8 +22,14 @@ internal sealed class MergeCommand : ToolCommand
     {
         given.Terminal.Progress("Merging");
         return Show(given, output.Save(given, demands => ProfileMerge.Merge(
-            given.Get(profiles),
-            new ReadOptions { Demands = demands, DecimalMark = given.Find(decimalMark), Warn = given.Terminal.Warn },
-            output.Destination(given))));
+                    given.Get(profiles),
+                    new ReadOptions
+                    {
+                        Demands = demands,
+                        DecimalMark = given.Find(decimalMark),
+                        Warn = given.Terminal.Warn,
+                    },
+                    output.Destination(given)
+                )));
     }
 }

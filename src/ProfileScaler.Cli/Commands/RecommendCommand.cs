@@ -9,8 +9,11 @@ internal sealed class RecommendCommand : ToolCommand
     private readonly ProfileInputs inputs = new();
 
     public RecommendCommand()
-        : base("recommend", "Say what to test next, and how often.", "--test suite.psprof --field field.psprof --budget 500") =>
-        AddAll([.. advice.Symbols, .. inputs.Symbols]);
+        : base(
+            "recommend",
+            "Say what to test next, and how often.",
+            "--test suite.psprof --field field.psprof --budget 500"
+        ) => AddAll([.. advice.Symbols, .. inputs.Symbols]);
 
     protected override int Execute(Invocation given)
     {
@@ -18,6 +21,13 @@ internal sealed class RecommendCommand : ToolCommand
         given.Terminal.Progress("Finding the best mix");
         var recommendation = Recommender.Recommend(options);
         given.Terminal.WarnAll(recommendation.Warnings);
-        return Show(given, new RecommendationView(recommendation, inputs.Sources(given, [options.Test, options.Field, .. options.Candidates]), inputs.Top(given)));
+        return Show(
+            given,
+            new RecommendationView(
+                recommendation,
+                inputs.Sources(given, [options.Test, options.Field, .. options.Candidates]),
+                inputs.Top(given)
+            )
+        );
     }
 }

@@ -10,24 +10,43 @@ internal sealed class WorstCaseCommand : ToolCommand
     private readonly ProfileOption test = ProfileOption.Test();
     private readonly Option<string[]> modules = Flags.Modules();
     private readonly LimitOptions limits = new();
-    private readonly Option<string?> template = Flags.Optional("--write-limits", "FILE", "Write a limits file to fill in, or add to the one given with --limits.");
+    private readonly Option<string?> template = Flags.Optional(
+        "--write-limits",
+        "FILE",
+        "Write a limits file to fill in, or add to the one given with --limits."
+    );
     private readonly ScaleGate gate = new();
     private readonly ProfileInputs inputs = new();
 
     public WorstCaseCommand()
-        : base("worst-case", "Bound the scale factor under any field profile.", "--test test.psprof --write-limits limits.json") =>
-        AddAll([.. test.Symbols, modules, .. limits.Symbols, template, gate.Limit, .. inputs.Symbols]);
+        : base(
+            "worst-case",
+            "Bound the scale factor under any field profile.",
+            "--test test.psprof --write-limits limits.json"
+        ) => AddAll([.. test.Symbols, modules, .. limits.Symbols, template, gate.Limit, .. inputs.Symbols]);
 
     protected override int Execute(Invocation given)
     {
         var destination = given.Find(template);
-        if (File.Exists(destination) && (limits.PathIn(given) is not { Length: > 0 } read || Path.GetFullPath(read) != Path.GetFullPath(destination)))
+        if (
+            File.Exists(destination)
+            && (
+                limits.PathIn(given) is not { Length: > 0 } read
+                || Path.GetFullPath(read) != Path.GetFullPath(destination)
+            )
+        )
         {
-            throw new BadInputException($"{destination} exists. To add to it and keep its limits, give it with --limits as well.");
+            throw new BadInputException(
+                $"{destination} exists. To add to it and keep its limits, give it with --limits as well."
+            );
         }
 
         var tested = test.Read(given, inputs);
-        var worst = WorstCaseAnalysis.Analyze(tested, inputs.ReadAll(given, given.All(modules), besides: tested.Name), limits.Read(given));
+        var worst = WorstCaseAnalysis.Analyze(
+            tested,
+            inputs.ReadAll(given, given.All(modules), besides: tested.Name),
+            limits.Read(given)
+        );
         given.Terminal.WarnAll(worst.Warnings);
         if (destination is not null)
         {

@@ -6,13 +6,31 @@ namespace ProfileScaler.Cli;
 /// <summary>The options that say which code to count, and what a demand is.</summary>
 internal sealed class CodeSelection
 {
-    private readonly Option<string[]> include = Flags.Repeated("--include", "GLOB", "Count this assembly, or [assembly]type. The default is your own assemblies.");
-    private readonly Option<string[]> exclude = Flags.Repeated("--exclude", "GLOB", "Do not count this assembly, or [assembly]type.");
-    private readonly Option<string[]> demand = Flags.Repeated("--demand", "METHOD", "Take each call of this Namespace.Type.Method as one demand.");
+    private readonly Option<string[]> include = Flags.Repeated(
+        "--include",
+        "GLOB",
+        "Count this assembly, or [assembly]type. The default is your own assemblies."
+    );
+    private readonly Option<string[]> exclude = Flags.Repeated(
+        "--exclude",
+        "GLOB",
+        "Do not count this assembly, or [assembly]type."
+    );
+    private readonly Option<string[]> demand = Flags.Repeated(
+        "--demand",
+        "METHOD",
+        "Take each call of this Namespace.Type.Method as one demand."
+    );
     private readonly Option<string[]> sources = Flags.Sources();
 
     public IEnumerable<Symbol> Symbols => [include, exclude, demand, sources];
 
     public InstrumentationOptions Apply(Invocation given, InstrumentationOptions options) =>
-        options with { Include = given.All(include), Exclude = given.All(exclude), Demands = given.All(demand), SourceFolders = given.All(sources) };
+        options with
+        {
+            Include = given.All(include),
+            Exclude = given.All(exclude),
+            Demands = given.All(demand),
+            SourceFolders = given.All(sources),
+        };
 }

@@ -6,12 +6,24 @@ namespace ProfileScaler.Cli;
 /// <summary>The options that say what the user knows of loops, recursion and calls.</summary>
 internal sealed class LimitOptions
 {
-    private readonly Option<string?> file = Flags.Optional("--limits", "FILE", "Loop bounds, recursion depths, call rates and marks.");
-    private readonly Option<long?> assumed = Flags.Count("--assume-loops", "Assume this bound for every loop that has no other.");
+    private readonly Option<string?> file = Flags.Optional(
+        "--limits",
+        "FILE",
+        "Loop bounds, recursion depths, call rates and marks."
+    );
+    private readonly Option<long?> assumed = Flags.Count(
+        "--assume-loops",
+        "Assume this bound for every loop that has no other."
+    );
 
     public IEnumerable<Symbol> Symbols => [file, assumed];
 
     public string? PathIn(Invocation given) => given.Find(file);
 
-    public FlowOptions Read(Invocation given) => new() { Limits = PathIn(given) is { } path ? LimitsFile.Read(path) : null, AssumedLoopBound = given.Find(assumed) };
+    public FlowOptions Read(Invocation given) =>
+        new()
+        {
+            Limits = PathIn(given) is { } path ? LimitsFile.Read(path) : null,
+            AssumedLoopBound = given.Find(assumed),
+        };
 }

@@ -12,14 +12,25 @@ internal sealed class ProfileInputs
 
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
     private readonly Option<string[]> sources = Flags.Sources();
-    private readonly Option<long?> top = Flags.Count("--top", $"The number of rows to print in each list (default {DefaultTop}).");
+    private readonly Option<long?> top = Flags.Count(
+        "--top",
+        $"The number of rows to print in each list (default {DefaultTop})."
+    );
 
     public IEnumerable<Symbol> Symbols => [sources, top, decimalMark];
 
     public SegmentTable Read(Invocation given, string path, long? demands = null)
     {
         given.Terminal.Progress($"Reading {path}");
-        var table = SegmentTable.Read(path, new ReadOptions { Demands = demands, DecimalMark = given.Find(decimalMark), Warn = given.Terminal.Warn });
+        var table = SegmentTable.Read(
+            path,
+            new ReadOptions
+            {
+                Demands = demands,
+                DecimalMark = given.Find(decimalMark),
+                Warn = given.Terminal.Warn,
+            }
+        );
         given.Terminal.Progress("Analysing");
         return table;
     }
@@ -28,11 +39,22 @@ internal sealed class ProfileInputs
     public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? besides = null)
     {
         var seen = new HashSet<string>(besides is null ? [] : [Path.GetFullPath(besides)]);
-        return [.. paths.Select(path => (Table: Read(given, path), IsNew: seen.Add(Path.GetFullPath(path))))
-            .Select(entry => entry.IsNew ? entry.Table : throw new BadInputException($"{entry.Table.Name} is named twice, which would count its tests twice. Name it once."))];
+        return
+        [
+            .. paths
+                .Select(path => (Table: Read(given, path), IsNew: seen.Add(Path.GetFullPath(path))))
+                .Select(entry =>
+                    entry.IsNew
+                        ? entry.Table
+                        : throw new BadInputException(
+                            $"{entry.Table.Name} is named twice, which would count its tests twice. Name it once."
+                        )
+                ),
+        ];
     }
 
-    public SourceExcerpts Sources(Invocation given, params IEnumerable<SegmentTable?> tables) => new(given.All(sources), tables);
+    public SourceExcerpts Sources(Invocation given, params IEnumerable<SegmentTable?> tables) =>
+        new(given.All(sources), tables);
 
     public string[] SourceFolders(Invocation given) => given.All(sources);
 

@@ -6,16 +6,28 @@ namespace ProfileScaler.Cli;
 /// <summary><c>--test</c> or <c>--field</c>, with the option that gives its T.</summary>
 internal sealed class ProfileOption(string role, string description, bool required = true)
 {
-    private readonly Option<string?> path = new($"--{role}") { HelpName = "PROFILE", Description = description, Required = required };
-    private readonly Option<long?> demands = Flags.Count($"--{role}-demands", $"The number of demands behind --{role}, if it is a table.");
+    private readonly Option<string?> path = new($"--{role}")
+    {
+        HelpName = "PROFILE",
+        Description = description,
+        Required = required,
+    };
+    private readonly Option<long?> demands = Flags.Count(
+        $"--{role}-demands",
+        $"The number of demands behind --{role}, if it is a table."
+    );
 
     public IEnumerable<Symbol> Symbols => [path, demands];
 
-    public static ProfileOption Test(bool required = true) => new("test", "The profile or table of the tests.", required);
+    public static ProfileOption Test(bool required = true) =>
+        new("test", "The profile or table of the tests.", required);
 
-    public static ProfileOption Field(bool required = true) => new("field", "The profile or table of real use.", required);
+    public static ProfileOption Field(bool required = true) =>
+        new("field", "The profile or table of real use.", required);
 
-    public SegmentTable Read(Invocation given, ProfileInputs inputs) => inputs.Read(given, given.Get(path)!, given.Find(demands));
+    public SegmentTable Read(Invocation given, ProfileInputs inputs) =>
+        inputs.Read(given, given.Get(path)!, given.Find(demands));
 
-    public SegmentTable? ReadIfGiven(Invocation given, ProfileInputs inputs) => given.Find(path) is null ? null : Read(given, inputs);
+    public SegmentTable? ReadIfGiven(Invocation given, ProfileInputs inputs) =>
+        given.Find(path) is null ? null : Read(given, inputs);
 }

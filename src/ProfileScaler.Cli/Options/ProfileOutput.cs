@@ -28,7 +28,8 @@ internal sealed class ProfileOutput
         return new SavedProfileView(profile, destination);
     }
 
-    private static Label ParseLabel(string text) => text.Split('=', 2) is [{ Length: > 0 } key, var value]
-        ? new Label(key, value)
-        : throw new BadInputException($"--label takes KEY=VALUE, such as site=north, not '{text}'.");
+    private static Label ParseLabel(string text) =>
+        text.Split('=', 2) is [{ Length: > 0 } key, var value]
+            ? new Label(key, value)
+            : throw new BadInputException($"--label takes KEY=VALUE, such as site=north, not '{text}'.");
 }

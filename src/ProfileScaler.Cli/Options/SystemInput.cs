@@ -9,9 +9,10 @@ internal sealed class SystemInput(NamedStructure system, SystemModelOptions opti
 {
     public SystemStructure Structure => system.Structure;
 
-    public long[] TestsFrom(string path) => ProfileReader.IsRecording(path)
-        ? RecordedTests.Of(ProfileReader.ReadRecording(path, new MapCache()), path, system, options.Warn)
-        : ComponentTables.Tests(path, system, options);
+    public long[] TestsFrom(string path) =>
+        ProfileReader.IsRecording(path)
+            ? RecordedTests.Of(ProfileReader.ReadRecording(path, new MapCache()), path, system, options.Warn)
+            : ComponentTables.Tests(path, system, options);
 
     public double[] CostsFrom(string path) => ComponentTables.Costs(path, system, options);
 }

@@ -13,8 +13,16 @@ internal sealed class SystemOptions
         Arity = ArgumentArity.OneOrMore,
     };
 
-    private readonly Option<string?> top = Flags.Optional("--top", "GATE", "The gate that stands for the system's failure, if the model has several tops.");
-    private readonly Option<string[]> identical = Flags.Repeated("--identical", "A,B,C", "Components that run the same software, and so fail together.");
+    private readonly Option<string?> top = Flags.Optional(
+        "--top",
+        "GATE",
+        "The gate that stands for the system's failure, if the model has several tops."
+    );
+    private readonly Option<string[]> identical = Flags.Repeated(
+        "--identical",
+        "A,B,C",
+        "Components that run the same software, and so fail together."
+    );
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
 
     public IEnumerable<Symbol> Symbols => [models, top, identical, decimalMark];
@@ -24,7 +32,14 @@ internal sealed class SystemOptions
         var options = new SystemModelOptions
         {
             Top = given.Find(top),
-            Identical = [.. given.All(identical).Select(group => group.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries))],
+            Identical =
+            [
+                .. given
+                    .All(identical)
+                    .Select(group =>
+                        group.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                    ),
+            ],
             DecimalMark = given.Find(decimalMark),
             Warn = given.Terminal.Warn,
         };

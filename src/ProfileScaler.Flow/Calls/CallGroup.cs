@@ -19,6 +19,12 @@ internal sealed class CallGroup(List<CallNode> members)
     public List<CallNode> Frames => field ??= members.FindAll(member => member.IsFrame);
 
     /// <summary>The dispatchers and state machines between its frames, callers first. They form no cycle of their own.</summary>
-    public List<CallNode> Links => field ??=
-        [.. GraphSearch.Components(members.FindAll(member => !member.IsFrame), member => member.Calls.Select(call => call.Target)).SelectMany(single => single)];
+    public List<CallNode> Links =>
+        field ??= [
+            .. GraphSearch
+                .Components(members.FindAll(member => !member.IsFrame), member =>
+                    member.Calls.Select(call => call.Target)
+                )
+                .SelectMany(single => single),
+        ];
 }

@@ -4,7 +4,12 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Flow.Calls;
 
 /// <summary>Follows calls outwards from the roots, and notes what code that was not instrumented could call back.</summary>
-internal sealed class CallLinker(IReadOnlyList<Routine> routines, IReadOnlyList<AssemblyMap> assemblies, CallTargets targets, Func<Routine, RoutineLimits> limitsOf)
+internal sealed class CallLinker(
+    IReadOnlyList<Routine> routines,
+    IReadOnlyList<AssemblyMap> assemblies,
+    CallTargets targets,
+    Func<Routine, RoutineLimits> limitsOf
+)
 {
     private readonly HashSet<CallNode> reached = [];
     private readonly Queue<CallNode> pending = [];
@@ -39,8 +44,14 @@ internal sealed class CallLinker(IReadOnlyList<Routine> routines, IReadOnlyList<
             }
         }
 
-        var callbacks = assemblies.SelectMany(assembly => assembly.Overrides
-            .Where(entry => !assemblies.Any(other => other.Name == entry.SlotAssembly)).SelectMany(entry => targets.Named(entry.Method, assembly.Name))).Distinct().ToList();
+        var callbacks = assemblies
+            .SelectMany(assembly =>
+                assembly
+                    .Overrides.Where(entry => !assemblies.Any(other => other.Name == entry.SlotAssembly))
+                    .SelectMany(entry => targets.Named(entry.Method, assembly.Name))
+            )
+            .Distinct()
+            .ToList();
         do
         {
             while (pending.TryDequeue(out var node))
@@ -48,25 +59,37 @@ internal sealed class CallLinker(IReadOnlyList<Routine> routines, IReadOnlyList<
                 Visit(node);
             }
 
-            created.FindAll(entry => entry.Type == Call.AnyDelegate || escapedTypes.Contains(entry.Type) || escapedTypes.Contains(Call.AnyDelegate))
+            created
+                .FindAll(entry =>
+                    entry.Type == Call.AnyDelegate
+                    || escapedTypes.Contains(entry.Type)
+                    || escapedTypes.Contains(Call.AnyDelegate)
+                )
                 .ForEach(entry => Escape(entry.Target, "is a delegate that code outside can call"));
 
             // Outside code can call ToString or CompareTo on any type that is in use.
             var typesInUse = Nodes.OfType<Routine>().Select(routine => routine.TypeName).ToHashSet();
-            callbacks.FindAll(routine => typesInUse.Contains(routine.TypeName)).ForEach(routine => Escape(routine, "overrides a method that code outside can call"));
-        }
-        while (pending.Count > 0);
+            callbacks
+                .FindAll(routine => typesInUse.Contains(routine.TypeName))
+                .ForEach(routine => Escape(routine, "overrides a method that code outside can call"));
+        } while (pending.Count > 0);
     }
 
     /// <summary>The methods that nothing in the program calls.</summary>
     public IEnumerable<Routine> Uncalled()
     {
-        var called = routines.SelectMany(routine => routine.Map.Segments.SelectMany(segment => segment.Calls), (routine, call) => (routine, Target: targets.Of(call, routine.Assembly.Name)))
-            .SelectMany(entry => MethodsOf(entry.Target).Where(callee => callee != entry.routine)).ToHashSet();
+        var called = routines
+            .SelectMany(
+                routine => routine.Map.Segments.SelectMany(segment => segment.Calls),
+                (routine, call) => (routine, Target: targets.Of(call, routine.Assembly.Name))
+            )
+            .SelectMany(entry => MethodsOf(entry.Target).Where(callee => callee != entry.routine))
+            .ToHashSet();
         return routines.Where(routine => !called.Contains(routine));
     }
 
-    public static IEnumerable<Routine> MethodsOf(CallNode? node) => node is Routine routine ? [routine] : node?.Calls.SelectMany(call => MethodsOf(call.Target)) ?? [];
+    public static IEnumerable<Routine> MethodsOf(CallNode? node) =>
+        node is Routine routine ? [routine] : node?.Calls.SelectMany(call => MethodsOf(call.Target)) ?? [];
 
     private void Reach(CallNode node)
     {
@@ -93,7 +116,11 @@ internal sealed class CallLinker(IReadOnlyList<Routine> routines, IReadOnlyList<
             var limits = limitsOf(routine);
             foreach (var (index, segment) in routine.Map.Segments.Index().Where(entry => limits.IsLive(entry.Index)))
             {
-                foreach (var target in segment.Calls.Select(call => TargetOf(call, routine.Assembly.Name, routine, index)).OfType<CallNode>())
+                foreach (
+                    var target in segment
+                        .Calls.Select(call => TargetOf(call, routine.Assembly.Name, routine, index))
+                        .OfType<CallNode>()
+                )
                 {
                     routine.Calls.Add(new CallEdge(index, target));
                 }
@@ -158,9 +185,13 @@ internal sealed class CallLinker(IReadOnlyList<Routine> routines, IReadOnlyList<
 
         if (call.PassedTo is { } callee && !targets.IsInside(callee))
         {
-            Escape(target, $"is given to {callee.Split('(')[0].Split('`')[0].Replace("::", ".", StringComparison.Ordinal)}, which is not instrumented");
+            Escape(
+                target,
+                $"is given to {callee.Split('(')[0].Split('`')[0].Replace("::", ".", StringComparison.Ordinal)}, which is not instrumented"
+            );
         }
     }
 
-    private Dispatcher Delegate(string type) => delegates.TryGetValue(type, out var known) ? known : delegates[type] = new Dispatcher();
+    private Dispatcher Delegate(string type) =>
+        delegates.TryGetValue(type, out var known) ? known : delegates[type] = new Dispatcher();
 }

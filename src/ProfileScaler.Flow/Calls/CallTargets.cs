@@ -12,20 +12,28 @@ internal sealed class CallTargets
     public CallTargets(IReadOnlyList<Routine> routines, IEnumerable<AssemblyMap> assemblies)
     {
         bySignature = routines.ToLookup(routine => routine.Map.Signature);
-        overrides = assemblies.SelectMany(assembly => assembly.Overrides, (assembly, entry) => (entry, assembly.Name))
+        overrides = assemblies
+            .SelectMany(assembly => assembly.Overrides, (assembly, entry) => (entry, assembly.Name))
             .ToLookup(pair => pair.entry.Slot, pair => (pair.entry.Method, pair.Name));
     }
 
     /// <summary>Two assemblies can each have a type of one name, and a caller means its own.</summary>
     public IEnumerable<Routine> Named(string signature, string caller) =>
-        bySignature[signature].Any(routine => routine.Assembly.Name == caller) ? bySignature[signature].Where(routine => routine.Assembly.Name == caller) : bySignature[signature];
+        bySignature[signature].Any(routine => routine.Assembly.Name == caller)
+            ? bySignature[signature].Where(routine => routine.Assembly.Name == caller)
+            : bySignature[signature];
 
     public CallNode? Of(Call call, string caller)
     {
         var isVirtual = call.Kind is CallKind.Virtual or CallKind.CreateDelegate;
         if (!known.TryGetValue((call.Target, caller, isVirtual), out var node))
         {
-            var candidates = Named(call.Target, caller).Concat(isVirtual ? overrides[call.Target].SelectMany(entry => Named(entry.Method, entry.Assembly)) : []).Distinct().ToList();
+            var candidates = Named(call.Target, caller)
+                .Concat(
+                    isVirtual ? overrides[call.Target].SelectMany(entry => Named(entry.Method, entry.Assembly)) : []
+                )
+                .Distinct()
+                .ToList();
             if (candidates.Count > 1)
             {
                 node = new Dispatcher();
@@ -39,5 +47,6 @@ internal sealed class CallTargets
     }
 
     /// <summary>Whether a call is known to stay in instrumented code.</summary>
-    public bool IsInside(string signature) => bySignature.Contains(signature) || overrides[signature].Any(entry => bySignature.Contains(entry.Method));
+    public bool IsInside(string signature) =>
+        bySignature.Contains(signature) || overrides[signature].Any(entry => bySignature.Contains(entry.Method));
 }

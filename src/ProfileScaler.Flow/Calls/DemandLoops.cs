@@ -20,18 +20,27 @@ internal sealed class DemandLoops
         }
     }
 
-    public bool DemandsOnEveryTrip(Routine routine, Loop loop) => demanding.Count > 0
-        && !Before(routine, loop.Header, node => routine.Graph.Contains(loop, node)).Exists(node => routine.Graph.Successors[node].Contains(loop.Header));
+    public bool DemandsOnEveryTrip(Routine routine, Loop loop) =>
+        demanding.Count > 0
+        && !Before(routine, loop.Header, node => routine.Graph.Contains(loop, node))
+            .Exists(node => routine.Graph.Successors[node].Contains(loop.Header));
 
     private bool AlwaysDemands(Routine routine) =>
         Enumerable.Range(0, routine.Counts.Length).Any(segment => Demands(routine, segment))
-        && !Before(routine, 0, _ => true).Exists(node => routine.Graph.IsSegment(node) && !routine.Graph.Branches(node).Any());
+        && !Before(routine, 0, _ => true)
+            .Exists(node => routine.Graph.IsSegment(node) && !routine.Graph.Branches(node).Any());
 
     /// <summary>The nodes that can be run through from a start without making a demand.</summary>
-    private List<int> Before(Routine routine, int start, Func<int, bool> within) => GraphSearch.Reachable(
-        Demands(routine, start) ? [] : new[] { start },
-        node => routine.Graph.Successors[node].Where(next => within(next) && !Demands(routine, next)));
+    private List<int> Before(Routine routine, int start, Func<int, bool> within) =>
+        GraphSearch.Reachable(Demands(routine, start) ? [] : new[] { start }, node =>
+            routine.Graph.Successors[node].Where(next => within(next) && !Demands(routine, next))
+        );
 
-    private bool Demands(Routine routine, int node) => routine.Graph.IsSegment(node)
-        && routine.Map.Segments[node].Calls.Any(call => call.Kind is CallKind.Direct or CallKind.StateMachine && demanding.Contains(call.Target));
+    private bool Demands(Routine routine, int node) =>
+        routine.Graph.IsSegment(node)
+        && routine
+            .Map.Segments[node]
+            .Calls.Any(call =>
+                call.Kind is CallKind.Direct or CallKind.StateMachine && demanding.Contains(call.Target)
+            );
 }

@@ -10,10 +10,12 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
     private readonly bool hasDemandMethods = routines.Any(routine => routine.Map.IsDemand);
 
     /// <summary>Whether the profile says what a demand enters. A library run by tests does not.</summary>
-    public bool KnowsDemands => hasDemandMethods || routines.Any(routine => routine.Map.IsEntryPoint && routine.Entries > 0);
+    public bool KnowsDemands =>
+        hasDemandMethods || routines.Any(routine => routine.Map.IsEntryPoint && routine.Entries > 0);
 
     /// <summary>The methods whose rate is known outright, so that their callers do not matter.</summary>
-    public IEnumerable<Root> Fixed() => routines.Where(routine => !routine.Map.IsDemand).Select(FixedRoot).OfType<Root>();
+    public IEnumerable<Root> Fixed() =>
+        routines.Where(routine => !routine.Map.IsDemand).Select(FixedRoot).OfType<Root>();
 
     /// <summary>The methods that code outside can call, or did call, any number of times.</summary>
     public List<Root> Outside(CallLinker linker, HashSet<Routine> fixedRoots)
@@ -22,7 +24,11 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
         var roots = new List<Root>();
         var accounted = new HashSet<CallNode>();
         void Account(IEnumerable<CallNode> starts) =>
-            accounted.UnionWith(GraphSearch.Reachable(starts, node => node.Calls.Select(call => call.Target).Where(target => !accounted.Contains(target))));
+            accounted.UnionWith(
+                GraphSearch.Reachable(starts, node =>
+                    node.Calls.Select(call => call.Target).Where(target => !accounted.Contains(target))
+                )
+            );
 
         var candidates = linker.Nodes.OfType<Routine>().Where(routine => !fixedRoots.Contains(routine)).ToList();
         foreach (var routine in candidates)
@@ -54,8 +60,12 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
         {
             if (node is Dispatcher dispatcher && calls > 0)
             {
-                dispatcher.Calls.ForEach(call => Add(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity));
-                dispatcher.Calls.ForEach(call => PassOn(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity));
+                dispatcher.Calls.ForEach(call =>
+                    Add(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity)
+                );
+                dispatcher.Calls.ForEach(call =>
+                    PassOn(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity)
+                );
             }
         }
 
@@ -71,14 +81,26 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
     private Root? FixedRoot(Routine routine)
     {
         var marks = routine.Map.Segments[0].Marks;
-        if (book.Stated(LimitKind.Calls, routine.Key, routine, 0, routine.Entries / book.Demands, marks.ValueOf(MarkKind.Calls), why: "") is { Value: { } rate } limit)
+        if (
+            book.Stated(
+                LimitKind.Calls,
+                routine.Key,
+                routine,
+                0,
+                routine.Entries / book.Demands,
+                marks.ValueOf(MarkKind.Calls),
+                why: ""
+            ) is
+            { Value: { } rate } limit
+        )
         {
             book.Require(limit, routine.Entries, rate * book.Demands);
             return new Root(routine, rate, limit);
         }
 
         // Around demand methods, the entry point is set-up. With none, it is the demand.
-        return routine.Map.Kind == MethodKind.Initializer || (routine.Map.IsEntryPoint && hasDemandMethods) ? Once(routine)
+        return routine.Map.Kind == MethodKind.Initializer || (routine.Map.IsEntryPoint && hasDemandMethods)
+                ? Once(routine)
             : routine.Map.IsEntryPoint && KnowsDemands ? new Root(routine, Math.Max(1, routine.Entries / book.Demands))
             : null;
     }
@@ -87,12 +109,20 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
 
     /// <summary>Whoever makes the demands must first make the object that serves them.</summary>
     private bool BuildsDemandObject(Routine routine) =>
-        routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal) && routine.Entries <= book.Processes
+        routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal)
+        && routine.Entries <= book.Processes
         && routines.Any(other => other.Map.IsDemand && other.TypeName == routine.TypeName);
 
     private Root Unknown(Routine routine, string? reason)
     {
-        var bound = book.Open(LimitKind.Calls, routine.Key, routine, 0, routine.Entries / book.Demands, $"It {reason ?? "was called by code that is not instrumented"}.");
+        var bound = book.Open(
+            LimitKind.Calls,
+            routine.Key,
+            routine,
+            0,
+            routine.Entries / book.Demands,
+            $"It {reason ?? "was called by code that is not instrumented"}."
+        );
         return Once(routine) with { Bound = bound };
     }
 }

@@ -27,7 +27,12 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
     public List<Decision> Decisions => field ??= new DecisionFinder(Map, Graph).Find();
 
     /// <summary>The segments at which a state machine suspends.</summary>
-    public IEnumerable<int> Suspensions => IsFrame ? [] : Enumerable.Range(0, Counts.Length).Where(index => Map.Segments[index].Edges.Any(edge => edge.Kind == EdgeKind.Resume));
+    public IEnumerable<int> Suspensions =>
+        IsFrame
+            ? []
+            : Enumerable
+                .Range(0, Counts.Length)
+                .Where(index => Map.Segments[index].Edges.Any(edge => edge.Kind == EdgeKind.Resume));
 
     /// <summary>How often it was called. A state machine's resumptions are not calls.</summary>
     public long Entries => Math.Max(0, Counts[0] - Suspensions.Sum(index => Counts[index]));
@@ -36,5 +41,8 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
 
     /// <summary>The row to show for a segment: its own if it has a line, else the next that has.</summary>
     public int RowNear(int segment) =>
-        firstRow + Enumerable.Range(segment, Counts.Length - segment).FirstOrDefault(index => Map.Segments[index].Position is not null, segment);
+        firstRow
+        + Enumerable
+            .Range(segment, Counts.Length - segment)
+            .FirstOrDefault(index => Map.Segments[index].Position is not null, segment);
 }

@@ -9,8 +9,13 @@ internal sealed record Decision(int Head, string? Condition, ImmutableArray<Outc
     /// <summary>The rate of each outcome, from the rates of the segments. It is null where they do not tell.</summary>
     public double?[] Split(Func<int, double> rate)
     {
-        double?[] known = [.. Outcomes.Select(outcome => outcome.Meters.IsEmpty ? (double?)null : outcome.Meters.Sum(rate))];
-        return known.Count(value => value is null) == 1 ? [.. known.Select(value => (double?)(value ?? Math.Max(0, rate(Head) - known.Sum()!.Value)))] : known;
+        double?[] known =
+        [
+            .. Outcomes.Select(outcome => outcome.Meters.IsEmpty ? (double?)null : outcome.Meters.Sum(rate)),
+        ];
+        return known.Count(value => value is null) == 1
+            ? [.. known.Select(value => (double?)(value ?? Math.Max(0, rate(Head) - known.Sum()!.Value)))]
+            : known;
     }
 }
 
@@ -20,4 +25,10 @@ internal sealed record Decision(int Head, string? Condition, ImmutableArray<Outc
 /// <param name="IsOnlyWayIn">Whether nothing else leads there.</param>
 /// <param name="Meters">The segments whose rates add up to its own, if there are such.</param>
 /// <param name="Sources">The decision's segments that lead there.</param>
-internal sealed record Outcome(string Label, int Target, bool IsOnlyWayIn, ImmutableArray<int> Meters, ImmutableArray<int> Sources);
+internal sealed record Outcome(
+    string Label,
+    int Target,
+    bool IsOnlyWayIn,
+    ImmutableArray<int> Meters,
+    ImmutableArray<int> Sources
+);

@@ -19,7 +19,13 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
             var outcomes = OutcomesOf(group, condition);
 
             // A branch that the source does not show, and that guards no code, is the compiler's own.
-            if (outcomes.Length > 1 && (condition is { Arms.IsEmpty: false } || outcomes.Any(outcome => outcome.IsOnlyWayIn && method.Segments[outcome.Target].Length > 0)))
+            if (
+                outcomes.Length > 1
+                && (
+                    condition is { Arms.IsEmpty: false }
+                    || outcomes.Any(outcome => outcome.IsOnlyWayIn && method.Segments[outcome.Target].Length > 0)
+                )
+            )
             {
                 decisions.Add(new Decision(head, condition?.Text, outcomes));
                 taken.UnionWith(group);
@@ -32,9 +38,15 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
     private HashSet<int> RestOfCondition(int head)
     {
         var group = new HashSet<int> { head };
-        for (var pending = new Stack<int>(graph.Branches(head)); pending.TryPop(out var next);)
+        for (var pending = new Stack<int>(graph.Branches(head)); pending.TryPop(out var next); )
         {
-            if (FirstStatement(next) is null && !IsHeader(next) && graph.Branches(next).Any() && graph.ForwardPredecessors[next].All(group.Contains) && group.Add(next))
+            if (
+                FirstStatement(next) is null
+                && !IsHeader(next)
+                && graph.Branches(next).Any()
+                && graph.ForwardPredecessors[next].All(group.Contains)
+                && group.Add(next)
+            )
             {
                 graph.Branches(next).ToList().ForEach(pending.Push);
             }
@@ -46,15 +58,29 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
     private ImmutableArray<Outcome> OutcomesOf(HashSet<int> group, Condition? condition)
     {
         var head = group.First();
-        var exits = group.SelectMany(graph.Branches, (source, target) => (source, target)).Where(edge => edge.target == head || !group.Contains(edge.target))
-            .GroupBy(edge => edge.target, edge => edge.source).OrderBy(exit => exit.Key).ToList();
+        var exits = group
+            .SelectMany(graph.Branches, (source, target) => (source, target))
+            .Where(edge => edge.target == head || !group.Contains(edge.target))
+            .GroupBy(edge => edge.target, edge => edge.source)
+            .OrderBy(exit => exit.Key)
+            .ToList();
         var labels = Labels([.. exits.Select(exit => exit.Key)], condition);
-        return [.. exits.Select((exit, index) =>
-        {
-            var isOnlyWayIn = !exit.Any(source => graph.RepeatedBy(source, exit.Key) is not null) && graph.ForwardPredecessors[exit.Key].All(group.Contains);
-            ImmutableArray<int> meters = isOnlyWayIn && !IsHeader(exit.Key) ? [exit.Key] : exit.All(source => graph.Branches(source).Count() == 1) ? [.. exit] : [];
-            return new Outcome(labels[index], exit.Key, isOnlyWayIn, meters, [.. exit]);
-        })];
+        return
+        [
+            .. exits.Select(
+                (exit, index) =>
+                {
+                    var isOnlyWayIn =
+                        !exit.Any(source => graph.RepeatedBy(source, exit.Key) is not null)
+                        && graph.ForwardPredecessors[exit.Key].All(group.Contains);
+                    ImmutableArray<int> meters =
+                        isOnlyWayIn && !IsHeader(exit.Key) ? [exit.Key]
+                        : exit.All(source => graph.Branches(source).Count() == 1) ? [.. exit]
+                        : [];
+                    return new Outcome(labels[index], exit.Key, isOnlyWayIn, meters, [.. exit]);
+                }
+            ),
+        ];
     }
 
     private string[] Labels(int[] targets, Condition? condition)
@@ -67,23 +93,37 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
             labels[Array.IndexOf(labels, null)] = unused.Distinct().Count() == 1 ? unused[0] : null;
         }
 
-        return [.. labels.Select((label, index) => label is not null && labels.Count(other => other == label) == 1 ? label : $"branch {index + 1}")];
+        return
+        [
+            .. labels.Select(
+                (label, index) =>
+                    label is not null && labels.Count(other => other == label) == 1 ? label : $"branch {index + 1}"
+            ),
+        ];
     }
 
     private Arm? ArmAt(int target, Condition? condition)
     {
-        for (var steps = 0; FirstStatement(target) is null && steps < LongestDetour && graph.Branches(target).ToList() is [var next]; steps++)
+        for (
+            var steps = 0;
+            FirstStatement(target) is null && steps < LongestDetour && graph.Branches(target).ToList() is [var next];
+            steps++
+        )
         {
             target = next;
         }
 
         return FirstStatement(target) is { } statement
-            ? condition?.Arms.Where(arm => arm.Span.Contains(statement.Span)).MaxBy(arm => (arm.Span.Line, arm.Span.Column))
+            ? condition
+                ?.Arms.Where(arm => arm.Span.Contains(statement.Span))
+                .MaxBy(arm => (arm.Span.Line, arm.Span.Column))
             : null;
     }
 
     private Statement? FirstStatement(int segment) =>
-        method.Segments[segment].Statements.FirstOrDefault(statement => statement.Role is StatementRole.Start or StatementRole.Brace);
+        method
+            .Segments[segment]
+            .Statements.FirstOrDefault(statement => statement.Role is StatementRole.Start or StatementRole.Brace);
 
     private bool IsHeader(int node) => graph.LoopOf(node)?.Header == node;
 }

@@ -14,7 +14,16 @@ internal sealed class FlowGraph
     public FlowGraph(MethodMap method)
     {
         segments = method.Segments;
-        Successors = [.. segments.Select(segment => segment.Edges.Where(edge => edge.Kind is not (EdgeKind.Suspend or EdgeKind.Dispatch)).Select(edge => edge.Target).Distinct().ToList())];
+        Successors =
+        [
+            .. segments.Select(segment =>
+                segment
+                    .Edges.Where(edge => edge.Kind is not (EdgeKind.Suspend or EdgeKind.Dispatch))
+                    .Select(edge => edge.Target)
+                    .Distinct()
+                    .ToList()
+            ),
+        ];
         Order = GraphSearch.Reachable([0], node => Successors[node]);
         Order.Sort();
         if (Order.TrueForAll(node => Successors[node].TrueForAll(next => next > node)))
@@ -25,7 +34,15 @@ internal sealed class FlowGraph
         var finder = new LoopFinder(Successors);
         finder.Find(Order);
         (Loops, innermost) = (finder.Loops, finder.Innermost);
-        Order = [.. GraphSearch.Components([.. Order, .. Enumerable.Range(segments.Length, Successors.Count - segments.Length)], Forward).Select(single => single[0])];
+        Order =
+        [
+            .. GraphSearch
+                .Components(
+                    [.. Order, .. Enumerable.Range(segments.Length, Successors.Count - segments.Length)],
+                    Forward
+                )
+                .Select(single => single[0]),
+        ];
         foreach (var node in Order)
         {
             foreach (var loop in LoopsAround(node))
@@ -48,7 +65,10 @@ internal sealed class FlowGraph
     /// <summary>Each node's immediate dominator.</summary>
     public int[] Dominator => field ??= Dominators.Of(Successors.Count, Order, Forward);
 
-    public ILookup<int, int> ForwardPredecessors => field ??= Order.SelectMany(Forward, (node, next) => (node, next)).ToLookup(edge => edge.next, edge => edge.node);
+    public ILookup<int, int> ForwardPredecessors =>
+        field ??= Order
+            .SelectMany(Forward, (node, next) => (node, next))
+            .ToLookup(edge => edge.next, edge => edge.node);
 
     public bool IsSegment(int node) => node < segments.Length;
 
@@ -59,12 +79,17 @@ internal sealed class FlowGraph
     public bool Contains(Loop loop, int node) => loop.Encloses(LoopOf(node));
 
     /// <summary>The loop of which an edge starts another trip, if any.</summary>
-    public Loop? RepeatedBy(int from, int to) => LoopOf(to) is { } loop && loop.Header == to && Contains(loop, from) ? loop : null;
+    public Loop? RepeatedBy(int from, int to) =>
+        LoopOf(to) is { } loop && loop.Header == to && Contains(loop, from) ? loop : null;
 
     public IEnumerable<int> Forward(int node) => Successors[node].Where(next => RepeatedBy(node, next) is null);
 
     /// <summary>Where a segment leads when nothing throws.</summary>
-    public IEnumerable<int> Branches(int segment) => segments[segment].Edges.Where(edge => edge.Kind is EdgeKind.Normal or EdgeKind.Resume).Select(edge => edge.Target).Distinct();
+    public IEnumerable<int> Branches(int segment) =>
+        segments[segment]
+            .Edges.Where(edge => edge.Kind is EdgeKind.Normal or EdgeKind.Resume)
+            .Select(edge => edge.Target)
+            .Distinct();
 
     private List<int> TestOf(Loop loop)
     {
@@ -74,8 +99,11 @@ internal sealed class FlowGraph
         }
 
         // Whatever can run on the way to a test is part of it.
-        var predecessors = loop.Nodes.SelectMany(node => Successors[node], (node, next) => (node, next)).ToLookup(edge => edge.next, edge => edge.node);
-        List<int> LeadingTo(IEnumerable<int> nodes) => GraphSearch.Reachable(nodes, node => node == loop.Header ? [] : predecessors[node]);
+        var predecessors = loop
+            .Nodes.SelectMany(node => Successors[node], (node, next) => (node, next))
+            .ToLookup(edge => edge.next, edge => edge.node);
+        List<int> LeadingTo(IEnumerable<int> nodes) =>
+            GraphSearch.Reachable(nodes, node => node == loop.Header ? [] : predecessors[node]);
 
         // C# puts the test of 'for', 'foreach' and 'while' after the body, and enters there.
         if (loop.Nodes.Min() < loop.Header)

@@ -12,7 +12,12 @@ internal static class GraphSearch
     {
         var graph = new AdjacencyGraph<T, SEdge<T>>(allowParallelEdges: true, nodes.Count);
         graph.AddVertexRange(nodes);
-        graph.AddEdgeRange(nodes.SelectMany(node => successors(node).Where(graph.ContainsVertex), (node, next) => new SEdge<T>(node, next)));
+        graph.AddEdgeRange(
+            nodes.SelectMany(
+                node => successors(node).Where(graph.ContainsVertex),
+                (node, next) => new SEdge<T>(node, next)
+            )
+        );
 
         // Tarjan's algorithm numbers a component after all that it leads to.
         var numbers = new Dictionary<T, int>(nodes.Count);

@@ -20,13 +20,20 @@ internal sealed class LoopFinder(List<List<int>> successors)
     public void Find(List<int> nodes)
     {
         nodes.ForEach(node => successors[node].ForEach(next => predecessors[next].Add(node)));
-        for (var pending = new Queue<(List<int> Nodes, Loop? Outer)>([(nodes, null)]); pending.TryDequeue(out var region);)
+        for (
+            var pending = new Queue<(List<int> Nodes, Loop? Outer)>([(nodes, null)]);
+            pending.TryDequeue(out var region);
+
+        )
         {
             foreach (var members in GraphSearch.Components(region.Nodes, node => successors[node]))
             {
                 if (members.Count > 1 || successors[members[0]].Contains(members[0]))
                 {
-                    var loop = new Loop(HeaderOf(members, flatten: region.Outer?.Depth >= DeepestNesting), region.Outer);
+                    var loop = new Loop(
+                        HeaderOf(members, flatten: region.Outer?.Depth >= DeepestNesting),
+                        region.Outer
+                    );
                     Loops.Add(loop);
                     Innermost[loop.Header] = loop;
                     members.ForEach(member => Innermost[member] = loop);
@@ -39,7 +46,9 @@ internal sealed class LoopFinder(List<List<int>> successors)
     private int HeaderOf(List<int> members, bool flatten)
     {
         var inside = members.ToHashSet();
-        var entries = flatten ? members : members.FindAll(node => node == 0 || !predecessors[node].TrueForAll(inside.Contains));
+        var entries = flatten
+            ? members
+            : members.FindAll(node => node == 0 || !predecessors[node].TrueForAll(inside.Contains));
         if (entries is [var only])
         {
             return only;

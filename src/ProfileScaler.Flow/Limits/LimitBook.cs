@@ -8,8 +8,9 @@ namespace ProfileScaler.Flow.Limits;
 /// <summary>Looks up the user's limits, holds each against the recorded profile, and keeps a list of what was asked for.</summary>
 internal sealed class LimitBook(Profile profile, FlowOptions options)
 {
-    private readonly Dictionary<(LimitKind, string), double> stated =
-        (options.Limits?.Entries ?? []).Where(entry => entry.Limit is not null).ToDictionary(entry => (entry.Kind, entry.Key), entry => entry.Limit!.Value);
+    private readonly Dictionary<(LimitKind, string), double> stated = (options.Limits?.Entries ?? [])
+        .Where(entry => entry.Limit is not null)
+        .ToDictionary(entry => (entry.Kind, entry.Key), entry => entry.Limit!.Value);
 
     private readonly HashSet<(LimitKind, string)> used = [];
 
@@ -19,7 +20,8 @@ internal sealed class LimitBook(Profile profile, FlowOptions options)
 
     public long? AssumedLoopBound => options.AssumedLoopBound;
 
-    public bool HasMarks { get; } = options.Limits?.Entries.Any(entry => entry is { IsMark: true, Limit: not null }) ?? false;
+    public bool HasMarks { get; } =
+        options.Limits?.Entries.Any(entry => entry is { IsMark: true, Limit: not null }) ?? false;
 
     public List<Bound> Bounds { get; } = [];
 
@@ -27,7 +29,15 @@ internal sealed class LimitBook(Profile profile, FlowOptions options)
     public IEnumerable<string> Unused => stated.Keys.Where(entry => !used.Contains(entry)).Select(entry => entry.Item2);
 
     /// <summary>The tighter of the file's limit and the comment's, or null if there is neither.</summary>
-    public Bound? Stated(LimitKind kind, string key, Routine routine, int segment, double? observedMean, double? inComment, string why)
+    public Bound? Stated(
+        LimitKind kind,
+        string key,
+        Routine routine,
+        int segment,
+        double? observedMean,
+        double? inComment,
+        string why
+    )
     {
         double? inFile = stated.TryGetValue((kind, key), out var limit) ? limit : null;
         if (inFile is null && inComment is null)
@@ -37,10 +47,17 @@ internal sealed class LimitBook(Profile profile, FlowOptions options)
 
         used.Add((kind, key));
         var fromFile = inFile is not null && !(inComment < inFile);
-        return Keep(new Bound(kind, key, routine, segment, observedMean, why) { Value = fromFile ? inFile : inComment, Origin = fromFile ? BoundOrigin.File : BoundOrigin.Comment });
+        return Keep(
+            new Bound(kind, key, routine, segment, observedMean, why)
+            {
+                Value = fromFile ? inFile : inComment,
+                Origin = fromFile ? BoundOrigin.File : BoundOrigin.Comment,
+            }
+        );
     }
 
-    public Bound Open(LimitKind kind, string key, Routine routine, int segment, double? observedMean, string why) => Keep(new Bound(kind, key, routine, segment, observedMean, why));
+    public Bound Open(LimitKind kind, string key, Routine routine, int segment, double? observedMean, string why) =>
+        Keep(new Bound(kind, key, routine, segment, observedMean, why));
 
     public Bound Keep(Bound bound)
     {
@@ -65,13 +82,17 @@ internal sealed class LimitBook(Profile profile, FlowOptions options)
             var claim = bound.Kind is LimitKind.Defensive or LimitKind.Initialization
                 ? $"the {LimitsFile.Word(bound.Kind)} mark"
                 : FormattableString.Invariant($"the {LimitsFile.Word(bound.Kind)} limit of {bound.Value}");
-            throw new BadInputException(FormattableString.Invariant(
-                $"The profile exceeds {claim} that {source} sets on '{bound.Key}': the code ran {observed:N0} times, where the limit allows {allowed:#,0.##}. Correct the limit."));
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"The profile exceeds {claim} that {source} sets on '{bound.Key}': the code ran {observed:N0} times, where the limit allows {allowed:#,0.##}. Correct the limit."
+                )
+            );
         }
     }
 }
 
 internal static class Marks
 {
-    public static double? ValueOf(this ImmutableArray<Mark> marks, MarkKind kind) => marks.Where(mark => mark.Kind == kind).Min(mark => (double?)mark.Value);
+    public static double? ValueOf(this ImmutableArray<Mark> marks, MarkKind kind) =>
+        marks.Where(mark => mark.Kind == kind).Min(mark => (double?)mark.Value);
 }

@@ -45,22 +45,25 @@ public sealed class LimitsFile
     internal static string Word(LimitKind kind) => kind.ToString().ToLowerInvariant();
 
     internal void Write() => OutputFile.Write(Path, stream =>
-    {
-        using var json = new Utf8JsonWriter(stream, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping });
-        json.WriteStartObject();
-        json.WriteNumber("version", Version);
-        json.WriteStartArray("help");
-        Array.ForEach(Help, json.WriteStringValue);
-        json.WriteEndArray();
-        json.WriteStartArray("limits");
-        foreach (var entry in Entries)
         {
-            Write(json, entry);
-        }
+            using var json = new Utf8JsonWriter(
+                stream,
+                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            );
+            json.WriteStartObject();
+            json.WriteNumber("version", Version);
+            json.WriteStartArray("help");
+            Array.ForEach(Help, json.WriteStringValue);
+            json.WriteEndArray();
+            json.WriteStartArray("limits");
+            foreach (var entry in Entries)
+            {
+                Write(json, entry);
+            }
 
-        json.WriteEndArray();
-        json.WriteEndObject();
-    });
+            json.WriteEndArray();
+            json.WriteEndObject();
+        });
 
     private static void Write(Utf8JsonWriter json, LimitEntry entry)
     {
@@ -68,13 +71,21 @@ public sealed class LimitsFile
         json.WriteString("kind", Word(entry.Kind));
         json.WriteString("key", entry.Key);
         json.WritePropertyName("limit");
-        json.WriteRawValue(entry.Limit is not { } limit ? "null" : entry.IsMark ? "true" : limit.ToString("R", System.Globalization.CultureInfo.InvariantCulture));
+        json.WriteRawValue(
+            entry.Limit is not { } limit ? "null"
+            : entry.IsMark ? "true"
+            : limit.ToString("R", System.Globalization.CultureInfo.InvariantCulture)
+        );
         if (entry.ObservedMean is { } mean)
         {
             json.WriteNumber("observedMean", mean);
         }
 
-        foreach (var (name, text) in new[] { ("where", entry.Where), ("note", entry.Note) }.Where(field => !string.IsNullOrEmpty(field.Item2)))
+        foreach (
+            var (name, text) in new[] { ("where", entry.Where), ("note", entry.Note) }.Where(field =>
+                !string.IsNullOrEmpty(field.Item2)
+            )
+        )
         {
             json.WriteString(name, text);
         }

@@ -31,7 +31,9 @@ internal sealed class MaximumRates
         program.Roots.ForEach(root => Arrive(root.Routine, root.MaxRate));
         foreach (var routine in program.Reached)
         {
-            routine.Calls.ForEach(call => Arrive(call.Target, program.LimitsOf(routine).PerProcess(call.Segment, bound => bound.Max)));
+            routine.Calls.ForEach(call =>
+                Arrive(call.Target, program.LimitsOf(routine).PerProcess(call.Segment, bound => bound.Max))
+            );
         }
 
         foreach (var group in program.Groups)
@@ -65,7 +67,11 @@ internal sealed class MaximumRates
         }
 
         group.Links.ForEach(link => Enter(link, Take(link)));
-        for (var level = 1; level <= deepest && group.Frames.ConvertAll(Take) is var rates && rates.Exists(rate => rate > 0); level++)
+        for (
+            var level = 1;
+            level <= deepest && group.Frames.ConvertAll(Take) is var rates && rates.Exists(rate => rate > 0);
+            level++
+        )
         {
             group.Frames.Zip(rates).ToList().ForEach(frame => Enter(frame.First, frame.Second));
             group.Links.ForEach(link => Enter(link, Take(link)));
@@ -117,7 +123,14 @@ internal sealed class MaximumRates
     private double[] SegmentRates(Routine routine)
     {
         var (limits, book, segments) = (program.LimitsOf(routine), program.Book, routine.Map.Segments);
-        double[] rates = [.. segments.Select((_, index) => Times(entries.GetValueOrDefault(routine), limits.PerCall(index)) + limits.PerProcess(index, bound => bound.Max))];
+        double[] rates =
+        [
+            .. segments.Select(
+                (_, index) =>
+                    Times(entries.GetValueOrDefault(routine), limits.PerCall(index))
+                    + limits.PerProcess(index, bound => bound.Max)
+            ),
+        ];
 
         // A state machine's plumbing also runs on the way out at each suspension, and on the way back in.
         var suspensions = routine.Suspensions.Sum(index => rates[index]);

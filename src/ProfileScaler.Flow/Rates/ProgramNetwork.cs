@@ -30,7 +30,10 @@ internal sealed class ProgramNetwork
             {
                 entrances[group.Members[0]] = new Link(Add(group.Members[0], Entrance));
             }
-            else if (depth.Value * group.Members.OfType<Routine>().Sum(routine => (double)routine.Counts.Length) <= MostUnrolledSegments)
+            else if (
+                depth.Value * group.Members.OfType<Routine>().Sum(routine => (double)routine.Counts.Length)
+                <= MostUnrolledSegments
+            )
             {
                 Unroll(group, (int)depth.Max);
             }
@@ -43,8 +46,17 @@ internal sealed class ProgramNetwork
 
         var demand = Network.OneOf(program.DemandMethods.Select(routine => Entrance(routine) with { Claim = 1 }));
         var others = program.Roots.ConvertAll(root => Scaled(Entrance(root.Routine), root.Rate));
-        uses.AddRange(program.Roots.Zip(others).Where(root => root.First.Bound is not null).Select(root => (root.First.Bound!, Network.Count, root.Second.Target)));
-        Network.AllOf([new Link(demand, program.DemandRate), .. others, .. program.Reached.SelectMany(InitializationOf)]);
+        uses.AddRange(
+            program
+                .Roots.Zip(others)
+                .Where(root => root.First.Bound is not null)
+                .Select(root => (root.First.Bound!, Network.Count, root.Second.Target))
+        );
+        Network.AllOf([
+            new Link(demand, program.DemandRate),
+            .. others,
+            .. program.Reached.SelectMany(InitializationOf),
+        ]);
     }
 
     public RateNetwork Network { get; }
@@ -56,9 +68,16 @@ internal sealed class ProgramNetwork
     public Dictionary<Bound, double> Effects(double[] weights)
     {
         var (reach, longest) = (Network.Reach(), Network.Longest(weights));
-        double Times(Bound bound) => bound.Kind == LimitKind.Calls ? Math.Max(bound.ObservedMean ?? 0, 1 / program.Book.Demands) : bound.Kind == LimitKind.Loop ? bound.Nominal : 1;
-        return uses.Where(use => use.Repeated != RateNetwork.Absent).GroupBy(use => use.Bound)
-            .ToDictionary(limit => limit.Key, limit => limit.Max(use => reach[use.At] * Times(use.Bound) * longest[use.Repeated]));
+        double Times(Bound bound) =>
+            bound.Kind == LimitKind.Calls ? Math.Max(bound.ObservedMean ?? 0, 1 / program.Book.Demands)
+            : bound.Kind == LimitKind.Loop ? bound.Nominal
+            : 1;
+        return uses.Where(use => use.Repeated != RateNetwork.Absent)
+            .GroupBy(use => use.Bound)
+            .ToDictionary(
+                limit => limit.Key,
+                limit => limit.Max(use => reach[use.At] * Times(use.Bound) * longest[use.Repeated])
+            );
     }
 
     private static Link Scaled(Link link, double times) => new(link.Target, link.Times * times, Claim: 0);
@@ -68,8 +87,14 @@ internal sealed class ProgramNetwork
     /// <summary>A copy of the group for each level of the stack, deepest first.</summary>
     private void Unroll(CallGroup group, int depth)
     {
-        var (deeper, links) = (group.Frames.ToDictionary(frame => frame, _ => RateNetwork.Absent), new Dictionary<CallNode, int>());
-        Link Resolve(CallNode target) => deeper.TryGetValue(target, out var node) || links.TryGetValue(target, out node) ? new Link(node) : Entrance(target);
+        var (deeper, links) = (
+            group.Frames.ToDictionary(frame => frame, _ => RateNetwork.Absent),
+            new Dictionary<CallNode, int>()
+        );
+        Link Resolve(CallNode target) =>
+            deeper.TryGetValue(target, out var node) || links.TryGetValue(target, out node)
+                ? new Link(node)
+                : Entrance(target);
         for (var level = depth; level >= 0; level--)
         {
             Enumerable.Reverse(group.Links).ToList().ForEach(link => links[link] = Add(link, Resolve));
@@ -84,13 +109,21 @@ internal sealed class ProgramNetwork
     {
         var members = group.Members.ToHashSet();
         var distance = group.Entrances.ToDictionary(entrance => entrance, _ => 0);
-        var nearestFirst = GraphSearch.Reachable(
-            group.Entrances,
-            node => [.. node.Calls.Select(call => call.Target).Where(target => members.Contains(target) && distance.TryAdd(target, distance[node] + 1))]);
+        var nearestFirst = GraphSearch.Reachable(group.Entrances, node =>
+            [
+                .. node
+                    .Calls.Select(call => call.Target)
+                    .Where(target => members.Contains(target) && distance.TryAdd(target, distance[node] + 1)),
+            ]
+        );
         var built = new Dictionary<CallNode, int>();
         foreach (var member in Enumerable.Reverse(nearestFirst))
         {
-            built[member] = Add(member, target => !members.Contains(target) ? Entrance(target) : new Link(distance[target] > distance[member] ? built[target] : RateNetwork.Absent));
+            built[member] = Add(member, target =>
+                !members.Contains(target)
+                    ? Entrance(target)
+                    : new Link(distance[target] > distance[member] ? built[target] : RateNetwork.Absent)
+            );
         }
 
         foreach (var entrance in group.Entrances.Where(entrance => built[entrance] != RateNetwork.Absent))
@@ -105,11 +138,24 @@ internal sealed class ProgramNetwork
         // Bishop (2002), section 3.2.2: a subroutine's length is shared among its calls by their rates.
         if (node is Routine routine)
         {
-            Link LinkTo(CallEdge call) => resolve(call.Target) with { Claim = routine.Counts[call.Segment] + UnrunClaim };
-            return new RoutineNetwork(Network, routine, program.LimitsOf(routine), LinkTo, (bound, header, cycle) => uses.Add((bound, header, cycle))).Build();
+            Link LinkTo(CallEdge call) =>
+                resolve(call.Target) with
+                {
+                    Claim = routine.Counts[call.Segment] + UnrunClaim,
+                };
+            return new RoutineNetwork(Network, routine, program.LimitsOf(routine), LinkTo, (bound, header, cycle) =>
+                uses.Add((bound, header, cycle))
+            ).Build();
         }
 
-        var choice = Network.OneOf(node.Calls.Select(call => resolve(call.Target) with { Claim = ((call.Target as Routine)?.Entries ?? 0) + UnrunClaim }));
+        var choice = Network.OneOf(
+            node.Calls.Select(call =>
+                resolve(call.Target) with
+                {
+                    Claim = ((call.Target as Routine)?.Entries ?? 0) + UnrunClaim,
+                }
+            )
+        );
         if (node is not Dispatcher { Repeats: { } repeats })
         {
             return choice;
@@ -123,7 +169,12 @@ internal sealed class ProgramNetwork
     {
         var limits = program.LimitsOf(routine);
         return limits.Initialization.SelectMany(
-            segment => routine.Calls.Where(call => call.Segment == segment).Select(call => Entrance(call.Target)).Append(new Link(routine.FirstRow + segment)),
-            (segment, link) => Scaled(link, limits.PerProcess(segment, bound => bound.Nominal)));
+            segment =>
+                routine
+                    .Calls.Where(call => call.Segment == segment)
+                    .Select(call => Entrance(call.Target))
+                    .Append(new Link(routine.FirstRow + segment)),
+            (segment, link) => Scaled(link, limits.PerProcess(segment, bound => bound.Nominal))
+        );
     }
 }

@@ -44,7 +44,8 @@ internal sealed class RateNetwork(int segments)
     public bool IsChoice(int node) => firstAlternatives[node] != Absent;
 
     /// <summary>Where a choice's probabilities lie in the list of all.</summary>
-    public Range AlternativesOf(int node) => firstAlternatives[node]..(firstAlternatives[node] + starts[node + 1] - starts[node]);
+    public Range AlternativesOf(int node) =>
+        firstAlternatives[node]..(firstAlternatives[node] + starts[node + 1] - starts[node]);
 
     /// <summary>The numbers of a node's links, from the first to one past the last.</summary>
     public (int First, int End) LinksOf(int node) => (starts[node], starts[node + 1]);
@@ -70,7 +71,8 @@ internal sealed class RateNetwork(int segments)
         var rates = reuse ?? new double[Count];
         Array.Clear(rates);
         rates[Root] = 1;
-        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts), target = CollectionsMarshal.AsSpan(targets);
+        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts),
+            target = CollectionsMarshal.AsSpan(targets);
         ReadOnlySpan<double> factor = CollectionsMarshal.AsSpan(times);
         for (var node = Root; node >= segments; node--)
         {
@@ -96,7 +98,8 @@ internal sealed class RateNetwork(int segments)
     /// </summary>
     public double[] Evaluate(double[] values, double[]? probabilities)
     {
-        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts), target = CollectionsMarshal.AsSpan(targets);
+        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts),
+            target = CollectionsMarshal.AsSpan(targets);
         ReadOnlySpan<double> factor = CollectionsMarshal.AsSpan(times);
         for (var node = segments; node < Count; node++)
         {
@@ -134,7 +137,11 @@ internal sealed class RateNetwork(int segments)
         foreach (var node in Enumerable.Range(0, Count).Where(IsChoice))
         {
             var (first, end) = LinksOf(node);
-            probabilities[firstAlternatives[node] + Enumerable.Range(first, end - first).MaxBy(link => times[link] * longest[targets[link]]) - first] = 1;
+            probabilities[
+                firstAlternatives[node]
+                    + Enumerable.Range(first, end - first).MaxBy(link => times[link] * longest[targets[link]])
+                    - first
+            ] = 1;
         }
 
         return probabilities;

@@ -29,7 +29,11 @@ internal sealed class RateOptimizer
     private readonly double[] weights;
     private readonly int power;
     private readonly int[] choices;
-    private readonly double[] probabilities, logs, previous, rates, values;
+    private readonly double[] probabilities,
+        logs,
+        previous,
+        rates,
+        values;
     private readonly int[] ages;
 
     private RateOptimizer(RateNetwork network, double[] weights, int power, double[] start)
@@ -43,9 +47,11 @@ internal sealed class RateOptimizer
     }
 
     /// <summary>With lengths as weights, this is the fair profile, and its certificate is the largest S that any other profile gives.</summary>
-    public static Optimum MaximizeLogs(RateNetwork network, double[] weights, double[]? start = null) => new RateOptimizer(network, weights, 1, start ?? network.EvenSplit()).Run();
+    public static Optimum MaximizeLogs(RateNetwork network, double[] weights, double[]? start = null) =>
+        new RateOptimizer(network, weights, 1, start ?? network.EvenSplit()).Run();
 
-    public static Optimum MinimizeReciprocals(RateNetwork network, double[] weights, double[]? start = null) => new RateOptimizer(network, weights, 2, start ?? network.EvenSplit()).Run();
+    public static Optimum MinimizeReciprocals(RateNetwork network, double[] weights, double[]? start = null) =>
+        new RateOptimizer(network, weights, 2, start ?? network.EvenSplit()).Run();
 
     private Optimum Run()
     {
@@ -59,7 +65,8 @@ internal sealed class RateOptimizer
             if (step % 4 == 0)
             {
                 values.AsSpan(0, network.Segments).CopyTo(longest);
-                var certificate = values[network.Root] > 0 ? network.Evaluate(longest, null)[network.Root] / values[network.Root] : 1;
+                var certificate =
+                    values[network.Root] > 0 ? network.Evaluate(longest, null)[network.Root] / values[network.Root] : 1;
                 if (certificate < best.Certificate)
                 {
                     probabilities.CopyTo(best.Probabilities, 0);
@@ -67,7 +74,15 @@ internal sealed class RateOptimizer
                 }
 
                 var work = (double)step * network.LinkCount;
-                if (best.Certificate <= (work < WorkToPolish ? Exact : work < WorkToClose ? Close : Promised) || work > MostWork)
+                if (
+                    best.Certificate
+                        <= (
+                            work < WorkToPolish ? Exact
+                            : work < WorkToClose ? Close
+                            : Promised
+                        )
+                    || work > MostWork
+                )
                 {
                     break;
                 }
@@ -86,7 +101,10 @@ internal sealed class RateOptimizer
             }
         }
 
-        return best with { Rates = network.Rates(best.Probabilities) };
+        return best with
+        {
+            Rates = network.Rates(best.Probabilities),
+        };
     }
 
     /// <summary>Puts the objective's gradient in the segments' values, and returns the objective.</summary>
@@ -98,7 +116,10 @@ internal sealed class RateOptimizer
         {
             var (weight, rate) = (weights[segment], rates[segment]);
             values[segment] = weight > 0 && rate > 0 ? weight / (power == 1 ? rate : rate * rate) : 0;
-            objective += values[segment] == 0 ? 0 : power == 1 ? weight * Math.Log(rate) : -weight / rate;
+            objective +=
+                values[segment] == 0 ? 0
+                : power == 1 ? weight * Math.Log(rate)
+                : -weight / rate;
         }
 
         return objective;
@@ -113,9 +134,14 @@ internal sealed class RateOptimizer
             return;
         }
 
-        var (first, end, firstLink) = (network.AlternativesOf(node).Start.Value, network.AlternativesOf(node).End.Value, network.LinksOf(node).First);
+        var (first, end, firstLink) = (
+            network.AlternativesOf(node).Start.Value,
+            network.AlternativesOf(node).End.Value,
+            network.LinksOf(node).First
+        );
         var momentum = ages[choice] / (ages[choice] + 3.0);
-        double agreement = 0, highest = double.NegativeInfinity;
+        double agreement = 0,
+            highest = double.NegativeInfinity;
         for (var way = first; way < end; way++)
         {
             var (target, times, _) = network[firstLink + way - first];

@@ -13,7 +13,13 @@ namespace ProfileScaler.Flow.Rates;
 /// <param name="limits">Its limits.</param>
 /// <param name="linkTo">The link that a call makes.</param>
 /// <param name="note">Told of each copy of a loop's header, with the loop's bound and its cycle.</param>
-internal sealed class RoutineNetwork(RateNetwork network, Routine routine, RoutineLimits limits, Func<CallEdge, Link> linkTo, Action<Bound, int, int> note)
+internal sealed class RoutineNetwork(
+    RateNetwork network,
+    Routine routine,
+    RoutineLimits limits,
+    Func<CallEdge, Link> linkTo,
+    Action<Bound, int, int> note
+)
 {
     private readonly FlowGraph graph = routine.Graph;
     private readonly ILookup<int, CallEdge> calls = routine.Calls.ToLookup(call => call.Segment);
@@ -24,7 +30,12 @@ internal sealed class RoutineNetwork(RateNetwork network, Routine routine, Routi
     {
         foreach (var loop in Enumerable.Reverse(graph.Loops))
         {
-            if (loop.Test.Any(node => limits.IsLive(node) && graph.Successors[node].Exists(next => limits.IsLive(next) && !graph.Contains(loop, next))))
+            if (
+                loop.Test.Any(node =>
+                    limits.IsLive(node)
+                    && graph.Successors[node].Exists(next => limits.IsLive(next) && !graph.Contains(loop, next))
+                )
+            )
             {
                 endedByTest.Add(loop);
             }
@@ -43,7 +54,12 @@ internal sealed class RoutineNetwork(RateNetwork network, Routine routine, Routi
         foreach (var node in Enumerable.Reverse(nodes).Where(limits.IsLive))
         {
             var next = graph.Successors[node].FindAll(limits.IsLive);
-            List<Link> ways = [.. next.Select(target => Way(node, target, cycle, built)).Where(way => way != RateNetwork.Absent).Select(way => new Link(way))];
+            List<Link> ways =
+            [
+                .. next.Select(target => Way(node, target, cycle, built))
+                    .Where(way => way != RateNetwork.Absent)
+                    .Select(way => new Link(way)),
+            ];
             if (ways.Count > 0 || (cycle is null && next.Count == 0))
             {
                 built[node] = Run(node, cycle, ways.Count > 1 ? [new Link(network.OneOf(ways))] : ways);
@@ -65,8 +81,12 @@ internal sealed class RoutineNetwork(RateNetwork network, Routine routine, Routi
             return RateNetwork.Absent;
         }
 
-        var lastCycles = graph.LoopsAround(from).TakeWhile(loop => !graph.Contains(loop, to))
-            .Where(loop => loop.Test.Contains(from) && limits.Loops[loop].Nominal >= 1).Select(loop => new Link(cycles[loop], Claim: 0)).ToList();
+        var lastCycles = graph
+            .LoopsAround(from)
+            .TakeWhile(loop => !graph.Contains(loop, to))
+            .Where(loop => loop.Test.Contains(from) && limits.Loops[loop].Nominal >= 1)
+            .Select(loop => new Link(cycles[loop], Claim: 0))
+            .ToList();
         return lastCycles.Count == 0 && !ends ? rest : network.AllOf([.. lastCycles, new Link(rest)]);
     }
 
@@ -87,7 +107,10 @@ internal sealed class RoutineNetwork(RateNetwork network, Routine routine, Routi
         }
 
         var bound = limits.Loops[loop];
-        var header = network.AllOf([.. links, new Link(cycles[loop], bound.Nominal - 1, Claim: loop.Parent == cycle ? 1 : 0)]);
+        var header = network.AllOf([
+            .. links,
+            new Link(cycles[loop], bound.Nominal - 1, Claim: loop.Parent == cycle ? 1 : 0),
+        ]);
         note(bound, header, cycles[loop]);
         return header;
     }

@@ -9,9 +9,10 @@ internal static class InputFile
     /// <summary>The largest JSON file, whose parsed form takes several times its size.</summary>
     public const long LargestJsonBytes = 64 << 20;
 
-    public static byte[] ReadAllBytes(string path, long largestBytes = LargestBytes) => Read(path, stream => stream.Length <= largestBytes
-        ? ReadUpTo(stream, (int)stream.Length)
-        : throw TooLarge(path, largestBytes));
+    public static byte[] ReadAllBytes(string path, long largestBytes = LargestBytes) =>
+        Read(path, stream =>
+            stream.Length <= largestBytes ? ReadUpTo(stream, (int)stream.Length) : throw TooLarge(path, largestBytes)
+        );
 
     /// <summary>For a file that a library opens by itself, and that need not exist.</summary>
     public static void RequireWithinLimit(string path)
@@ -38,14 +39,26 @@ internal static class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException(Directory.Exists(path) ? $"{path} is a folder. Name a file." : $"There is no file {path}. Check the path.");
+            throw new BadInputException(
+                Directory.Exists(path)
+                    ? $"{path} is a folder. Name a file."
+                    : $"There is no file {path}. Check the path."
+            );
         }
 
         try
         {
             // A running program must be able to replace its counter file while it is being read.
-            using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
-            return stream.CanSeek ? read(stream) : throw new BadInputException($"{path} is a pipe or a device. Save it to a file first.");
+            using var stream = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0
+            );
+            return stream.CanSeek
+                ? read(stream)
+                : throw new BadInputException($"{path} is a pipe or a device. Save it to a file first.");
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {

@@ -4,17 +4,18 @@ namespace ProfileScaler.Input;
 internal static class OutputFile
 {
     public static void Write(string path, Action<Stream> write) => Stage(path, partial =>
-    {
-        using (var stream = PartialFiles.OfProcess.Create(partial))
         {
-            write(stream);
-        }
+            using (var stream = PartialFiles.OfProcess.Create(partial))
+            {
+                write(stream);
+            }
 
-        File.Move(partial, path, overwrite: true);
-    });
+            File.Move(partial, path, overwrite: true);
+        });
 
     /// <summary>Fails now, before long work whose result could not be kept.</summary>
-    public static void RequireWritable(string path) => Stage(path, partial => PartialFiles.OfProcess.Create(partial).Dispose());
+    public static void RequireWritable(string path) =>
+        Stage(path, partial => PartialFiles.OfProcess.Create(partial).Dispose());
 
     private static void Stage(string path, Action<string> use)
     {
@@ -31,7 +32,10 @@ internal static class OutputFile
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"Cannot write {path}: {cause.Message.Replace(partial, path, StringComparison.Ordinal)} Choose another place.", cause);
+            throw new BadInputException(
+                $"Cannot write {path}: {cause.Message.Replace(partial, path, StringComparison.Ordinal)} Choose another place.",
+                cause
+            );
         }
         finally
         {

@@ -6,5 +6,7 @@ internal static class Paths
     public static string FileName(string path) => path[(path.LastIndexOfAny(['/', '\\']) + 1)..];
 
     public static bool IsWithin(string path, string folder) =>
-        Path.GetRelativePath(folder, path) is var relative && !Path.IsPathRooted(relative) && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
+        Path.GetRelativePath(folder, path) is var relative
+        && !Path.IsPathRooted(relative)
+        && relative.Split(Path.DirectorySeparatorChar)[0] != "..";
 }

@@ -4,9 +4,7 @@ namespace ProfileScaler.Input;
 internal sealed class TemporaryFolder(string path) : IDisposable
 {
     public TemporaryFolder()
-        : this(Directory.CreateTempSubdirectory("profilescaler-").FullName)
-    {
-    }
+        : this(Directory.CreateTempSubdirectory("profilescaler-").FullName) { }
 
     public string Path { get; } = Directory.CreateDirectory(path).FullName;
 

@@ -6,7 +6,7 @@ internal static class Unpacked
     public static bool IsLargerThan(long bytes, Stream unpacking)
     {
         var buffer = new byte[1 << 16];
-        for (int read; bytes >= 0 && (read = unpacking.Read(buffer)) > 0;)
+        for (int read; bytes >= 0 && (read = unpacking.Read(buffer)) > 0; )
         {
             bytes -= read;
         }

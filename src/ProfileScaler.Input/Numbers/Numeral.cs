@@ -43,7 +43,14 @@ internal readonly ref struct Numeral
         var exponentAt = text.IndexOfAny('e', 'E');
         if (exponentAt >= 0)
         {
-            if (!short.TryParse(text[(exponentAt + 1)..], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out var written))
+            if (
+                !short.TryParse(
+                    text[(exponentAt + 1)..],
+                    NumberStyles.AllowLeadingSign,
+                    CultureInfo.InvariantCulture,
+                    out var written
+                )
+            )
             {
                 return false;
             }
@@ -90,8 +97,16 @@ internal readonly ref struct Numeral
         Span<char> scientific = stackalloc char[digits.Length + "E-32768000".Length];
         digits.CopyTo(scientific);
         scientific[digits.Length] = 'E';
-        exponent.TryFormat(scientific[(digits.Length + 1)..], out var exponentLength, provider: CultureInfo.InvariantCulture);
-        var magnitude = double.Parse(scientific[..(digits.Length + 1 + exponentLength)], NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
+        exponent.TryFormat(
+            scientific[(digits.Length + 1)..],
+            out var exponentLength,
+            provider: CultureInfo.InvariantCulture
+        );
+        var magnitude = double.Parse(
+            scientific[..(digits.Length + 1 + exponentLength)],
+            NumberStyles.AllowExponent,
+            CultureInfo.InvariantCulture
+        );
         value = IsNegative ? -magnitude : magnitude;
         return double.IsFinite(magnitude) && magnitude > 0;
     }

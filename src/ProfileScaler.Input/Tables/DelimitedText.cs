@@ -51,7 +51,11 @@ internal static class DelimitedText
                     var cell = row[column].Span;
                     if (hasQuotes && !QuotedCell.TryUnquote(cell, separator, out cell))
                     {
-                        throw Messages.Error(grid.Path, line, $"the cell {Messages.Quote(row[column].Span)} has an unclosed or stray quote. Put the whole cell in quotes, and double each quote inside it.");
+                        throw Messages.Error(
+                            grid.Path,
+                            line,
+                            $"the cell {Messages.Quote(row[column].Span)} has an unclosed or stray quote. Put the whole cell in quotes, and double each quote inside it."
+                        );
                     }
 
                     grid.AddCell(line, row.RowIndex > 0 ? cell : []);
@@ -62,7 +66,10 @@ internal static class DelimitedText
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            throw new BadInputException(Messages.At(grid.Path, nextLine, "the row is too long to read. Look for an unclosed quote."), error);
+            throw new BadInputException(
+                Messages.At(grid.Path, nextLine, "the row is too long to read. Look for an unclosed quote."),
+                error
+            );
         }
 
         return grid;
@@ -79,15 +86,17 @@ internal static class DelimitedText
         for (var column = 0; column < names.Length; column++)
         {
             var written = reader.Current[column].Span;
-            names[column] = Grid.Trim(QuotedCell.TryUnquote(written, separator, out var name) ? name : written).ToString();
+            names[column] = Grid.Trim(QuotedCell.TryUnquote(written, separator, out var name) ? name : written)
+                .ToString();
         }
 
         return names;
     }
 
     private static SepReader Open(ArraySegment<byte> text, char separator) =>
-        new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }
-            .From(new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8));
+        new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true }.From(
+            new StreamReader(new MemoryStream(text.Array!, text.Offset, text.Count), Encoding.UTF8)
+        );
 
     private static ArraySegment<byte> AfterFirstLine(ArraySegment<byte> text)
     {

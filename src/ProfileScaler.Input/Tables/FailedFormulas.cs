@@ -18,7 +18,10 @@ internal static class FailedFormulas
         {
             if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
             {
-                (line, column) = (xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1, -1);
+                (line, column) = (
+                    xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1,
+                    -1
+                );
             }
             else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
             {
@@ -45,13 +48,19 @@ internal static class FailedFormulas
     }
 
     private static int ColumnOf(string reference) =>
-        reference.TakeWhile(char.IsAsciiLetter).Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+        reference
+            .TakeWhile(char.IsAsciiLetter)
+            .Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
 
     private static string SheetPart(ZipArchive archive, string sheetName)
     {
-        var sheet = Elements(archive, "xl/workbook.xml").First(element => element.Name.LocalName == "sheet" && element.Attribute("name")?.Value == sheetName);
+        var sheet = Elements(archive, "xl/workbook.xml")
+            .First(element => element.Name.LocalName == "sheet" && element.Attribute("name")?.Value == sheetName);
         var id = sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        var target = Elements(archive, "xl/_rels/workbook.xml.rels").First(element => element.Attribute("Id")?.Value == id).Attribute("Target")!.Value;
+        var target = Elements(archive, "xl/_rels/workbook.xml.rels")
+            .First(element => element.Attribute("Id")?.Value == id)
+            .Attribute("Target")!
+            .Value;
         return target.StartsWith('/') ? target[1..] : $"xl/{target}";
     }
 
@@ -61,7 +70,13 @@ internal static class FailedFormulas
         return XDocument.Load(xml).Descendants();
     }
 
-    private static XmlReader OpenPart(ZipArchive archive, string part) => XmlReader.Create(
-        archive.Entries.First(entry => entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)).Open(),
-        new XmlReaderSettings { CloseInput = true });
+    private static XmlReader OpenPart(ZipArchive archive, string part) =>
+        XmlReader.Create(
+            archive
+                .Entries.First(entry =>
+                    entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
+                )
+                .Open(),
+            new XmlReaderSettings { CloseInput = true }
+        );
 }

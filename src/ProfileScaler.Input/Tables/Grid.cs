@@ -34,7 +34,8 @@ internal sealed class Grid(string path, Header header, bool isCommaSeparated)
     public int Width(int row) => rowStarts[row + 1] - rowStarts[row];
 
     /// <summary>Whether a workbook held the cell as a number, whose text then has a decimal point in any locale.</summary>
-    public bool IsStoredAsNumber(int row, int column) => (uint)column < Width(row) && storedAsNumber[rowStarts[row] + column];
+    public bool IsStoredAsNumber(int row, int column) =>
+        (uint)column < Width(row) && storedAsNumber[rowStarts[row] + column];
 
     /// <summary>Removes padding, and the invisible marks that come with pasted text.</summary>
     public static ReadOnlySpan<char> Trim(ReadOnlySpan<char> cell) =>
@@ -95,13 +96,25 @@ internal sealed class Grid(string path, Header header, bool isCommaSeparated)
     public void DropLastRow() => lines.RemoveAt(RowCount - 1);
 
     private BadInputException CellTooLong(int line) =>
-        Messages.Error(path, line, $"a cell is longer than the limit of {Messages.Grouped(TableLimits.CellLength)} characters. Shorten it.");
+        Messages.Error(
+            path,
+            line,
+            $"a cell is longer than the limit of {Messages.Grouped(TableLimits.CellLength)} characters. Shorten it."
+        );
 
     private BadInputException TooManyCells(int line) =>
-        Messages.Error(path, line, $"the table is over the limit of {Messages.Grouped(TableLimits.Cells)} cells or {TableLimits.FileBytes / TableLimits.Megabyte} MB of text. Remove the columns that are not needed.");
+        Messages.Error(
+            path,
+            line,
+            $"the table is over the limit of {Messages.Grouped(TableLimits.Cells)} cells or {TableLimits.FileBytes / TableLimits.Megabyte} MB of text. Remove the columns that are not needed."
+        );
 
     private BadInputException TooManyRows(int line) =>
-        Messages.Error(path, line, $"the table has more than the limit of {Messages.Grouped(TableLimits.Rows)} rows. Combine rows into fewer.");
+        Messages.Error(
+            path,
+            line,
+            $"the table has more than the limit of {Messages.Grouped(TableLimits.Rows)} rows. Combine rows into fewer."
+        );
 
     private void DropCellsFrom(int firstCell)
     {

@@ -58,11 +58,16 @@ internal sealed class Header(string path, int line, IReadOnlyList<string> names)
         return matched == key.Length;
     }
 
-    public static string Key(string name) => string.Concat(name.Where(c => !IsWordSeparator(c)).Select(char.ToLowerInvariant));
+    public static string Key(string name) =>
+        string.Concat(name.Where(c => !IsWordSeparator(c)).Select(char.ToLowerInvariant));
 
     // Other signs stay, so that "probability (%)" is never taken for a plain probability.
     private static bool IsWordSeparator(char c) => c is '_' or '-' or '.' or ':' || char.IsWhiteSpace(c);
 
     private BadInputException Duplicate(string column, int first, int second) =>
-        Messages.Error(path, line, $"the header has '{column}' twice, in columns {first + 1} and {second + 1}. Remove or rename one.");
+        Messages.Error(
+            path,
+            line,
+            $"the header has '{column}' twice, in columns {first + 1} and {second + 1}. Remove or rename one."
+        );
 }

@@ -8,10 +8,14 @@ internal static class RowShapes
         var header = grid.Header;
         var narrowest = Enumerable.Range(0, grid.RowCount).Min(grid.Width);
         var lastColumnMayBeBlank = requiredColumns.All(column => header.IndexOf(column) != header.NamedWidth - 1);
-        var required = requiredColumns.Select(column => (Index: header.IndexOf(column), Key: Header.Key(column))).ToArray();
+        var required = requiredColumns
+            .Select(column => (Index: header.IndexOf(column), Key: Header.Key(column)))
+            .ToArray();
 
         // Rows that all end in a spare comma are fine, unless each of them could have got it from a split number.
-        var allMayBeSplit = narrowest > header.Names.Count && Enumerable.Range(0, grid.RowCount).All(row => HasThousandsPair(grid, row));
+        var allMayBeSplit =
+            narrowest > header.Names.Count
+            && Enumerable.Range(0, grid.RowCount).All(row => HasThousandsPair(grid, row));
         for (var row = 0; row < grid.RowCount; row++)
         {
             RequireNothingBeyondHeader(grid, row);
@@ -22,7 +26,11 @@ internal static class RowShapes
 
             if (RepeatsHeader(grid, row, required))
             {
-                throw Messages.Error(grid.Path, grid.Line(row), $"this row repeats the header of line {header.Line}. Keep one table, with one header, in the file.");
+                throw Messages.Error(
+                    grid.Path,
+                    grid.Line(row),
+                    $"this row repeats the header of line {header.Line}. Keep one table, with one header, in the file."
+                );
             }
         }
     }
@@ -35,7 +43,11 @@ internal static class RowShapes
         {
             if (!grid[row, column].IsEmpty)
             {
-                throw Messages.Error(grid.Path, grid.Line(row), $"the row has more cells than the header: {Messages.Quote(grid[row, column])} has no column. Put quotes around a value that holds the separator, as in \"1,000\", or name the column.");
+                throw Messages.Error(
+                    grid.Path,
+                    grid.Line(row),
+                    $"the row has more cells than the header: {Messages.Quote(grid[row, column])} has no column. Put quotes around a value that holds the separator, as in \"1,000\", or name the column."
+                );
             }
         }
     }
@@ -48,15 +60,27 @@ internal static class RowShapes
         {
             var head = grid[row, column - 1];
             var tail = grid[row, column];
-            if (!head.IsEmpty && !tail.IsEmpty && Numeral.IsDigits(head) && char.IsAsciiDigit(tail[0]) && (overflows || tail is ['0', _, _] && Numeral.IsDigits(tail)))
+            if (
+                !head.IsEmpty
+                && !tail.IsEmpty
+                && Numeral.IsDigits(head)
+                && char.IsAsciiDigit(tail[0])
+                && (overflows || tail is ['0', _, _] && Numeral.IsDigits(tail))
+            )
             {
-                throw Messages.Error(grid.Path, grid.Line(row), "the row has more cells than the header or other rows, so a comma may have split a number. Put quotes around such a number, as in \"1,000\", or give every row the same number of commas.");
+                throw Messages.Error(
+                    grid.Path,
+                    grid.Line(row),
+                    "the row has more cells than the header or other rows, so a comma may have split a number. Put quotes around such a number, as in \"1,000\", or give every row the same number of commas."
+                );
             }
         }
     }
 
     private static bool HasThousandsPair(Grid grid, int row) =>
-        Enumerable.Range(1, grid.Header.NamedWidth - 1).Any(column => NumberText.IsAmbiguous($"{grid[row, column - 1]},{grid[row, column]}"));
+        Enumerable
+            .Range(1, grid.Header.NamedWidth - 1)
+            .Any(column => NumberText.IsAmbiguous($"{grid[row, column - 1]},{grid[row, column]}"));
 
     private static bool RepeatsHeader(Grid grid, int row, (int Index, string Key)[] required)
     {

@@ -38,7 +38,11 @@ internal sealed class Table
     /// <param name="requiredColumns">The column that names the rows, then the columns of numbers that must be there.</param>
     /// <param name="decimalMark">The decimal mark, if the user named it.</param>
     /// <exception cref="BadInputException">The file cannot be read, lacks a column or data, or is malformed.</exception>
-    public static Table Read(string path, IReadOnlyList<string> requiredColumns, DecimalMark decimalMark = DecimalMark.Detect)
+    public static Table Read(
+        string path,
+        IReadOnlyList<string> requiredColumns,
+        DecimalMark decimalMark = DecimalMark.Detect
+    )
     {
         ArgumentOutOfRangeException.ThrowIfZero(requiredColumns.Count);
         List<string> warnings = [];
@@ -64,14 +68,20 @@ internal sealed class Table
     public void RequireUnique(string column)
     {
         var index = Rows[0].FilledColumn(column);
-        var sameText = EqualityComparer<int>.Create((a, b) => Grid[a, index].SequenceEqual(Grid[b, index]), row => string.GetHashCode(Grid[row, index]));
+        var sameText = EqualityComparer<int>.Create(
+            (a, b) => Grid[a, index].SequenceEqual(Grid[b, index]),
+            row => string.GetHashCode(Grid[row, index])
+        );
         var seen = new HashSet<int>(Rows.Count, sameText);
         for (var row = 0; row < Rows.Count; row++)
         {
             Rows[row].FilledColumn(column);
             if (!seen.Add(row) && seen.TryGetValue(row, out var first))
             {
-                throw Rows[row].Error($"{column} {Messages.Quote(Grid[row, index])} is also on line {Grid.Line(first)}. Combine the two rows, or rename one.");
+                throw Rows[row]
+                    .Error(
+                        $"{column} {Messages.Quote(Grid[row, index])} is also on line {Grid.Line(first)}. Combine the two rows, or rename one."
+                    );
             }
         }
     }
@@ -81,7 +91,13 @@ internal sealed class Table
         var marked = Enumerable.Range(0, grid.RowCount).Where(row => grid[row, 0].StartsWith('#')).ToList();
         if (marked.Count > 0 && marked.Count < grid.RowCount)
         {
-            warnings.Add(Messages.At(grid.Path, grid.Line(marked[0]), "rows that start with # and have several cells count as data. Delete any that is a comment."));
+            warnings.Add(
+                Messages.At(
+                    grid.Path,
+                    grid.Line(marked[0]),
+                    "rows that start with # and have several cells count as data. Delete any that is a comment."
+                )
+            );
         }
     }
 }

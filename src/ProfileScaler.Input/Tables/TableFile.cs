@@ -7,7 +7,8 @@ internal static class TableFile
 
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
-    public static bool IsWorkbook(ReadOnlySpan<byte> content) => content.StartsWith(ZipSignature) || content.StartsWith(CompoundFileSignature);
+    public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
+        content.StartsWith(ZipSignature) || content.StartsWith(CompoundFileSignature);
 
     public static Grid Read(string path, IReadOnlyList<string> requiredColumns, List<string> warnings)
     {
@@ -21,7 +22,9 @@ internal static class TableFile
         var bytes = Load(path);
         if (bytes.AsSpan().StartsWith(CompoundFileSignature))
         {
-            throw new BadInputException($"{path} is an old .xls workbook, or has a password. Save it as .xlsx without a password, or as CSV.");
+            throw new BadInputException(
+                $"{path} is an old .xls workbook, or has a password. Save it as .xlsx without a password, or as CSV."
+            );
         }
 
         return bytes.AsSpan().StartsWith(ZipSignature)
@@ -48,7 +51,10 @@ internal static class TableFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new BadInputException($"{path} cannot be read: {error.Message} Check its permissions, and close any program that locks it.", error);
+            throw new BadInputException(
+                $"{path} cannot be read: {error.Message} Check its permissions, and close any program that locks it.",
+                error
+            );
         }
     }
 
@@ -59,7 +65,7 @@ internal static class TableFile
         RequireWithinLimit(path, knownLength);
         using var content = new MemoryStream((int)knownLength);
         var block = new byte[1 << 16];
-        for (int length; (length = file.Read(block)) > 0;)
+        for (int length; (length = file.Read(block)) > 0; )
         {
             RequireWithinLimit(path, content.Length + length);
             content.Write(block, 0, length);
@@ -72,7 +78,9 @@ internal static class TableFile
     {
         if (length > TableLimits.FileBytes)
         {
-            throw new BadInputException($"{path} is larger than the limit of {TableLimits.FileBytes / TableLimits.Megabyte} MB for a table. Check the path, or remove the columns that are not needed.");
+            throw new BadInputException(
+                $"{path} is larger than the limit of {TableLimits.FileBytes / TableLimits.Megabyte} MB for a table. Check the path, or remove the columns that are not needed."
+            );
         }
     }
 }

@@ -36,6 +36,8 @@ internal readonly struct TableRow
             throw Messages.Error(Grid.Path, Grid.Header.Line, $"there is no column '{column}'. Add it to the table.");
         }
 
-        return Grid[row, index].IsEmpty ? throw Error($"column '{column}' is blank. Fill it in, or delete the row.") : index;
+        return Grid[row, index].IsEmpty
+            ? throw Error($"column '{column}' is blank. Fill it in, or delete the row.")
+            : index;
     }
 }

@@ -9,8 +9,16 @@ internal static class TextEncoding
 {
     private const byte DosEndOfFile = 0x1A;
 
-    private static readonly Encoding Utf16LittleEndian = new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true);
-    private static readonly Encoding Utf16BigEndian = new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true);
+    private static readonly Encoding Utf16LittleEndian = new UnicodeEncoding(
+        bigEndian: false,
+        byteOrderMark: true,
+        throwOnInvalidBytes: true
+    );
+    private static readonly Encoding Utf16BigEndian = new UnicodeEncoding(
+        bigEndian: true,
+        byteOrderMark: true,
+        throwOnInvalidBytes: true
+    );
 
     // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
     private static readonly Encoding[] MarkedEncodings =
@@ -22,8 +30,9 @@ internal static class TextEncoding
         Utf16BigEndian,
     ];
 
-    private static readonly SearchValues<byte> BinaryBytes =
-        SearchValues.Create([.. Enumerable.Range(0, ' ').Where(code => !char.IsWhiteSpace((char)code)).Select(code => (byte)code)]);
+    private static readonly SearchValues<byte> BinaryBytes = SearchValues.Create([
+        .. Enumerable.Range(0, ' ').Where(code => !char.IsWhiteSpace((char)code)).Select(code => (byte)code),
+    ]);
 
     public static ArraySegment<byte> ToUtf8(string path, ArraySegment<byte> bytes, List<string> warnings)
     {
@@ -33,12 +42,16 @@ internal static class TextEncoding
         if (source is null && !Utf8.IsValid(text))
         {
             text = RepairAsWindows1252(text);
-            warnings.Add($"{path} has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8.");
+            warnings.Add(
+                $"{path} has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8."
+            );
         }
 
         try
         {
-            text = source is null ? text : Encoding.Convert(source, Encoding.UTF8, text.Array!, text.Offset, text.Count);
+            text = source is null
+                ? text
+                : Encoding.Convert(source, Encoding.UTF8, text.Array!, text.Offset, text.Count);
         }
         catch (DecoderFallbackException error)
         {
@@ -47,14 +60,22 @@ internal static class TextEncoding
 
         text = text[..text.AsSpan().TrimEnd(DosEndOfFile).Length];
         var control = text.AsSpan().IndexOfAny(BinaryBytes);
-        return control < 0 ? text : throw NotText(path, $"line {text.AsSpan(0, control).Count((byte)'\n') + 1} has the control character U+{text[control]:X4}");
+        return control < 0
+            ? text
+            : throw NotText(
+                path,
+                $"line {text.AsSpan(0, control).Count((byte)'\n') + 1} has the control character U+{text[control]:X4}"
+            );
     }
 
     /// <summary>Keeps what is valid UTF-8, so that one line added in another editor does not garble every other name.</summary>
     private static ArraySegment<byte> RepairAsWindows1252(ReadOnlySpan<byte> bytes)
     {
         var legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var replacements = Enumerable.Range(0, 256).Select(code => Encoding.Convert(legacy, Encoding.UTF8, [(byte)code])).ToArray();
+        var replacements = Enumerable
+            .Range(0, 256)
+            .Select(code => Encoding.Convert(legacy, Encoding.UTF8, [(byte)code]))
+            .ToArray();
         using var repaired = new MemoryStream(bytes.Length);
         while (!bytes.IsEmpty)
         {

@@ -7,27 +7,56 @@ internal static class TotalRow
     private const double Tolerance = 0.005;
     private const int LongestLabel = 15;
 
-    private static readonly string[] SureLabels = ["total", "totals", "grandtotal", "subtotal", "gesamt", "totale", "totaal"];
+    private static readonly string[] SureLabels =
+    [
+        "total",
+        "totals",
+        "grandtotal",
+        "subtotal",
+        "gesamt",
+        "totale",
+        "totaal",
+    ];
     private static readonly string[] PossibleLabels = ["sum", "summe", "somme", "suma", "all", "overall"];
 
     public static void LeaveOut(Grid grid, int nameColumn, CellNumbers numbers, List<string> warnings)
     {
         var last = grid.RowCount - 1;
-        if (last > 0 && MayBeTotal(grid[last, nameColumn]) && numbers.Columns.Any(column => AddsUp(numbers, last, column)))
+        if (
+            last > 0
+            && MayBeTotal(grid[last, nameColumn])
+            && numbers.Columns.Any(column => AddsUp(numbers, last, column))
+        )
         {
-            warnings.Add(Messages.At(grid.Path, grid.Line(last), $"left out the row {Messages.Quote(grid[last, nameColumn])}, which adds up the rows above it. If it is data, rename it."));
+            warnings.Add(
+                Messages.At(
+                    grid.Path,
+                    grid.Line(last),
+                    $"left out the row {Messages.Quote(grid[last, nameColumn])}, which adds up the rows above it. If it is data, rename it."
+                )
+            );
             grid.DropLastRow();
         }
         else if (last > 0 && MayBeTotal(grid[last, nameColumn]))
         {
-            warnings.Add(Messages.At(grid.Path, grid.Line(last), $"the row {Messages.Quote(grid[last, nameColumn])} counts as data, as it does not add up the rows above it. If it is a total, delete it."));
+            warnings.Add(
+                Messages.At(
+                    grid.Path,
+                    grid.Line(last),
+                    $"the row {Messages.Quote(grid[last, nameColumn])} counts as data, as it does not add up the rows above it. If it is a total, delete it."
+                )
+            );
         }
 
         for (var row = 0; row < grid.RowCount; row++)
         {
             if (grid[row, nameColumn].Length <= LongestLabel && IsAny(grid[row, nameColumn], SureLabels))
             {
-                throw Messages.Error(grid.Path, grid.Line(row), $"the row {Messages.Quote(grid[row, nameColumn])} looks like a total, which must not count as data. Delete it, or rename it if it is data.");
+                throw Messages.Error(
+                    grid.Path,
+                    grid.Line(row),
+                    $"the row {Messages.Quote(grid[row, nameColumn])} looks like a total, which must not count as data. Delete it, or rename it if it is data."
+                );
             }
         }
     }

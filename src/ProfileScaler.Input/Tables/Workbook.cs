@@ -22,7 +22,10 @@ internal static class Workbook
         catch (Exception error) when (error is not (BadInputException or OutOfMemoryException))
         {
             // ExcelDataReader reports a damaged workbook by exceptions of many unrelated types.
-            throw new BadInputException($"{path} is a damaged workbook, or another kind of archive. Save the table again as .xlsx or CSV.", error);
+            throw new BadInputException(
+                $"{path} is a damaged workbook, or another kind of archive. Save the table again as .xlsx or CSV.",
+                error
+            );
         }
     }
 
@@ -32,11 +35,19 @@ internal static class Workbook
     {
         if (archive.Entries.Sum(entry => entry.Length) > TableLimits.UnpackedWorkbookBytes)
         {
-            throw new BadInputException($"{path} unpacks to more than the limit of {Messages.Grouped(TableLimits.UnpackedWorkbookBytes / TableLimits.Megabyte)} MB. Save the table's sheet as CSV.");
+            throw new BadInputException(
+                $"{path} unpacks to more than the limit of {Messages.Grouped(TableLimits.UnpackedWorkbookBytes / TableLimits.Megabyte)} MB. Save the table's sheet as CSV."
+            );
         }
     }
 
-    private static Grid? ReadSheets(string path, ZipArchive archive, IExcelDataReader reader, HeaderSearch search, List<string> warnings)
+    private static Grid? ReadSheets(
+        string path,
+        ZipArchive archive,
+        IExcelDataReader reader,
+        HeaderSearch search,
+        List<string> warnings
+    )
     {
         Grid? grid = null;
         do
@@ -48,12 +59,17 @@ internal static class Workbook
 
             if (grid is not null)
             {
-                warnings.Add($"{path}: left out the sheet {Messages.Quote(reader.Name)}; only the first sheet with these columns is read.");
+                warnings.Add(
+                    $"{path}: left out the sheet {Messages.Quote(reader.Name)}; only the first sheet with these columns is read."
+                );
             }
 
-            grid ??= ReadRows(new Grid(path, header, isCommaSeparated: false), reader, FailedFormulas.Find(archive, reader.Name));
-        }
-        while (reader.NextResult());
+            grid ??= ReadRows(
+                new Grid(path, header, isCommaSeparated: false),
+                reader,
+                FailedFormulas.Find(archive, reader.Name)
+            );
+        } while (reader.NextResult());
 
         return grid;
     }
@@ -62,7 +78,9 @@ internal static class Workbook
     {
         for (var line = 1; line <= TableLimits.HeaderSearchLines && reader.Read(); line++)
         {
-            var names = Enumerable.Range(0, reader.FieldCount).Select(column => Grid.Trim(Text(reader, column)).ToString());
+            var names = Enumerable
+                .Range(0, reader.FieldCount)
+                .Select(column => Grid.Trim(Text(reader, column)).ToString());
             var header = new Header(path, line, [.. names]);
             if (search.Accepts(header))
             {
@@ -73,7 +91,11 @@ internal static class Workbook
         return null;
     }
 
-    private static Grid ReadRows(Grid grid, IExcelDataReader reader, Dictionary<(int Line, int Column), string> failedFormulas)
+    private static Grid ReadRows(
+        Grid grid,
+        IExcelDataReader reader,
+        Dictionary<(int Line, int Column), string> failedFormulas
+    )
     {
         for (var line = grid.Header.Line + 1; reader.Read(); line++)
         {
@@ -90,9 +112,10 @@ internal static class Workbook
     }
 
     // A spreadsheet may turn a typed 1.5 into a date, whose day count must not pass for the number.
-    private static string Text(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
-        var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-    };
+    private static string Text(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
+            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
+        };
 }

@@ -11,21 +11,39 @@ namespace ProfileScaler.Instrumentation.Loading;
 internal static class BuildReader
 {
     private static readonly Guid CompilationReferences = new("7E4D4708-096E-4C5C-AEDA-CB10BA6A740D");
-    private static readonly string[] BehindFacades = ["System.Private.CoreLib", "System.Private.Uri", "System.Private.Xml", "System.Private.Xml.Linq"];
+    private static readonly string[] BehindFacades =
+    [
+        "System.Private.CoreLib",
+        "System.Private.Uri",
+        "System.Private.Xml",
+        "System.Private.Xml.Linq",
+    ];
 
     public static BuildRecord Read(LoadedModule loaded, string path, DocumentList mapped, AssemblyLocator locator)
     {
         var module = loaded.Module;
-        var documents = mapped.Describe().Select((document, index) => new BuildDocument(document, () => mapped.EmbeddedSource(index))).ToList();
+        var documents = mapped
+            .Describe()
+            .Select((document, index) => new BuildDocument(document, () => mapped.EmbeddedSource(index)))
+            .ToList();
         var known = documents.Select(entry => entry.Document.Path).ToHashSet();
         documents.AddRange(module.HasSymbols ? PdbDocuments.Of(path, except: known) : []);
-        var constants = new Lazy<ILookup<(string, long), SequencePoint>>(() => Constants(module).ToLookup(entry => (entry.Point.Document.Url, entry.Value), entry => entry.Point));
+        var constants = new Lazy<ILookup<(string, long), SequencePoint>>(() =>
+            Constants(module).ToLookup(entry => (entry.Point.Document.Url, entry.Value), entry => entry.Point)
+        );
         return new BuildRecord(
             documents,
             loaded.CompilerOptions(),
             References(module, locator),
-            module.GetTypes().Where(type => !type.FullName.Contains('<', StringComparison.Ordinal)).Select(type => (type.FullName.Replace('/', '+'), Members(type))),
-            (document, line, value) => constants.Value[(documents[document].Document.Path, value)].Any(point => point.StartLine <= line && line <= point.EndLine));
+            module
+                .GetTypes()
+                .Where(type => !type.FullName.Contains('<', StringComparison.Ordinal))
+                .Select(type => (type.FullName.Replace('/', '+'), Members(type))),
+            (document, line, value) =>
+                constants
+                    .Value[(documents[document].Document.Path, value)]
+                    .Any(point => point.StartLine <= line && line <= point.EndLine)
+        );
     }
 
     private static IEnumerable<string> Members(TypeDefinition type) =>
@@ -34,8 +52,13 @@ internal static class BuildReader
     // An assembly that gave only constants is named in the PDB alone.
     private static IEnumerable<string> References(ModuleDefinition module, AssemblyLocator locator)
     {
-        var record = module.CustomDebugInformations.OfType<BinaryCustomDebugInformation>().FirstOrDefault(entry => entry.Identifier == CompilationReferences);
-        var names = module.AssemblyReferences.Select(reference => reference.Name).Concat(ReferenceNames(record?.Data ?? [])).Concat(BehindFacades);
+        var record = module
+            .CustomDebugInformations.OfType<BinaryCustomDebugInformation>()
+            .FirstOrDefault(entry => entry.Identifier == CompilationReferences);
+        var names = module
+            .AssemblyReferences.Select(reference => reference.Name)
+            .Concat(ReferenceNames(record?.Data ?? []))
+            .Concat(BehindFacades);
         foreach (var path in names.Select(locator.Find).OfType<string>().Distinct())
         {
             yield return path;
@@ -47,7 +70,10 @@ internal static class BuildReader
     {
         const int FixedBytes = 1 + 4 + 4 + 16;
         var names = new List<string>();
-        while (record.IndexOf((byte)0) is >= 0 and var name && record[(name + 1)..].IndexOf((byte)0) is >= 0 and var aliases)
+        while (
+            record.IndexOf((byte)0) is >= 0 and var name
+            && record[(name + 1)..].IndexOf((byte)0) is >= 0 and var aliases
+        )
         {
             names.Add(Path.GetFileNameWithoutExtension(Encoding.UTF8.GetString(record[..name])));
             record = record[Math.Min(record.Length, name + aliases + 2 + FixedBytes)..];

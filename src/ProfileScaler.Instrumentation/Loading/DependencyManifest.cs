@@ -12,26 +12,31 @@ internal sealed record Dependency(string FileName, string? Type, string? Package
 /// <summary>Reads the <c>deps.json</c> files of a build's output folder.</summary>
 internal static class DependencyManifest
 {
-    public static List<Dependency> In(string folder) => [.. Directory.EnumerateFiles(folder, "*.deps.json").SelectMany(Read)];
+    public static List<Dependency> In(string folder) =>
+        [.. Directory.EnumerateFiles(folder, "*.deps.json").SelectMany(Read)];
 
     private static List<Dependency> Read(string path)
     {
         try
         {
             var text = TextEncoding.ToUtf8(path, InputFile.ReadAllBytes(path, InputFile.LargestJsonBytes), []);
-            using var json = JsonDocument.Parse(text, new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip });
+            using var json = JsonDocument.Parse(
+                text,
+                new JsonDocumentOptions { CommentHandling = JsonCommentHandling.Skip }
+            );
             var libraries = json.RootElement.GetProperty("libraries");
             return
             [
                 .. from target in json.RootElement.GetProperty("targets").EnumerateObject()
-                   from library in target.Value.EnumerateObject()
-                   where library.Value.TryGetProperty("runtime", out _)
-                   let details = libraries.GetProperty(library.Name)
-                   from asset in library.Value.GetProperty("runtime").EnumerateObject()
-                   select new Dependency(
-                       Path.GetFileName(asset.Name),
-                       details.GetProperty("type").GetString(),
-                       details.TryGetProperty("path", out var package) ? $"{package.GetString()}/{asset.Name}" : null),
+                from library in target.Value.EnumerateObject()
+                where library.Value.TryGetProperty("runtime", out _)
+                let details = libraries.GetProperty(library.Name)
+                from asset in library.Value.GetProperty("runtime").EnumerateObject()
+                select new Dependency(
+                    Path.GetFileName(asset.Name),
+                    details.GetProperty("type").GetString(),
+                    details.TryGetProperty("path", out var package) ? $"{package.GetString()}/{asset.Name}" : null
+                ),
             ];
         }
         catch (Exception cause) when (cause is JsonException or KeyNotFoundException or InvalidOperationException)

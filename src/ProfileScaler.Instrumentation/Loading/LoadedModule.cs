@@ -17,31 +17,50 @@ internal sealed class LoadedModule : IDisposable
     {
         references = new LenientResolver.Assemblies(locator);
         resolver = new LenientResolver(references);
-        Module = ModuleDefinition.ReadModule(path, new ReaderParameters
-        {
-            InMemory = true,
-            AssemblyResolver = references,
-            MetadataResolver = resolver,
-            SymbolReaderProvider = readSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
-        });
+        Module = ModuleDefinition.ReadModule(
+            path,
+            new ReaderParameters
+            {
+                InMemory = true,
+                AssemblyResolver = references,
+                MetadataResolver = resolver,
+                SymbolReaderProvider = readSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
+            }
+        );
     }
 
     public ModuleDefinition Module { get; }
 
-    public bool IsOptimized => !Module.Assembly.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(DebuggableAttribute)
-        && attribute.ConstructorArguments is [{ Value: int modes }] && ((DebuggableAttribute.DebuggingModes)modes).HasFlag(DebuggableAttribute.DebuggingModes.DisableOptimizations));
+    public bool IsOptimized =>
+        !Module.Assembly.CustomAttributes.Any(attribute =>
+            attribute.AttributeType.Name == nameof(DebuggableAttribute)
+            && attribute.ConstructorArguments is [{ Value: int modes }]
+            && ((DebuggableAttribute.DebuggingModes)modes).HasFlag(
+                DebuggableAttribute.DebuggingModes.DisableOptimizations
+            )
+        );
 
     /// <summary>The compiler's options as the PDB records them, such as <c>define</c>.</summary>
     public Dictionary<string, string> CompilerOptions()
     {
-        var record = Module.CustomDebugInformations.OfType<BinaryCustomDebugInformation>().FirstOrDefault(entry => entry.Identifier == CompilationOptions);
-        return Encoding.UTF8.GetString(record?.Data ?? []).Split('\0').Chunk(2).Where(pair => pair.Length == 2).DistinctBy(pair => pair[0]).ToDictionary(pair => pair[0], pair => pair[1]);
+        var record = Module
+            .CustomDebugInformations.OfType<BinaryCustomDebugInformation>()
+            .FirstOrDefault(entry => entry.Identifier == CompilationOptions);
+        return Encoding
+            .UTF8.GetString(record?.Data ?? [])
+            .Split('\0')
+            .Chunk(2)
+            .Where(pair => pair.Length == 2)
+            .DistinctBy(pair => pair[0])
+            .ToDictionary(pair => pair[0], pair => pair[1]);
     }
 
     public void Write(string path, byte[]? strongNameKey)
     {
         // The precompiled code of a ReadyToRun image has no counters, so only its IL is kept.
-        if (!Module.Attributes.HasFlag(ModuleAttributes.ILOnly) || Module.Attributes.HasFlag(ModuleAttributes.ILLibrary))
+        if (
+            !Module.Attributes.HasFlag(ModuleAttributes.ILOnly) || Module.Attributes.HasFlag(ModuleAttributes.ILLibrary)
+        )
         {
             Module.Attributes = (Module.Attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
             Module.Architecture = TargetArchitecture.I386;
@@ -53,17 +72,26 @@ internal sealed class LoadedModule : IDisposable
         // Cecil embeds a PDB only in an image that has a file name.
         using var image = File.Create(path);
         using var symbols = new MemoryStream();
-        Module.Write(image, new WriterParameters
-        {
-            SymbolWriterProvider = embedded ? new EmbeddedPortablePdbWriterProvider() : Module.HasSymbols ? new PortablePdbWriterProvider() : null,
-            SymbolStream = Module.HasSymbols && !embedded ? symbols : null,
-            StrongNameKeyBlob = strongNameKey,
-        });
+        Module.Write(
+            image,
+            new WriterParameters
+            {
+                SymbolWriterProvider =
+                    embedded ? new EmbeddedPortablePdbWriterProvider()
+                    : Module.HasSymbols ? new PortablePdbWriterProvider()
+                    : null,
+                SymbolStream = Module.HasSymbols && !embedded ? symbols : null,
+                StrongNameKeyBlob = strongNameKey,
+            }
+        );
 
         if (Module.HasSymbols && !embedded)
         {
             // A PDB that is written to a stream is named after the assembly, whatever the image's own file is called.
-            File.WriteAllBytes(Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName($"{Module.Assembly.Name.Name}.pdb")), symbols.ToArray());
+            File.WriteAllBytes(
+                Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName($"{Module.Assembly.Name.Name}.pdb")),
+                symbols.ToArray()
+            );
         }
     }
 

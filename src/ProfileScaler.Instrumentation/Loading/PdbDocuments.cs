@@ -23,14 +23,26 @@ internal static class PdbDocuments
             return [new BuildDocument(new SourceDocument("", null), () => null)];
         }
 
-        return [.. pdb.Documents.Where(handle => !except.Contains(pdb.GetString(pdb.GetDocument(handle).Name))).Select(handle => Describe(pdb, handle))];
+        return
+        [
+            .. pdb
+                .Documents.Where(handle => !except.Contains(pdb.GetString(pdb.GetDocument(handle).Name)))
+                .Select(handle => Describe(pdb, handle)),
+        ];
     }
 
     private static MetadataReaderProvider? Open(PEReader image, string assembly, string pdb)
     {
         try
         {
-            return image.TryOpenAssociatedPortablePdb(assembly, _ => File.Exists(pdb) ? File.OpenRead(pdb) : null, out var provider, out _) ? provider : null;
+            return image.TryOpenAssociatedPortablePdb(
+                assembly,
+                _ => File.Exists(pdb) ? File.OpenRead(pdb) : null,
+                out var provider,
+                out _
+            )
+                ? provider
+                : null;
         }
         catch (BadImageFormatException)
         {
@@ -41,10 +53,20 @@ internal static class PdbDocuments
     private static BuildDocument Describe(MetadataReader pdb, DocumentHandle handle)
     {
         var document = pdb.GetDocument(handle);
-        var checksum = document.Hash.IsNil ? null : SourceChecksum.Format(pdb.GetGuid(document.HashAlgorithm) == Sha1 ? "SHA1" : "SHA256", pdb.GetBlobBytes(document.Hash));
-        var embedded = pdb.GetCustomDebugInformation(handle).Select(pdb.GetCustomDebugInformation)
-            .Where(entry => pdb.GetGuid(entry.Kind) == EmbeddedSource).Select(entry => pdb.GetBlobBytes(entry.Value)).FirstOrDefault();
-        return new BuildDocument(new SourceDocument(pdb.GetString(document.Name), checksum), () => embedded is null ? null : Unpack(embedded));
+        var checksum = document.Hash.IsNil
+            ? null
+            : SourceChecksum.Format(
+                pdb.GetGuid(document.HashAlgorithm) == Sha1 ? "SHA1" : "SHA256",
+                pdb.GetBlobBytes(document.Hash)
+            );
+        var embedded = pdb.GetCustomDebugInformation(handle)
+            .Select(pdb.GetCustomDebugInformation)
+            .Where(entry => pdb.GetGuid(entry.Kind) == EmbeddedSource)
+            .Select(entry => pdb.GetBlobBytes(entry.Value))
+            .FirstOrDefault();
+        return new BuildDocument(new SourceDocument(pdb.GetString(document.Name), checksum), () =>
+            embedded is null ? null : Unpack(embedded)
+        );
     }
 
     // The content follows its inflated size, which is zero if it is not deflated.

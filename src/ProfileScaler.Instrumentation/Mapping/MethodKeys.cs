@@ -16,7 +16,9 @@ internal sealed partial class MethodKeys
 
     public string Next(MethodBlocks method, MethodDefinition owner)
     {
-        var text = new StringBuilder(Stable(Signatures.Of(owner))).Append('\n').Append(Stable(Signatures.Of(method.Method)));
+        var text = new StringBuilder(Stable(Signatures.Of(owner)))
+            .Append('\n')
+            .Append(Stable(Signatures.Of(method.Method)));
         text.AppendJoin(',', method.Method.Body.Variables.Select(local => Stable(Signatures.Of(local.VariableType))));
         foreach (var block in method.Blocks)
         {
@@ -29,7 +31,14 @@ internal sealed partial class MethodKeys
 
         foreach (var clause in method.Method.Body.ExceptionHandlers)
         {
-            text.AppendJoin(' ', clause.HandlerType, clause.TryStart.Offset, clause.TryEnd?.Offset, clause.HandlerStart.Offset, Operand(clause.CatchType));
+            text.AppendJoin(
+                ' ',
+                clause.HandlerType,
+                clause.TryStart.Offset,
+                clause.TryEnd?.Offset,
+                clause.HandlerStart.Offset,
+                Operand(clause.CatchType)
+            );
         }
 
         // Identical lambdas in one method are told apart by their order.
@@ -37,33 +46,44 @@ internal sealed partial class MethodKeys
         do
         {
             key = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(key)), 0, 8);
-        }
-        while (!taken.Add(key));
+        } while (!taken.Add(key));
         return key;
     }
 
-    private string? Operand(object? operand) => operand switch
-    {
-        Instruction target => target.Offset.ToString(CultureInfo.InvariantCulture),
-        Instruction[] targets => string.Join(',', targets.Select(target => target.Offset)),
-        ParameterDefinition parameter => parameter.Index.ToString(CultureInfo.InvariantCulture),
-        MemberReference { MetadataToken.RID: > 0 } member and not GenericParameter =>
-            members.TryGetValue(member.MetadataToken, out var name) ? name : members[member.MetadataToken] = Name(member),
-        MemberReference member => Name(member),
-        _ => Convert.ToString(operand, CultureInfo.InvariantCulture),
-    };
+    private string? Operand(object? operand) =>
+        operand switch
+        {
+            Instruction target => target.Offset.ToString(CultureInfo.InvariantCulture),
+            Instruction[] targets => string.Join(',', targets.Select(target => target.Offset)),
+            ParameterDefinition parameter => parameter.Index.ToString(CultureInfo.InvariantCulture),
+            MemberReference { MetadataToken.RID: > 0 } member and not GenericParameter => members.TryGetValue(
+                member.MetadataToken,
+                out var name
+            )
+                ? name
+                : members[member.MetadataToken] = Name(member),
+            MemberReference member => Name(member),
+            _ => Convert.ToString(operand, CultureInfo.InvariantCulture),
+        };
 
-    private static string Name(MemberReference member) => Stable(member switch
-    {
-        TypeReference type => Signatures.Of(type),
-        GenericInstanceMethod method => $"{Name(method.ElementMethod)}<{string.Join(',', method.GenericArguments.Select(Signatures.Of))}>",
-        MethodReference method => $"{Signatures.Of(method.DeclaringType)} {Signatures.Of(method)}",
-        _ => $"{Signatures.Of(member.DeclaringType)} {member.Name} {Signatures.Of(((FieldReference)member).FieldType)}",
-    });
+    private static string Name(MemberReference member) =>
+        Stable(
+            member switch
+            {
+                TypeReference type => Signatures.Of(type),
+                GenericInstanceMethod method =>
+                    $"{Name(method.ElementMethod)}<{string.Join(',', method.GenericArguments.Select(Signatures.Of))}>",
+                MethodReference method => $"{Signatures.Of(method.DeclaringType)} {Signatures.Of(method)}",
+                _ =>
+                    $"{Signatures.Of(member.DeclaringType)} {member.Name} {Signatures.Of(((FieldReference)member).FieldType)}",
+            }
+        );
 
     private static string Stable(string name) => name.AsSpan().ContainsAny("_@$") ? Ordinal().Replace(name, "") : name;
 
     // Compilers number what they generate by its place in the file, which any edit above it changes.
-    [GeneratedRegex(@"(?<=>[bcd9oO]__|>c__DisplayClass|>f__Anonymous(Type|Delegate)|\||@|\$__|\$StateMachine_)\d+|(?<=<)\d+(?=>__)")]
+    [GeneratedRegex(
+        @"(?<=>[bcd9oO]__|>c__DisplayClass|>f__Anonymous(Type|Delegate)|\||@|\$__|\$StateMachine_)\d+|(?<=<)\d+(?=>__)"
+    )]
     private static partial Regex Ordinal();
 }

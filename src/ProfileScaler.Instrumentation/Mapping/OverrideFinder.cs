@@ -19,9 +19,13 @@ internal sealed class OverrideFinder
     private IEnumerable<Override> In(TypeDefinition type)
     {
         var ancestry = AncestryOf(type);
-        foreach (var method in type.Methods.Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides)))
+        foreach (
+            var method in type.Methods.Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides))
+        )
         {
-            var overridden = ancestry.Types.SelectMany(ancestor => SlotsOf(ancestor)[method.Name]).Where(slot => MayMatch(slot, method));
+            var overridden = ancestry
+                .Types.SelectMany(ancestor => SlotsOf(ancestor)[method.Name])
+                .Where(slot => MayMatch(slot, method));
             foreach (var slot in method.Overrides.Concat(overridden))
             {
                 yield return Pair(slot, method);
@@ -34,9 +38,16 @@ internal sealed class OverrideFinder
         }
 
         // A base class's method can implement an interface that only this type declares.
-        foreach (var slot in type.Interfaces.Select(entry => entry.InterfaceType.Resolve()).OfType<TypeDefinition>().SelectMany(contract => contract.Methods))
+        foreach (
+            var slot in type
+                .Interfaces.Select(entry => entry.InterfaceType.Resolve())
+                .OfType<TypeDefinition>()
+                .SelectMany(contract => contract.Methods)
+        )
         {
-            var inherited = ancestry.Types.Where(ancestor => !ancestor.IsInterface).SelectMany(ancestor => SlotsOf(ancestor)[slot.Name]);
+            var inherited = ancestry
+                .Types.Where(ancestor => !ancestor.IsInterface)
+                .SelectMany(ancestor => SlotsOf(ancestor)[slot.Name]);
             foreach (var method in inherited.Where(method => method.HasBody && MayMatch(slot, method)))
             {
                 yield return Pair(slot, method);
@@ -49,11 +60,19 @@ internal sealed class OverrideFinder
 
     private static bool MayMatch(MethodDefinition slot, MethodDefinition method) =>
         slot.Parameters.Count == method.Parameters.Count
-        && slot.Parameters.Zip(method.Parameters, (left, right) => (Left: left.ParameterType, Right: right.ParameterType))
-            .All(pair => pair.Left.ContainsGenericParameter || pair.Right.ContainsGenericParameter || Signatures.Of(pair.Left) == Signatures.Of(pair.Right));
+        && slot.Parameters.Zip(method.Parameters, (left, right) =>
+                (Left: left.ParameterType, Right: right.ParameterType)
+            )
+            .All(pair =>
+                pair.Left.ContainsGenericParameter
+                || pair.Right.ContainsGenericParameter
+                || Signatures.Of(pair.Left) == Signatures.Of(pair.Right)
+            );
 
     private ILookup<string, MethodDefinition> SlotsOf(TypeDefinition type) =>
-        slots.TryGetValue(type, out var found) ? found : slots[type] = type.Methods.Where(method => method.IsVirtual).ToLookup(method => method.Name);
+        slots.TryGetValue(type, out var found)
+            ? found
+            : slots[type] = type.Methods.Where(method => method.IsVirtual).ToLookup(method => method.Name);
 
     private Ancestry AncestryOf(TypeDefinition type)
     {
@@ -64,10 +83,16 @@ internal sealed class OverrideFinder
 
         // Entered first, so that a damaged assembly whose types derive from each other cannot recurse for ever.
         ancestries[type] = new Ancestry([], HasGaps: true);
-        var parents = type.Interfaces.Select(entry => entry.InterfaceType).Append(type.BaseType).OfType<TypeReference>().Select(parent => parent.Resolve()).ToList();
+        var parents = type
+            .Interfaces.Select(entry => entry.InterfaceType)
+            .Append(type.BaseType)
+            .OfType<TypeReference>()
+            .Select(parent => parent.Resolve())
+            .ToList();
         var found = parents.OfType<TypeDefinition>().ToList();
         return ancestries[type] = new Ancestry(
             [.. found.Concat(found.SelectMany(parent => AncestryOf(parent).Types)).Distinct()],
-            found.Count < parents.Count || found.Exists(parent => AncestryOf(parent).HasGaps));
+            found.Count < parents.Count || found.Exists(parent => AncestryOf(parent).HasGaps)
+        );
     }
 }

@@ -31,7 +31,11 @@ internal sealed class ProbePlan
         quiet = [.. Quiet.Select(method => method.Method)];
 
         // Callers come first, so that each count is whole before it is passed on.
-        foreach (var method in tuned ? methods.Where(method => !quiet.Contains(method.Method)).Concat(Enumerable.Reverse(Quiet)) : [])
+        foreach (
+            var method in tuned
+                ? methods.Where(method => !quiet.Contains(method.Method)).Concat(Enumerable.Reverse(Quiet))
+                : []
+        )
         {
             Derive(method);
         }
@@ -50,7 +54,8 @@ internal sealed class ProbePlan
     public bool IsDerived(int counter) => derived.Contains(counter);
 
     /// <summary>The quiet method that an instruction calls, if its twin is to take the call.</summary>
-    public MethodDefinition? Redirected(Instruction instruction) => QuietMethods.Callee(instruction) is { } callee && quiet.Contains(callee) ? callee : null;
+    public MethodDefinition? Redirected(Instruction instruction) =>
+        QuietMethods.Callee(instruction) is { } callee && quiet.Contains(callee) ? callee : null;
 
     /// <summary>Whether the callee's count is derived from the calling segment's. If not, the caller increments it.</summary>
     public bool IsCertain(MethodDefinition caller, Instruction call) => certainCalls.Contains((caller, call.Offset));
@@ -61,8 +66,14 @@ internal sealed class ProbePlan
         var body = method.Method.Body;
 
         // A handler's bounds end a block as well, and are left alone.
-        var joins = body.Instructions.SelectMany(instruction => instruction.Targets)
-            .Concat(body.ExceptionHandlers.SelectMany(clause => new[] { clause.TryStart, clause.TryEnd, clause.FilterStart, clause.HandlerStart, clause.HandlerEnd })).ToHashSet();
+        var joins = body
+            .Instructions.SelectMany(instruction => instruction.Targets)
+            .Concat(
+                body.ExceptionHandlers.SelectMany(clause =>
+                    new[] { clause.TryStart, clause.TryEnd, clause.FilterStart, clause.HandlerStart, clause.HandlerEnd }
+                )
+            )
+            .ToHashSet();
         foreach (var block in method.Blocks)
         {
             var (counter, safe) = (Counter(method.Method, block.Index), hazards.SafeLength(block));
@@ -72,7 +83,11 @@ internal sealed class ProbePlan
                 Derivations.Add((counter, Counter((MethodDefinition)call.Operand)));
             }
 
-            if (safe == block.Code.Count && block.Last is { FallsThrough: true, Targets: [], Next: { } next } && !joins.Contains(next))
+            if (
+                safe == block.Code.Count
+                && block.Last is { FallsThrough: true, Targets: [], Next: { } next }
+                && !joins.Contains(next)
+            )
             {
                 derived.Add(counter + 1);
                 Derivations.Add((counter, counter + 1));

@@ -13,13 +13,19 @@ internal static class QuietMethods
     /// <summary>The quiet methods that other counted methods call, each after those that it calls.</summary>
     public static List<MethodBlocks> Among(IReadOnlyList<MethodBlocks> methods)
     {
-        var called = methods.SelectMany(method => method.Method.Body.Instructions).Select(Callee).OfType<MethodDefinition>().ToHashSet();
+        var called = methods
+            .SelectMany(method => method.Method.Body.Instructions)
+            .Select(Callee)
+            .OfType<MethodDefinition>()
+            .ToHashSet();
         var candidates = methods.Where(method => called.Contains(method.Method) && IsPlain(method.Method)).ToList();
         var (found, quiet) = (new List<MethodBlocks>(), new HashSet<MethodDefinition>());
         for (var (round, known) = (0, -1); round < DeepestCalls && found.Count > known; round++)
         {
             known = found.Count;
-            foreach (var method in candidates.Where(method => !quiet.Contains(method.Method) && CannotThrow(method, quiet)))
+            foreach (
+                var method in candidates.Where(method => !quiet.Contains(method.Method) && CannotThrow(method, quiet))
+            )
             {
                 found.Add(method);
                 quiet.Add(method.Method);
@@ -34,19 +40,34 @@ internal static class QuietMethods
     /// With arguments above it on the stack, a receiver is out of reach of a null check.
     /// </summary>
     public static MethodDefinition? Callee(Instruction instruction) =>
-        instruction is { Code: Code.Call or Code.Newobj or Code.Callvirt, Operand: MethodDefinition callee, Previous: not { IsPrefix: true } }
-        && (instruction.Code != Code.Callvirt || callee is { IsVirtual: false, HasParameters: false, DeclaringType.IsValueType: false })
+        instruction
+            is {
+                Code: Code.Call or Code.Newobj or Code.Callvirt,
+                Operand: MethodDefinition callee,
+                Previous: not { IsPrefix: true }
+            }
+        && (
+            instruction.Code != Code.Callvirt
+            || callee is { IsVirtual: false, HasParameters: false, DeclaringType.IsValueType: false }
+        )
             ? callee
             : null;
 
     private static bool CannotThrow(MethodBlocks method, HashSet<MethodDefinition> quiet) =>
-        new Hazards(method.Method, quiet) is var hazards && method.Blocks.TrueForAll(block => hazards.SafeLength(block) == block.Code.Count && !LoopsBack(block));
+        new Hazards(method.Method, quiet) is var hazards
+        && method.Blocks.TrueForAll(block => hazards.SafeLength(block) == block.Code.Count && !LoopsBack(block));
 
     // A loop may never end, and a thread that is stuck in one does show in a stack trace.
-    private static bool LoopsBack(Block block) => block.Last is { } last && last.Targets.Any(target => target.Offset <= last.Offset);
+    private static bool LoopsBack(Block block) =>
+        block.Last is { } last && last.Targets.Any(target => target.Offset <= last.Offset);
 
     private static bool IsPlain(MethodDefinition method) =>
-        method is { ImplAttributes: MethodImplAttributes.IL or MethodImplAttributes.AggressiveInlining, HasGenericParameters: false, CallingConvention: MethodCallingConvention.Default }
+        method
+            is {
+                ImplAttributes: MethodImplAttributes.IL or MethodImplAttributes.AggressiveInlining,
+                HasGenericParameters: false,
+                CallingConvention: MethodCallingConvention.Default
+            }
         && method.Body is { HasExceptionHandlers: false, CodeSize: <= LargestBytes }
         && method.DeclaringType is { HasGenericParameters: false, IsInterface: false, Name: not "<Module>" } type
         && (!method.IsConstructor || (type.IsValueType && method.HasThis))

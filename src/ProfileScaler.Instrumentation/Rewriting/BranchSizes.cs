@@ -10,14 +10,30 @@ internal static class BranchSizes
 {
     private static readonly (OpCode Short, OpCode Long)[] Forms =
     [
-        (OpCodes.Br_S, OpCodes.Br), (OpCodes.Brfalse_S, OpCodes.Brfalse), (OpCodes.Brtrue_S, OpCodes.Brtrue), (OpCodes.Leave_S, OpCodes.Leave),
-        (OpCodes.Beq_S, OpCodes.Beq), (OpCodes.Bne_Un_S, OpCodes.Bne_Un),
-        (OpCodes.Bge_S, OpCodes.Bge), (OpCodes.Bgt_S, OpCodes.Bgt), (OpCodes.Ble_S, OpCodes.Ble), (OpCodes.Blt_S, OpCodes.Blt),
-        (OpCodes.Bge_Un_S, OpCodes.Bge_Un), (OpCodes.Bgt_Un_S, OpCodes.Bgt_Un), (OpCodes.Ble_Un_S, OpCodes.Ble_Un), (OpCodes.Blt_Un_S, OpCodes.Blt_Un),
+        (OpCodes.Br_S, OpCodes.Br),
+        (OpCodes.Brfalse_S, OpCodes.Brfalse),
+        (OpCodes.Brtrue_S, OpCodes.Brtrue),
+        (OpCodes.Leave_S, OpCodes.Leave),
+        (OpCodes.Beq_S, OpCodes.Beq),
+        (OpCodes.Bne_Un_S, OpCodes.Bne_Un),
+        (OpCodes.Bge_S, OpCodes.Bge),
+        (OpCodes.Bgt_S, OpCodes.Bgt),
+        (OpCodes.Ble_S, OpCodes.Ble),
+        (OpCodes.Blt_S, OpCodes.Blt),
+        (OpCodes.Bge_Un_S, OpCodes.Bge_Un),
+        (OpCodes.Bgt_Un_S, OpCodes.Bgt_Un),
+        (OpCodes.Ble_Un_S, OpCodes.Ble_Un),
+        (OpCodes.Blt_Un_S, OpCodes.Blt_Un),
     ];
 
-    private static readonly Dictionary<OpCode, OpCode> LongForms = Forms.ToDictionary(form => form.Short, form => form.Long);
-    private static readonly Dictionary<OpCode, OpCode> ShortForms = Forms.ToDictionary(form => form.Long, form => form.Short);
+    private static readonly Dictionary<OpCode, OpCode> LongForms = Forms.ToDictionary(
+        form => form.Short,
+        form => form.Long
+    );
+    private static readonly Dictionary<OpCode, OpCode> ShortForms = Forms.ToDictionary(
+        form => form.Long,
+        form => form.Short
+    );
 
     public static void Fit(List<Instruction> code)
     {
@@ -36,7 +52,10 @@ internal static class BranchSizes
         // Shortening one branch only brings the others' targets closer, so one pass is safe.
         foreach (var instruction in code)
         {
-            if (instruction.Operand is Instruction target && Math.Abs(target.Offset - instruction.Offset) < sbyte.MaxValue - 1)
+            if (
+                instruction.Operand is Instruction target
+                && Math.Abs(target.Offset - instruction.Offset) < sbyte.MaxValue - 1
+            )
             {
                 instruction.OpCode = ShortForms[instruction.OpCode];
             }

@@ -14,7 +14,8 @@ internal static class HookInjector
     private static readonly byte[] RuntimeImage = ReadRuntimeImage();
 
     /// <summary>Adds the hook, and returns its method that fetches the current thread's slab.</summary>
-    public static MethodDefinition Inject(ModuleDefinition module) => Add(typeof(ModuleHook), module, TypeName).Methods.Single(method => method.Name == nameof(ModuleHook.Slab));
+    public static MethodDefinition Inject(ModuleDefinition module) =>
+        Add(typeof(ModuleHook), module, TypeName).Methods.Single(method => method.Name == nameof(ModuleHook.Slab));
 
     /// <summary>Gives a hook what it carries.</summary>
     public static void Fill(TypeDefinition hook, PackedMap map, IEnumerable<(int From, int To)> derivations)
@@ -24,7 +25,15 @@ internal static class HookInjector
         Returns(hook, "Map", NewArray(hook, "Map", map.Bytes));
 
         // An array initialiser cannot be empty, so one spare byte follows.
-        Returns(hook, "Derivations", NewArray(hook, "Derivations", [.. derivations.SelectMany(pair => new[] { pair.From, pair.To }).SelectMany(BitConverter.GetBytes), 0]));
+        Returns(
+            hook,
+            "Derivations",
+            NewArray(
+                hook,
+                "Derivations",
+                [.. derivations.SelectMany(pair => new[] { pair.From, pair.To }).SelectMany(BitConverter.GetBytes), 0]
+            )
+        );
     }
 
     /// <summary>Copies one of the recorder's templates into a module, and has its <c>RuntimeImage</c> method return the recorder.</summary>
@@ -32,7 +41,14 @@ internal static class HookInjector
     {
         using var runtime = ModuleDefinition.ReadModule(new MemoryStream(RuntimeImage));
         var hook = TypeCloner.Clone(runtime.GetType(template.FullName), module, name);
-        hook.CustomAttributes.Add(new CustomAttribute(new MethodReference(".ctor", module.TypeSystem.Void, CoreType(hook, typeof(CompilerGeneratedAttribute))) { HasThis = true }));
+        hook.CustomAttributes.Add(
+            new CustomAttribute(
+                new MethodReference(".ctor", module.TypeSystem.Void, CoreType(hook, typeof(CompilerGeneratedAttribute)))
+                {
+                    HasThis = true,
+                }
+            )
+        );
         Returns(hook, "RuntimeImage", NewArray(hook, "Runtime", RuntimeImage));
         return hook;
     }
@@ -48,16 +64,32 @@ internal static class HookInjector
     private static Instruction[] NewArray(TypeDefinition hook, string name, byte[] bytes)
     {
         var module = hook.Module;
-        var layout = new TypeDefinition("", $"{TypeName}{name}", TypeAttributes.NestedPrivate | TypeAttributes.ExplicitLayout | TypeAttributes.Sealed, CoreType(hook, typeof(ValueType)))
+        var layout = new TypeDefinition(
+            "",
+            $"{TypeName}{name}",
+            TypeAttributes.NestedPrivate | TypeAttributes.ExplicitLayout | TypeAttributes.Sealed,
+            CoreType(hook, typeof(ValueType))
+        )
         {
             PackingSize = 1,
             ClassSize = bytes.Length,
         };
-        var data = new FieldDefinition($"{name}Bytes", FieldAttributes.Private | FieldAttributes.Static | FieldAttributes.InitOnly, layout) { InitialValue = bytes };
+        var data = new FieldDefinition(
+            $"{name}Bytes",
+            FieldAttributes.Private | FieldAttributes.Static | FieldAttributes.InitOnly,
+            layout
+        )
+        {
+            InitialValue = bytes,
+        };
         hook.NestedTypes.Add(layout);
         hook.Fields.Add(data);
 
-        var initialize = new MethodReference(nameof(RuntimeHelpers.InitializeArray), module.TypeSystem.Void, CoreType(hook, typeof(RuntimeHelpers)));
+        var initialize = new MethodReference(
+            nameof(RuntimeHelpers.InitializeArray),
+            module.TypeSystem.Void,
+            CoreType(hook, typeof(RuntimeHelpers))
+        );
         initialize.Parameters.Add(new ParameterDefinition(CoreType(hook, typeof(Array))));
         initialize.Parameters.Add(new ParameterDefinition(CoreType(hook, typeof(RuntimeFieldHandle))));
         return
@@ -70,7 +102,8 @@ internal static class HookInjector
         ];
     }
 
-    private static TypeReference CoreType(TypeDefinition hook, Type type) => new(type.Namespace, type.Name, hook.Module, hook.BaseType.Scope, type.IsValueType);
+    private static TypeReference CoreType(TypeDefinition hook, Type type) =>
+        new(type.Namespace, type.Name, hook.Module, hook.BaseType.Scope, type.IsValueType);
 
     private static byte[] ReadRuntimeImage()
     {

@@ -22,7 +22,9 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
             inserter.InsertFetching(method);
             if (twins.Copies.TryGetValue(method.Method, out var twin))
             {
-                inserter.Rebuild(method.Method, twin.Method.Body, twin.Blocks, [], () => Emit.LoadArgument(twin.Method.Parameters[^1]));
+                inserter.Rebuild(method.Method, twin.Method.Body, twin.Blocks, [], () =>
+                    Emit.LoadArgument(twin.Method.Parameters[^1])
+                );
             }
         }
     }
@@ -33,7 +35,8 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
         Instruction Fetch() => Instruction.Create(OpCodes.Call, fetchSlab);
 
         // A method that the runtime itself suspends can resume on another thread, so it keeps no slab in a local.
-        var usesSlabOnce = method.Blocks.Count == 1 && body.Instructions.All(instruction => plan.Redirected(instruction) is null);
+        var usesSlabOnce =
+            method.Blocks.Count == 1 && body.Instructions.All(instruction => plan.Redirected(instruction) is null);
         if (usesSlabOnce || method.Method.ImplAttributes.HasFlag(RuntimeAsync) || body.Variables.Count >= MostLocals)
         {
             Rebuild(method.Method, body, method.Blocks, [], Fetch);
@@ -46,7 +49,13 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
     }
 
     /// <summary>Rebuilds a counted method's own body, or its twin's, after a prologue.</summary>
-    private void Rebuild(MethodDefinition method, MethodBody body, List<Block> blocks, List<Instruction> code, Func<Instruction> loadSlab)
+    private void Rebuild(
+        MethodDefinition method,
+        MethodBody body,
+        List<Block> blocks,
+        List<Instruction> code,
+        Func<Instruction> loadSlab
+    )
     {
         // Read before any instruction is overwritten.
         var endsInTailCall = blocks.ConvertAll(block => block.Last is { IsTailCall: true });
@@ -55,7 +64,10 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
         foreach (var block in blocks)
         {
             var counter = plan.Counter(method, block.Index);
-            var probe = plan.IsDerived(counter) || (block.Index == 0 && body.Method != method) ? [] : Emit.Increment(loadSlab(), counter);
+            var probe =
+                plan.IsDerived(counter) || (block.Index == 0 && body.Method != method)
+                    ? []
+                    : Emit.Increment(loadSlab(), counter);
             code.AddRange(block.Code.Count == 0 ? probe : []);
             foreach (var instruction in block.Code)
             {
@@ -66,7 +78,11 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
                 }
                 else
                 {
-                    Replace(instruction, before.Length > 0 ? [.. before, Emit.CopyOf(instruction)] : [instruction], code);
+                    Replace(
+                        instruction,
+                        before.Length > 0 ? [.. before, Emit.CopyOf(instruction)] : [instruction],
+                        code
+                    );
                 }
             }
 
@@ -86,7 +102,13 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
     private Instruction[] Redirect(MethodDefinition caller, Instruction call, Func<Instruction> loadSlab)
     {
         var callee = (MethodDefinition)call.Operand;
-        Instruction[] counting = plan.IsCertain(caller, call) ? [] : [.. call.Code == Code.Callvirt ? twins.NullCheck() : [], .. Emit.Increment(loadSlab(), plan.Counter(callee))];
+        Instruction[] counting = plan.IsCertain(caller, call)
+            ? []
+            :
+            [
+                .. call.Code == Code.Callvirt ? twins.NullCheck() : [],
+                .. Emit.Increment(loadSlab(), plan.Counter(callee)),
+            ];
         return [.. counting, loadSlab(), twins.CallOf(callee, creates: call.Code == Code.Newobj)];
     }
 
@@ -129,5 +151,10 @@ internal sealed class ProbeInserter(ProbePlan plan, MethodDefinition fetchSlab, 
     }
 
     private static void Swap(Instruction left, Instruction right) =>
-        (left.OpCode, left.Operand, right.OpCode, right.Operand) = (right.OpCode, right.Operand, left.OpCode, left.Operand);
+        (left.OpCode, left.Operand, right.OpCode, right.Operand) = (
+            right.OpCode,
+            right.Operand,
+            left.OpCode,
+            left.Operand
+        );
 }

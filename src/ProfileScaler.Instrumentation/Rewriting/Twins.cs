@@ -27,7 +27,8 @@ internal sealed class Twins
     /// <summary>Each twin, not yet given its probes, by its original.</summary>
     public Dictionary<MethodDefinition, (MethodDefinition Method, List<Block> Blocks)> Copies { get; }
 
-    public Instruction CallOf(MethodDefinition callee, bool creates) => Instruction.Create(OpCodes.Call, creates ? CreatorOf(callee) : Copies[callee].Method);
+    public Instruction CallOf(MethodDefinition callee, bool creates) =>
+        Instruction.Create(OpCodes.Call, creates ? CreatorOf(callee) : Copies[callee].Method);
 
     /// <summary>Throws in the caller if the object on the stack is null, as <c>callvirt</c> would. It takes a field's address, and reads nothing.</summary>
     public Instruction[] NullCheck()
@@ -35,16 +36,31 @@ internal sealed class Twins
         if (anyField is null)
         {
             var holder = Nest(fetchSlab.DeclaringType, "<ProfileScaler>AnyObject", TypeAttributes.Abstract);
-            holder.Fields.Add(anyField = new FieldDefinition("First", FieldAttributes.Assembly, fetchSlab.Module.TypeSystem.Byte));
+            holder.Fields.Add(
+                anyField = new FieldDefinition("First", FieldAttributes.Assembly, fetchSlab.Module.TypeSystem.Byte)
+            );
         }
 
-        return [Instruction.Create(OpCodes.Dup), Instruction.Create(OpCodes.Ldflda, anyField), Instruction.Create(OpCodes.Pop)];
+        return
+        [
+            Instruction.Create(OpCodes.Dup),
+            Instruction.Create(OpCodes.Ldflda, anyField),
+            Instruction.Create(OpCodes.Pop),
+        ];
     }
 
     private (MethodDefinition, List<Block>) Copy(MethodBlocks original)
     {
         var (method, type) = (original.Method, original.Method.DeclaringType);
-        var twin = Declare(method, method.ReturnType, method.HasThis ? type.IsValueType ? new ByReferenceType(type) : type : null);
+        var twin = Declare(
+            method,
+            method.ReturnType,
+            method.HasThis
+                ? type.IsValueType
+                    ? new ByReferenceType(type)
+                    : type
+                : null
+        );
         twin.AggressiveInlining = method.AggressiveInlining || method.Body.CodeSize <= InlinedBytes;
         twin.Body.InitLocals = method.Body.InitLocals;
         foreach (var local in method.Body.Variables)
@@ -61,13 +77,23 @@ internal sealed class Twins
                 Instruction target => copies[target],
                 Instruction[] targets => Array.ConvertAll(targets, target => copies[target]),
                 VariableDefinition local => twin.Body.Variables[local.Index],
-                ParameterDefinition parameter => twin.Parameters[parameter == method.Body.ThisParameter ? 0 : parameter.Sequence],
+                ParameterDefinition parameter => twin.Parameters[
+                    parameter == method.Body.ThisParameter ? 0 : parameter.Sequence
+                ],
                 var other => other,
             };
             twin.Body.Instructions.Add(copy);
         }
 
-        return (twin, original.Blocks.ConvertAll(block => block with { Code = new ArraySegment<Instruction>(code, block.Code.Offset, block.Code.Count) }));
+        return (
+            twin,
+            original.Blocks.ConvertAll(block =>
+                block with
+                {
+                    Code = new ArraySegment<Instruction>(code, block.Code.Offset, block.Code.Count),
+                }
+            )
+        );
     }
 
     /// <summary>Stands for <c>new</c> on a struct: runs the constructor's twin on a local, and returns it.</summary>
@@ -81,8 +107,11 @@ internal sealed class Twins
             creator.Body.Variables.Add(value);
             Instruction[] code =
             [
-                Instruction.Create(OpCodes.Ldloca_S, value), .. creator.Parameters.Select(Emit.LoadArgument),
-                CallOf(constructor, creates: false), Emit.LoadLocal(value), Instruction.Create(OpCodes.Ret),
+                Instruction.Create(OpCodes.Ldloca_S, value),
+                .. creator.Parameters.Select(Emit.LoadArgument),
+                CallOf(constructor, creates: false),
+                Emit.LoadLocal(value),
+                Instruction.Create(OpCodes.Ret),
             ];
             Array.ForEach(code, creator.Body.Instructions.Add);
         }
@@ -95,11 +124,25 @@ internal sealed class Twins
     {
         if (!homes.TryGetValue(method.DeclaringType, out var home))
         {
-            home = homes[method.DeclaringType] = Nest(method.DeclaringType, "<ProfileScaler>Twins", TypeAttributes.Abstract | TypeAttributes.Sealed);
+            home = homes[method.DeclaringType] = Nest(
+                method.DeclaringType,
+                "<ProfileScaler>Twins",
+                TypeAttributes.Abstract | TypeAttributes.Sealed
+            );
         }
 
-        var twin = new MethodDefinition($"{method.Name.TrimStart('.')}|{home.Methods.Count}", MethodAttributes.Assembly | MethodAttributes.Static | MethodAttributes.HideBySig, returnType);
-        foreach (var parameter in method.Parameters.Select(parameter => parameter.ParameterType).Prepend(receiver).Append(fetchSlab.ReturnType).OfType<TypeReference>())
+        var twin = new MethodDefinition(
+            $"{method.Name.TrimStart('.')}|{home.Methods.Count}",
+            MethodAttributes.Assembly | MethodAttributes.Static | MethodAttributes.HideBySig,
+            returnType
+        );
+        foreach (
+            var parameter in method
+                .Parameters.Select(parameter => parameter.ParameterType)
+                .Prepend(receiver)
+                .Append(fetchSlab.ReturnType)
+                .OfType<TypeReference>()
+        )
         {
             twin.Parameters.Add(new ParameterDefinition(parameter));
         }
@@ -112,7 +155,12 @@ internal sealed class Twins
     private TypeDefinition Nest(TypeDefinition outer, string name, TypeAttributes kind)
     {
         var hook = fetchSlab.DeclaringType;
-        var type = new TypeDefinition("", name, kind | TypeAttributes.NestedAssembly | TypeAttributes.BeforeFieldInit, hook.BaseType);
+        var type = new TypeDefinition(
+            "",
+            name,
+            kind | TypeAttributes.NestedAssembly | TypeAttributes.BeforeFieldInit,
+            hook.BaseType
+        );
         type.CustomAttributes.Add(new CustomAttribute(hook.CustomAttributes[0].Constructor));
         outer.NestedTypes.Add(type);
         return type;

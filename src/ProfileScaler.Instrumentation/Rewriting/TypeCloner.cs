@@ -23,7 +23,15 @@ internal sealed class TypeCloner
 
         foreach (var method in template.Methods)
         {
-            type.Methods.Add(cloner.Remember(method, new MethodDefinition(method.Name, method.Attributes, cloner.Import(method.ReturnType)) { ImplAttributes = method.ImplAttributes }));
+            type.Methods.Add(
+                cloner.Remember(
+                    method,
+                    new MethodDefinition(method.Name, method.Attributes, cloner.Import(method.ReturnType))
+                    {
+                        ImplAttributes = method.ImplAttributes,
+                    }
+                )
+            );
         }
 
         foreach (var (method, copy) in template.Methods.Zip(type.Methods))
@@ -37,7 +45,11 @@ internal sealed class TypeCloner
     private FieldDefinition Copy(FieldDefinition field)
     {
         var copy = new FieldDefinition(field.Name, field.Attributes, Import(field.FieldType));
-        foreach (var attribute in field.CustomAttributes.Where(attribute => attribute.AttributeType.Name == nameof(ThreadStaticAttribute)))
+        foreach (
+            var attribute in field.CustomAttributes.Where(attribute =>
+                attribute.AttributeType.Name == nameof(ThreadStaticAttribute)
+            )
+        )
         {
             copy.CustomAttributes.Add(new CustomAttribute(importer.ImportReference(attribute.Constructor, null)));
         }
@@ -72,14 +84,16 @@ internal sealed class TypeCloner
 
         foreach (var handler in body.ExceptionHandlers)
         {
-            copy.ExceptionHandlers.Add(new ExceptionHandler(handler.HandlerType)
-            {
-                CatchType = Import(handler.CatchType),
-                TryStart = (Instruction)copies[handler.TryStart],
-                TryEnd = (Instruction)copies[handler.TryEnd],
-                HandlerStart = (Instruction)copies[handler.HandlerStart],
-                HandlerEnd = (Instruction)copies[handler.HandlerEnd],
-            });
+            copy.ExceptionHandlers.Add(
+                new ExceptionHandler(handler.HandlerType)
+                {
+                    CatchType = Import(handler.CatchType),
+                    TryStart = (Instruction)copies[handler.TryStart],
+                    TryEnd = (Instruction)copies[handler.TryEnd],
+                    HandlerStart = (Instruction)copies[handler.HandlerStart],
+                    HandlerEnd = (Instruction)copies[handler.HandlerEnd],
+                }
+            );
         }
     }
 
@@ -97,7 +111,8 @@ internal sealed class TypeCloner
     {
         // Before .NET 5, System.Runtime lacked some of the types, so those targets get the template's netstandard.
         public override AssemblyNameReference ImportReference(AssemblyNameReference name) =>
-            module.TypeSystem.CoreLibrary is AssemblyNameReference core && core is not { Name: "System.Runtime", Version.Major: < 5 }
+            module.TypeSystem.CoreLibrary is AssemblyNameReference core
+            && core is not { Name: "System.Runtime", Version.Major: < 5 }
                 ? core
                 : base.ImportReference(name);
     }

@@ -14,14 +14,25 @@ internal static class CodeShape
 
     /// <summary>The hash, which is 0 for code that only moves values and jumps.</summary>
     public static uint Of(IEnumerable<Instruction> code) =>
-        code.Select(Essence).OfType<string>().SelectMany(text => text).Aggregate(0u, (hash, character) => unchecked((hash ^ character) * Prime));
+        code.Select(Essence)
+            .OfType<string>()
+            .SelectMany(text => text)
+            .Aggregate(0u, (hash, character) => unchecked((hash ^ character) * Prime));
 
-    private static string? Essence(Instruction instruction) => instruction switch
-    {
-        { IntConstant: { } constant } => constant == 0 ? null : constant.ToString(CultureInfo.InvariantCulture),
-        { Operand: MemberReference member } => member.Name.StartsWith('<') || instruction.Code == Code.Initobj ? null : member.Name,
-        { Operand: string or long or float or double } => Convert.ToString(instruction.Operand, CultureInfo.InvariantCulture),
-        { Code: (>= Code.Add and <= Code.Not) or (>= Code.Ldarg_1 and <= Code.Ldarg_3) or Code.Throw or Code.Ldlen } => instruction.OpCode.Name,
-        _ => null,
-    };
+    private static string? Essence(Instruction instruction) =>
+        instruction switch
+        {
+            { IntConstant: { } constant } => constant == 0 ? null : constant.ToString(CultureInfo.InvariantCulture),
+            { Operand: MemberReference member } => member.Name.StartsWith('<') || instruction.Code == Code.Initobj
+                ? null
+                : member.Name,
+            { Operand: string or long or float or double } => Convert.ToString(
+                instruction.Operand,
+                CultureInfo.InvariantCulture
+            ),
+            {
+                Code: (>= Code.Add and <= Code.Not) or (>= Code.Ldarg_1 and <= Code.Ldarg_3) or Code.Throw or Code.Ldlen
+            } => instruction.OpCode.Name,
+            _ => null,
+        };
 }

@@ -20,9 +20,16 @@ internal sealed class DocumentList
         return indices[document];
     }
 
-    public ImmutableArray<SourceDocument> Describe() => [.. documents.Select(document => new SourceDocument(
-        document.Url,
-        document.Hash is { Length: > 0 } hash ? SourceChecksum.Format(document.HashAlgorithm.ToString(), hash) : null))];
+    public ImmutableArray<SourceDocument> Describe() =>
+        [
+            .. documents.Select(document => new SourceDocument(
+                document.Url,
+                document.Hash is { Length: > 0 } hash
+                    ? SourceChecksum.Format(document.HashAlgorithm.ToString(), hash)
+                    : null
+            )),
+        ];
 
-    public byte[]? EmbeddedSource(int index) => documents[index].CustomDebugInformations.OfType<EmbeddedSourceDebugInformation>().FirstOrDefault()?.Content;
+    public byte[]? EmbeddedSource(int index) =>
+        documents[index].CustomDebugInformations.OfType<EmbeddedSourceDebugInformation>().FirstOrDefault()?.Content;
 }

@@ -14,7 +14,10 @@ internal static class EdgeFinder
         var clauses = method.Method.Body.ExceptionHandlers;
         foreach (var block in method.Blocks)
         {
-            var guards = clauses.Count == 0 || block.Last is null ? [] : clauses.Where(clause => Protects(clause, block.Offset)).ToList();
+            var guards =
+                clauses.Count == 0 || block.Last is null
+                    ? []
+                    : clauses.Where(clause => Protects(clause, block.Offset)).ToList();
             if (block.Last is { IsLeave: true, Operand: Instruction target })
             {
                 AddLeave(method, edges, block, target, guards);
@@ -27,9 +30,18 @@ internal static class EdgeFinder
             AddThrow(method, edges[block.Index], guards);
             if (block.Last?.Code == Code.Endfilter)
             {
-                var filter = clauses.First(clause => clause.FilterStart is not null && clause.HandlerStart == block.Last.Next);
+                var filter = clauses.First(clause =>
+                    clause.FilterStart is not null && clause.HandlerStart == block.Last.Next
+                );
                 edges[block.Index].Add(new Edge(method.StartingAt(filter.HandlerStart).Index));
-                AddThrow(method, edges[block.Index], clauses.SkipWhile(clause => clause != filter).Skip(1).Where(clause => Protects(clause, filter.TryStart.Offset)));
+                AddThrow(
+                    method,
+                    edges[block.Index],
+                    clauses
+                        .SkipWhile(clause => clause != filter)
+                        .Skip(1)
+                        .Where(clause => Protects(clause, filter.TryStart.Offset))
+                );
             }
         }
 
@@ -37,10 +49,20 @@ internal static class EdgeFinder
     }
 
     // A leave runs each finally that it passes, and the last of them goes on to the target.
-    private static void AddLeave(MethodBlocks method, List<Edge>[] edges, Block block, Instruction target, List<ExceptionHandler> guards)
+    private static void AddLeave(
+        MethodBlocks method,
+        List<Edge>[] edges,
+        Block block,
+        Instruction target,
+        List<ExceptionHandler> guards
+    )
     {
         List<Block> sources = [block];
-        foreach (var passed in guards.Where(clause => clause.HandlerType == ExceptionHandlerType.Finally && !Protects(clause, target.Offset)))
+        foreach (
+            var passed in guards.Where(clause =>
+                clause.HandlerType == ExceptionHandlerType.Finally && !Protects(clause, target.Offset)
+            )
+        )
         {
             sources.ForEach(source => edges[source.Index].Add(new Edge(method.StartingAt(passed.HandlerStart).Index)));
             sources = ExitsOf(method, passed);
@@ -63,14 +85,21 @@ internal static class EdgeFinder
     }
 
     private static List<Block> ExitsOf(MethodBlocks method, ExceptionHandler clause) =>
-    [
-        .. method.Blocks.Skip(method.StartingAt(clause.HandlerStart).Index)
-            .TakeWhile(block => Handles(clause, block.Offset))
-            .Where(block => block.Last?.Code == Code.Endfinally
-                && method.Method.Body.ExceptionHandlers.Where(other => Handles(other, block.Offset)).MaxBy(other => other.HandlerStart.Offset) == clause),
-    ];
+        [
+            .. method
+                .Blocks.Skip(method.StartingAt(clause.HandlerStart).Index)
+                .TakeWhile(block => Handles(clause, block.Offset))
+                .Where(block =>
+                    block.Last?.Code == Code.Endfinally
+                    && method
+                        .Method.Body.ExceptionHandlers.Where(other => Handles(other, block.Offset))
+                        .MaxBy(other => other.HandlerStart.Offset) == clause
+                ),
+        ];
 
-    private static bool Protects(ExceptionHandler clause, int offset) => offset >= clause.TryStart.Offset && offset < (clause.TryEnd?.Offset ?? int.MaxValue);
+    private static bool Protects(ExceptionHandler clause, int offset) =>
+        offset >= clause.TryStart.Offset && offset < (clause.TryEnd?.Offset ?? int.MaxValue);
 
-    private static bool Handles(ExceptionHandler clause, int offset) => offset >= clause.HandlerStart.Offset && offset < (clause.HandlerEnd?.Offset ?? int.MaxValue);
+    private static bool Handles(ExceptionHandler clause, int offset) =>
+        offset >= clause.HandlerStart.Offset && offset < (clause.HandlerEnd?.Offset ?? int.MaxValue);
 }

@@ -30,7 +30,12 @@ internal sealed class MethodBlocks
         {
             if (end == code.Length || leaders.Contains(code[end]))
             {
-                Blocks.Add(byOffset[code[start].Offset] = new Block(Blocks.Count, new ArraySegment<Instruction>(code, start, end - start)));
+                Blocks.Add(
+                    byOffset[code[start].Offset] = new Block(
+                        Blocks.Count,
+                        new ArraySegment<Instruction>(code, start, end - start)
+                    )
+                );
                 start = end;
             }
         }
@@ -51,7 +56,9 @@ internal sealed class MethodBlocks
     public IEnumerable<Block> Successors(Block block)
     {
         var targets = (block.Last?.Targets ?? []).Select(StartingAt);
-        return block.Last is not { FallsThrough: false } && block.Index + 1 < Blocks.Count ? targets.Prepend(Blocks[block.Index + 1]) : targets;
+        return block.Last is not { FallsThrough: false } && block.Index + 1 < Blocks.Count
+            ? targets.Prepend(Blocks[block.Index + 1])
+            : targets;
     }
 
     private HashSet<Instruction> Leaders(Instruction[] code)
@@ -59,14 +66,29 @@ internal sealed class MethodBlocks
         var leaders = new HashSet<Instruction>(code.SelectMany(instruction => instruction.Targets));
         foreach (var handler in Method.Body.ExceptionHandlers)
         {
-            leaders.UnionWith(new[] { handler.TryStart, handler.TryEnd, handler.FilterStart, handler.HandlerStart, handler.HandlerEnd }.OfType<Instruction>());
+            leaders.UnionWith(
+                new[]
+                {
+                    handler.TryStart,
+                    handler.TryEnd,
+                    handler.FilterStart,
+                    handler.HandlerStart,
+                    handler.HandlerEnd,
+                }.OfType<Instruction>()
+            );
         }
 
         var mayHaveThrown = false;
         foreach (var instruction in code)
         {
-            if (instruction.Previous is { IsPrefix: false, IsTailCall: false } before
-                && (!before.FallsThrough || before.OpCode.FlowControl == FlowControl.Cond_Branch || (mayHaveThrown && StartsStatement(instruction))))
+            if (
+                instruction.Previous is { IsPrefix: false, IsTailCall: false } before
+                && (
+                    !before.FallsThrough
+                    || before.OpCode.FlowControl == FlowControl.Cond_Branch
+                    || (mayHaveThrown && StartsStatement(instruction))
+                )
+            )
             {
                 leaders.Add(instruction);
             }
@@ -78,8 +100,15 @@ internal sealed class MethodBlocks
     }
 
     // With no PDB, a statement is taken to end at a store, a discard, or a call that returns nothing.
-    private bool StartsStatement(Instruction instruction) => HasStatements
-        ? SequencePoints.GetValueOrDefault(instruction.Offset) is { IsHidden: false }
-        : !instruction.IsGlue && (instruction.Previous.OpCode.StackBehaviourPush == StackBehaviour.Push0
-            || (instruction.Previous.Code != Code.Newobj && instruction.Previous.Callee?.ReturnType.MetadataType == MetadataType.Void));
+    private bool StartsStatement(Instruction instruction) =>
+        HasStatements
+            ? SequencePoints.GetValueOrDefault(instruction.Offset) is { IsHidden: false }
+            : !instruction.IsGlue
+                && (
+                    instruction.Previous.OpCode.StackBehaviourPush == StackBehaviour.Push0
+                    || (
+                        instruction.Previous.Code != Code.Newobj
+                        && instruction.Previous.Callee?.ReturnType.MetadataType == MetadataType.Void
+                    )
+                );
 }

@@ -12,9 +12,14 @@ internal sealed class StateDispatch
     public StateDispatch(MethodBlocks method)
     {
         this.method = method;
-        stateLocals = [.. method.Method.Body.Instructions
-            .Where(instruction => instruction.StoredLocal is not null && instruction.Previous is { } load && LoadsState(load))
-            .Select(instruction => instruction.StoredLocal!.Value)];
+        stateLocals =
+        [
+            .. method
+                .Method.Body.Instructions.Where(instruction =>
+                    instruction.StoredLocal is not null && instruction.Previous is { } load && LoadsState(load)
+                )
+                .Select(instruction => instruction.StoredLocal!.Value),
+        ];
     }
 
     public static bool IsStateField(FieldReference? field) => field?.Name is "<>1__state" or "$State";
@@ -27,7 +32,10 @@ internal sealed class StateDispatch
         var readState = false;
         foreach (var instruction in block.Code)
         {
-            if (LoadsState(instruction) && stack.TryPop(out _) || (instruction.LoadedLocal is { } local && stateLocals.Contains(local)))
+            if (
+                LoadsState(instruction) && stack.TryPop(out _)
+                || (instruction.LoadedLocal is { } local && stateLocals.Contains(local))
+            )
             {
                 stack.Push(state);
                 readState = true;
@@ -45,7 +53,8 @@ internal sealed class StateDispatch
         return stack.Count == 0 ? method.Successors(block).SingleOrDefault() : null;
     }
 
-    private static bool LoadsState(Instruction instruction) => instruction.Code == Code.Ldfld && IsStateField((FieldReference)instruction.Operand);
+    private static bool LoadsState(Instruction instruction) =>
+        instruction.Code == Code.Ldfld && IsStateField((FieldReference)instruction.Operand);
 
     private static bool Step(Instruction instruction, Stack<int?> stack, bool mayStore)
     {
@@ -99,6 +108,11 @@ internal sealed class StateDispatch
             ("ble.un", { } value) => (uint)value <= (uint)right,
             _ => null,
         };
-        return taken switch { true => method.StartingAt(branch.Targets[0]), false => fallThrough, null => null };
+        return taken switch
+        {
+            true => method.StartingAt(branch.Targets[0]),
+            false => fallThrough,
+            null => null,
+        };
     }
 }

@@ -11,9 +11,7 @@ internal sealed class StateMachineFlow
     private readonly HashSet<(int From, int To)> dispatchEdges = [];
     private readonly Dictionary<int, int> resumptions = [];
 
-    private StateMachineFlow()
-    {
-    }
+    private StateMachineFlow() { }
 
     /// <summary>The blocks that run once for each suspension or resumption, and hold none of the user's code.</summary>
     public HashSet<int> Plumbing { get; } = [];
@@ -27,14 +25,23 @@ internal sealed class StateMachineFlow
             return null;
         }
 
-        var (isAsync, isAsyncIterator) = (Implements(type, "IAsyncStateMachine"), Implements(type, "IAsyncEnumerator`1"));
-        var initial = isAsyncIterator ? -3 : isAsync ? -1 : 0;
+        var (isAsync, isAsyncIterator) = (
+            Implements(type, "IAsyncStateMachine"),
+            Implements(type, "IAsyncEnumerator`1")
+        );
+        var initial =
+            isAsyncIterator ? -3
+            : isAsync ? -1
+            : 0;
         var dispatch = new StateDispatch(method);
         var flow = new StateMachineFlow();
         var start = flow.Follow(method, dispatch, initial, initial);
         foreach (var block in method.Blocks)
         {
-            if (StoredState(block) is { } state && (state > 0 || (isAsync && state == 0) || (isAsyncIterator && state < initial)))
+            if (
+                StoredState(block) is { } state
+                && (state > 0 || (isAsync && state == 0) || (isAsyncIterator && state < initial))
+            )
             {
                 var resumed = flow.Follow(method, dispatch, state, initial);
                 if (resumed == start)
@@ -48,7 +55,11 @@ internal sealed class StateMachineFlow
         }
 
         // The guard that skips a finally while the method is only suspended.
-        flow.Plumbing.UnionWith(method.Blocks.Where(block => block.Last?.Targets.Length > 0 && dispatch.Next(block, initial) is not null).Select(block => block.Index));
+        flow.Plumbing.UnionWith(
+            method
+                .Blocks.Where(block => block.Last?.Targets.Length > 0 && dispatch.Next(block, initial) is not null)
+                .Select(block => block.Index)
+        );
         return flow;
     }
 
@@ -59,14 +70,19 @@ internal sealed class StateMachineFlow
             edge.Kind != EdgeKind.Normal ? edge
             : suspends ? edge with { Kind = EdgeKind.Suspend }
             : dispatchEdges.Contains((block, edge.Target)) ? edge with { Kind = EdgeKind.Dispatch }
-            : edge);
+            : edge
+        );
         return suspends ? relabelled.Append(new Edge(resumed, EdgeKind.Resume)) : relabelled;
     }
 
     private Block Follow(MethodBlocks method, StateDispatch dispatch, int state, int initial)
     {
         var block = method.Blocks[0];
-        for (var visited = new HashSet<int>(); visited.Add(block.Index) && dispatch.Next(block, state) is { } next; block = next)
+        for (
+            var visited = new HashSet<int>();
+            visited.Add(block.Index) && dispatch.Next(block, state) is { } next;
+            block = next
+        )
         {
             Plumbing.Add(block.Index);
             if (next != dispatch.Next(block, initial))
@@ -80,17 +96,22 @@ internal sealed class StateMachineFlow
 
     private void MarkWayOut(MethodBlocks method, Block suspending)
     {
-        for (var block = suspending; method.Successors(block).ToList() is [var next] && Plumbing.Add(next.Index); block = next)
-        {
-        }
+        for (
+            var block = suspending;
+            method.Successors(block).ToList() is [var next] && Plumbing.Add(next.Index);
+            block = next
+        ) { }
     }
 
     // The compiler stores a constant, sometimes copying it to a local on the way.
     private static int? StoredState(Block block)
     {
-        var value = block.Code.LastOrDefault(instruction => StateDispatch.IsStateField(instruction.StoredField))?.Previous;
+        var value = block
+            .Code.LastOrDefault(instruction => StateDispatch.IsStateField(instruction.StoredField))
+            ?.Previous;
         return (value?.StoredLocal is null ? value : value.Previous.Previous)?.IntConstant;
     }
 
-    private static bool Implements(TypeDefinition type, string name) => type.Interfaces.Any(entry => entry.InterfaceType.Name == name);
+    private static bool Implements(TypeDefinition type, string name) =>
+        type.Interfaces.Any(entry => entry.InterfaceType.Name == name);
 }

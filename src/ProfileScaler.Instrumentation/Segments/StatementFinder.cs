@@ -6,7 +6,12 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// <summary>Shares a method's sequence points among its segments, and tells the user's code from the compiler's.</summary>
 internal static class StatementFinder
 {
-    public static ImmutableArray<Statement>[] Find(MethodBlocks method, bool isUserCode, Func<Block, bool> isPlumbing, DocumentList documents)
+    public static ImmutableArray<Statement>[] Find(
+        MethodBlocks method,
+        bool isUserCode,
+        Func<Block, bool> isPlumbing,
+        DocumentList documents
+    )
     {
         var statements = new ImmutableArray<Statement>[method.Blocks.Count];
         var onlyStatement = method.SequencePoints.Values.Count(point => !point.IsHidden) == 1;
@@ -28,12 +33,31 @@ internal static class StatementFinder
                 start = end;
                 if (current is { IsHidden: false })
                 {
-                    var role = !isUserCode || PlumbingPatterns.IsDebuggerStop(block) ? StatementRole.Plumbing
-                        : starts ? (!onlyStatement && Braces.LooksLike(method, current, code) ? StatementRole.Brace : StatementRole.Start)
-                        : Braces.LooksLike(method, current, code) || code.All(instruction => instruction.IsGlue) || isPlumbing(block) ? StatementRole.Plumbing
+                    var role =
+                        !isUserCode || PlumbingPatterns.IsDebuggerStop(block) ? StatementRole.Plumbing
+                        : starts
+                            ? (
+                                !onlyStatement && Braces.LooksLike(method, current, code)
+                                    ? StatementRole.Brace
+                                    : StatementRole.Start
+                            )
+                        : Braces.LooksLike(method, current, code)
+                        || code.All(instruction => instruction.IsGlue)
+                        || isPlumbing(block)
+                            ? StatementRole.Plumbing
                         : StatementRole.Continuation;
-                    var span = new SourceSpan(current.StartLine, current.StartColumn, current.EndLine, current.EndColumn);
-                    found.Add(new Statement(documents.IndexOf(current.Document), span, role) { Shape = role == StatementRole.Plumbing ? 0 : CodeShape.Of(code) });
+                    var span = new SourceSpan(
+                        current.StartLine,
+                        current.StartColumn,
+                        current.EndLine,
+                        current.EndColumn
+                    );
+                    found.Add(
+                        new Statement(documents.IndexOf(current.Document), span, role)
+                        {
+                            Shape = role == StatementRole.Plumbing ? 0 : CodeShape.Of(code),
+                        }
+                    );
                 }
             }
 
@@ -51,7 +75,10 @@ internal static class StatementFinder
         var inStatement = false;
         foreach (var instruction in method.Method.Body.Instructions)
         {
-            if (method.SequencePoints.TryGetValue(instruction.Offset, out var point) && !(inStatement && point.IsHidden && instruction.Next?.Callee?.Name == "get_IsCompleted"))
+            if (
+                method.SequencePoints.TryGetValue(instruction.Offset, out var point)
+                && !(inStatement && point.IsHidden && instruction.Next?.Callee?.Name == "get_IsCompleted")
+            )
             {
                 points[instruction.Offset] = point;
                 inStatement = !point.IsHidden && !Braces.CouldBe(point);

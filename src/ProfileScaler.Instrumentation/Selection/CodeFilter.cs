@@ -18,14 +18,16 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
     public bool ExcludesWhole(string assembly) => TryAll(excludes, glob => glob.Covers(assembly));
 
     public bool Selects(string assembly, TypeDefinition type) =>
-        !TryAll(excludes, glob => glob.Covers(assembly, type)) & (!HasIncludes || TryAll(includes, glob => glob.Covers(assembly, type)));
+        !TryAll(excludes, glob => glob.Covers(assembly, type))
+        & (!HasIncludes || TryAll(includes, glob => glob.Covers(assembly, type)));
 
     public void RequireAllMatched(IEnumerable<string> assemblies)
     {
         if (includes.Concat(excludes).FirstOrDefault(glob => !glob.Matched) is { } unused)
         {
             throw new BadInputException(
-                $"{unused} matches nothing. Write an assembly name, or [assembly]Namespace.Type, with * for any text. The assemblies here are {Wording.List(assemblies)}.");
+                $"{unused} matches nothing. Write an assembly name, or [assembly]Namespace.Type, with * for any text. The assemblies here are {Wording.List(assemblies)}."
+            );
         }
     }
 
@@ -42,7 +44,10 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
         {
             description = $"{option} '{text}'";
             var parts = text.StartsWith('[') ? text[1..].Split(']', 2) : [text];
-            assemblies = Compile(parts[0].EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? parts[0][..^4] : parts[0], RegexOptions.IgnoreCase);
+            assemblies = Compile(
+                parts[0].EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? parts[0][..^4] : parts[0],
+                RegexOptions.IgnoreCase
+            );
             types = parts is [_, not ("*" or "")] ? Compile(Signatures.SourceName(parts[1]), RegexOptions.None) : null;
         }
 
@@ -52,8 +57,14 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
 
         public bool Covers(string assembly) => Note(types is null && Concerns(assembly));
 
-        public bool Covers(string assembly, TypeDefinition? type) => type is not null && Concerns(assembly)
-            && Note(types is null || types.IsMatch(Signatures.SourceName(type.FullName)) || Covers(assembly, type.DeclaringType));
+        public bool Covers(string assembly, TypeDefinition? type) =>
+            type is not null
+            && Concerns(assembly)
+            && Note(
+                types is null
+                    || types.IsMatch(Signatures.SourceName(type.FullName))
+                    || Covers(assembly, type.DeclaringType)
+            );
 
         public override string ToString() => description;
 
@@ -67,8 +78,10 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
             return matched;
         }
 
-        private static Regex Compile(string glob, RegexOptions options) => new(
-            $"^{Regex.Escape(glob).Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal)}$",
-            options | RegexOptions.CultureInvariant);
+        private static Regex Compile(string glob, RegexOptions options) =>
+            new(
+                $"^{Regex.Escape(glob).Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal)}$",
+                options | RegexOptions.CultureInvariant
+            );
     }
 }

@@ -21,7 +21,9 @@ internal sealed partial class DemandMethods(IReadOnlyList<string> names)
         }
 
         var parameters = Normalize($"({Signatures.Parameters(method)})");
-        var hits = NamesOf(method, owner).SelectMany(own => wanted.Where(name => name.Normal == own || name.Normal == own + parameters)).ToList();
+        var hits = NamesOf(method, owner)
+            .SelectMany(own => wanted.Where(name => name.Normal == own || name.Normal == own + parameters))
+            .ToList();
         hits.ForEach(name => matched[name.Given] = true);
         return hits.Count > 0;
     }
@@ -34,10 +36,24 @@ internal sealed partial class DemandMethods(IReadOnlyList<string> names)
         }
 
         var ending = "." + missing.Split('(')[0].Split('.')[^1];
-        var similar = maps.SelectMany(map => map.Methods).Where(method => method.Kind == MethodKind.Ordinary && method.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase))
-            .Select(method => missing.Contains('(', StringComparison.Ordinal) ? method.Name + ParameterList().Match(method.Signature).Value : method.Name).ToList();
-        throw new BadInputException($"--demand '{missing}' matches no instrumented method. "
-            + (similar.Count > 0 ? $"Did you mean {Wording.List(similar, "or")}?" : "Write it as Namespace.Type.Method, and check that no filter leaves it out."));
+        var similar = maps.SelectMany(map => map.Methods)
+            .Where(method =>
+                method.Kind == MethodKind.Ordinary && method.Name.EndsWith(ending, StringComparison.OrdinalIgnoreCase)
+            )
+            .Select(method =>
+                missing.Contains('(', StringComparison.Ordinal)
+                    ? method.Name + ParameterList().Match(method.Signature).Value
+                    : method.Name
+            )
+            .ToList();
+        throw new BadInputException(
+            $"--demand '{missing}' matches no instrumented method. "
+                + (
+                    similar.Count > 0
+                        ? $"Did you mean {Wording.List(similar, "or")}?"
+                        : "Write it as Namespace.Type.Method, and check that no filter leaves it out."
+                )
+        );
     }
 
     /// <summary>A warning if one demand can enter the demand methods twice, which would overstate T.</summary>
@@ -47,9 +63,14 @@ internal sealed partial class DemandMethods(IReadOnlyList<string> names)
         foreach (var demand in methods.SelectMany(group => group).Where(method => method.IsDemand))
         {
             var seen = new HashSet<string>();
-            for (var pending = new Stack<MethodMap>([demand]); pending.TryPop(out var caller);)
+            for (var pending = new Stack<MethodMap>([demand]); pending.TryPop(out var caller); )
             {
-                foreach (var callee in caller.Segments.SelectMany(segment => segment.Calls).Where(call => seen.Add(call.Target)).SelectMany(call => methods[call.Target]))
+                foreach (
+                    var callee in caller
+                        .Segments.SelectMany(segment => segment.Calls)
+                        .Where(call => seen.Add(call.Target))
+                        .SelectMany(call => methods[call.Target])
+                )
                 {
                     if (callee.IsDemand)
                     {
@@ -68,11 +89,19 @@ internal sealed partial class DemandMethods(IReadOnlyList<string> names)
     // A local function goes by its own name, with or without its owner's.
     private static IEnumerable<string> NamesOf(MethodDefinition method, MethodDefinition owner) =>
         CompilerNames.LocalFunction().Match(method.Name) is { Success: true } local
-            ? [$"{Signatures.SourceName(owner)}.{local.Groups[1]}", $"{Signatures.SourceName(owner.DeclaringType.FullName)}.{local.Groups[1]}"]
-            : method == owner && method.Name != "<Main>" ? [Signatures.SourceName(method)] : [];
+            ?
+            [
+                $"{Signatures.SourceName(owner)}.{local.Groups[1]}",
+                $"{Signatures.SourceName(owner.DeclaringType.FullName)}.{local.Groups[1]}",
+            ]
+        : method == owner && method.Name != "<Main>" ? [Signatures.SourceName(method)]
+        : [];
 
     private static string Normalize(string name) =>
-        Signatures.SourceName(name).Replace("::", ".", StringComparison.Ordinal).Replace(" ", "", StringComparison.Ordinal);
+        Signatures
+            .SourceName(name)
+            .Replace("::", ".", StringComparison.Ordinal)
+            .Replace(" ", "", StringComparison.Ordinal);
 
     [GeneratedRegex(@"\(.*\)")]
     private static partial Regex ParameterList();

@@ -22,8 +22,12 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
     {
         var files = Tree(new DirectoryInfo(folder), 0).Order(StringComparer.Ordinal).ToList();
         var manifest = DependencyManifest.In(folder);
-        var projects = manifest.Where(dependency => dependency.Type == "project").Select(dependency => dependency.FileName).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var own = files.Where(path => IsCandidate(path) && Path.GetDirectoryName(path) == folder)
+        var projects = manifest
+            .Where(dependency => dependency.Type == "project")
+            .Select(dependency => dependency.FileName)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
+        var own = files
+            .Where(path => IsCandidate(path) && Path.GetDirectoryName(path) == folder)
             .Where(path => manifest.Count > 0 ? projects.Contains(Path.GetFileName(path)) : !LooksLikePlatform(path));
         return new ProgramFolder(folder, files, own.ToHashSet());
     }
@@ -33,10 +37,15 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
     {
         if (ImageKind.ReasonToSkip(path) is { } reason)
         {
-            var library = Path.HasExtension(path) && AssemblyLocator.IsAssemblyFile(path) ? Path.ChangeExtension(path, ".dll") : path + ".dll";
-            throw new BadInputException(library != path && File.Exists(library)
-                ? $"Cannot instrument {path}: it is the native launcher. Name {library} instead."
-                : $"Cannot instrument {path}: {reason}.");
+            var library =
+                Path.HasExtension(path) && AssemblyLocator.IsAssemblyFile(path)
+                    ? Path.ChangeExtension(path, ".dll")
+                    : path + ".dll";
+            throw new BadInputException(
+                library != path && File.Exists(library)
+                    ? $"Cannot instrument {path}: it is the native launcher. Name {library} instead."
+                    : $"Cannot instrument {path}: {reason}."
+            );
         }
 
         var folder = Path.GetDirectoryName(path)!;
@@ -47,36 +56,66 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
 
     /// <summary>The assemblies of .NET itself in a self-contained application, which the recorder runs on.</summary>
     public HashSet<string> RuntimeAssemblies() =>
-        [.. DependencyManifest.In(Root).Where(dependency => dependency.Type == "runtimepack").Select(dependency => Path.Combine(Root, dependency.FileName))];
+        [
+            .. DependencyManifest
+                .In(Root)
+                .Where(dependency => dependency.Type == "runtimepack")
+                .Select(dependency => Path.Combine(Root, dependency.FileName)),
+        ];
 
     public void RequireWholeRuntime()
     {
-        if (File.Exists(Path.Combine(Root, "System.Private.CoreLib.dll")) && !File.Exists(Path.Combine(Root, "netstandard.dll")))
+        if (
+            File.Exists(Path.Combine(Root, "System.Private.CoreLib.dll"))
+            && !File.Exists(Path.Combine(Root, "netstandard.dll"))
+        )
         {
-            throw new BadInputException($"{Root} holds a trimmed application, which lacks parts of .NET that the recorder needs. Publish it with -p:PublishTrimmed=false.");
+            throw new BadInputException(
+                $"{Root} holds a trimmed application, which lacks parts of .NET that the recorder needs. Publish it with -p:PublishTrimmed=false."
+            );
         }
     }
 
     private static bool IsCandidate(string path) =>
-        AssemblyLocator.IsAssemblyFile(path) && !path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)
-        && !(path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.ChangeExtension(path, ".dll")));
+        AssemblyLocator.IsAssemblyFile(path)
+        && !path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)
+        && !(
+            path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.ChangeExtension(path, ".dll"))
+        );
 
     private static bool LooksLikePlatform(string path) =>
-        Path.GetFileNameWithoutExtension(path).Split('.')[0] is "System" or "Microsoft" or "FSharp" or "mscorlib" or "netstandard";
+        Path.GetFileNameWithoutExtension(path).Split('.')[0]
+            is "System"
+                or "Microsoft"
+                or "FSharp"
+                or "mscorlib"
+                or "netstandard";
 
     // Earlier output folders inside this one are not part of the program.
-    private static IEnumerable<string> Tree(DirectoryInfo folder, int depth) => depth > DeepestFolder
-        ? throw new BadInputException($"{folder.FullName} is more than {DeepestFolder} folders deep. Check for a link that leads back to its own folder.")
-        : folder.EnumerateFiles().Select(file => file.FullName).Concat(folder.EnumerateDirectories()
-            .Where(inner => !File.Exists(Path.Combine(inner.FullName, Recording.ScopeFileName)))
-            .SelectMany(inner => Tree(inner, depth + 1)));
+    private static IEnumerable<string> Tree(DirectoryInfo folder, int depth) =>
+        depth > DeepestFolder
+            ? throw new BadInputException(
+                $"{folder.FullName} is more than {DeepestFolder} folders deep. Check for a link that leads back to its own folder."
+            )
+            : folder
+                .EnumerateFiles()
+                .Select(file => file.FullName)
+                .Concat(
+                    folder
+                        .EnumerateDirectories()
+                        .Where(inner => !File.Exists(Path.Combine(inner.FullName, Recording.ScopeFileName)))
+                        .SelectMany(inner => Tree(inner, depth + 1))
+                );
 
     private static IEnumerable<string> WithReferences(string assembly)
     {
         var found = new HashSet<string> { assembly };
-        for (var pending = new Stack<string>(found); pending.TryPop(out var path);)
+        for (var pending = new Stack<string>(found); pending.TryPop(out var path); )
         {
-            foreach (var reference in References(path).Select(name => Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName(name) + ".dll")))
+            foreach (
+                var reference in References(path)
+                    .Select(name => Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName(name) + ".dll"))
+            )
             {
                 if (File.Exists(reference) && found.Add(reference))
                 {

@@ -17,7 +17,9 @@ internal static partial class CoverageReport
     public static SegmentTable? ReadIfOne(string path, ReadOptions options)
     {
         // The ASCII bytes alone read alike in every encoding, with or without a byte-order mark.
-        var start = Encoding.ASCII.GetString([.. InputFile.ReadStart(path, SniffedBytes).Where(code => code is > 0 and < 0x80)]).TrimStart();
+        var start = Encoding
+            .ASCII.GetString([.. InputFile.ReadStart(path, SniffedBytes).Where(code => code is > 0 and < 0x80)])
+            .TrimStart();
         var isXml = start.StartsWith('<') && XmlRoot().IsMatch(start);
         if (!isXml && !LcovStart().IsMatch(start))
         {
@@ -31,7 +33,8 @@ internal static partial class CoverageReport
         }
         catch (Exception cause) when (cause is InvalidDataException or XmlException or OverflowException)
         {
-            var reason = cause is OverflowException ? "a line's hits add up to 2^63 or more" : cause.Message.TrimEnd('.');
+            var reason =
+                cause is OverflowException ? "a line's hits add up to 2^63 or more" : cause.Message.TrimEnd('.');
             throw new BadInputException($"Cannot read the coverage report {path}: {reason}. Write it again.", cause);
         }
     }
@@ -40,7 +43,9 @@ internal static partial class CoverageReport
     {
         if (new FileInfo(path).Length > LargestBytes)
         {
-            throw new BadInputException($"{path} is larger than the limit of {LargestBytes / TableLimits.Megabyte} MB for a coverage report. Split it, and merge the parts.");
+            throw new BadInputException(
+                $"{path} is larger than the limit of {LargestBytes / TableLimits.Megabyte} MB for a coverage report. Split it, and merge the parts."
+            );
         }
 
         List<string> warnings = [];
@@ -51,7 +56,11 @@ internal static partial class CoverageReport
 
     private static IEnumerable<LineHits> ReadXml(string text)
     {
-        XmlReader Open() => XmlReader.Create(new StringReader(text), new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null });
+        XmlReader Open() =>
+            XmlReader.Create(
+                new StringReader(text),
+                new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
+            );
 
         // Building a tree takes time in the square of its depth.
         using var scan = Open();
@@ -72,19 +81,26 @@ internal static partial class CoverageReport
     {
         if (entries.Count == 0)
         {
-            throw new BadInputException($"{path} has no lines of code. Check that the program was built for coverage, and that no filter left everything out.");
+            throw new BadInputException(
+                $"{path} has no lines of code. Check that the program was built for coverage, and that no filter left everything out."
+            );
         }
 
         // Checked before records are added, since two flags would add up to 2.
         if (entries.TrueForAll(entry => entry.Hits <= 1))
         {
-            throw new BadInputException($"{path} has only 0 or 1 for every line. Such flags say whether a line ran, but rates need how often. "
-                + "Record with a tool that counts, such as gcov, or coverlet without SingleHit.");
+            throw new BadInputException(
+                $"{path} has only 0 or 1 for every line. Such flags say whether a line ran, but rates need how often. "
+                    + "Record with a tool that counts, such as gcov, or coverlet without SingleHit."
+            );
         }
 
         var lines = entries.GroupBy(entry => (File: entry.File.Replace('\\', '/'), entry.Line)).ToList();
         var names = SourceNames.ShortestEndings(lines.Select(line => line.Key.File).ToHashSet());
-        var rows = lines.OrderBy(line => line.Key.File, StringComparer.Ordinal).ThenBy(line => line.Key.Line).Select(line => ToRow(names[line.Key.File], [.. line], demands));
+        var rows = lines
+            .OrderBy(line => line.Key.File, StringComparer.Ordinal)
+            .ThenBy(line => line.Key.Line)
+            .Select(line => ToRow(names[line.Key.File], [.. line], demands));
         return new SegmentTable(path, [.. rows], demands);
     }
 
@@ -93,7 +109,17 @@ internal static partial class CoverageReport
         var (line, count) = (entries[0].Line, entries.Sum(entry => entry.Hits));
         var method = entries.Select(entry => entry.Method).Where(name => name.Length > 0).Min(StringComparer.Ordinal);
         var id = FormattableString.Invariant($"{shortFile}:{line}{(method is null ? "" : ":")}{method}");
-        return new SegmentRow(new SegmentInfo(id, 1) { File = entries[0].File, Line = line, Lines = [line], Method = method }, count, count / (double?)demands);
+        return new SegmentRow(
+            new SegmentInfo(id, 1)
+            {
+                File = entries[0].File,
+                Line = line,
+                Lines = [line],
+                Method = method,
+            },
+            count,
+            count / (double?)demands
+        );
     }
 
     [GeneratedRegex(@"<(coverage|CoverageSession)[\s>/]")]

@@ -29,7 +29,10 @@ internal sealed class FleetRow
     public long? Amount { get; set; }
 
     /// <summary>A checksum that is linear in the amounts, so that the sum of two tables' checks is the check of their sum.</summary>
-    public static long Check(IEnumerable<FleetRow> rows) => rows.Aggregate(0L, (check, row) => (check + (row.Amount.GetValueOrDefault() % Modulus * row.Weight())) % Modulus);
+    public static long Check(IEnumerable<FleetRow> rows) =>
+        rows.Aggregate(0L, (check, row) =>
+            (check + (row.Amount.GetValueOrDefault() % Modulus * row.Weight())) % Modulus
+        );
 
     private long Weight()
     {

@@ -7,5 +7,6 @@ internal static class FormulaGuard
 
     public static string Undo(string cell) => cell.StartsWith('\'') && NeedsGuard(cell) ? cell[1..] : cell;
 
-    private static bool NeedsGuard(string text) => text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+    private static bool NeedsGuard(string text) =>
+        text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
 }

@@ -8,7 +8,9 @@ internal static class LcovExport
         void Record(FormattableString record) => writer.WriteLine(FormattableString.Invariant(record));
         foreach (var file in entries.GroupBy(entry => entry.File))
         {
-            var methods = file.Where(entry => entry.Method.Length > 0).GroupBy(entry => entry.Method, (_, lines) => lines.MinBy(entry => entry.Line)!).ToList();
+            var methods = file.Where(entry => entry.Method.Length > 0)
+                .GroupBy(entry => entry.Method, (_, lines) => lines.MinBy(entry => entry.Line)!)
+                .ToList();
             var totals = LineHits.Totals(file);
             Record($"SF:{file.Key}");
             methods.ForEach(first => Record($"FN:{first.Line},{first.Method}"));

@@ -28,10 +28,13 @@ internal sealed class LcovReader
             }
         }
 
-        return reader.file is null ? reader.entries : throw new InvalidDataException("it is cut short (its last end_of_record is missing)");
+        return reader.file is null
+            ? reader.entries
+            : throw new InvalidDataException("it is cut short (its last end_of_record is missing)");
     }
 
-    private static Function Span(string start, string? end) => new("", LineHits.ParseLine(start), end is null ? int.MaxValue : LineHits.ParseLine(end));
+    private static Function Span(string start, string? end) =>
+        new("", LineHits.ParseLine(start), end is null ? int.MaxValue : LineHits.ParseLine(end));
 
     private void Add(string record)
     {
@@ -40,7 +43,9 @@ internal sealed class LcovReader
         switch (parts[0], value.Split(','))
         {
             case ("SF", _):
-                file = file is null ? value.Trim() : throw new InvalidDataException("the end_of_record of the file before is missing");
+                file = file is null
+                    ? value.Trim()
+                    : throw new InvalidDataException("the end_of_record of the file before is missing");
                 functions.Clear();
                 break;
             case ("end_of_record", _):
@@ -61,7 +66,25 @@ internal sealed class LcovReader
             case ("DA", var fields):
                 AddLine(LineHits.ParseLine(fields[0]), LineHits.ParseHits(fields.ElementAtOrDefault(1)));
                 break;
-            case ("FNDA" or "FNA" or "FNF" or "FNH" or "BRDA" or "BRF" or "BRH" or "LF" or "LH" or "TN" or "VER" or "MCDC" or "MCF" or "MCH" or "" or ['#', ..], _):
+            case (
+                "FNDA"
+                    or "FNA"
+                    or "FNF"
+                    or "FNH"
+                    or "BRDA"
+                    or "BRF"
+                    or "BRH"
+                    or "LF"
+                    or "LH"
+                    or "TN"
+                    or "VER"
+                    or "MCDC"
+                    or "MCF"
+                    or "MCH"
+                    or ""
+                    or ['#', ..],
+                _
+            ):
                 break;
             default:
                 throw new InvalidDataException("there is a record that lcov does not have");
@@ -83,7 +106,9 @@ internal sealed class LcovReader
     private void AddLine(int line, long hits)
     {
         afterLines = true;
-        var holder = functions.Where(function => function.Start <= line && line <= function.End).MaxBy(function => function.Start);
+        var holder = functions
+            .Where(function => function.Start <= line && line <= function.End)
+            .MaxBy(function => function.Start);
         entries.Add(new LineHits(File, line, holder?.Name ?? "", hits));
     }
 

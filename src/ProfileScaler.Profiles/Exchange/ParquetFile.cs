@@ -9,7 +9,8 @@ internal static class ParquetFile
 {
     private const long LargestUnpackedBytes = 4L << 30;
 
-    public static void Write(List<FleetRow> rows, Stream stream) => Task.Run(() => ParquetSerializer.SerializeAsync(rows, stream)).GetAwaiter().GetResult();
+    public static void Write(List<FleetRow> rows, Stream stream) =>
+        Task.Run(() => ParquetSerializer.SerializeAsync(rows, stream)).GetAwaiter().GetResult();
 
     public static IList<FleetRow> Read(string path, int mostRows = TableLimits.Rows)
     {
@@ -23,7 +24,10 @@ internal static class ParquetFile
         catch (Exception cause) when (cause is not BadInputException)
         {
             // The library has no exception of its own for a damaged file, and throws whatever its decoder met.
-            throw new BadInputException($"Cannot read {path}: it is damaged, or its columns are not those of an export ({cause.Message.TrimEnd('.')}). Export or sum it again.", cause);
+            throw new BadInputException(
+                $"Cannot read {path}: it is damaged, or its columns are not those of an export ({cause.Message.TrimEnd('.')}). Export or sum it again.",
+                cause
+            );
         }
     }
 
@@ -31,9 +35,14 @@ internal static class ParquetFile
     {
         await using var reader = await ParquetReader.CreateAsync(stream, leaveStreamOpen: true);
         var groups = reader.Metadata!.RowGroups;
-        if (groups.Sum(group => group.NumRows) > mostRows || groups.Sum(group => group.TotalByteSize) > LargestUnpackedBytes)
+        if (
+            groups.Sum(group => group.NumRows) > mostRows
+            || groups.Sum(group => group.TotalByteSize) > LargestUnpackedBytes
+        )
         {
-            throw new BadInputException($"{path} is over the limit of {mostRows} rows, or {LargestUnpackedBytes >> 20} MB unpacked. Sum its rows by segment first.");
+            throw new BadInputException(
+                $"{path} is over the limit of {mostRows} rows, or {LargestUnpackedBytes >> 20} MB unpacked. Sum its rows by segment first."
+            );
         }
     }
 }

@@ -45,7 +45,9 @@ public static class ProfileExport
         var table = SegmentTable.Read(source, options);
         if (table.Failures > 0 || !table.Complete)
         {
-            options.Warn?.Invoke($"{source} records failures or is incomplete, which this format cannot say. Take bounds from the profile, not from the export.");
+            options.Warn?.Invoke(
+                $"{source} records failures or is incomplete, which this format cannot say. Take bounds from the profile, not from the export."
+            );
         }
 
         OutputFile.Write(destination, stream =>
@@ -66,18 +68,42 @@ public static class ProfileExport
         var lines = LineHits.Of(table);
         if (lines.Count == 0 || table.Rows.Any(row => row.Count is null))
         {
-            throw new BadInputException($"{table.Name} has no counts for source lines. Record a build that has its PDB, or export as CSV.");
+            throw new BadInputException(
+                $"{table.Name} has no counts for source lines. Record a build that has its PDB, or export as CSV."
+            );
         }
 
-        if (table.Rows.Select(row => row.Segment).Where(segment => segment.LengthEstimated).Select(segment => segment.Assembly ?? segment.Id).Distinct().ToList() is [_, ..] unplaced)
+        if (
+            table
+                .Rows.Select(row => row.Segment)
+                .Where(segment => segment.LengthEstimated)
+                .Select(segment => segment.Assembly ?? segment.Id)
+                .Distinct()
+                .ToList()
+            is [_, ..] unplaced
+        )
         {
             warn?.Invoke($"Left out, for want of a PDB: {Wording.List(unplaced)}.");
         }
 
-        return lines.ConvertAll(line => line with { File = Printable(line.File), Method = Printable(line.Method), Assembly = line.Assembly is { } name ? Printable(name) : null });
+        return lines.ConvertAll(line =>
+            line with
+            {
+                File = Printable(line.File),
+                Method = Printable(line.Method),
+                Assembly = line.Assembly is { } name ? Printable(name) : null,
+            }
+        );
     }
 
     // A line break would start a new lcov record, and XML has no way to write the others.
     private static string Printable(string name) =>
-        string.Concat(name.EnumerateRunes().Select(rune => Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF ? Rune.ReplacementChar : rune));
+        string.Concat(
+            name.EnumerateRunes()
+                .Select(rune =>
+                    Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF
+                        ? Rune.ReplacementChar
+                        : rune
+                )
+        );
 }

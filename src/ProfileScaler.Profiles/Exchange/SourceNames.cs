@@ -21,7 +21,10 @@ internal static class SourceNames
     public static Dictionary<string, string> ShortestEndings(IReadOnlyCollection<string> paths)
     {
         var uses = paths.SelectMany(Endings).CountBy(ending => ending).ToDictionary();
-        return paths.ToDictionary(path => path, path => Endings(path).FirstOrDefault(ending => uses[ending] == 1, path));
+        return paths.ToDictionary(
+            path => path,
+            path => Endings(path).FirstOrDefault(ending => uses[ending] == 1, path)
+        );
     }
 
     private static IEnumerable<string> Endings(string path)

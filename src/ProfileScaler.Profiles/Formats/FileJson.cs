@@ -12,22 +12,29 @@ namespace ProfileScaler.Profiles.Formats;
 [JsonSerializable(typeof(ProfileHeader))]
 internal sealed partial class FileJson : JsonSerializerContext
 {
-    private static readonly Lazy<JsonSerializerOptions> Compact = new(() => new JsonSerializerOptions
-    {
-        PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
-        DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
-        TypeInfoResolver = Default!.WithAddedModifier(LeaveOutEmptyLists),
-    });
+    private static readonly Lazy<JsonSerializerOptions> Compact = new(() =>
+        new JsonSerializerOptions
+        {
+            PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
+            DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingDefault,
+            TypeInfoResolver = Default!.WithAddedModifier(LeaveOutEmptyLists),
+        }
+    );
 
-    public static JsonTypeInfo<AssemblyMap> Map => (JsonTypeInfo<AssemblyMap>)Compact.Value.GetTypeInfo(typeof(AssemblyMap));
+    public static JsonTypeInfo<AssemblyMap> Map =>
+        (JsonTypeInfo<AssemblyMap>)Compact.Value.GetTypeInfo(typeof(AssemblyMap));
 
-    public static JsonTypeInfo<ProfileHeader> Header => (JsonTypeInfo<ProfileHeader>)Compact.Value.GetTypeInfo(typeof(ProfileHeader));
+    public static JsonTypeInfo<ProfileHeader> Header =>
+        (JsonTypeInfo<ProfileHeader>)Compact.Value.GetTypeInfo(typeof(ProfileHeader));
 
     private static void LeaveOutEmptyLists(JsonTypeInfo type)
     {
         foreach (var property in type.Properties)
         {
-            if (property.AssociatedParameter is not { IsMemberInitializer: false } && typeof(ICollection).IsAssignableFrom(property.PropertyType))
+            if (
+                property.AssociatedParameter is not { IsMemberInitializer: false }
+                && typeof(ICollection).IsAssignableFrom(property.PropertyType)
+            )
             {
                 property.ShouldSerialize = (_, value) => value is ICollection { Count: > 0 };
             }

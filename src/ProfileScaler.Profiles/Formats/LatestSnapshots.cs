@@ -7,7 +7,8 @@ namespace ProfileScaler.Profiles.Formats;
 internal static class LatestSnapshots
 {
     public static IEnumerable<string> In(string folder) =>
-        Directory.EnumerateFiles(folder, "*" + Recording.CounterFileExtension, SearchOption.AllDirectories)
+        Directory
+            .EnumerateFiles(folder, "*" + Recording.CounterFileExtension, SearchOption.AllDirectories)
             .Order(StringComparer.Ordinal)
             .Select(Identify)
             .GroupBy(file => file.Process, (_, copies) => copies.MaxBy(file => (file.Executions, file.State)).Path);

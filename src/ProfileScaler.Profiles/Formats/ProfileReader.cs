@@ -16,7 +16,9 @@ internal static class ProfileReader
         }
 
         var profile = ReadRecording(path, new MapCache());
-        return ImportedCounts.WithMaxRates(SegmentTable.Of(options.Demands is { } demands ? profile.WithDemands(demands) : profile, path));
+        return ImportedCounts.WithMaxRates(
+            SegmentTable.Of(options.Demands is { } demands ? profile.WithDemands(demands) : profile, path)
+        );
     }
 
     /// <summary>Reads counts that are to be added to others. A table stands for one demand until the total is given its own.</summary>
@@ -40,10 +42,15 @@ internal static class ProfileReader
     {
         var start = Encoding.Latin1.GetString(InputFile.ReadStart(path, ProfileFile.Magic.Length));
         return start == CounterFile.Magic
-            ? throw new BadInputException($"{path} is a counter file. Make a profile of its folder with 'profilescaler collect'.")
-            : start == ProfileFile.Magic || IsParquet(path) || path.EndsWith(ProfileFile.Extension, StringComparison.OrdinalIgnoreCase);
+            ? throw new BadInputException(
+                $"{path} is a counter file. Make a profile of its folder with 'profilescaler collect'."
+            )
+            : start == ProfileFile.Magic
+                || IsParquet(path)
+                || path.EndsWith(ProfileFile.Extension, StringComparison.OrdinalIgnoreCase);
     }
 
     // The magic is followed by a Thrift field, which tells it from a table whose first cell starts with the same letters.
-    private static bool IsParquet(string path) => InputFile.ReadStart(path, 5) is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15];
+    private static bool IsParquet(string path) =>
+        InputFile.ReadStart(path, 5) is [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15];
 }

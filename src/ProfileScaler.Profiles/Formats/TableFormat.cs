@@ -11,7 +11,9 @@ internal static class TableFormat
         var table = Table.Read(path, ["segment", "length"], options.DecimalMark);
         if (!table.Has("count") && !table.Has("rate"))
         {
-            throw new BadInputException($"{path} has neither a 'count' nor a 'rate' column. Add one, for each segment's executions in all or per demand.");
+            throw new BadInputException(
+                $"{path} has neither a 'count' nor a 'rate' column. Add one, for each segment's executions in all or per demand."
+            );
         }
 
         table.RequireUnique("segment");
@@ -21,14 +23,26 @@ internal static class TableFormat
         }
 
         var rows = table.Rows.Select(row => ReadRow(table, row, options.Demands));
-        return new SegmentTable(path, [.. CsvExport.Wrote(table) ? rows.Zip(table.Rows, (row, cells) => CsvExport.Restore(row, cells, options.Demands)) : rows], options.Demands);
+        return new SegmentTable(
+            path,
+            [
+                .. CsvExport.Wrote(table)
+                    ? rows.Zip(table.Rows, (row, cells) => CsvExport.Restore(row, cells, options.Demands))
+                    : rows,
+            ],
+            options.Demands
+        );
     }
 
     private static SegmentRow ReadRow(Table table, TableRow row, long? demands)
     {
         long? count = table.Has("count") ? row.Count("count") : null;
         var rate = count / (double?)demands ?? (table.Has("rate") ? row.Number("rate") : null);
-        return new SegmentRow(new SegmentInfo(FormulaGuard.Undo(row.Text("segment")), row.Number("length")), count, rate)
+        return new SegmentRow(
+            new SegmentInfo(FormulaGuard.Undo(row.Text("segment")), row.Number("length")),
+            count,
+            rate
+        )
         {
             MaxRate = row.IsBlank("max_rate") ? null : row.Number("max_rate"),
         };

@@ -35,13 +35,23 @@ internal static class WindowFormat
     }
 
     public static ImmutableArray<Stretch> ReadStretches(EnvelopeReader reader) =>
-        reader.AtEnd ? [] : ReadList(reader, () => new Stretch(reader.ReadText(), reader.ReadNumber(), reader.ReadNumber()));
+        reader.AtEnd
+            ? []
+            : ReadList(reader, () => new Stretch(reader.ReadText(), reader.ReadNumber(), reader.ReadNumber()));
 
-    public static ImmutableArray<Cohort> ReadBaseline(EnvelopeReader reader) => reader.AtEnd ? [] : ReadList(reader, () => new Cohort(
-        new CohortKind(reader.ReadNumber() != 0, reader.ReadNumber() != 0),
-        ReadList(reader, () => new ProcessMark(reader.ReadText(), reader.ReadNumber(), (ProcessState)reader.ReadNumber())),
-        reader.ReadNumber(),
-        ReadList(reader, () => new BuildTotal(reader.ReadText(), reader.ReadNumber(), reader.ReadNumbers()))));
+    public static ImmutableArray<Cohort> ReadBaseline(EnvelopeReader reader) =>
+        reader.AtEnd
+            ? []
+            : ReadList(reader, () =>
+                new Cohort(
+                    new CohortKind(reader.ReadNumber() != 0, reader.ReadNumber() != 0),
+                    ReadList(reader, () =>
+                        new ProcessMark(reader.ReadText(), reader.ReadNumber(), (ProcessState)reader.ReadNumber())
+                    ),
+                    reader.ReadNumber(),
+                    ReadList(reader, () => new BuildTotal(reader.ReadText(), reader.ReadNumber(), reader.ReadNumbers()))
+                )
+            );
 
     private static void WriteList<T>(EnvelopeWriter writer, ImmutableArray<T> items, Action<T> write)
     {
@@ -52,5 +62,6 @@ internal static class WindowFormat
         }
     }
 
-    private static ImmutableArray<T> ReadList<T>(EnvelopeReader reader, Func<T> read) => [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => read())];
+    private static ImmutableArray<T> ReadList<T>(EnvelopeReader reader, Func<T> read) =>
+        [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => read())];
 }

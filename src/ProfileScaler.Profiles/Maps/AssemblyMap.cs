@@ -5,13 +5,25 @@ namespace ProfileScaler.Profiles.Maps;
 /// <summary>All that analysis needs to know of one build of one assembly. Counts follow its methods' segments in order.</summary>
 internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Methods)
 {
-    public ImmutableArray<SourceDocument> Documents { get => field.OrEmpty(); init; }
+    public ImmutableArray<SourceDocument> Documents
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>The methods here that a virtual or interface call can reach.</summary>
-    public ImmutableArray<Override> Overrides { get => field.OrEmpty(); init; }
+    public ImmutableArray<Override> Overrides
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>The calls made by this assembly's excluded methods, which have no counters.</summary>
-    public ImmutableArray<Call> UncountedCalls { get => field.OrEmpty(); init; }
+    public ImmutableArray<Call> UncountedCalls
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>Whether there was no PDB, so that every length is estimated from IL.</summary>
     public bool LengthsEstimated { get; init; }
@@ -33,17 +45,24 @@ internal sealed record Override(string Slot, string SlotAssembly, string Method)
 internal sealed record SourceDocument(string Path, string? Checksum)
 {
     /// <summary>Its declarations in order, if its text was at hand.</summary>
-    public ImmutableArray<SourceMember> Members { get => field.OrEmpty(); init; }
+    public ImmutableArray<SourceMember> Members
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     public SourceMember? MemberAround(SourceSpan span)
     {
         var found = Members.AsSpan().BinarySearch(new StartingAt(span));
-        return (found >= 0 ? found : ~found - 1) is >= 0 and var index && Members[index].Span.Contains(span) ? Members[index] : null;
+        return (found >= 0 ? found : ~found - 1) is >= 0 and var index && Members[index].Span.Contains(span)
+            ? Members[index]
+            : null;
     }
 
     private readonly record struct StartingAt(SourceSpan Span) : IComparable<SourceMember>
     {
-        public int CompareTo(SourceMember? other) => (Span.Line, Span.Column).CompareTo((other!.Span.Line, other.Span.Column));
+        public int CompareTo(SourceMember? other) =>
+            (Span.Line, Span.Column).CompareTo((other!.Span.Line, other.Span.Column));
     }
 }
 

@@ -6,7 +6,11 @@ namespace ProfileScaler.Profiles.Maps;
 internal sealed record Call(string Target, CallKind Kind = CallKind.Direct)
 {
     /// <summary>The delegate types that the call is given, or the one that it creates.</summary>
-    public ImmutableArray<string> Delegates { get => field.OrEmpty(); init; }
+    public ImmutableArray<string> Delegates
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>Whether the result goes straight to a <c>foreach</c>, which enumerates it once.</summary>
     public bool EnumeratedOnce { get; init; }

@@ -5,7 +5,9 @@ internal static class MapCheck
 {
     public static bool IsWhole(AssemblyMap map) =>
         map is { Name: not null, Methods.IsDefault: false }
-        && map.Documents.All(document => document is { Path: not null } && document.Members.All(member => member is { Hash: not null }))
+        && map.Documents.All(document =>
+            document is { Path: not null } && document.Members.All(member => member is { Hash: not null })
+        )
         && map.Overrides.All(entry => entry is { Slot: not null, Method: not null })
         && map.UncountedCalls.All(IsWhole)
         && map.Methods.All(method => IsWhole(method, map.Documents.Length));
@@ -22,7 +24,8 @@ internal static class MapCheck
         && segment.Calls.All(IsWhole)
         && segment.Marks.All(mark => mark is not null);
 
-    private static bool IsWhole(Call call) => call is { Target: not null } && call.Delegates.All(target => target is not null);
+    private static bool IsWhole(Call call) =>
+        call is { Target: not null } && call.Delegates.All(target => target is not null);
 
     private static bool IsIndex(int index, int count) => index >= 0 && index < count;
 }

@@ -10,7 +10,11 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
     /// <summary>The parameter types of the method that holds its source, in short, which tell overloads apart.</summary>
     public string? Parameters { get; init; }
 
-    public ImmutableArray<SourceLoop> Loops { get => field.OrEmpty(); init; }
+    public ImmutableArray<SourceLoop> Loops
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     public MethodKind Kind { get; init; }
 

@@ -52,7 +52,9 @@ internal sealed class PackedMap
             using var zip = new GZipStream(new MemoryStream(bytes), CompressionMode.Decompress);
             return JsonSerializer.Deserialize(zip, FileJson.Map) is { } read && MapCheck.IsWhole(read)
                 ? read
-                : throw new InvalidDataException("it is damaged (its program map lacks a part, or points outside itself)");
+                : throw new InvalidDataException(
+                    "it is damaged (its program map lacks a part, or points outside itself)"
+                );
         }
         catch (JsonException cause)
         {

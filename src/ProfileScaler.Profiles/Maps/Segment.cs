@@ -11,11 +11,23 @@ internal sealed record Segment
     /// <summary>L(j), in executable source lines.</summary>
     public double Length { get; init; }
 
-    public ImmutableArray<Statement> Statements { get => field.OrEmpty(); init; }
+    public ImmutableArray<Statement> Statements
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
-    public ImmutableArray<Edge> Edges { get => field.OrEmpty(); init; }
+    public ImmutableArray<Edge> Edges
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
-    public ImmutableArray<Call> Calls { get => field.OrEmpty(); init; }
+    public ImmutableArray<Call> Calls
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>
     /// On the segment through which a loop is entered, and which starts each trip: the most times that the body starts
@@ -26,9 +38,14 @@ internal sealed record Segment
     /// <summary>On the segment where a decision's statement starts.</summary>
     public Condition? Condition { get; init; }
 
-    public ImmutableArray<Mark> Marks { get => field.OrEmpty(); init; }
+    public ImmutableArray<Mark> Marks
+    {
+        get => field.OrEmpty();
+        init;
+    }
 
     /// <summary>The statement to show it at: its first of the user's own, or else its first.</summary>
     [JsonIgnore]
-    public Statement? Position => Statements.FirstOrDefault(statement => statement.IsCode) ?? Statements.FirstOrDefault();
+    public Statement? Position =>
+        Statements.FirstOrDefault(statement => statement.IsCode) ?? Statements.FirstOrDefault();
 }

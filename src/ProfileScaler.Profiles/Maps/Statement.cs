@@ -28,5 +28,6 @@ internal enum StatementRole
 internal readonly record struct SourceSpan(int Line, int Column, int EndLine, int EndColumn)
 {
     public bool Contains(SourceSpan other) =>
-        (Line, Column).CompareTo((other.Line, other.Column)) <= 0 && (EndLine, EndColumn).CompareTo((other.EndLine, other.EndColumn)) >= 0;
+        (Line, Column).CompareTo((other.Line, other.Column)) <= 0
+        && (EndLine, EndColumn).CompareTo((other.EndLine, other.EndColumn)) >= 0;
 }

@@ -16,8 +16,11 @@ public sealed record BuildMatch(double Matched, double MatchedBySource, double C
     {
         var rebuilt = profile.Assemblies.GroupBy(build => build.Map.Name).Where(builds => builds.Count() > 1).ToList();
         var main = rebuilt.ConvertAll(builds => builds.MaxBy(build => build.Demands)!);
-        SegmentTable Table(IEnumerable<AssemblyCounts> builds) => SegmentTable.Of(profile with { Assemblies = [.. builds] }, "");
-        return rebuilt.Count == 0 ? Same : Alignment.Of(Table(main), Table(rebuilt.SelectMany(builds => builds).Except(main))).Shares;
+        SegmentTable Table(IEnumerable<AssemblyCounts> builds) =>
+            SegmentTable.Of(profile with { Assemblies = [.. builds] }, "");
+        return rebuilt.Count == 0
+            ? Same
+            : Alignment.Of(Table(main), Table(rebuilt.SelectMany(builds => builds).Except(main))).Shares;
     }
 
     internal static BuildMatch Of(SegmentTable source, SegmentTable target, Func<string, bool> matchedBySource)
@@ -29,11 +32,24 @@ public sealed record BuildMatch(double Matched, double MatchedBySource, double C
             return Same;
         }
 
-        var methods = source.Rows.Where(row => row.Segment.Method is not null).Select(row => (row.Segment.Assembly, row.Segment.Method)).ToHashSet();
+        var methods = source
+            .Rows.Where(row => row.Segment.Method is not null)
+            .Select(row => (row.Segment.Assembly, row.Segment.Method))
+            .ToHashSet();
         var length = target.Rows.Sum(row => row.DeployedLength);
-        double Share(Func<SegmentInfo, bool> kind) => unmatched.Where(row => kind(row.Segment)).Sum(row => row.DeployedLength) / length;
-        var changed = Share(segment => !matchedBySource(segment.Id) && methods.Contains((segment.Assembly, segment.Method)));
-        var added = Share(segment => !matchedBySource(segment.Id) && !methods.Contains((segment.Assembly, segment.Method)));
-        return new BuildMatch(Math.Max(0, 1 - changed - added), Share(segment => matchedBySource(segment.Id)), changed, added);
+        double Share(Func<SegmentInfo, bool> kind) =>
+            unmatched.Where(row => kind(row.Segment)).Sum(row => row.DeployedLength) / length;
+        var changed = Share(segment =>
+            !matchedBySource(segment.Id) && methods.Contains((segment.Assembly, segment.Method))
+        );
+        var added = Share(segment =>
+            !matchedBySource(segment.Id) && !methods.Contains((segment.Assembly, segment.Method))
+        );
+        return new BuildMatch(
+            Math.Max(0, 1 - changed - added),
+            Share(segment => matchedBySource(segment.Id)),
+            changed,
+            added
+        );
     }
 }

@@ -26,7 +26,8 @@ public sealed record SegmentInfo(string Id, double Length)
     public bool LengthEstimated { get; init; }
 
     /// <summary>Where it is, in short. The path may come from another operating system.</summary>
-    internal string Place => this is { File: { } file, Line: { } line } ? $"{Paths.FileName(file)}:{line}" : Method ?? Id;
+    internal string Place =>
+        this is { File: { } file, Line: { } line } ? $"{Paths.FileName(file)}:{line}" : Method ?? Id;
 
     /// <summary>Two tables that disagree on a length cannot both be right.</summary>
     internal void RequireSameLength(string table, SegmentInfo other, string otherTable)
@@ -34,8 +35,11 @@ public sealed record SegmentInfo(string Id, double Length)
         const double Tolerance = 1e-6;
         if (Math.Abs(Length - other.Length) > Tolerance * Length)
         {
-            throw new BadInputException(FormattableString.Invariant(
-                $"The segment '{Id}' has length {Length} in {table} and {other.Length} in {otherTable}. Give both tables the same lengths."));
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"The segment '{Id}' has length {Length} in {table} and {other.Length} in {otherTable}. Give both tables the same lengths."
+                )
+            );
         }
     }
 }

@@ -7,7 +7,12 @@ internal readonly record struct Stretch(string Process, long From, long To)
     public static (ImmutableArray<Stretch> Stretches, bool Overlap) Union(IEnumerable<Stretch> stretches)
     {
         var (union, overlap) = (new List<Stretch>(), false);
-        foreach (var next in stretches.Where(stretch => stretch.From < stretch.To).OrderBy(stretch => stretch.Process, StringComparer.Ordinal).ThenBy(stretch => stretch.From))
+        foreach (
+            var next in stretches
+                .Where(stretch => stretch.From < stretch.To)
+                .OrderBy(stretch => stretch.Process, StringComparer.Ordinal)
+                .ThenBy(stretch => stretch.From)
+        )
         {
             if (union is [.., var last] && last.Process == next.Process && next.From <= last.To)
             {

@@ -8,8 +8,10 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
 {
     private const string StartAgain = "Put the files back, or collect without --since to start a new series.";
 
-    private readonly Dictionary<string, (ProcessMark Mark, CohortKind Kind)> earlier =
-        baseline.SelectMany(cohort => cohort.Processes, (cohort, mark) => (Mark: mark, cohort.Kind)).DistinctBy(entry => entry.Mark.Id).ToDictionary(entry => entry.Mark.Id);
+    private readonly Dictionary<string, (ProcessMark Mark, CohortKind Kind)> earlier = baseline
+        .SelectMany(cohort => cohort.Processes, (cohort, mark) => (Mark: mark, cohort.Kind))
+        .DistinctBy(entry => entry.Mark.Id)
+        .ToDictionary(entry => entry.Mark.Id);
 
     private readonly Dictionary<CohortKind, ProfileSum> idle = [];
     private readonly FolderTotal active = new();
@@ -25,7 +27,9 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
         var from = known ? then.Mark.Executions : 0;
         if (now.Executions < from)
         {
-            throw new BadInputException($"The counter file of process {now.Id} in {folder} is older than {since}. Copy the latest files there.");
+            throw new BadInputException(
+                $"The counter file of process {now.Id} in {folder} is older than {since}. Copy the latest files there."
+            );
         }
 
         present.Add(now.Id);
@@ -40,8 +44,13 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
 
         if (known)
         {
-            advanced.Add(then.Kind.HasDemandMethods == process.Kind.HasDemandMethods ? then.Kind : throw new BadInputException(
-                $"Process {now.Id} had not loaded its demand methods when {since} was collected. Collect without --since to start a new series."));
+            advanced.Add(
+                then.Kind.HasDemandMethods == process.Kind.HasDemandMethods
+                    ? then.Kind
+                    : throw new BadInputException(
+                        $"Process {now.Id} had not loaded its demand methods when {since} was collected. Collect without --since to start a new series."
+                    )
+            );
         }
 
         active.Add(process);
@@ -53,13 +62,21 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
         if (stretches.All(stretch => stretch.From == stretch.To))
         {
             var failed = failures > 0 ? " A process has failed meanwhile, which the next window will count." : "";
-            throw new BadInputException($"Nothing was counted in {folder} after {since}.{failed} Collect again later, with the same --since.");
+            throw new BadInputException(
+                $"Nothing was counted in {folder} after {since}.{failed} Collect again later, with the same --since."
+            );
         }
 
         var window = FolderTotal.Join(Growth(hasDemandMethods: true), Growth(hasDemandMethods: false));
         return window.DemandSources == DemandSources.Runs && advanced.Count > 0 && !demandsGiven
-            ? throw new BadInputException($"The window after {since} holds only part of a process, which is not a demand. Give --demands N, or instrument with --demand.")
-            : window with { Failures = failures, Stretches = Stretch.Union(stretches).Stretches };
+            ? throw new BadInputException(
+                $"The window after {since} holds only part of a process, which is not a demand. Give --demands N, or instrument with --demand."
+            )
+            : window with
+            {
+                Failures = failures,
+                Stretches = Stretch.Union(stretches).Stretches,
+            };
     }
 
     // A cohort's total cannot be split, so a file may go only if its process had ended and none of its cohort has counted since.
@@ -68,13 +85,19 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
         var gone = earlier.Values.Where(entry => !present.Contains(entry.Mark.Id)).ToList();
         if (gone.Count == earlier.Count)
         {
-            throw new BadInputException($"{folder} has none of the processes in {since}: it is from another folder, or its counter files are gone. {StartAgain}");
+            throw new BadInputException(
+                $"{folder} has none of the processes in {since}: it is from another folder, or its counter files are gone. {StartAgain}"
+            );
         }
 
-        if (gone.Find(entry => someFilesDamaged || !entry.Kind.Ended || advanced.Contains(entry.Kind)).Mark is { } needed)
+        if (
+            gone.Find(entry => someFilesDamaged || !entry.Kind.Ended || advanced.Contains(entry.Kind)).Mark is
+            { } needed
+        )
         {
             throw new BadInputException(
-                $"{since} covers {needed.Id}{Recording.CounterFileExtension}, which is gone from {folder} or damaged, so the window would not be exact. {StartAgain}");
+                $"{since} covers {needed.Id}{Recording.CounterFileExtension}, which is gone from {folder} or damaged, so the window would not be exact. {StartAgain}"
+            );
         }
     }
 
@@ -82,7 +105,11 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
     private Profile Growth(bool hasDemandMethods)
     {
         var growth = active.Part(hasDemandMethods);
-        foreach (var cohort in baseline.Where(cohort => cohort.Kind.HasDemandMethods == hasDemandMethods && advanced.Contains(cohort.Kind)))
+        foreach (
+            var cohort in baseline.Where(cohort =>
+                cohort.Kind.HasDemandMethods == hasDemandMethods && advanced.Contains(cohort.Kind)
+            )
+        )
         {
             var unchanged = idle.GetValueOrDefault(cohort.Kind, new ProfileSum()).ToProfile();
             growth = growth with
@@ -103,10 +130,17 @@ internal sealed class Window(string folder, string since, ImmutableArray<Cohort>
         }
 
         var idleBuild = unchanged.Assemblies.FirstOrDefault(other => other.Packed.Id == build.Packed.Id);
-        long[] counts = [.. build.Counts.Zip(before.Counts).Select((pair, i) => pair.First - (pair.Second - (idleBuild?.Counts[i] ?? 0)))];
+        long[] counts =
+        [
+            .. build
+                .Counts.Zip(before.Counts)
+                .Select((pair, i) => pair.First - (pair.Second - (idleBuild?.Counts[i] ?? 0))),
+        ];
         var demands = build.Demands - (cohort.Kind.HasDemandMethods ? before.Demands - (idleBuild?.Demands ?? 0) : 0);
         return counts.Length == build.Counts.Length && counts.All(count => count >= 0)
             ? new AssemblyCounts(build.Packed, counts, demands)
-            : throw new BadInputException($"Some counts in {folder} are lower than in {since}, so they are not of the same processes. {StartAgain}");
+            : throw new BadInputException(
+                $"Some counts in {folder} are lower than in {since}, so they are not of the same processes. {StartAgain}"
+            );
     }
 }

@@ -13,12 +13,24 @@ public sealed class ClassAssessment
         BinFilling = ClassBounds.BinFilling(classes, confidence);
         Exact = ClassBounds.Exact(classes, confidence);
         LowerEstimate = ClassBounds.LowerEstimate(classes, confidence);
-        WorstClass = Enumerable.Range(0, classes.Count).Where(index => classes[index].TestsOverProbability == RelevantTests).MaxBy(index => classes[index].Probability);
+        WorstClass = Enumerable
+            .Range(0, classes.Count)
+            .Where(index => classes[index].TestsOverProbability == RelevantTests)
+            .MaxBy(index => classes[index].Probability);
 
         var worstTests = classes[WorstClass].Tests;
         var untested = Figure.Withheld("A class that occurs in operation has no tests.");
         ScaleFactor = worstTests > 0 ? Figure.Of(Tests / RelevantTests) : untested;
-        ApproximationError = worstTests > 0 ? Figure.Of((ConfidenceLevel.LogInverseAlpha(confidence) / worstTests / BlackBox.FailureFree(worstTests, confidence)) - 1) : untested;
+        ApproximationError =
+            worstTests > 0
+                ? Figure.Of(
+                    (
+                        ConfidenceLevel.LogInverseAlpha(confidence)
+                        / worstTests
+                        / BlackBox.FailureFree(worstTests, confidence)
+                    ) - 1
+                )
+                : untested;
     }
 
     /// <summary>The level of every bound here.</summary>

@@ -9,7 +9,8 @@ namespace ProfileScaler.Reliability;
 public static class ClassBounds
 {
     /// <summary>max(p/n) · ln(1/α), at most 1. Eq. 26.</summary>
-    public static double SingleBin(IEnumerable<DemandClass> classes, double confidence) => BlackBox.ConservativeBound(RelevantTests(classes), confidence);
+    public static double SingleBin(IEnumerable<DemandClass> classes, double confidence) =>
+        BlackBox.ConservativeBound(RelevantTests(classes), confidence);
 
     /// <summary>Lets the least tested classes fail outright until the tests would have shown it. Eqs. 20 to 22.</summary>
     public static double BinFilling(IEnumerable<DemandClass> classes, double confidence)
@@ -65,10 +66,13 @@ public static class ClassBounds
         Math.Min(1, classes.Max(entry => entry.Probability * BlackBox.FailureFree(entry.Tests, confidence)));
 
     /// <summary>The number of tests that would give the same single-bin bound if they had followed operation: min(n/p). Section 6.</summary>
-    public static double RelevantTests(IEnumerable<DemandClass> classes) => classes.Min(entry => entry.TestsOverProbability);
+    public static double RelevantTests(IEnumerable<DemandClass> classes) =>
+        classes.Min(entry => entry.TestsOverProbability);
 
     private static double LogRatio(DemandClass later, DemandClass earlier) =>
-        SpecialFunctions.Log1p((later.TestsOverProbability - earlier.TestsOverProbability) / earlier.TestsOverProbability);
+        SpecialFunctions.Log1p(
+            (later.TestsOverProbability - earlier.TestsOverProbability) / earlier.TestsOverProbability
+        );
 
     private static DemandClass[] LeastTestedFirst(IEnumerable<DemandClass> classes)
     {

@@ -13,8 +13,14 @@ public sealed record ClassPlan(double Target, double Confidence)
 
     /// <summary>n = p · ln(1/α)/q. With p_max for every class, it is the plan of eq. 36, which needs no profile.</summary>
     public long TestsFor(double probability) =>
-        Math.Max(MinimumTests, TestCount.RoundUp(Math.Min(1, probability + Uncertainty) * ConfidenceLevel.LogInverseAlpha(Confidence) / Target));
+        Math.Max(
+            MinimumTests,
+            TestCount.RoundUp(
+                Math.Min(1, probability + Uncertainty) * ConfidenceLevel.LogInverseAlpha(Confidence) / Target
+            )
+        );
 
     /// <summary>The highest probability of a class at which its tests still meet the target.</summary>
-    public double ToleratedProbability(double tests) => Math.Min(1, tests * Target / ConfidenceLevel.LogInverseAlpha(Confidence));
+    public double ToleratedProbability(double tests) =>
+        Math.Min(1, tests * Target / ConfidenceLevel.LogInverseAlpha(Confidence));
 }

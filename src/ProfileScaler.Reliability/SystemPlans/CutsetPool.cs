@@ -31,7 +31,12 @@ internal sealed class CutsetPool(SystemStructure structure, CutsetSearch search)
         var limit = level * (1 - Tolerance);
         for (var found = 0; found < MostInRound; found++)
         {
-            var cutset = Guess(limit, raised) ?? (search.NeedsSolver && cutsets.Count > before ? null : search.Lightest(search.NeedsSolver ? raised : Blurred(raised, level, 0)));
+            var cutset = Guess(limit, raised)
+                ?? (
+                    search.NeedsSolver && cutsets.Count > before
+                        ? null
+                        : search.Lightest(search.NeedsSolver ? raised : Blurred(raised, level, 0))
+                );
             if (cutset is null || Sum(cutset, raised) >= limit)
             {
                 break;
@@ -49,13 +54,19 @@ internal sealed class CutsetPool(SystemStructure structure, CutsetSearch search)
 
     private static double Sum(int[] cutset, double[] weights) => cutset.Sum(component => weights[component]);
 
-    private int[]? Guess(double limit, double[] weights) => Enumerable.Range(0, search.NeedsSolver ? GreedyTries : 2)
-        .Select(attempt => greedy.Minimize(greedy.Find(Blurred(weights, limit, attempt == 0 ? 0 : 1)), weights).Order().ToArray())
-        .FirstOrDefault(cutset => Sum(cutset, weights) < limit);
+    private int[]? Guess(double limit, double[] weights) =>
+        Enumerable
+            .Range(0, search.NeedsSolver ? GreedyTries : 2)
+            .Select(attempt =>
+                greedy.Minimize(greedy.Find(Blurred(weights, limit, attempt == 0 ? 0 : 1)), weights).Order().ToArray()
+            )
+            .FirstOrDefault(cutset => Sum(cutset, weights) < limit);
 
     // A trace of weight on everything favours small cutsets, which make stronger rows. Noise lets the greedy search find what it would miss.
     private double[] Blurred(double[] weights, double level, double noise) =>
-        Array.ConvertAll(weights, weight => (weight + (level * 1e-13 * (1 + random.NextDouble()))) * (1 - (noise * random.NextDouble())));
+        Array.ConvertAll(weights, weight =>
+            (weight + (level * 1e-13 * (1 + random.NextDouble()))) * (1 - (noise * random.NextDouble()))
+        );
 
     private bool Add(int[] cutset)
     {

@@ -14,7 +14,8 @@ internal sealed class IntegerSearch(PlanningProblem problem, PlanGoal goal, Rela
     private static readonly long[] Reaches = [0, 3, long.MaxValue];
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly long centreLevel = goal.NMin ?? (long)BigInteger.Min(relaxed.Limit.For(goal), (long)(relaxed.NMin + 1));
+    private readonly long centreLevel = goal.NMin
+        ?? (long)BigInteger.Min(relaxed.Limit.For(goal), (long)(relaxed.NMin + 1));
 
     private long MillisecondsLeft => (long)(timeLimit - clock.Elapsed).TotalMilliseconds;
 
@@ -24,7 +25,10 @@ internal sealed class IntegerSearch(PlanningProblem problem, PlanGoal goal, Rela
         var limit = relaxed.Limit.For(goal);
         var shrink = relaxed.NMin > centreLevel ? centreLevel / relaxed.NMin : 1;
         long[] centre = [.. relaxed.Tests.Select(tests => (long)Math.Floor((tests * shrink) + 1e-6))];
-        best = goal.BestOf(best, problem.Verify([.. relaxed.Tests.Select(tests => (long)Math.Ceiling((tests * shrink) - 1e-6))]));
+        best = goal.BestOf(
+            best,
+            problem.Verify([.. relaxed.Tests.Select(tests => (long)Math.Ceiling((tests * shrink) - 1e-6))])
+        );
         foreach (var reach in Reaches.TakeWhile(_ => Score(best) != limit && MillisecondsLeft > 0))
         {
             (best, var isSettled) = Search(centre, reach, best, limit);
@@ -40,19 +44,35 @@ internal sealed class IntegerSearch(PlanningProblem problem, PlanGoal goal, Rela
     private (Allocation Best, bool IsSettled) Search(long[] centre, long reach, Allocation best, BigInteger limit)
     {
         using var solver = Solver.CreateSolver("SCIP");
-        solver.SetSolverSpecificParametersAsString("misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0");
+        solver.SetSolverSpecificParametersAsString(
+            "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0"
+        );
         using var exactly = new MPSolverParameters();
         exactly.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, 0);
-        var changes = Array.ConvertAll(centre, tests => solver.MakeIntVar(-Math.Min(reach, tests), double.PositiveInfinity, ""));
-        var level = goal.Budget is null ? solver.MakeIntVar(0, 0, "") : solver.MakeIntVar(best.NMin + 1 - centreLevel, (double)(limit - centreLevel), "");
-        solver.Aim(changes, [.. problem.Costs.Select(cost => (double)cost)], level, (double?)(goal.Budget - problem.CostOf(centre)));
+        var changes = Array.ConvertAll(centre, tests =>
+            solver.MakeIntVar(-Math.Min(reach, tests), double.PositiveInfinity, "")
+        );
+        var level = goal.Budget is null
+            ? solver.MakeIntVar(0, 0, "")
+            : solver.MakeIntVar(best.NMin + 1 - centreLevel, (double)(limit - centreLevel), "");
+        solver.Aim(
+            changes,
+            [.. problem.Costs.Select(cost => (double)cost)],
+            level,
+            (double?)(goal.Budget - problem.CostOf(centre))
+        );
 
         var atCentre = problem.WithDone(centre);
-        for (var rows = 0; rows < problem.Pool.Cutsets.Count && MillisecondsLeft > 0;)
+        for (var rows = 0; rows < problem.Pool.Cutsets.Count && MillisecondsLeft > 0; )
         {
             for (; rows < problem.Pool.Cutsets.Count; rows++)
             {
-                solver.Cover(problem.Pool.Cutsets[rows], changes, level, Weights.Of(problem.Pool.Cutsets[rows], atCentre) - centreLevel);
+                solver.Cover(
+                    problem.Pool.Cutsets[rows],
+                    changes,
+                    level,
+                    Weights.Of(problem.Pool.Cutsets[rows], atCentre) - centreLevel
+                );
             }
 
             solver.SetTimeLimit(Math.Max(1, MillisecondsLeft));
@@ -63,7 +83,11 @@ internal sealed class IntegerSearch(PlanningProblem problem, PlanGoal goal, Rela
             }
 
             var claimed = centreLevel + (long)Math.Round(level.SolutionValue());
-            var plan = problem.Verify([.. centre.Zip(changes, (tests, change) => Math.Max(0, tests + (long)Math.Round(change.SolutionValue())))]);
+            var plan = problem.Verify([
+                .. centre.Zip(changes, (tests, change) =>
+                    Math.Max(0, tests + (long)Math.Round(change.SolutionValue()))
+                ),
+            ]);
             best = goal.BestOf(best, plan);
             if (plan.NMin >= claimed || (goal.Budget is null && plan.Cost >= best.Cost))
             {

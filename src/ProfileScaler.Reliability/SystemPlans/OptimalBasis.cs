@@ -13,7 +13,15 @@ internal sealed record OptimalBasis(int[] Components, int[] Rows)
     {
         var cutsets = problem.Pool.Cutsets;
         List<BigInteger[]> equations =
-            [.. Components.Select(component => (BigInteger[])[.. Rows.Select(row => cutsets[row].Contains(component) ? BigInteger.One : 0), problem.Costs[component]])];
+        [
+            .. Components.Select(component =>
+                (BigInteger[])
+                    [
+                        .. Rows.Select(row => cutsets[row].Contains(component) ? BigInteger.One : 0),
+                        problem.Costs[component],
+                    ]
+            ),
+        ];
         List<BigInteger[]> unused = [.. equations];
         Dictionary<int, BigInteger[]> pivots = [];
         for (var column = 0; column < Rows.Length; column++)
@@ -22,13 +30,25 @@ internal sealed record OptimalBasis(int[] Components, int[] Rows)
             {
                 unused.Remove(pivot);
                 pivots[column] = pivot;
-                equations.FindAll(equation => equation != pivot && !equation[column].IsZero).ForEach(equation => Eliminate(equation, pivot, column));
+                equations
+                    .FindAll(equation => equation != pivot && !equation[column].IsZero)
+                    .ForEach(equation => Eliminate(equation, pivot, column));
             }
         }
 
-        var solution = pivots.ToDictionary(entry => Rows[entry.Key], entry => new Rational(entry.Value[^1], entry.Value[entry.Key]));
-        var common = solution.Values.Aggregate(BigInteger.One, (multiple, price) => multiple * (price * multiple).Denominator);
-        return [.. cutsets.Select((_, row) => solution.TryGetValue(row, out var price) ? BigInteger.Max(0, (price * common).Numerator) : 0)];
+        var solution = pivots.ToDictionary(
+            entry => Rows[entry.Key],
+            entry => new Rational(entry.Value[^1], entry.Value[entry.Key])
+        );
+        var common = solution.Values.Aggregate(BigInteger.One, (multiple, price) =>
+            multiple * (price * multiple).Denominator
+        );
+        return
+        [
+            .. cutsets.Select(
+                (_, row) => solution.TryGetValue(row, out var price) ? BigInteger.Max(0, (price * common).Numerator) : 0
+            ),
+        ];
     }
 
     private static void Eliminate(BigInteger[] equation, BigInteger[] pivot, int column)

@@ -16,8 +16,11 @@ internal sealed record OptimalSplit(Allocation Smallest, bool IsExact, Relaxatio
         var untested = problem with { Done = new long[problem.Done.Length] };
         var relaxed = Relaxation.Solve(untested, new PlanGoal(null, 1));
         var smallest = untested.Verify(Rational.Proportions(relaxed.Tests));
-        bool Meets(PlanLimit limit) => !limit.Price.IsZero && limit.Price * (Rational)smallest.NMin == limit.Yield * smallest.Cost;
-        var limit = Meets(relaxed.Limit) ? relaxed.Limit : PlanLimit.From(untested, relaxed.Basis.ExactPrices(untested));
+        bool Meets(PlanLimit limit) =>
+            !limit.Price.IsZero && limit.Price * (Rational)smallest.NMin == limit.Yield * smallest.Cost;
+        var limit = Meets(relaxed.Limit)
+            ? relaxed.Limit
+            : PlanLimit.From(untested, relaxed.Basis.ExactPrices(untested));
         return Meets(limit) ? new(smallest, true, relaxed with { Limit = limit }) : new(smallest, false, relaxed);
     }
 
@@ -29,5 +32,6 @@ internal sealed record OptimalSplit(Allocation Smallest, bool IsExact, Relaxatio
     }
 
     /// <summary>The smallest plan times a factor, with each count rounded up.</summary>
-    public long[] Times(Rational factor) => [.. Smallest.Tests.Select(tests => (long)BigInteger.Min((factor * tests).Ceiling, long.MaxValue / 2))];
+    public long[] Times(Rational factor) =>
+        [.. Smallest.Tests.Select(tests => (long)BigInteger.Min((factor * tests).Ceiling, long.MaxValue / 2))];
 }

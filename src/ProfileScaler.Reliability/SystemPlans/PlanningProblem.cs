@@ -11,7 +11,13 @@ internal sealed record PlanGoal(BigInteger? Budget, long? NMin)
     public bool Admits(Allocation plan) => Budget is { } budget ? plan.Cost <= budget : plan.NMin >= NMin;
 
     public Allocation BestOf(params IEnumerable<Allocation> plans) =>
-        plans.Where(Admits).MinBy(plan => Budget is null ? (plan.Cost, -plan.NMin) : (-(BigInteger)plan.NMin, (long)BigInteger.Min(plan.Cost, long.MaxValue)))!;
+        plans
+            .Where(Admits)
+            .MinBy(plan =>
+                Budget is null
+                    ? (plan.Cost, -plan.NMin)
+                    : (-(BigInteger)plan.NMin, (long)BigInteger.Min(plan.Cost, long.MaxValue))
+            )!;
 }
 
 /// <summary>A system, the tests that it has had, and the cost of another test of each component, in whole units.</summary>
@@ -19,7 +25,8 @@ internal sealed record PlanningProblem(CutsetSearch Search, CutsetPool Pool, lon
 {
     public long[] WithDone(long[] tests) => [.. tests.Zip(Done, Weights.Add)];
 
-    public BigInteger CostOf(long[] tests) => tests.Zip(Costs).Aggregate(BigInteger.Zero, (sum, entry) => sum + ((BigInteger)entry.First * entry.Second));
+    public BigInteger CostOf(long[] tests) =>
+        tests.Zip(Costs).Aggregate(BigInteger.Zero, (sum, entry) => sum + ((BigInteger)entry.First * entry.Second));
 
     /// <summary>Every Nmin that is reported comes from here, and so from the exact search.</summary>
     public Allocation Verify(long[] tests)

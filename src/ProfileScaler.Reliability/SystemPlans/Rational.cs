@@ -26,14 +26,20 @@ internal sealed record Rational
 
     public static implicit operator Rational(long whole) => new(whole, 1);
 
-    public static Rational operator *(Rational left, Rational right) => new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
+    public static Rational operator *(Rational left, Rational right) =>
+        new(left.Numerator * right.Numerator, left.Denominator * right.Denominator);
 
-    public static Rational operator /(Rational left, Rational right) => new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
+    public static Rational operator /(Rational left, Rational right) =>
+        new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
 
     /// <summary>The decimal number that the user wrote, so that ten tests at 0.1 cost exactly 1.</summary>
     public static Rational OfDecimal(double value)
     {
-        var written = decimal.Parse(value.ToString("R", CultureInfo.InvariantCulture), NumberStyles.Float, CultureInfo.InvariantCulture);
+        var written = decimal.Parse(
+            value.ToString("R", CultureInfo.InvariantCulture),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture
+        );
         var power = BigInteger.Pow(10, written.Scale);
         return new(new BigInteger(written * (decimal)power), power);
     }
@@ -54,7 +60,10 @@ internal sealed record Rational
         return [.. shares.Select(share => (long)Math.Round(share * Math.Min(common, Finest)))];
     }
 
-    public override string ToString() => Denominator.IsOne ? FormattableString.Invariant($"{Numerator}") : FormattableString.Invariant($"{Numerator}/{Denominator}");
+    public override string ToString() =>
+        Denominator.IsOne
+            ? FormattableString.Invariant($"{Numerator}")
+            : FormattableString.Invariant($"{Numerator}/{Denominator}");
 
     // The first convergent of the continued fraction that is within the solver's precision.
     private static long DenominatorNear(double share)

@@ -14,12 +14,24 @@ internal sealed record Relaxation(double[] Tests, double NMin, PlanLimit Limit, 
     {
         // The solver's tolerances are absolute, so it works in units that bring Nmin near 1.
         var cheapest = (double)problem.Costs.Min();
-        var unit = Math.Max(1, goal.NMin ?? ((double)goal.Budget!.Value / cheapest) + problem.Pool.LeastWeight(problem.Done));
+        var unit = Math.Max(
+            1,
+            goal.NMin ?? ((double)goal.Budget!.Value / cheapest) + problem.Pool.LeastWeight(problem.Done)
+        );
         using var solver = Solver.CreateSolver("GLOP");
         solver.SetSolverSpecificParametersAsString("use_dual_simplex:true use_preprocessing:false");
         var tests = Array.ConvertAll(problem.Costs, _ => solver.MakeNumVar(0, double.PositiveInfinity, ""));
-        var level = solver.MakeNumVar(goal.Budget is null ? 1 : 0, goal.Budget is null ? 1 : double.PositiveInfinity, "");
-        solver.Aim(tests, [.. problem.Costs.Select(cost => cost / cheapest)], level, (double?)goal.Budget / cheapest / unit);
+        var level = solver.MakeNumVar(
+            goal.Budget is null ? 1 : 0,
+            goal.Budget is null ? 1 : double.PositiveInfinity,
+            ""
+        );
+        solver.Aim(
+            tests,
+            [.. problem.Costs.Select(cost => cost / cheapest)],
+            level,
+            (double?)goal.Budget / cheapest / unit
+        );
 
         List<Constraint> rows = [];
         double[] solution;
@@ -37,14 +49,28 @@ internal sealed record Relaxation(double[] Tests, double NMin, PlanLimit Limit, 
             }
 
             solution = Array.ConvertAll(tests, variable => Math.Max(0, variable.SolutionValue()));
-        }
-        while (problem.Pool.AddShortOf(level.SolutionValue(), [.. solution.Zip(problem.Done, (more, done) => more + (done / unit))]));
+        } while (
+            problem.Pool.AddShortOf(
+                level.SolutionValue(),
+                [.. solution.Zip(problem.Done, (more, done) => more + (done / unit))]
+            )
+        );
 
         var prices = Rational.Proportions([.. rows.Select(row => Math.Abs(row.DualValue()))]);
         var basis = new OptimalBasis(
-            [.. Enumerable.Range(0, tests.Length).Where(component => tests[component].BasisStatus() == Solver.BasisStatus.BASIC)],
-            [.. Enumerable.Range(0, rows.Count).Where(row => rows[row].BasisStatus() != Solver.BasisStatus.BASIC)]);
-        return new([.. solution.Select(value => value * unit)], level.SolutionValue() * unit, PlanLimit.From(problem, [.. prices]), basis);
+            [
+                .. Enumerable
+                    .Range(0, tests.Length)
+                    .Where(component => tests[component].BasisStatus() == Solver.BasisStatus.BASIC),
+            ],
+            [.. Enumerable.Range(0, rows.Count).Where(row => rows[row].BasisStatus() != Solver.BasisStatus.BASIC)]
+        );
+        return new(
+            [.. solution.Select(value => value * unit)],
+            level.SolutionValue() * unit,
+            PlanLimit.From(problem, [.. prices]),
+            basis
+        );
     }
 }
 
@@ -63,13 +89,27 @@ internal sealed record PlanLimit(BigInteger Price, BigInteger Credit, Rational Y
             Array.ForEach(cutset, component => covered[component] += rowPrice);
         }
 
-        var credit = covered.Zip(problem.Done).Aggregate(BigInteger.Zero, (sum, entry) => sum + (entry.First * entry.Second));
-        return new(price, credit, covered.Zip(problem.Costs, (sum, cost) => new Rational(sum, cost)).Aggregate((best, next) =>
-            next.Numerator * best.Denominator > best.Numerator * next.Denominator ? next : best));
+        var credit = covered
+            .Zip(problem.Done)
+            .Aggregate(BigInteger.Zero, (sum, entry) => sum + (entry.First * entry.Second));
+        return new(
+            price,
+            credit,
+            covered
+                .Zip(problem.Costs, (sum, cost) => new Rational(sum, cost))
+                .Aggregate(
+                    (best, next) => next.Numerator * best.Denominator > best.Numerator * next.Denominator ? next : best
+                )
+        );
     }
 
     /// <summary>The most Nmin that the goal's budget can buy, or the least that its Nmin can cost.</summary>
-    public BigInteger For(PlanGoal goal) => goal.Budget is { } budget
-        ? Price.IsZero ? long.MaxValue : (Credit + (Yield * budget).Floor) / Price
-        : Price.IsZero ? 0 : BigInteger.Max(0, (((Price * goal.NMin!.Value) - Credit) / Yield).Ceiling);
+    public BigInteger For(PlanGoal goal) =>
+        goal.Budget is { } budget
+            ? Price.IsZero
+                ? long.MaxValue
+                : (Credit + (Yield * budget).Floor) / Price
+            : Price.IsZero
+                ? 0
+                : BigInteger.Max(0, (((Price * goal.NMin!.Value) - Credit) / Yield).Ceiling);
 }

@@ -11,7 +11,12 @@ internal static class SimplePlans
         var (path, pathsThrough) = problem.Search.ShortestPaths();
         var onPath = new BigInteger[problem.Costs.Length];
         Array.ForEach(path, component => onPath[component] = 1);
-        return [(SystemPlanKind.Even, [.. problem.Costs.Select(_ => BigInteger.One)]), (SystemPlanKind.SinglePath, onPath), (SystemPlanKind.Balanced, pathsThrough)];
+        return
+        [
+            (SystemPlanKind.Even, [.. problem.Costs.Select(_ => BigInteger.One)]),
+            (SystemPlanKind.SinglePath, onPath),
+            (SystemPlanKind.Balanced, pathsThrough),
+        ];
     }
 
     /// <summary>Divides a budget in the given proportions, with each count rounded down.</summary>

@@ -50,7 +50,13 @@ public sealed record ExactOptimum(string H, string CutsetFraction, ImmutableArra
 /// <param name="Optimum">The optimum if tests could be divided.</param>
 /// <param name="Alternatives">The other plans for the same budget. For a target, that is the cost of the best plan.</param>
 /// <param name="Untested">The components that have no tests even after the best plan.</param>
-public sealed record SystemPlans(SystemPlan Best, double Gap, LinearOptimum Optimum, ImmutableArray<AlternativePlan> Alternatives, ImmutableArray<string> Untested);
+public sealed record SystemPlans(
+    SystemPlan Best,
+    double Gap,
+    LinearOptimum Optimum,
+    ImmutableArray<AlternativePlan> Alternatives,
+    ImmutableArray<string> Untested
+);
 
 /// <summary>What a plan takes into account besides the structure.</summary>
 public sealed record SystemPlanOptions

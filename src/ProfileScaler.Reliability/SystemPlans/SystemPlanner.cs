@@ -23,11 +23,23 @@ public static class SystemPlanner
         var costs = CostsOf(structure, options ??= new());
         var nMin = Math.Ceiling(ConfidenceLevel.LogInverseAlpha(options.Confidence) / target);
         return target is > 0 and < 1 && nMin <= MostTests
-            ? Plan(structure, new PlanGoal(null, (long)nMin + (Bound((long)nMin, options) > target ? 1 : 0)), costs, options)
-            : throw new BadInputException("A target must be a probability below 1 that 1e15 tests can reach. Give another.");
+            ? Plan(
+                structure,
+                new PlanGoal(null, (long)nMin + (Bound((long)nMin, options) > target ? 1 : 0)),
+                costs,
+                options
+            )
+            : throw new BadInputException(
+                "A target must be a probability below 1 that 1e15 tests can reach. Give another."
+            );
     }
 
-    private static SystemPlans Plan(SystemStructure structure, PlanGoal goal, WholeCosts costs, SystemPlanOptions options)
+    private static SystemPlans Plan(
+        SystemStructure structure,
+        PlanGoal goal,
+        WholeCosts costs,
+        SystemPlanOptions options
+    )
     {
         long[] done = [.. options.TestsDone ?? new long[structure.Components.Length]];
         if (done.Length != structure.Components.Length || done.Any(tests => tests < 0))
@@ -41,24 +53,43 @@ public static class SystemPlanner
         var shares = SimplePlans.Shares(problem);
 
         // Rounding up the split for some Nmin always reaches that Nmin, so there is a plan to start from.
-        var start = problem.Verify(goal.NMin is { } nMin ? split.Times(new Rational(nMin, split.Smallest.NMin)) : new long[done.Length]);
+        var start = problem.Verify(
+            goal.NMin is { } nMin ? split.Times(new Rational(nMin, split.Smallest.NMin)) : new long[done.Length]
+        );
         var others = goal.Budget is { } budget ? Alternatives(problem, split, shares, budget) : null;
         var relaxed = done.Any(tests => tests > 0) ? Relaxation.Solve(problem, goal) : split.For(goal);
-        start = goal.BestOf([start, .. others?.Select(other => other.Plan).OfType<Allocation>() ?? [], RoundedDown(problem, relaxed), Blend(problem, goal, split, shares)]);
+        start = goal.BestOf([
+            start,
+            .. others?.Select(other => other.Plan).OfType<Allocation>() ?? [],
+            RoundedDown(problem, relaxed),
+            Blend(problem, goal, split, shares),
+        ]);
         var (best, limit) = new IntegerSearch(problem, goal, relaxed, options.TimeLimit).Improve(start);
 
-        SystemPlan Describe(Allocation plan) => new([.. plan.Tests], (plan.Cost * costs.Unit).Value, plan.NMin, Bound(plan.NMin, options));
+        SystemPlan Describe(Allocation plan) =>
+            new([.. plan.Tests], (plan.Cost * costs.Unit).Value, plan.NMin, Bound(plan.NMin, options));
         var (low, high) = goal.Budget is null ? (limit, best.Cost) : (best.NMin, limit);
         return new(
             Describe(best),
             low >= high ? 0 : new Rational(high - low, high).Value,
             OptimumOf(split, costs.Unit),
-            [.. (others ?? Alternatives(problem, split, shares, best.Cost)).Select(other => new AlternativePlan(other.Kind, other.Plan is { } plan ? Describe(plan) : null, other.Reason))],
-            [.. structure.Components.Where((_, component) => best.Tests[component] + done[component] == 0)]);
+            [
+                .. (others ?? Alternatives(problem, split, shares, best.Cost)).Select(other => new AlternativePlan(
+                    other.Kind,
+                    other.Plan is { } plan ? Describe(plan) : null,
+                    other.Reason
+                )),
+            ],
+            [.. structure.Components.Where((_, component) => best.Tests[component] + done[component] == 0)]
+        );
     }
 
     private static List<(SystemPlanKind Kind, Allocation? Plan, string? Reason)> Alternatives(
-        PlanningProblem problem, OptimalSplit split, IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple, BigInteger budget)
+        PlanningProblem problem,
+        OptimalSplit split,
+        IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple,
+        BigInteger budget
+    )
     {
         const string NoN0 = "The optimal fractions are not known exactly, so there is no N0.";
         const string NoCount = "The structure is too large for its shortest success paths to be counted.";
@@ -70,33 +101,53 @@ public static class SystemPlanner
             Entry(SystemPlanKind.NMinus, split.IsExact ? split.Times(multiple.Floor) : null, NoN0),
             Entry(SystemPlanKind.NPlus, split.IsExact ? split.Times(multiple.Ceiling) : null, NoN0),
             Entry(SystemPlanKind.RoundedUp, split.Times(multiple)),
-            .. simple.Select(plan => Entry(plan.Kind, plan.Shares is { } shares ? SimplePlans.Divide(budget, shares, problem.Costs) : null, NoCount)),
+            .. simple.Select(plan =>
+                Entry(
+                    plan.Kind,
+                    plan.Shares is { } shares ? SimplePlans.Divide(budget, shares, problem.Costs) : null,
+                    NoCount
+                )
+            ),
         ];
     }
 
     // Whole multiples of the optimal split waste nothing, and a single path is a good way to add the little that remains.
-    private static Allocation Blend(PlanningProblem problem, PlanGoal goal, OptimalSplit split, IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple)
+    private static Allocation Blend(
+        PlanningProblem problem,
+        PlanGoal goal,
+        OptimalSplit split,
+        IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple
+    )
     {
         var path = simple.Single(plan => plan.Kind == SystemPlanKind.SinglePath).Shares!;
-        var (whole, rest) = goal.Budget is { } budget ? BigInteger.DivRem(budget, split.Smallest.Cost) : BigInteger.DivRem(goal.NMin!.Value, split.Smallest.NMin);
-        var extra = goal.Budget is null ? Array.ConvertAll(path, share => (long)(share * rest)) : SimplePlans.Divide(rest, path, problem.Costs);
+        var (whole, rest) = goal.Budget is { } budget
+            ? BigInteger.DivRem(budget, split.Smallest.Cost)
+            : BigInteger.DivRem(goal.NMin!.Value, split.Smallest.NMin);
+        var extra = goal.Budget is null
+            ? Array.ConvertAll(path, share => (long)(share * rest))
+            : SimplePlans.Divide(rest, path, problem.Costs);
         return problem.Verify([.. split.Times(whole).Zip(extra, Weights.Add)]);
     }
 
-    private static Allocation RoundedDown(PlanningProblem problem, Relaxation relaxed) => problem.Verify([.. relaxed.Tests.Select(tests => (long)tests)]);
+    private static Allocation RoundedDown(PlanningProblem problem, Relaxation relaxed) =>
+        problem.Verify([.. relaxed.Tests.Select(tests => (long)tests)]);
 
     private static LinearOptimum OptimumOf(OptimalSplit split, Rational costUnit)
     {
         var (h, total) = (split.CostPerNMin * costUnit, split.Smallest.Tests.Sum());
         Rational[] fractions = [.. split.Smallest.Tests.Select(tests => new Rational(tests, total))];
-        var exact = split.IsExact ? new ExactOptimum($"{h}", $"{1 / h}", [.. fractions.Select(fraction => $"{fraction}")], total) : null;
+        var exact = split.IsExact
+            ? new ExactOptimum($"{h}", $"{1 / h}", [.. fractions.Select(fraction => $"{fraction}")], total)
+            : null;
         return new((1 / h).Value, [.. fractions.Select(fraction => fraction.Value)], exact);
     }
 
-    private static WholeCosts CostsOf(SystemStructure structure, SystemPlanOptions options) => options.Costs is { } costs && costs.Count != structure.Components.Length
-        ? throw new BadInputException("The costs must be one for each component.")
-        : WholeCosts.Of(options.Costs ?? [.. structure.Components.Select(_ => 1.0)]);
+    private static WholeCosts CostsOf(SystemStructure structure, SystemPlanOptions options) =>
+        options.Costs is { } costs && costs.Count != structure.Components.Length
+            ? throw new BadInputException("The costs must be one for each component.")
+            : WholeCosts.Of(options.Costs ?? [.. structure.Components.Select(_ => 1.0)]);
 
     // Bishop and Povyakalo's conservative bound, equation 15.
-    private static double Bound(long nMin, SystemPlanOptions options) => Math.Min(1, ConfidenceLevel.LogInverseAlpha(options.Confidence) / nMin);
+    private static double Bound(long nMin, SystemPlanOptions options) =>
+        Math.Min(1, ConfidenceLevel.LogInverseAlpha(options.Confidence) / nMin);
 }

@@ -10,7 +10,11 @@ internal sealed class CutsetSearch(SystemStructure structure, int diagramBudget 
 {
     private readonly int components = structure.Components.Length;
     private readonly (TreeModule Module, DecisionDiagram? Diagram)[] modules =
-        [.. TreeModule.Split(TreeSimplifier.Simplify(structure)).Select(module => (module, new DiagramCompiler(diagramBudget).Compile(module)))];
+    [
+        .. TreeModule
+            .Split(TreeSimplifier.Simplify(structure))
+            .Select(module => (module, new DiagramCompiler(diagramBudget).Compile(module))),
+    ];
 
     public bool NeedsSolver => modules.Any(entry => entry.Diagram is null);
 
@@ -24,17 +28,22 @@ internal sealed class CutsetSearch(SystemStructure structure, int diagramBudget 
         var known = greedy.Minimize(greedy.Find(weights), weights);
         var cap = 2 * known.Sum(component => weights[component]);
         var scale = Math.Min(Math.ScaleB(1, 53), Math.ScaleB(1, 61) / components);
-        return cap > 0 ? Lightest(Array.ConvertAll(weights, weight => (long)Math.Round(Math.Clamp(weight / cap, 0, 1) * scale))) : [.. known.Order()];
+        return cap > 0
+            ? Lightest(Array.ConvertAll(weights, weight => (long)Math.Round(Math.Clamp(weight / cap, 0, 1) * scale)))
+            : [.. known.Order()];
     }
 
     /// <summary>A minimal cutset of least total weight, in ascending order of component.</summary>
     public int[] Lightest(long[] weights) =>
-        Choose(weights, (module, diagram, leaves) => diagram?.LightestCutset(leaves) ?? GateProgram.LightestCutset(module, leaves));
+        Choose(weights, (module, diagram, leaves) =>
+            diagram?.LightestCutset(leaves) ?? GateProgram.LightestCutset(module, leaves)
+        );
 
     /// <summary>One shortest success path, and the number of them through each component if every module has a diagram.</summary>
     public (int[] One, BigInteger[]? Through) ShortestPaths()
     {
-        BigInteger[] ways = [.. Enumerable.Repeat(BigInteger.One, Top + 1)], through = new BigInteger[Top + 1];
+        BigInteger[] ways = [.. Enumerable.Repeat(BigInteger.One, Top + 1)],
+            through = new BigInteger[Top + 1];
         var one = Choose([.. Enumerable.Repeat(1L, components)], (module, diagram, lengths) =>
         {
             if (diagram is null)
@@ -42,7 +51,10 @@ internal sealed class CutsetSearch(SystemStructure structure, int diagramBudget 
                 return GateProgram.LightestCutset(module.Dual(), lengths);
             }
 
-            (var path, ways[module.Root], var throughLeaves) = diagram.ShortestPaths(lengths, [.. module.Leaves.Select(leaf => ways[leaf])]);
+            (var path, ways[module.Root], var throughLeaves) = diagram.ShortestPaths(
+                lengths,
+                [.. module.Leaves.Select(leaf => ways[leaf])]
+            );
             foreach (var (leaf, count) in module.Leaves.Zip(throughLeaves))
             {
                 through[leaf] = count;
@@ -68,7 +80,8 @@ internal sealed class CutsetSearch(SystemStructure structure, int diagramBudget 
         weights.CopyTo(weightOf, 0);
         foreach (var (module, diagram) in modules)
         {
-            chosen[module.Root] = chooseLeaves(module, diagram, Array.ConvertAll(module.Leaves, leaf => weightOf[leaf])).ConvertAll(leaf => module.Leaves[leaf]);
+            chosen[module.Root] = chooseLeaves(module, diagram, Array.ConvertAll(module.Leaves, leaf => weightOf[leaf]))
+                .ConvertAll(leaf => module.Leaves[leaf]);
             weightOf[module.Root] = Weights.Of(chosen[module.Root], weightOf);
         }
 

@@ -46,7 +46,7 @@ internal sealed class DecisionDiagram(DiagramBranch[] nodes)
         }
 
         List<int> cutset = [];
-        for (var node = nodes.Length - 1; node > Fails;)
+        for (var node = nodes.Length - 1; node > Fails; )
         {
             var (leaf, ifWorking, ifFailed) = nodes[node];
             node = distance[ifWorking] == distance[node] ? ifWorking : ifFailed;
@@ -84,7 +84,11 @@ internal sealed class DecisionDiagram(DiagramBranch[] nodes)
         }
 
         List<int> one = [];
-        for (var node = nodes.Length - 1; node > Fails; node = Uses(node) ? nodes[node].IfWorking : nodes[node].IfFailed)
+        for (
+            var node = nodes.Length - 1;
+            node > Fails;
+            node = Uses(node) ? nodes[node].IfWorking : nodes[node].IfFailed
+        )
         {
             if (Uses(node))
             {

@@ -15,10 +15,18 @@ internal sealed class DiagramCompiler(int stepBudget)
     /// <summary>The diagram, or null if it outgrows the budget.</summary>
     public DecisionDiagram? Compile(TreeModule module)
     {
-        List<int> roots = [.. module.Leaves.Select((_, leaf) => Node(new(leaf, DecisionDiagram.Works, DecisionDiagram.Fails)))];
+        List<int> roots =
+        [
+            .. module.Leaves.Select((_, leaf) => Node(new(leaf, DecisionDiagram.Works, DecisionDiagram.Fails))),
+        ];
         foreach (var gate in module.Gates)
         {
-            roots.Add(AtLeast(gate.Threshold, [.. gate.Inputs.Select(input => roots[input]).OrderByDescending(root => nodes[root].Leaf)]));
+            roots.Add(
+                AtLeast(
+                    gate.Threshold,
+                    [.. gate.Inputs.Select(input => roots[input]).OrderByDescending(root => nodes[root].Leaf)]
+                )
+            );
             if (IsOverBudget)
             {
                 return null;
@@ -35,9 +43,17 @@ internal sealed class DiagramCompiler(int stepBudget)
         for (var seen = 1; seen <= inputs.Length && !IsOverBudget; seen++)
         {
             // Only the counts from which the threshold can still be reached matter.
-            for (var count = Math.Min(seen, threshold); count >= Math.Max(1, threshold - (inputs.Length - seen)); count--)
+            for (
+                var count = Math.Min(seen, threshold);
+                count >= Math.Max(1, threshold - (inputs.Length - seen));
+                count--
+            )
             {
-                atLeast[count] = Combine(atLeast[count], Combine(inputs[seen - 1], atLeast[count - 1], isAnd: true), isAnd: false);
+                atLeast[count] = Combine(
+                    atLeast[count],
+                    Combine(inputs[seen - 1], atLeast[count - 1], isAnd: true),
+                    isAnd: false
+                );
             }
         }
 
@@ -68,8 +84,12 @@ internal sealed class DiagramCompiler(int stepBudget)
             else
             {
                 pending.Push((left, right, true));
-                pending.Push((one.Leaf == leaf ? one.IfFailed : left, other.Leaf == leaf ? other.IfFailed : right, false));
-                pending.Push((one.Leaf == leaf ? one.IfWorking : left, other.Leaf == leaf ? other.IfWorking : right, false));
+                pending.Push(
+                    (one.Leaf == leaf ? one.IfFailed : left, other.Leaf == leaf ? other.IfFailed : right, false)
+                );
+                pending.Push(
+                    (one.Leaf == leaf ? one.IfWorking : left, other.Leaf == leaf ? other.IfWorking : right, false)
+                );
             }
         }
 
@@ -83,7 +103,11 @@ internal sealed class DiagramCompiler(int stepBudget)
             return decision.IfWorking;
         }
 
-        ref var index = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(unique, decision, out var exists);
+        ref var index = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
+            unique,
+            decision,
+            out var exists
+        );
         if (!exists)
         {
             index = nodes.Count;

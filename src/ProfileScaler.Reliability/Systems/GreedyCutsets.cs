@@ -21,7 +21,8 @@ internal sealed class GreedyCutsets(int leaves, IReadOnlyList<Gate> gates)
             {
                 for (var place = 1; place < own.Length; place++)
                 {
-                    (own[0], own[place]) = cost[own[place]] < cost[own[0]] ? (own[place], own[0]) : (own[0], own[place]);
+                    (own[0], own[place]) =
+                        cost[own[place]] < cost[own[0]] ? (own[place], own[0]) : (own[0], own[place]);
                 }
             }
             else if (thresholds[gate] < own.Length)
@@ -37,7 +38,7 @@ internal sealed class GreedyCutsets(int leaves, IReadOnlyList<Gate> gates)
 
         List<int> cutset = [];
         var isChosen = new bool[parents.Length];
-        for (var pending = new Stack<int>([parents.Length - 1]); pending.TryPop(out var node);)
+        for (var pending = new Stack<int>([parents.Length - 1]); pending.TryPop(out var node); )
         {
             if (node < leaves)
             {
@@ -65,7 +66,7 @@ internal sealed class GreedyCutsets(int leaves, IReadOnlyList<Gate> gates)
         Stack<int> changed = [];
         void Change(int leaf, int step)
         {
-            for (changed.Push(leaf); changed.TryPop(out var node);)
+            for (changed.Push(leaf); changed.TryPop(out var node); )
             {
                 foreach (var gate in parents[node])
                 {
@@ -95,7 +96,9 @@ internal sealed class GreedyCutsets(int leaves, IReadOnlyList<Gate> gates)
 
     private static int[][] Parents(int leaves, IReadOnlyList<Gate> gates)
     {
-        var byInput = gates.SelectMany((gate, index) => gate.Inputs.Select(input => (input, index))).ToLookup(edge => edge.input, edge => edge.index);
+        var byInput = gates
+            .SelectMany((gate, index) => gate.Inputs.Select(input => (input, index)))
+            .ToLookup(edge => edge.input, edge => edge.index);
         return [.. Enumerable.Range(0, leaves + gates.Count).Select(node => byInput[node].ToArray())];
     }
 }

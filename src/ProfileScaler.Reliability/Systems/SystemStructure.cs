@@ -6,7 +6,8 @@ namespace ProfileScaler.Reliability;
 /// </summary>
 public sealed class SystemStructure
 {
-    internal SystemStructure(ImmutableArray<string> components, ImmutableArray<Gate> gates) => (Components, Gates) = (components, gates);
+    internal SystemStructure(ImmutableArray<string> components, ImmutableArray<Gate> gates) =>
+        (Components, Gates) = (components, gates);
 
     /// <summary>The components that the top gate refers to, directly or not. Identical ones are already merged.</summary>
     public ImmutableArray<string> Components { get; }

@@ -12,7 +12,8 @@ internal sealed record TreeModule(int Root, int[] Leaves, Gate[] Gates)
         var (components, nodes) = (tree.Components.Length, tree.Top + 1);
         ImmutableArray<int> Inputs(int node) => node < components ? [] : tree.Gates[node - components].Inputs;
         var (first, left, last) = Walk(tree.Top, Inputs);
-        int[] earliest = [.. first], latest = [.. last];
+        int[] earliest = [.. first],
+            latest = [.. last];
         var isModule = new bool[nodes];
         for (var node = components; node < nodes; node++)
         {
@@ -33,22 +34,40 @@ internal sealed record TreeModule(int Root, int[] Leaves, Gate[] Gates)
         var members = Enumerable.Range(0, tree.Top).ToLookup(node => owner[node]);
         TreeModule ModuleAt(int root)
         {
-            int[] leaves = [.. members[root].Where(node => node < components || isModule[node]).OrderBy(node => first[node])];
+            int[] leaves =
+            [
+                .. members[root].Where(node => node < components || isModule[node]).OrderBy(node => first[node]),
+            ];
             int[] gates = [.. members[root].Except(leaves), root];
             var local = leaves.Concat(gates).Index().ToDictionary(entry => entry.Item, entry => entry.Index);
-            return new(root, leaves, [.. gates.Select(node => tree.Gates[node - components] with { Inputs = [.. Inputs(node).Select(input => local[input])] })]);
+            return new(
+                root,
+                leaves,
+                [
+                    .. gates.Select(node =>
+                        tree.Gates[node - components] with
+                        {
+                            Inputs = [.. Inputs(node).Select(input => local[input])],
+                        }
+                    ),
+                ]
+            );
         }
 
         return [.. Enumerable.Range(0, nodes).Where(node => isModule[node]).Select(ModuleAt)];
     }
 
     /// <summary>The module whose cutsets are this one's success paths.</summary>
-    public TreeModule Dual() => this with { Gates = [.. Gates.Select(gate => gate with { Threshold = gate.Inputs.Length - gate.Threshold + 1 })] };
+    public TreeModule Dual() =>
+        this with
+        {
+            Gates = [.. Gates.Select(gate => gate with { Threshold = gate.Inputs.Length - gate.Threshold + 1 })],
+        };
 
     private static (int[] First, int[] Left, int[] Last) Walk(int top, Func<int, ImmutableArray<int>> inputsOf)
     {
         var (first, left, last, date) = (new int[top + 1], new int[top + 1], new int[top + 1], 0);
-        for (var pending = new Stack<(int Node, bool IsLeaving)>([(top, false)]); pending.TryPop(out var visit);)
+        for (var pending = new Stack<(int Node, bool IsLeaving)>([(top, false)]); pending.TryPop(out var visit); )
         {
             last[visit.Node] = ++date;
             if (visit.IsLeaving)

@@ -19,7 +19,8 @@ internal static class TreeSimplifier
         {
             foreach (var input in gate.Inputs.Where(input => input >= components && parents[input] == 1))
             {
-                isMerged[input] = (IsOr(gate) && IsOr(GateAt(input))) || (IsAnd(gate) && IsAnd(GateAt(input)) && !IsOr(gate));
+                isMerged[input] =
+                    (IsOr(gate) && IsOr(GateAt(input))) || (IsAnd(gate) && IsAnd(GateAt(input)) && !IsOr(gate));
                 isMerged[input] &= GateAt(input).Inputs.Length > 1;
             }
         }
@@ -37,7 +38,7 @@ internal static class TreeSimplifier
         {
             var gate = GateAt(node);
             List<int> inputs = [];
-            for (var pending = new Stack<int>(gate.Inputs.Reverse()); pending.TryPop(out var input);)
+            for (var pending = new Stack<int>(gate.Inputs.Reverse()); pending.TryPop(out var input); )
             {
                 if (isMerged[input])
                 {
@@ -49,11 +50,19 @@ internal static class TreeSimplifier
                 }
             }
 
-            int Threshold(int count) => IsOr(gate) ? 1 : IsAnd(gate) ? count : gate.Threshold;
+            int Threshold(int count) =>
+                IsOr(gate) ? 1
+                : IsAnd(gate) ? count
+                : gate.Threshold;
             ImmutableArray<int> own = [.. inputs.Where(input => isUnshared[input]).Select(input => renamed[input])];
-            ImmutableArray<int> kept = (IsOr(gate) || IsAnd(gate)) && own.Length > 1 && own.Length < inputs.Count
-                ? [Add(Threshold(own.Length), own), .. inputs.Where(input => !isUnshared[input]).Select(input => renamed[input])]
-                : [.. inputs.Select(input => renamed[input])];
+            ImmutableArray<int> kept =
+                (IsOr(gate) || IsAnd(gate)) && own.Length > 1 && own.Length < inputs.Count
+                    ?
+                    [
+                        Add(Threshold(own.Length), own),
+                        .. inputs.Where(input => !isUnshared[input]).Select(input => renamed[input]),
+                    ]
+                    : [.. inputs.Select(input => renamed[input])];
             isUnshared[node] &= own.Length == inputs.Count;
             renamed[node] = Add(Threshold(kept.Length), kept);
         }

@@ -6,7 +6,8 @@ namespace ProfileScaler.Reports;
 /// <summary>The results that need only a number of tests.</summary>
 internal static class BlackBoxViews
 {
-    public const string Assumptions = "It assumes independent tests drawn from the operational profile, and that every failure is detected.";
+    public const string Assumptions =
+        "It assumes independent tests drawn from the operational profile, and that every failure is detected.";
 
     public static string Claim(double bound, double confidence) =>
         $"At {Numbers.Level(confidence)} confidence, the probability of failure on demand is at most {Numbers.Bound(bound)}.";
@@ -18,8 +19,14 @@ internal static class BlackBoxViews
         view.Entries.AddRange(
             Entry.Bound("bound", failures == 0 ? "Exact" : "Clopper-Pearson", bound),
             Entry.Count("tests", "Tests", tests),
-            Entry.Count("failures", "Failures", failures));
-        view.Entries.InsertRange(1, failures == 0 ? [Entry.Bound("conservativeBound", "Conservative", BlackBox.ConservativeBound(tests, confidence))] : []);
+            Entry.Count("failures", "Failures", failures)
+        );
+        view.Entries.InsertRange(
+            1,
+            failures == 0
+                ? [Entry.Bound("conservativeBound", "Conservative", BlackBox.ConservativeBound(tests, confidence))]
+                : []
+        );
         return view;
     }
 
@@ -27,16 +34,38 @@ internal static class BlackBoxViews
     {
         var tests = BlackBox.TestsFor(target, failures, confidence);
         var outcome = failures == 0 ? "no failure" : $"at most {Wording.Count(failures, "failure")}";
-        var view = new FormulaView($"A bound of {Numbers.Given(target)} at {Numbers.Level(confidence)} confidence takes {Wording.Count(tests, "test")} with {outcome}.", confidence, Assumptions);
-        view.Entries.AddRange(Entry.Count("tests", null, tests), Entry.Bound("target", null, target), Entry.Count("failures", null, failures));
-        view.Entries.AddRange(failures == 0 ? [Entry.Count("conservativeTests", "By the conservative form", BlackBox.ConservativeTestsFor(target, confidence))] : []);
+        var view = new FormulaView(
+            $"A bound of {Numbers.Given(target)} at {Numbers.Level(confidence)} confidence takes {Wording.Count(tests, "test")} with {outcome}.",
+            confidence,
+            Assumptions
+        );
+        view.Entries.AddRange(
+            Entry.Count("tests", null, tests),
+            Entry.Bound("target", null, target),
+            Entry.Count("failures", null, failures)
+        );
+        view.Entries.AddRange(
+            failures == 0
+                ?
+                [
+                    Entry.Count(
+                        "conservativeTests",
+                        "By the conservative form",
+                        BlackBox.ConservativeTestsFor(target, confidence)
+                    ),
+                ]
+                : []
+        );
         return view;
     }
 
     public static FormulaView Growth(double faults, long tests)
     {
         var bound = GrowthBound.FailureProbability(faults, tests);
-        return Growth($"After {Wording.Count(tests, "test")}, the expected probability of failure per demand is below {Numbers.Bound(bound)}.", Entry.Bound("bound", null, bound));
+        return Growth(
+            $"After {Wording.Count(tests, "test")}, the expected probability of failure per demand is below {Numbers.Bound(bound)}.",
+            Entry.Bound("bound", null, bound)
+        );
     }
 
     public static FormulaView Growth(double faults, double time)
@@ -45,7 +74,8 @@ internal static class BlackBoxViews
         return Growth(
             $"After a time of {Numbers.Given(time)}, the mean time to failure is above {Numbers.Floor(mean)}, in the same unit.",
             Entry.Bound("bound", "Failure rate", 1 / mean),
-            Entry.Floor("meanTimeToFailure", null, mean));
+            Entry.Floor("meanTimeToFailure", null, mean)
+        );
     }
 
     private static FormulaView Growth(string answer, params Entry[] entries)
@@ -53,7 +83,8 @@ internal static class BlackBoxViews
         var view = new FormulaView(
             answer,
             null,
-            "This bounds an expected value, and has no confidence level. It assumes the stated number of faults, each fixed as it is found without adding another, and a steady profile.");
+            "This bounds an expected value, and has no confidence level. It assumes the stated number of faults, each fixed as it is found without adding another, and a steady profile."
+        );
         view.Entries.AddRange(entries);
         return view;
     }

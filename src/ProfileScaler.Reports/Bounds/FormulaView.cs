@@ -34,7 +34,9 @@ internal sealed record FormulaView(string Answer, double? Confidence, string Ass
     public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteString("answer", Answer);
-        json.WriteFigures([.. Entries.Where(entry => entry.Figure is not null).Select(entry => (entry.Key, entry.Figure!))]);
+        json.WriteFigures([
+            .. Entries.Where(entry => entry.Figure is not null).Select(entry => (entry.Key, entry.Figure!)),
+        ]);
         Entries.ForEach(entry => entry.Write?.Invoke(json));
         json.WriteOptional("confidence", Confidence);
         json.WriteString("assumptions", Assumptions);
@@ -43,17 +45,27 @@ internal sealed record FormulaView(string Answer, double? Confidence, string Ass
 }
 
 /// <summary>One figure, under its JSON key and its label. With no label, it is left out of the summary.</summary>
-internal sealed record Entry(string Key, string? Label, string Text, Figure? Figure, Action<Utf8JsonWriter>? Write = null)
+internal sealed record Entry(
+    string Key,
+    string? Label,
+    string Text,
+    Figure? Figure,
+    Action<Utf8JsonWriter>? Write = null
+)
 {
     /// <summary>A figure that is printed rounded up.</summary>
     public static Entry Bound(string key, string? label, double value) => Bound(key, label, Figure.Of(value));
 
-    public static Entry Bound(string key, string? label, Figure figure) => new(key, label, Numbers.Bound(figure), figure);
+    public static Entry Bound(string key, string? label, Figure figure) =>
+        new(key, label, Numbers.Bound(figure), figure);
 
     /// <summary>A figure that is printed rounded down.</summary>
-    public static Entry Floor(string key, string? label, double value) => new(key, label, Numbers.Floor(value), Figure.Of(value));
+    public static Entry Floor(string key, string? label, double value) =>
+        new(key, label, Numbers.Floor(value), Figure.Of(value));
 
-    public static Entry Count(string key, string? label, long count) => new(key, label, Numbers.Count(count), null, json => json.WriteNumber(key, count));
+    public static Entry Count(string key, string? label, long count) =>
+        new(key, label, Numbers.Count(count), null, json => json.WriteNumber(key, count));
 
-    public static Entry Name(string key, string? label, string name) => new(key, label, name, null, json => json.WriteString(key, name));
+    public static Entry Name(string key, string? label, string name) =>
+        new(key, label, name, null, json => json.WriteString(key, name));
 }

@@ -3,7 +3,12 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Reports;
 
-internal sealed class SystemPlanView(SystemPlans plans, ImmutableArray<string> components, SystemPlanOptions options, double? target) : IResultView
+internal sealed class SystemPlanView(
+    SystemPlans plans,
+    ImmutableArray<string> components,
+    SystemPlanOptions options,
+    double? target
+) : IResultView
 {
     private const int MostComponents = 20;
     private const int MostNamed = 5;
@@ -17,7 +22,9 @@ internal sealed class SystemPlanView(SystemPlans plans, ImmutableArray<string> c
         {
             if (!plans.Untested.IsEmpty)
             {
-                var names = string.Join(", ", plans.Untested.Take(MostNamed)) + (plans.Untested.Length > MostNamed ? ", ..." : "");
+                var names =
+                    string.Join(", ", plans.Untested.Take(MostNamed))
+                    + (plans.Untested.Length > MostNamed ? ", ..." : "");
                 yield return $"The plan leaves {plans.Untested.Length} of {components.Length} components untested ({names}). The bound allows for that, but says nothing about them.";
             }
 
@@ -34,24 +41,61 @@ internal sealed class SystemPlanView(SystemPlans plans, ImmutableArray<string> c
         var cost = options.Costs is null ? "" : $", at a cost of {Numbers.Given(best.Cost)},";
         yield return new Paragraph(
             $"{Total(best)} {(options.TestsDone is null ? "" : "more ")}failure-free tests{cost} bound the probability of failure on demand by {Numbers.Bound(best.Bound)}, "
-            + $"with {Numbers.Level(options.Confidence)} confidence.",
-            Tone.Answer);
-        yield return new Facts(
-        [
+                + $"with {Numbers.Level(options.Confidence)} confidence.",
+            Tone.Answer
+        );
+        yield return new Facts([
             ("Nmin", Numbers.Count(best.NMin)),
-            ("Cutset fraction g", Numbers.Floor(optimum.CutsetFraction) + (optimum.Exact is { } exact ? $" (H = {exact.H}, N0 = {Numbers.Count(exact.N0)})" : "")),
-            ("Gap", plans.Gap == 0 ? "none: no plan is better" : $"{Numbers.Bound(100 * plans.Gap)}%; a longer --time-limit may close it"),
+            (
+                "Cutset fraction g",
+                Numbers.Floor(optimum.CutsetFraction)
+                    + (optimum.Exact is { } exact ? $" (H = {exact.H}, N0 = {Numbers.Count(exact.N0)})" : "")
+            ),
+            (
+                "Gap",
+                plans.Gap == 0
+                    ? "none: no plan is better"
+                    : $"{Numbers.Bound(100 * plans.Gap)}%; a longer --time-limit may close it"
+            ),
         ]);
-        int[] tested = [.. Enumerable.Range(0, components.Length).Where(component => best.Tests[component] > 0).OrderByDescending(component => best.Tests[component])];
+        int[] tested =
+        [
+            .. Enumerable
+                .Range(0, components.Length)
+                .Where(component => best.Tests[component] > 0)
+                .OrderByDescending(component => best.Tests[component]),
+        ];
         if (tested.Length > 0)
         {
-            yield return Listing.Top("Tests to run", [Column.Text("Component"), new("Tests")], tested, MostComponents, component => [components[component], Numbers.Count(best.Tests[component])]);
+            yield return Listing.Top(
+                "Tests to run",
+                [Column.Text("Component"), new("Tests")],
+                tested,
+                MostComponents,
+                component => [components[component], Numbers.Count(best.Tests[component])]
+            );
         }
 
-        yield return new Listing("Plans", [Column.Text("Plan"), new(options.Costs is null ? "Tests" : "Cost"), new("Nmin"), new("Bound")], [.. All.Select(Row)]);
-        string[] notes = [.. plans.Alternatives.Where(other => other.Plan is null).Select(other => other.Reason!).Distinct()];
+        yield return new Listing(
+            "Plans",
+            [Column.Text("Plan"), new(options.Costs is null ? "Tests" : "Cost"), new("Nmin"), new("Bound")],
+            [.. All.Select(Row)]
+        );
+        string[] notes =
+        [
+            .. plans.Alternatives.Where(other => other.Plan is null).Select(other => other.Reason!).Distinct(),
+        ];
         var rest = tested.Length > MostComponents ? " --json lists every component." : "";
-        yield return new Paragraph(string.Join(' ', [.. notes, $"An optimal plan can leave components untested; other requirements may still call for their tests.{rest}"]), Tone.Aside);
+        yield return new Paragraph(
+            string.Join(
+                ' ',
+                [
+                    .. notes,
+                    $"An optimal plan can leave components untested; other requirements may still call for their tests.{rest}",
+                ]
+            ),
+            Tone.Aside
+        );
         yield return new Paragraph(Assumptions, Tone.Aside);
     }
 
@@ -101,7 +145,8 @@ internal sealed class SystemPlanView(SystemPlans plans, ImmutableArray<string> c
 
     private static decimal TotalTests(SystemPlan plan) => plan.Tests.Sum(tests => (decimal)tests);
 
-    private static string Total(SystemPlan plan) => TotalTests(plan).ToString("N0", System.Globalization.CultureInfo.InvariantCulture);
+    private static string Total(SystemPlan plan) =>
+        TotalTests(plan).ToString("N0", System.Globalization.CultureInfo.InvariantCulture);
 
     private string[] Row(AlternativePlan other)
     {
@@ -113,7 +158,15 @@ internal sealed class SystemPlanView(SystemPlans plans, ImmutableArray<string> c
             SystemPlanKind.SinglePath => "Single path",
             var kind => kind.ToString(),
         };
-        return other.Plan is { } plan ? [name, options.Costs is null ? Total(plan) : Numbers.Given(plan.Cost), Numbers.Count(plan.NMin), Numbers.Bound(plan.Bound)] : [name, "-", "-", "-"];
+        return other.Plan is { } plan
+            ?
+            [
+                name,
+                options.Costs is null ? Total(plan) : Numbers.Given(plan.Cost),
+                Numbers.Count(plan.NMin),
+                Numbers.Bound(plan.Bound),
+            ]
+            : [name, "-", "-", "-"];
     }
 
     private void WritePlan(Utf8JsonWriter json, SystemPlan plan)

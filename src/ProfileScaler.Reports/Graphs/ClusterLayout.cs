@@ -30,7 +30,13 @@ internal sealed record ClusterLayout(Rectangle Bounds, ImmutableArray<Node> Node
     }
 
     private static Node Box(DiagramNode node) =>
-        new(CurveFactory.CreateRectangle(node.Lines.Max(Width) + (2 * Padding), (node.Lines.Length * LineHeight) + (2 * Padding), default));
+        new(
+            CurveFactory.CreateRectangle(
+                node.Lines.Max(Width) + (2 * Padding),
+                (node.Lines.Length * LineHeight) + (2 * Padding),
+                default
+            )
+        );
 
     private static Edge Arrow(Node from, Node to, DiagramEdge edge)
     {

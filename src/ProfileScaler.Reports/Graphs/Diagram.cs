@@ -7,12 +7,21 @@ namespace ProfileScaler.Reports;
 internal sealed record Diagram(string Title, ImmutableArray<DiagramCluster> Clusters)
 {
     /// <summary>For a reader who cannot see the picture.</summary>
-    public string Description => string.Join(' ', Clusters.Select(cluster =>
-        $"{cluster.Title}: {Wording.Count(cluster.Nodes.Length, "segment")}, of which {Numbers.Count(cluster.Nodes.Count(node => node.NeverRan))} never ran."));
+    public string Description =>
+        string.Join(
+            ' ',
+            Clusters.Select(cluster =>
+                $"{cluster.Title}: {Wording.Count(cluster.Nodes.Length, "segment")}, of which {Numbers.Count(cluster.Nodes.Count(node => node.NeverRan))} never ran."
+            )
+        );
 }
 
 /// <summary>One compiled method. It is entered at its first node.</summary>
-internal sealed record DiagramCluster(string Title, ImmutableArray<DiagramNode> Nodes, ImmutableArray<DiagramEdge> Edges);
+internal sealed record DiagramCluster(
+    string Title,
+    ImmutableArray<DiagramNode> Nodes,
+    ImmutableArray<DiagramEdge> Edges
+);
 
 /// <summary>One segment, with the lines of text in its box.</summary>
 internal sealed record DiagramNode(string SegmentId, ImmutableArray<string> Lines, bool NeverRan);

@@ -10,7 +10,11 @@ namespace ProfileScaler.Reports;
 /// <param name="segmentText">More text for a segment's box, which may have several lines.</param>
 /// <param name="edgeLabel">A label for the edge from one segment to another. Exception edges get none, since one can run beside a normal edge.</param>
 internal sealed class DiagramBuilder(
-    SegmentTable profile, SourceExcerpts sources, Func<MappedMethod, int, string?>? segmentText = null, Func<MappedMethod, int, int, string?>? edgeLabel = null)
+    SegmentTable profile,
+    SourceExcerpts sources,
+    Func<MappedMethod, int, string?>? segmentText = null,
+    Func<MappedMethod, int, int, string?>? edgeLabel = null
+)
 {
     private readonly Dictionary<string, SegmentRow> rows = profile.Rows.ToDictionary(row => row.Segment.Id);
 
@@ -20,7 +24,12 @@ internal sealed class DiagramBuilder(
         var namesAssemblies = methods.DistinctBy(found => found.Assembly.Name).Count() > 1;
         return new Diagram(
             DiagramText.Printable($"Flow graph of {methods[0].Method.Name}"),
-            [.. methods.OrderBy(found => found.Method.Kind is MethodKind.Nested or MethodKind.StateMachine).Select(found => Cluster(found, namesAssemblies))]);
+            [
+                .. methods
+                    .OrderBy(found => found.Method.Kind is MethodKind.Nested or MethodKind.StateMachine)
+                    .Select(found => Cluster(found, namesAssemblies)),
+            ]
+        );
     }
 
     private static string Title(MappedMethod found, bool namesAssembly)
@@ -32,10 +41,24 @@ internal sealed class DiagramBuilder(
             MethodKind.StateMachine => "async or iterator body",
             _ => null,
         };
-        var place = found.Method.Segments.SelectMany(segment => segment.Statements).FirstOrDefault(statement => statement.IsCode) is { } first
-            ? FormattableString.Invariant($"{Paths.FileName(found.Assembly.Documents[first.Document].Path)}:{first.Span.Line}")
+        var place = found
+            .Method.Segments.SelectMany(segment => segment.Statements)
+            .FirstOrDefault(statement => statement.IsCode)
+            is { } first
+            ? FormattableString.Invariant(
+                $"{Paths.FileName(found.Assembly.Documents[first.Document].Path)}:{first.Span.Line}"
+            )
             : null;
-        return string.Join(", ", new[] { found.NameWithParameters, kind, place, namesAssembly ? $"in {found.Assembly.Name}" : null }.OfType<string>());
+        return string.Join(
+            ", ",
+            new[]
+            {
+                found.NameWithParameters,
+                kind,
+                place,
+                namesAssembly ? $"in {found.Assembly.Name}" : null,
+            }.OfType<string>()
+        );
     }
 
     private DiagramCluster Cluster(MappedMethod found, bool namesAssembly)
@@ -44,15 +67,27 @@ internal sealed class DiagramBuilder(
         var positions = shown.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         var edges = shown.SelectMany(
             from => SourceFlow.Edges(found.Method.Segments[from]).Where(edge => positions.ContainsKey(edge.Target)),
-            (from, edge) => new DiagramEdge(positions[from], positions[edge.Target], edge.Kind, Label(found, from, edge)));
-        return new DiagramCluster(DiagramText.Printable(Title(found, namesAssembly)), [.. shown.Select(index => Node(found, index))], [.. edges]);
+            (from, edge) =>
+                new DiagramEdge(positions[from], positions[edge.Target], edge.Kind, Label(found, from, edge))
+        );
+        return new DiagramCluster(
+            DiagramText.Printable(Title(found, namesAssembly)),
+            [.. shown.Select(index => Node(found, index))],
+            [.. edges]
+        );
     }
 
     private DiagramNode Node(MappedMethod found, int index)
     {
         var row = rows[found.Assembly.SegmentId(found.Method, index)];
-        var lines = SegmentCaption.Lines(found, index, row, sources).Concat(segmentText?.Invoke(found, index)?.Split('\n') ?? []);
-        return new DiagramNode(DiagramText.Printable(row.Segment.Id), [.. lines.Select(DiagramText.Printable)], !row.Ran);
+        var lines = SegmentCaption
+            .Lines(found, index, row, sources)
+            .Concat(segmentText?.Invoke(found, index)?.Split('\n') ?? []);
+        return new DiagramNode(
+            DiagramText.Printable(row.Segment.Id),
+            [.. lines.Select(DiagramText.Printable)],
+            !row.Ran
+        );
     }
 
     private string? Label(MappedMethod found, int from, Edge edge) =>

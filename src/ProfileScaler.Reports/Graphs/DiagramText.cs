@@ -5,10 +5,12 @@ namespace ProfileScaler.Reports;
 internal static class DiagramText
 {
     /// <summary>One line that both DOT and XML can hold. Half of a surrogate pair becomes the replacement character.</summary>
-    public static string Printable(string text) => PlainText.Visible(string.Concat(text.EnumerateRunes()))
-        .Replace("\n", @"\u000a", StringComparison.Ordinal)
-        .Replace("\uFFFE", @"\ufffe", StringComparison.Ordinal)
-        .Replace("\uFFFF", @"\uffff", StringComparison.Ordinal);
+    public static string Printable(string text) =>
+        PlainText
+            .Visible(string.Concat(text.EnumerateRunes()))
+            .Replace("\n", @"\u000a", StringComparison.Ordinal)
+            .Replace("\uFFFE", @"\ufffe", StringComparison.Ordinal)
+            .Replace("\uFFFF", @"\uffff", StringComparison.Ordinal);
 
     /// <summary>Its width in a monospaced font. East Asian scripts and emoji take two columns.</summary>
     public static int Columns(string text) => text.EnumerateRunes().Sum(rune => IsWide(rune) ? 2 : 1);

@@ -5,5 +5,6 @@ namespace ProfileScaler.Reports;
 /// <summary>A compiled method, with the map that names its segments and files.</summary>
 internal sealed record MappedMethod(AssemblyMap Assembly, MethodMap Method)
 {
-    public string NameWithParameters => Method.Parameters is { } parameters ? $"{Method.Name}({parameters})" : Method.Name;
+    public string NameWithParameters =>
+        Method.Parameters is { } parameters ? $"{Method.Name}({parameters})" : Method.Name;
 }

@@ -21,13 +21,20 @@ internal static class SvgPaths
         return $"M{At(tip)}L{At(from + side)} {At(from - side)}z";
     }
 
-    private static string Onwards(ICurve curve) => curve switch
-    {
-        Curve pieces => string.Concat(pieces.Segments.Select(Onwards)),
-        LineSegment line => $"L{At(line.End)}",
-        CubicBezierSegment bezier => $"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}",
-        _ => string.Concat(Enumerable.Range(1, ChordsPerArc).Select(step => $"L{At(curve[double.Lerp(curve.ParStart, curve.ParEnd, (double)step / ChordsPerArc)])}")),
-    };
+    private static string Onwards(ICurve curve) =>
+        curve switch
+        {
+            Curve pieces => string.Concat(pieces.Segments.Select(Onwards)),
+            LineSegment line => $"L{At(line.End)}",
+            CubicBezierSegment bezier => $"C{At(bezier.B(1))} {At(bezier.B(2))} {At(bezier.B(3))}",
+            _ => string.Concat(
+                Enumerable
+                    .Range(1, ChordsPerArc)
+                    .Select(step =>
+                        $"L{At(curve[double.Lerp(curve.ParStart, curve.ParEnd, (double)step / ChordsPerArc)])}"
+                    )
+            ),
+        };
 
     private static string At(Point point) => FormattableString.Invariant($"{X(point)},{Y(point)}");
 }

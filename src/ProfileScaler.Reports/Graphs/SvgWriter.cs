@@ -26,12 +26,16 @@ internal static class SvgWriter
     {
         if (diagram.Clusters.FirstOrDefault(IsTooLarge) is { } large)
         {
-            throw new BadInputException(Invariant(
-                $"{large.Title} has {Wording.Count(large.Nodes.Length, "segment")} and {Wording.Count(large.Edges.Length, "edge")}, and SVG is limited to {MostSegments} and {MostEdges}. Use --format dot."));
+            throw new BadInputException(
+                Invariant(
+                    $"{large.Title} has {Wording.Count(large.Nodes.Length, "segment")} and {Wording.Count(large.Edges.Length, "edge")}, and SVG is limited to {MostSegments} and {MostEdges}. Use --format dot."
+                )
+            );
         }
 
         var layouts = diagram.Clusters.Select(cluster => (Cluster: cluster, Layout: Of(cluster))).ToList();
-        var width = (int)layouts.Max(entry => Math.Max(entry.Layout.Bounds.Width, Width(entry.Cluster.Title))) + (2 * Margin);
+        var width =
+            (int)layouts.Max(entry => Math.Max(entry.Layout.Bounds.Width, Width(entry.Cluster.Title))) + (2 * Margin);
         var (body, top) = (new List<string>(), 0);
         foreach (var (cluster, layout) in layouts)
         {
@@ -41,30 +45,59 @@ internal static class SvgWriter
             top += height;
         }
 
-        return string.Join('\n', [
-            Invariant($"""<svg xmlns="http://www.w3.org/2000/svg" role="{(href is null ? "img" : "group")}" width="{width}" height="{top}" viewBox="0 0 {width} {top}" font-family="monospace" font-size="{FontSize}" fill="#222">"""),
-            $"<title>{Escape(diagram.Title)}</title><desc>{Escape(diagram.Description)}</desc>",
-            .. body,
-            "</svg>\n"]);
+        return string.Join(
+            '\n',
+            [
+                Invariant(
+                    $"""<svg xmlns="http://www.w3.org/2000/svg" role="{(href is null ? "img" : "group")}" width="{width}" height="{top}" viewBox="0 0 {width} {top}" font-family="monospace" font-size="{FontSize}" fill="#222">"""
+                ),
+                $"<title>{Escape(diagram.Title)}</title><desc>{Escape(diagram.Description)}</desc>",
+                .. body,
+                "</svg>\n",
+            ]
+        );
     }
 
-    private static bool IsTooLarge(DiagramCluster cluster) => cluster.Nodes.Length > MostSegments || cluster.Edges.Length > MostEdges;
+    private static bool IsTooLarge(DiagramCluster cluster) =>
+        cluster.Nodes.Length > MostSegments || cluster.Edges.Length > MostEdges;
 
-    private static IEnumerable<string> Cluster(DiagramCluster cluster, ClusterLayout layout, int top, Func<string, string?>? href) =>
-    [
-        Invariant($"""<text x="{Margin}" y="{top + Margin + FontSize}" font-weight="bold">{Escape(cluster.Title)}</text>"""),
-        Invariant($"""<g transform="translate({Margin - X(layout.Bounds.LeftTop)},{top + Margin + TitleHeight - Y(layout.Bounds.LeftTop)})">"""),
-        .. cluster.Edges.Zip(layout.Edges, Arrow),
-        .. cluster.Nodes.Zip(layout.Nodes, (node, placed) => href?.Invoke(node.SegmentId) is { } target ? $"""<a href="{Escape(target)}">{Box(node, placed)}</a>""" : Box(node, placed)),
-        "</g>",
-    ];
+    private static IEnumerable<string> Cluster(
+        DiagramCluster cluster,
+        ClusterLayout layout,
+        int top,
+        Func<string, string?>? href
+    ) =>
+        [
+            Invariant(
+                $"""<text x="{Margin}" y="{top + Margin + FontSize}" font-weight="bold">{Escape(cluster.Title)}</text>"""
+            ),
+            Invariant(
+                $"""<g transform="translate({Margin - X(layout.Bounds.LeftTop)},{top + Margin + TitleHeight - Y(layout.Bounds.LeftTop)})">"""
+            ),
+            .. cluster.Edges.Zip(layout.Edges, Arrow),
+            .. cluster.Nodes.Zip(layout.Nodes, (node, placed) =>
+                href?.Invoke(node.SegmentId) is { } target
+                    ? $"""<a href="{Escape(target)}">{Box(node, placed)}</a>"""
+                    : Box(node, placed)
+            ),
+            "</g>",
+        ];
 
     private static string Box(DiagramNode node, Placed.Node placed)
     {
         var box = placed.BoundingBox;
-        var paint = node.NeverRan ? """fill="#fee" stroke="#a11" stroke-width="3" """ : """fill="#f6f8fa" stroke="#444" """;
-        var lines = node.Lines.Select((line, row) => Invariant($"""<text x="{Padding}" y="{Padding + FontSize + (row * LineHeight)}">{Escape(line)}</text>"""));
-        return Invariant($"""<g data-segment="{Escape(node.SegmentId)}" transform="translate({X(box.LeftTop)},{Y(box.LeftTop)})">""")
+        var paint = node.NeverRan
+            ? """fill="#fee" stroke="#a11" stroke-width="3" """
+            : """fill="#f6f8fa" stroke="#444" """;
+        var lines = node.Lines.Select(
+            (line, row) =>
+                Invariant(
+                    $"""<text x="{Padding}" y="{Padding + FontSize + (row * LineHeight)}">{Escape(line)}</text>"""
+                )
+        );
+        return Invariant(
+                $"""<g data-segment="{Escape(node.SegmentId)}" transform="translate({X(box.LeftTop)},{Y(box.LeftTop)})">"""
+            )
             + Invariant($"""<rect {paint}width="{box.Width:0}" height="{box.Height:0}"/>{string.Concat(lines)}</g>""");
     }
 
@@ -72,7 +105,9 @@ internal static class SvgWriter
     {
         var stroke = edge.Kind == EdgeKind.Exception ? "stroke=\"#888\" stroke-dasharray=\"5 4\"" : "stroke=\"#222\"";
         var label = edge.Label is { } text
-            ? Invariant($"""<text x="{X(placed.Label.Center)}" y="{Y(placed.Label.Center) + (FontSize / 3)}" text-anchor="middle">{Escape(text)}</text>""")
+            ? Invariant(
+                $"""<text x="{X(placed.Label.Center)}" y="{Y(placed.Label.Center) + (FontSize / 3)}" text-anchor="middle">{Escape(text)}</text>"""
+            )
             : "";
         return $"""<path d="{Along(placed.Curve)}" fill="none" {stroke}/><path d="{Arrowhead(placed.Curve.End, placed.EdgeGeometry.TargetArrowhead.TipPosition)}"/>{label}""";
     }

@@ -12,7 +12,12 @@ internal static class JsonOutput
 
     public static void Write(IResultView view, Stream output)
     {
-        using (var json = new Utf8JsonWriter(output, new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var json = new Utf8JsonWriter(
+                output,
+                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
+            )
+        )
         {
             json.WriteStartObject();
             view.WriteJson(json);
@@ -62,14 +67,16 @@ internal static class JsonOutput
             }
         }
 
-        public void WriteTexts(string name, IEnumerable<string> texts) => json.WriteArray(name, texts, json.WriteStringValue);
+        public void WriteTexts(string name, IEnumerable<string> texts) =>
+            json.WriteArray(name, texts, json.WriteStringValue);
 
-        public void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeProperties) => json.WriteArray(name, items, item =>
-        {
-            json.WriteStartObject();
-            writeProperties(item);
-            json.WriteEndObject();
-        });
+        public void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeProperties) =>
+            json.WriteArray(name, items, item =>
+            {
+                json.WriteStartObject();
+                writeProperties(item);
+                json.WriteEndObject();
+            });
 
         public void WriteSegment(SegmentInfo segment)
         {

@@ -13,13 +13,15 @@ internal static class TerminalOutput
     public static void Write(IEnumerable<Part> parts, TextWriter output, bool colour)
     {
         var rendered = new StringWriter();
-        var console = AnsiConsole.Create(new AnsiConsoleSettings
-        {
-            Out = new AnsiConsoleOutput(rendered),
-            Ansi = colour ? AnsiSupport.Yes : AnsiSupport.No,
-            ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
-            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
-        });
+        var console = AnsiConsole.Create(
+            new AnsiConsoleSettings
+            {
+                Out = new AnsiConsoleOutput(rendered),
+                Ansi = colour ? AnsiSupport.Yes : AnsiSupport.No,
+                ColorSystem = colour ? ColorSystemSupport.Standard : ColorSystemSupport.NoColors,
+                Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+            }
+        );
         console.Profile.Width = Width;
         foreach (var part in parts)
         {
@@ -27,16 +29,23 @@ internal static class TerminalOutput
             console.WriteLine();
         }
 
-        output.WriteLine(string.Join(output.NewLine, rendered.ToString().Split('\n').Select(line => line.TrimEnd())).TrimEnd());
+        output.WriteLine(
+            string.Join(output.NewLine, rendered.ToString().Split('\n').Select(line => line.TrimEnd())).TrimEnd()
+        );
     }
 
-    private static IEnumerable<IRenderable> Render(Part part) => part switch
-    {
-        Paragraph paragraph => [Plain(paragraph.Text, paragraph.Tone)],
-        Facts facts => [Pairs([.. facts.Items.Select(item => new[] { item.Name, item.Value })])],
-        Listing listing => [Plain(listing.Title, listing.Tone == Tone.Plain ? Tone.Answer : listing.Tone), .. Tables(listing)],
-        _ => throw new ArgumentOutOfRangeException(nameof(part)),
-    };
+    private static IEnumerable<IRenderable> Render(Part part) =>
+        part switch
+        {
+            Paragraph paragraph => [Plain(paragraph.Text, paragraph.Tone)],
+            Facts facts => [Pairs([.. facts.Items.Select(item => new[] { item.Name, item.Value })])],
+            Listing listing =>
+            [
+                Plain(listing.Title, listing.Tone == Tone.Plain ? Tone.Answer : listing.Tone),
+                .. Tables(listing),
+            ],
+            _ => throw new ArgumentOutOfRangeException(nameof(part)),
+        };
 
     // Where the numbers leave too little room, each row stands alone, since a squeezed column would break them.
     private static IEnumerable<IRenderable> Tables(Listing listing)
@@ -49,24 +58,40 @@ internal static class TerminalOutput
 
         return listing.Columns.Select(Needed).Sum() <= Width
             ? [Layout(listing.Columns, listing.Rows, headers: true)]
-            : listing.Rows.SelectMany(row => new IRenderable[] { Pairs([.. listing.Columns.Zip(row, (column, cell) => new[] { column.Name, cell })]), new Text(" ") });
+            : listing.Rows.SelectMany(row =>
+                new IRenderable[]
+                {
+                    Pairs([.. listing.Columns.Zip(row, (column, cell) => new[] { column.Name, cell })]),
+                    new Text(" "),
+                }
+            );
     }
 
-    private static Padder Pairs(IReadOnlyList<string[]> rows) => Layout([Column.Text(""), Column.Text("")], rows, headers: false);
+    private static Padder Pairs(IReadOnlyList<string[]> rows) =>
+        Layout([Column.Text(""), Column.Text("")], rows, headers: false);
 
-    private static int Widest(IEnumerable<string> cells) => cells.Select(cell => PlainText.Visible(cell).GetCellWidth()).DefaultIfEmpty().Max();
+    private static int Widest(IEnumerable<string> cells) =>
+        cells.Select(cell => PlainText.Visible(cell).GetCellWidth()).DefaultIfEmpty().Max();
 
     private static Padder Layout(IReadOnlyList<Column> columns, IReadOnlyList<string[]> rows, bool headers)
     {
         var table = new Table { Border = TableBorder.None, ShowHeaders = headers };
         foreach (var (index, column) in columns.Index())
         {
-            table.AddColumn(new TableColumn(Plain(column.Name, Tone.Aside))
-            {
-                Alignment = column.IsNumber ? Justify.Right : Justify.Left,
-                NoWrap = column.IsNumber || (!headers && index == 0 && Widest(rows.Select(row => row[0])) <= Width - (2 * (Gap + NarrowestText))),
-                Padding = new Padding(0, 0, Gap, 0),
-            });
+            table.AddColumn(
+                new TableColumn(Plain(column.Name, Tone.Aside))
+                {
+                    Alignment = column.IsNumber ? Justify.Right : Justify.Left,
+                    NoWrap =
+                        column.IsNumber
+                        || (
+                            !headers
+                            && index == 0
+                            && Widest(rows.Select(row => row[0])) <= Width - (2 * (Gap + NarrowestText))
+                        ),
+                    Padding = new Padding(0, 0, Gap, 0),
+                }
+            );
         }
 
         foreach (var row in rows)
@@ -77,11 +102,15 @@ internal static class TerminalOutput
         return new Padder(table, new Padding(Gap, 0, 0, 0));
     }
 
-    private static Text Plain(string text, Tone tone) => new(PlainText.Visible(text), tone switch
-    {
-        Tone.Answer => new Style(decoration: Decoration.Bold),
-        Tone.Alarm => new Style(Color.Red, decoration: Decoration.Bold),
-        Tone.Aside => new Style(decoration: Decoration.Dim),
-        _ => Style.Plain,
-    });
+    private static Text Plain(string text, Tone tone) =>
+        new(
+            PlainText.Visible(text),
+            tone switch
+            {
+                Tone.Answer => new Style(decoration: Decoration.Bold),
+                Tone.Alarm => new Style(Color.Red, decoration: Decoration.Bold),
+                Tone.Aside => new Style(decoration: Decoration.Dim),
+                _ => Style.Plain,
+            }
+        );
 }

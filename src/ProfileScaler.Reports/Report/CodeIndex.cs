@@ -35,16 +35,44 @@ internal sealed class CodeIndex
     public CodeIndex(Findings findings)
     {
         HasField = findings.Comparison is not null;
-        var rows = findings.Comparison?.Segments.Select(row => new CodeRow(row.Segment, row.TestRate, row.FieldRate, row.Contribution))
-            ?? findings.Worst?.Segments.Select(row => new CodeRow(row.Segment, row.TestRate, row.MaxRate ?? double.PositiveInfinity, row.Contribution ?? 0));
+        var rows = findings.Comparison?.Segments.Select(row => new CodeRow(
+            row.Segment,
+            row.TestRate,
+            row.FieldRate,
+            row.Contribution
+        ))
+            ?? findings.Worst?.Segments.Select(row => new CodeRow(
+                row.Segment,
+                row.TestRate,
+                row.MaxRate ?? double.PositiveInfinity,
+                row.Contribution ?? 0
+            ));
         var code = (rows ?? []).Where(row => row.Segment.Length > 0).ToList();
         var total = code.Sum(row => row.Share);
         Rows = code.ConvertAll(row => row with { Share = total > 0 ? row.Share / total : 0 });
-        Units = [.. Rows.GroupBy(row => row.Segment is { File: { } file, Line: not null } ? (file, true) : (TypeOf(row.Segment) ?? findings.Test!.Name, false))
-            .OrderByDescending(unit => unit.Sum(row => row.Share)).Select((unit, number) => new CodeUnit(number, unit.Key.Item1, unit.Key.Item2, [.. unit]))];
-        Units.ForEach(unit => unit.Rows.Index().ToList().ForEach(entry => anchors[entry.Item.Segment.Id] = $"{unit.Anchor}-{(unit.IsFile ? entry.Item.Segment.Line : entry.Index + 1)}"));
+        Units =
+        [
+            .. Rows.GroupBy(row =>
+                    row.Segment is { File: { } file, Line: not null }
+                        ? (file, true)
+                        : (TypeOf(row.Segment) ?? findings.Test!.Name, false)
+                )
+                .OrderByDescending(unit => unit.Sum(row => row.Share))
+                .Select((unit, number) => new CodeUnit(number, unit.Key.Item1, unit.Key.Item2, [.. unit])),
+        ];
+        Units.ForEach(unit =>
+            unit.Rows.Index()
+                .ToList()
+                .ForEach(entry =>
+                    anchors[entry.Item.Segment.Id] =
+                        $"{unit.Anchor}-{(unit.IsFile ? entry.Item.Segment.Line : entry.Index + 1)}"
+                )
+        );
         files = Units.Where(unit => unit.IsFile).ToDictionary(unit => unit.Name, unit => unit.Anchor);
-        Places = [.. Rows.GroupBy(row => anchors[row.Segment.Id]).Select(Place).OrderByDescending(place => place.Share)];
+        Places =
+        [
+            .. Rows.GroupBy(row => anchors[row.Segment.Id]).Select(Place).OrderByDescending(place => place.Share),
+        ];
     }
 
     public bool HasField { get; }
@@ -61,13 +89,19 @@ internal sealed class CodeIndex
     /// <summary>Greatest share first.</summary>
     public List<CodeUnit> Units { get; }
 
-    public static CodePlace Place(IEnumerable<CodeRow> rows) => new(rows.MaxBy(row => (row.Share, row.TestRate))!, rows.Sum(row => row.Share));
+    public static CodePlace Place(IEnumerable<CodeRow> rows) =>
+        new(rows.MaxBy(row => (row.Share, row.TestRate))!, rows.Sum(row => row.Share));
 
-    public static string? TypeOf(SegmentInfo segment) => segment.Method is { } method && method.LastIndexOf('.') is > 0 and var dot ? method[..dot].TrimEnd('.') : segment.Method;
+    public static string? TypeOf(SegmentInfo segment) =>
+        segment.Method is { } method && method.LastIndexOf('.') is > 0 and var dot
+            ? method[..dot].TrimEnd('.')
+            : segment.Method;
 
     /// <summary>A segment is found by its line if it has one, which also serves for a decision within it, or for one with no length.</summary>
     public string? Href(SegmentInfo segment) =>
-        segment is { File: { } file, Line: { } line } && files.TryGetValue(file, out var anchor) ? $"#{anchor}-{line}" : anchors.TryGetValue(segment.Id, out anchor) ? $"#{anchor}" : null;
+        segment is { File: { } file, Line: { } line } && files.TryGetValue(file, out var anchor) ? $"#{anchor}-{line}"
+        : anchors.TryGetValue(segment.Id, out anchor) ? $"#{anchor}"
+        : null;
 
     public string Describe(CodePlace place) =>
         $"{place.Main.Segment.Place}: test rate {TestRate(place.Main)}, {UseName.ToLowerInvariant()} {Numbers.Rounded(place.Main.UseRate)}, share {Numbers.Percent(place.Share)}";

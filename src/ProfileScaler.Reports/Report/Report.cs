@@ -15,7 +15,9 @@ public static class Report
         {
             ".HTML" or ".HTM" => true,
             ".MD" or ".MARKDOWN" => false,
-            _ => throw new BadInputException($"A report is a page or a summary, so its name ends in .html or .md, and '{path}' does not."),
+            _ => throw new BadInputException(
+                $"A report is a page or a summary, so its name ends in .html or .md, and '{path}' does not."
+            ),
         };
         OutputFile.RequireWritable(path);
         var findings = Findings.Of(inputs, withFairProfile: isPage);

@@ -10,11 +10,13 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         "S is a mean over where the faults may lie, not a confidence bound. It assumes that each fault is in one segment, that it fails in proportion "
         + "to that segment's executions, that every line is as likely to hold one, and that execution rates are all that differs between the profiles.";
 
-    public string Answer => Numbers.Bound(comparison.ScaleFactor) is var scale && Numbers.Exceeds(comparison.ScaleFactor, 1)
-        ? $"In the field, the bound on failure is {scale} times as high as under test (scale factor S = {scale})."
-        : $"The tests' evidence holds in the field: the bound on failure is no higher than under test (scale factor S = {scale}).";
+    public string Answer =>
+        Numbers.Bound(comparison.ScaleFactor) is var scale && Numbers.Exceeds(comparison.ScaleFactor, 1)
+            ? $"In the field, the bound on failure is {scale} times as high as under test (scale factor S = {scale})."
+            : $"The tests' evidence holds in the field: the bound on failure is no higher than under test (scale factor S = {scale}).";
 
-    private IEnumerable<string> Assemblies => comparison.Segments.Select(row => row.Segment.Assembly).OfType<string>().Distinct();
+    private IEnumerable<string> Assemblies =>
+        comparison.Segments.Select(row => row.Segment.Assembly).OfType<string>().Distinct();
 
     public IEnumerable<Part> Summarize()
     {
@@ -22,17 +24,30 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         if (comparison.Segments.Where(row => row.NeverTested).ToList() is { Count: > 0 } untested)
         {
             yield return new Paragraph(
-                $"{Wording.Count(untested.Count, "segment")} ran in the field and NEVER IN A TEST, making up {Numbers.Percent(Share(untested))} of S.", Tone.Alarm);
+                $"{Wording.Count(untested.Count, "segment")} ran in the field and NEVER IN A TEST, making up {Numbers.Percent(Share(untested))} of S.",
+                Tone.Alarm
+            );
         }
 
         yield return new Facts([.. Figures()]);
         yield return Lines("Lines that drive S", comparison.Segments.Where(row => row.Contribution > 0));
 
         // Code that no test ran is worth seeing even where it adds little to S.
-        var shown = ByPlace(comparison.Segments).Take(top).Where(place => Largest(place).NeverTested).SelectMany(place => place).Select(row => row.Segment.Id).ToHashSet();
-        if (comparison.Segments.Where(row => row.NeverTested && !shown.Contains(row.Segment.Id)).ToList() is { Count: > 0 } more)
+        var shown = ByPlace(comparison.Segments)
+            .Take(top)
+            .Where(place => Largest(place).NeverTested)
+            .SelectMany(place => place)
+            .Select(row => row.Segment.Id)
+            .ToHashSet();
+        if (
+            comparison.Segments.Where(row => row.NeverTested && !shown.Contains(row.Segment.Id)).ToList() is
+            { Count: > 0 } more
+        )
         {
-            yield return Lines("Also never tested", more) with { Tone = Tone.Alarm };
+            yield return Lines("Also never tested", more) with
+            {
+                Tone = Tone.Alarm,
+            };
         }
 
         yield return new Paragraph(Assumptions, Tone.Aside);
@@ -45,7 +60,8 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
             ("testBound", comparison.TestBound),
             ("rescaledBound", comparison.RescaledBound),
             ("confidenceBound", comparison.ConfidenceBound),
-            ("exactConfidenceBound", comparison.ExactConfidenceBound));
+            ("exactConfidenceBound", comparison.ExactConfidenceBound)
+        );
         json.WriteNumber("confidence", comparison.Options.Confidence);
         json.WriteOptional("faults", comparison.Options.Faults);
         json.WriteOptional("testDemands", comparison.Test.Demands);
@@ -74,7 +90,10 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
     {
         if (comparison.Options.Faults is { } faults)
         {
-            yield return ("Bound under test", $"{Numbers.Bound(comparison.TestBound)} per demand, for {Numbers.Given(faults)} {(faults == 1 ? "fault" : "faults")} fixed as found");
+            yield return (
+                "Bound under test",
+                $"{Numbers.Bound(comparison.TestBound)} per demand, for {Numbers.Given(faults)} {(faults == 1 ? "fault" : "faults")} fixed as found"
+            );
             yield return ("Bound in the field", $"{Numbers.Bound(comparison.RescaledBound)} per demand");
         }
         else
@@ -82,13 +101,19 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
             yield return ("Growth bounds", Numbers.Bound(comparison.TestBound));
         }
 
-        var basis = $" per field demand, at {Numbers.Level(comparison.Options.Confidence)}" + (comparison.Options.Modules.Count > 0 ? ", without the module tests" : "");
-        yield return ("Confidence bound", Numbers.Bound(comparison.ConfidenceBound) + comparison.ConfidenceBound.Value switch
-        {
-            null => "",
-            >= 1 => $"{basis}: the tests support no claim",
-            _ => basis,
-        });
+        var basis =
+            $" per field demand, at {Numbers.Level(comparison.Options.Confidence)}"
+            + (comparison.Options.Modules.Count > 0 ? ", without the module tests" : "");
+        yield return (
+            "Confidence bound",
+            Numbers.Bound(comparison.ConfidenceBound)
+                + comparison.ConfidenceBound.Value switch
+                {
+                    null => "",
+                    >= 1 => $"{basis}: the tests support no claim",
+                    _ => basis,
+                }
+        );
         if (comparison.ExactConfidenceBound.Value is < 1 and var exact)
         {
             yield return ("Solved exactly", Numbers.Bound(exact));
@@ -102,18 +127,34 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         yield return ("Field's code", comparison.Matching.Describe());
         var estimated = comparison.Segments.Any(row => row.Segment.LengthEstimated) ? "about " : "";
         var where = Assemblies.Any() ? $" in {Wording.List(Assemblies)}" : "";
-        yield return ("Scope", $"{estimated}{Numbers.Rounded(comparison.Length)} lines{where}; {Numbers.Percent(comparison.ExecutedShare)} ran in either profile");
+        yield return (
+            "Scope",
+            $"{estimated}{Numbers.Rounded(comparison.Length)} lines{where}; {Numbers.Percent(comparison.ExecutedShare)} ran in either profile"
+        );
     }
 
     private Listing Lines(string title, IEnumerable<ComparedSegment> rows) =>
-        Listing.Top(title, [new("Share"), new("Test rate"), new("Field rate"), Column.Text("Where")], ByPlace(rows), top, place =>
-        {
-            var main = Largest(place);
-            return [Numbers.Percent(Share(place)), main.NeverTested ? "NEVER" : Numbers.Rounded(main.TestRate), Numbers.Rounded(main.FieldRate), sources.Describe(main.Segment)];
-        });
+        Listing.Top(
+            title,
+            [new("Share"), new("Test rate"), new("Field rate"), Column.Text("Where")],
+            ByPlace(rows),
+            top,
+            place =>
+            {
+                var main = Largest(place);
+                return
+                [
+                    Numbers.Percent(Share(place)),
+                    main.NeverTested ? "NEVER" : Numbers.Rounded(main.TestRate),
+                    Numbers.Rounded(main.FieldRate),
+                    sources.Describe(main.Segment),
+                ];
+            }
+        );
 
     private List<IEnumerable<ComparedSegment>> ByPlace(IEnumerable<ComparedSegment> rows) =>
         [.. rows.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment)).OrderByDescending(Share)];
 
-    private double Share(IEnumerable<ComparedSegment> rows) => comparison.ScaleFactor > 0 ? rows.Sum(row => row.Contribution) / comparison.ScaleFactor : 0;
+    private double Share(IEnumerable<ComparedSegment> rows) =>
+        comparison.ScaleFactor > 0 ? rows.Sum(row => row.Contribution) / comparison.ScaleFactor : 0;
 }

@@ -13,14 +13,32 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
     {
         var rule = fair.Rule == FairRule.Dominance ? "by the dominance rule" : "that is fair";
         yield return fair.WorstScale.Value is { } scale
-            ? new Paragraph($"Against a test profile {rule}, no use gives a scale factor above {Numbers.Certificate(scale)}.", Tone.Answer)
+            ? new Paragraph(
+                $"Against a test profile {rule}, no use gives a scale factor above {Numbers.Certificate(scale)}.",
+                Tone.Answer
+            )
             : new Paragraph($"A test profile {rule} has no certificate. {fair.WorstScale.Reason}", Tone.Alarm);
         if (!fair.Decisions.IsEmpty)
         {
-            yield return Listing.Top("Decisions, least fairly tested first", [Column.Text("Decision"), Column.Text("Outcome"), new("Fair"), new("Tested")], fair.Decisions, top, Row);
+            yield return Listing.Top(
+                "Decisions, least fairly tested first",
+                [Column.Text("Decision"), Column.Text("Outcome"), new("Fair"), new("Tested")],
+                fair.Decisions,
+                top,
+                Row
+            );
         }
 
-        yield return new Paragraph(string.Join(' ', [.. fair.Assumptions, "Decisions can depend on each other, so no inputs may give this split; 'recommend' finds a mix that can be run."]), Tone.Aside);
+        yield return new Paragraph(
+            string.Join(
+                ' ',
+                [
+                    .. fair.Assumptions,
+                    "Decisions can depend on each other, so no inputs may give this split; 'recommend' finds a mix that can be run.",
+                ]
+            ),
+            Tone.Aside
+        );
     }
 
     public void WriteJson(Utf8JsonWriter json)
@@ -54,13 +72,21 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
 
     private string[] Row(FairDecision decision)
     {
-        var outcomes = decision.Outcomes.Length > MostOutcomes
-            ? [.. decision.Outcomes.OrderByDescending(outcome => outcome.FairShare - outcome.TestedShare).Take(MostOutcomes)]
-            : decision.Outcomes;
+        var outcomes =
+            decision.Outcomes.Length > MostOutcomes
+                ?
+                [
+                    .. decision
+                        .Outcomes.OrderByDescending(outcome => outcome.FairShare - outcome.TestedShare)
+                        .Take(MostOutcomes),
+                ]
+                : decision.Outcomes;
         string Lines(Func<FairOutcome, string> cell) => string.Join('\n', outcomes.Select(cell));
         return
         [
-            decision.Condition is { } text ? $"{decision.Segment.Place}\n  {PlainText.Shorten(text, LongestCondition)}" : sources.Describe(decision.Segment, LongestCondition),
+            decision.Condition is { } text
+                ? $"{decision.Segment.Place}\n  {PlainText.Shorten(text, LongestCondition)}"
+                : sources.Describe(decision.Segment, LongestCondition),
             Lines(outcome => PlainText.Shorten(outcome.Label, LongestLabel)),
             Lines(outcome => Share(outcome.FairShare)),
             Lines(outcome => outcome.TestedShare is { } share ? Numbers.Percent(share) : "-"),

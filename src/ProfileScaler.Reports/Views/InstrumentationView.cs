@@ -12,17 +12,31 @@ internal sealed class InstrumentationView(InstrumentationResult result) : IResul
         yield return new Listing(
             $"Instrumented {Wording.Count(result.Assemblies.Length, "assembly", "assemblies")}",
             [Column.Text("Assembly"), new("Methods"), new("Segments"), new("Lines")],
-            [.. result.Assemblies.Select(assembly => new[]
-            {
-                assembly.Name, Numbers.Count(assembly.Methods), Numbers.Count(assembly.Segments), (assembly.LengthsEstimated ? "about " : "") + Numbers.Rounded(assembly.Length),
-            })]);
+            [
+                .. result.Assemblies.Select(assembly =>
+                    new[]
+                    {
+                        assembly.Name,
+                        Numbers.Count(assembly.Methods),
+                        Numbers.Count(assembly.Segments),
+                        (assembly.LengthsEstimated ? "about " : "") + Numbers.Rounded(assembly.Length),
+                    }
+                ),
+            ]
+        );
         if (!result.Skipped.IsEmpty)
         {
-            yield return new Listing("Copied as they are", [Column.Text("File"), Column.Text("Because")], [.. result.Skipped.Select(skipped => new[] { skipped.Name, skipped.Reason })]);
+            yield return new Listing(
+                "Copied as they are",
+                [Column.Text("File"), Column.Text("Because")],
+                [.. result.Skipped.Select(skipped => new[] { skipped.Name, skipped.Reason })]
+            );
         }
 
         yield return new Paragraph(
-            $"To record, start the program in the output folder with 'profilescaler run --out PROFILE -- COMMAND', or set {CounterFolder.Variable} and use 'collect'.", Tone.Aside);
+            $"To record, start the program in the output folder with 'profilescaler run --out PROFILE -- COMMAND', or set {CounterFolder.Variable} and use 'collect'.",
+            Tone.Aside
+        );
     }
 
     public void WriteJson(Utf8JsonWriter json)

@@ -6,9 +6,11 @@ namespace ProfileScaler.Reports;
 
 internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, int top) : IResultView
 {
-    private IEnumerable<IGrouping<string, string>> Labels => (profile.Recording?.Labels ?? []).GroupBy(label => label.Key, label => label.Value);
+    private IEnumerable<IGrouping<string, string>> Labels =>
+        (profile.Recording?.Labels ?? []).GroupBy(label => label.Key, label => label.Value);
 
-    private IEnumerable<IGrouping<string, SegmentRow>> Assemblies => profile.Rows.Where(row => row.Segment.Assembly is not null).GroupBy(row => row.Segment.Assembly!);
+    private IEnumerable<IGrouping<string, SegmentRow>> Assemblies =>
+        profile.Rows.Where(row => row.Segment.Assembly is not null).GroupBy(row => row.Segment.Assembly!);
 
     private long? Passed => profile.Recording?.PassedTests;
 
@@ -17,10 +19,17 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
     public IEnumerable<Part> Summarize()
     {
         var code = profile.Rows.Where(row => row.Segment.Length > 0).ToList();
-        yield return new Paragraph($"{Numbers.Count(code.Count(row => row.Ran))} of {Wording.Count(code.Count, "segment")} of code ran.", Tone.Answer);
-        yield return new Facts(
-        [
-            ("Demands", profile.Demands is { } demands ? $"{Numbers.Count(demands)} ({(profile.Recording?.DemandSources ?? DemandSources.Given).Describe()})" : "unknown"),
+        yield return new Paragraph(
+            $"{Numbers.Count(code.Count(row => row.Ran))} of {Wording.Count(code.Count, "segment")} of code ran.",
+            Tone.Answer
+        );
+        yield return new Facts([
+            (
+                "Demands",
+                profile.Demands is { } demands
+                    ? $"{Numbers.Count(demands)} ({(profile.Recording?.DemandSources ?? DemandSources.Given).Describe()})"
+                    : "unknown"
+            ),
             .. Passed is { } passed ? [("Tests passed", Numbers.Count(passed))] : Array.Empty<(string, string)>(),
             ("Failures", Numbers.Count(profile.Failures)),
             ("Complete", profile.Complete ? "yes" : "no: a process was killed or still running"),
@@ -28,19 +37,48 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
         ]);
         if (Assemblies.Any())
         {
-            yield return new Listing("Scope", [Column.Text("Assembly"), new("Lines"), new("Ran")], [.. Assemblies.Select(assembly => new[]
-            {
-                assembly.Key, (assembly.First().Segment.LengthEstimated ? "about " : "") + Numbers.Rounded(Length(assembly)), Numbers.Percent(ExecutedShare(assembly)),
-            })]);
+            yield return new Listing(
+                "Scope",
+                [Column.Text("Assembly"), new("Lines"), new("Ran")],
+                [
+                    .. Assemblies.Select(assembly =>
+                        new[]
+                        {
+                            assembly.Key,
+                            (assembly.First().Segment.LengthEstimated ? "about " : "")
+                                + Numbers.Rounded(Length(assembly)),
+                            Numbers.Percent(ExecutedShare(assembly)),
+                        }
+                    ),
+                ]
+            );
         }
 
-        var busiest = code.Where(row => row.Ran).OrderByDescending(row => row.Rate ?? row.Count).DistinctBy(row => SourceExcerpts.PlaceKey(row.Segment)).ToList();
-        yield return Listing.Top("Run most often", [new("Count"), new("Per demand"), Column.Text("Where")], busiest, top, row =>
-            [row.Count is { } count ? Numbers.Count(count) : "-", row.Rate is { } rate ? Numbers.Rounded(rate) : "-", sources.Describe(row.Segment)]);
+        var busiest = code.Where(row => row.Ran)
+            .OrderByDescending(row => row.Rate ?? row.Count)
+            .DistinctBy(row => SourceExcerpts.PlaceKey(row.Segment))
+            .ToList();
+        yield return Listing.Top(
+            "Run most often",
+            [new("Count"), new("Per demand"), Column.Text("Where")],
+            busiest,
+            top,
+            row =>
+                [
+                    row.Count is { } count ? Numbers.Count(count) : "-",
+                    row.Rate is { } rate ? Numbers.Rounded(rate) : "-",
+                    sources.Describe(row.Segment),
+                ]
+        );
         if (!Tests.IsEmpty)
         {
-            yield return Listing.Top("Tests that ran most code", [new("Executions"), new("Runs"), Column.Text("Test")], Tests.OrderByDescending(Executions).ToList(), top, test =>
-                [Numbers.Count(Executions(test)), Numbers.Count(test.Runs), test.Name]);
+            yield return Listing.Top(
+                "Tests that ran most code",
+                [new("Executions"), new("Runs"), Column.Text("Test")],
+                Tests.OrderByDescending(Executions).ToList(),
+                top,
+                test => [Numbers.Count(Executions(test)), Numbers.Count(test.Runs), test.Name]
+            );
         }
     }
 
@@ -83,11 +121,12 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
 
     private void WriteParts(Utf8JsonWriter json, PartsBySegment parts)
     {
-        void WriteCounts(IEnumerable<KeyValuePair<string, long>> counts) => json.WriteObjects("segments", counts, count =>
-        {
-            json.WriteString("id", count.Key);
-            json.WriteNumber("count", count.Value);
-        });
+        void WriteCounts(IEnumerable<KeyValuePair<string, long>> counts) =>
+            json.WriteObjects("segments", counts, count =>
+            {
+                json.WriteString("id", count.Key);
+                json.WriteNumber("count", count.Value);
+            });
 
         json.WriteObjects("tests", Tests, test =>
         {
@@ -105,5 +144,6 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
 
     private static double Length(IEnumerable<SegmentRow> rows) => rows.Sum(row => row.Segment.Length);
 
-    private static double ExecutedShare(IEnumerable<SegmentRow> rows) => Length(rows) is > 0 and var length ? Length(rows.Where(row => row.Ran)) / length : 0;
+    private static double ExecutedShare(IEnumerable<SegmentRow> rows) =>
+        Length(rows) is > 0 and var length ? Length(rows.Where(row => row.Ran)) / length : 0;
 }

@@ -13,7 +13,8 @@ internal sealed class SavedProfileView(Profile profile, string path) : IResultVi
         + (profile.Complete ? "" : " It is incomplete: a process was killed or is still running.")
         + (profile.CountsTwice ? " Its parts overlap, so it counts some demands twice." : "");
 
-    public IEnumerable<Part> Summarize() => [new Paragraph($"{Sentence} Code across builds: {BuildMatch.Within(profile).Describe()}.")];
+    public IEnumerable<Part> Summarize() =>
+        [new Paragraph($"{Sentence} Code across builds: {BuildMatch.Within(profile).Describe()}.")];
 
     public void WriteJson(Utf8JsonWriter json)
     {

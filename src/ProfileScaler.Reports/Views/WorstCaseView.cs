@@ -7,14 +7,17 @@ namespace ProfileScaler.Reports;
 
 internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int top) : IResultView
 {
-    public string Answer => worst.Tightest is { } bound
-        ? $"Under any use, the bound on failure is at most {Numbers.Bound(bound)} times as high as under test."
-        : $"The worst case is unbounded. {worst.SumBound.Reason}";
+    public string Answer =>
+        worst.Tightest is { } bound
+            ? $"Under any use, the bound on failure is at most {Numbers.Bound(bound)} times as high as under test."
+            : $"The worst case is unbounded. {worst.SumBound.Reason}";
 
     private bool IsPartial => worst.SumBound.Value is null;
 
     /// <summary>The share of L whose rates are bounded.</summary>
-    private double BoundedShare => worst.Segments.Where(row => row.MaxRate is not null).Sum(row => row.Segment.Length) / worst.Segments.Sum(row => row.Segment.Length);
+    private double BoundedShare =>
+        worst.Segments.Where(row => row.MaxRate is not null).Sum(row => row.Segment.Length)
+        / worst.Segments.Sum(row => row.Segment.Length);
 
     private IEnumerable<BoundedSegment> Path => worst.Segments.Where(row => row.PathRate > 0);
 
@@ -22,18 +25,33 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
     {
         yield return new Paragraph(Answer, IsPartial ? Tone.Alarm : Tone.Answer);
         var scope = IsPartial ? $" (partial: for the {Numbers.Percent(BoundedShare)} of the code that is bounded)" : "";
-        yield return new Facts(
-        [
-            ("Worst path", worst.PartialPathBound is { } path ? Numbers.Bound(path) + scope : Numbers.Bound(worst.PathBound)),
+        yield return new Facts([
+            (
+                "Worst path",
+                worst.PartialPathBound is { } path ? Numbers.Bound(path) + scope : Numbers.Bound(worst.PathBound)
+            ),
             ("Sum of all segments", Numbers.Bound(worst.PartialSumBound) + scope),
         ]);
         if (!worst.Unbounded.IsEmpty)
         {
-            yield return Listing.Top("No known limit", [new("Effect"), new("Test mean"), Column.Text("Kind"), Column.Text("Where")], worst.Unbounded, top, limit =>
-                [Numbers.Rounded(limit.Effect), limit.ObservedMean is { } mean ? Numbers.Rounded(mean) : "-", LimitsFile.Word(limit.Kind), sources.Describe(limit.Segment)]);
-            yield return new Paragraph(worst.Test.HasFlowGraph
-                ? "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. Or use --assume-loops N."
-                : "Give each of these a max_rate.");
+            yield return Listing.Top(
+                "No known limit",
+                [new("Effect"), new("Test mean"), Column.Text("Kind"), Column.Text("Where")],
+                worst.Unbounded,
+                top,
+                limit =>
+                    [
+                        Numbers.Rounded(limit.Effect),
+                        limit.ObservedMean is { } mean ? Numbers.Rounded(mean) : "-",
+                        LimitsFile.Word(limit.Kind),
+                        sources.Describe(limit.Segment),
+                    ]
+            );
+            yield return new Paragraph(
+                worst.Test.HasFlowGraph
+                    ? "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. Or use --assume-loops N."
+                    : "Give each of these a max_rate."
+            );
         }
 
         if (Path.Any(row => row.Weight > 0))
@@ -77,7 +95,12 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         {
             json.WriteSegment(row.Segment);
             json.WriteNumber("testRate", row.TestRate);
-            json.WriteFigures(("maxRate", row.MaxRate is { } rate ? Figure.Of(rate) : Figure.Withheld("It repeats with no known limit.")));
+            json.WriteFigures(
+                (
+                    "maxRate",
+                    row.MaxRate is { } rate ? Figure.Of(rate) : Figure.Withheld("It repeats with no known limit.")
+                )
+            );
             json.WriteOptional("contribution", row.Contribution);
         });
     }
@@ -86,11 +109,27 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
     {
         double Term(BoundedSegment row) => row.Weight * rate(row);
         var total = worst.Segments.Sum(Term);
-        var places = worst.Segments.Where(row => Term(row) > 0).GroupBy(row => SourceExcerpts.PlaceKey(row.Segment)).OrderByDescending(place => place.Sum(Term)).ToList();
-        return Listing.Top(title, [new("Share"), new("Test rate"), new(rateName), Column.Text("Where")], places, top, place =>
-        {
-            var main = place.MaxBy(Term)!;
-            return [Numbers.Percent(place.Sum(Term) / total), main.TestRate > 0 ? Numbers.Rounded(main.TestRate) : "NEVER", Numbers.Rounded(rate(main)), sources.Describe(main.Segment)];
-        });
+        var places = worst
+            .Segments.Where(row => Term(row) > 0)
+            .GroupBy(row => SourceExcerpts.PlaceKey(row.Segment))
+            .OrderByDescending(place => place.Sum(Term))
+            .ToList();
+        return Listing.Top(
+            title,
+            [new("Share"), new("Test rate"), new(rateName), Column.Text("Where")],
+            places,
+            top,
+            place =>
+            {
+                var main = place.MaxBy(Term)!;
+                return
+                [
+                    Numbers.Percent(place.Sum(Term) / total),
+                    main.TestRate > 0 ? Numbers.Rounded(main.TestRate) : "NEVER",
+                    Numbers.Rounded(rate(main)),
+                    sources.Describe(main.Segment),
+                ];
+            }
+        );
     }
 }

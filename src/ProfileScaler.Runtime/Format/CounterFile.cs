@@ -27,7 +27,12 @@ internal static class CounterFile
     public static ProcessSnapshot Read(byte[] bytes)
     {
         var reader = new EnvelopeReader(bytes, Magic, Version);
-        var snapshot = new ProcessSnapshot(reader.ReadText(), (ProcessState)reader.ReadNumber(), reader.ReadNumber() != 0, []);
+        var snapshot = new ProcessSnapshot(
+            reader.ReadText(),
+            (ProcessState)reader.ReadNumber(),
+            reader.ReadNumber() != 0,
+            []
+        );
         for (var left = reader.ReadLength(); left > 0; left--)
         {
             snapshot.Modules.Add(new ModuleSnapshot(reader.ReadText(), reader.ReadBytes(), reader.ReadNumbers()));

@@ -59,7 +59,9 @@ internal sealed class EnvelopeReader
     public int ReadLength()
     {
         var length = ReadNumber();
-        return length <= end - position ? (int)length : throw new InvalidDataException("it is damaged (a field runs past its end)");
+        return length <= end - position
+            ? (int)length
+            : throw new InvalidDataException("it is damaged (a field runs past its end)");
     }
 
     public long[] ReadNumbers()

@@ -54,7 +54,11 @@ internal static class JournalFile
     public static IEnumerable<JournalEntry> Read(Stream journal)
     {
         using var entries = new BinaryReader(journal);
-        while (journal.Length - journal.Position >= sizeof(int) && entries.ReadInt32() is var length && length <= journal.Length - journal.Position)
+        while (
+            journal.Length - journal.Position >= sizeof(int)
+            && entries.ReadInt32() is var length
+            && length <= journal.Length - journal.Position
+        )
         {
             var reader = new EnvelopeReader(entries.ReadBytes(length), Magic, Version);
             var entry = new JournalEntry(reader.ReadText(), reader.ReadNumber() != 0, reader.ReadNumber(), []);

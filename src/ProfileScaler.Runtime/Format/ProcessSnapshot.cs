@@ -10,7 +10,12 @@ internal enum ProcessState : byte
 }
 
 /// <summary>All that one process has counted since it started.</summary>
-internal sealed class ProcessSnapshot(string processId, ProcessState state, bool lostCounts, List<ModuleSnapshot> modules)
+internal sealed class ProcessSnapshot(
+    string processId,
+    ProcessState state,
+    bool lostCounts,
+    List<ModuleSnapshot> modules
+)
 {
     public string ProcessId => processId;
 

@@ -13,7 +13,11 @@ internal static class TestCalls
 
     /// <summary>Returns the <see cref="Begin"/> of the copy of this assembly that holds the counters.</summary>
     public static Delegate Connect() =>
-        Delegate.CreateDelegate(typeof(Func<object[], Func<object?, object?>>), Recorder.Shared().Method.Module.GetType(TypeName), nameof(Begin));
+        Delegate.CreateDelegate(
+            typeof(Func<object[], Func<object?, object?>>),
+            Recorder.Shared().Method.Module.GetType(TypeName),
+            nameof(Begin)
+        );
 
     /// <summary>Starts a test, and returns the function through which its method passes its result.</summary>
     /// <param name="call">The instance or the class's name, the method's name, and then the arguments.</param>

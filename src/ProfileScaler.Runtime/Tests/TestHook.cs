@@ -8,8 +8,14 @@ internal static class TestHook
     private static Func<object[], Func<object?, object?>>? begin;
 
     /// <summary>Returns <see cref="TestCalls.Begin"/>.</summary>
-    internal static Func<object[], Func<object?, object?>> Beginning() => begin ??=
-        (Func<object[], Func<object?, object?>>)Assembly.Load(RuntimeImage()).GetType(TestCalls.TypeName).GetMethod(nameof(TestCalls.Connect)).Invoke(null, null);
+    internal static Func<object[], Func<object?, object?>> Beginning() =>
+        begin ??=
+            (Func<object[], Func<object?, object?>>)
+                Assembly
+                    .Load(RuntimeImage())
+                    .GetType(TestCalls.TypeName)
+                    .GetMethod(nameof(TestCalls.Connect))
+                    .Invoke(null, null);
 
     // The instrumenter replaces this body.
     private static byte[] RuntimeImage() => throw new NotSupportedException();

@@ -18,7 +18,12 @@ internal sealed class TestJournal(string? folder)
 
             try
             {
-                file ??= new FileStream(Path.Combine(folder, SnapshotWriter.ProcessId + Recording.JournalExtension), FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+                file ??= new FileStream(
+                    Path.Combine(folder, SnapshotWriter.ProcessId + Recording.JournalExtension),
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.Read
+                );
                 JournalFile.Append(file, new JournalEntry(test, ended, duration.Ticks, Growth()));
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -34,9 +39,12 @@ internal sealed class TestJournal(string? folder)
         List<ModuleGrowth> growth = [];
         for (var module = Recorder.Newest; module is not null; module = module.Older)
         {
-            var (written, now) = totals.TryGetValue(module, out var known) ? known : (new long[module.SegmentCount], new long[module.SegmentCount]);
+            var (written, now) = totals.TryGetValue(module, out var known)
+                ? known
+                : (new long[module.SegmentCount], new long[module.SegmentCount]);
             module.SumInto(now);
-            List<long> indices = [], counts = [];
+            List<long> indices = [],
+                counts = [];
             for (var i = 0; i < now.Length; i++)
             {
                 if (now[i] > written[i])

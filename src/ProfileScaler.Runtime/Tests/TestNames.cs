@@ -40,7 +40,11 @@ internal sealed class TestNames
             return literal;
         }
 
-        if (value is Array { Length: <= MostItems } array && array.Cast<object?>().Select(Literal).ToList() is var items && !items.Contains(null))
+        if (
+            value is Array { Length: <= MostItems } array
+            && array.Cast<object?>().Select(Literal).ToList() is var items
+            && !items.Contains(null)
+        )
         {
             return $"[{string.Join(", ", items)}]";
         }
@@ -49,15 +53,16 @@ internal sealed class TestNames
         return value!.GetType().Name;
     }
 
-    private static string? Literal(object? value) => value switch
-    {
-        null => "null",
-        bool truth => truth ? "true" : "false",
-        char character => $"'{character}'",
-        string { Length: <= LongestText } text => $"\"{text}\"",
-        Type type => $"typeof({type})",
-        DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        Enum or decimal or TimeSpan or Guid => Convert.ToString(value, CultureInfo.InvariantCulture),
-        _ => value.GetType().IsPrimitive ? Convert.ToString(value, CultureInfo.InvariantCulture) : null,
-    };
+    private static string? Literal(object? value) =>
+        value switch
+        {
+            null => "null",
+            bool truth => truth ? "true" : "false",
+            char character => $"'{character}'",
+            string { Length: <= LongestText } text => $"\"{text}\"",
+            Type type => $"typeof({type})",
+            DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            Enum or decimal or TimeSpan or Guid => Convert.ToString(value, CultureInfo.InvariantCulture),
+            _ => value.GetType().IsPrimitive ? Convert.ToString(value, CultureInfo.InvariantCulture) : null,
+        };
 }

@@ -18,7 +18,10 @@ internal static class TestResult
 
             return type is null
                 ? After(task, end).Unwrap()
-                : typeof(TestResult).GetMethod(nameof(AfterValue), BindingFlags.NonPublic | BindingFlags.Static).MakeGenericMethod(type.GenericTypeArguments).Invoke(null, [task, end]);
+                : typeof(TestResult)
+                    .GetMethod(nameof(AfterValue), BindingFlags.NonPublic | BindingFlags.Static)
+                    .MakeGenericMethod(type.GenericTypeArguments)
+                    .Invoke(null, [task, end]);
         }
 
         // netstandard2.0 has no ValueTask to name.
@@ -35,13 +38,15 @@ internal static class TestResult
     private static Task<T> AfterValue<T>(Task<T> task, Action end) => After(task, end).Unwrap();
 
     private static Task<TTask> After<TTask>(TTask task, Action end)
-        where TTask : Task => task.ContinueWith(
-        _ =>
-        {
-            end();
-            return task;
-        },
-        CancellationToken.None,
-        TaskContinuationOptions.ExecuteSynchronously,
-        TaskScheduler.Default);
+        where TTask : Task =>
+        task.ContinueWith(
+            _ =>
+            {
+                end();
+                return task;
+            },
+            CancellationToken.None,
+            TaskContinuationOptions.ExecuteSynchronously,
+            TaskScheduler.Default
+        );
 }

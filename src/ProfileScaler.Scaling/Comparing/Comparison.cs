@@ -6,7 +6,8 @@ namespace ProfileScaler.Scaling;
 /// <summary>How much of the tests' evidence holds in the field.</summary>
 public sealed record Comparison
 {
-    internal Comparison(SegmentTable test, SegmentTable field, ComparisonOptions options) => (Test, Field, Options) = (test, field, options);
+    internal Comparison(SegmentTable test, SegmentTable field, ComparisonOptions options) =>
+        (Test, Field, Options) = (test, field, options);
 
     /// <summary>S: how many times the failure bound grows from test to field. It is a mean over where the faults may lie.</summary>
     public double ScaleFactor { get; internal init; }
@@ -44,7 +45,8 @@ public sealed record Comparison
 
     internal ComparisonOptions Options { get; }
 
-    private static Figure NoFaults { get; } = Figure.Withheld("Give --faults N, an estimate of the number of faults, for the growth bounds.");
+    private static Figure NoFaults { get; } =
+        Figure.Withheld("Give --faults N, an estimate of the number of faults, for the growth bounds.");
 }
 
 /// <summary>One segment's part in the scale factor.</summary>

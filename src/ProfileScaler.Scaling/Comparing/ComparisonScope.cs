@@ -14,10 +14,23 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
         evidence.RequireRelated(field);
 
         // An assembly that only the field has, and that never ran there, would do nothing but add to L.
-        var assemblies = test.Rows.Concat(field.Rows.Where(row => row.Ran)).Select(row => row.Segment.Assembly).ToHashSet();
-        var rows = field.Rows.Where(row => assemblies.Contains(row.Segment.Assembly) || evidence.Row(row.Segment.Id) is not null)
-            .Select(row => row with { Segment = Describe(row.Segment, evidence.Row(row.Segment.Id)?.Segment, test, field) }).ToList();
-        return new ComparisonScope(rows, [.. Mismatches(test, field, rows, evidence), .. test.Doubts, .. field.Doubts, .. Doubts(test, field)]);
+        var assemblies = test
+            .Rows.Concat(field.Rows.Where(row => row.Ran))
+            .Select(row => row.Segment.Assembly)
+            .ToHashSet();
+        var rows = field
+            .Rows.Where(row => assemblies.Contains(row.Segment.Assembly) || evidence.Row(row.Segment.Id) is not null)
+            .Select(row =>
+                row with
+                {
+                    Segment = Describe(row.Segment, evidence.Row(row.Segment.Id)?.Segment, test, field),
+                }
+            )
+            .ToList();
+        return new ComparisonScope(
+            rows,
+            [.. Mismatches(test, field, rows, evidence), .. test.Doubts, .. field.Doubts, .. Doubts(test, field)]
+        );
     }
 
     // The test build's description wins, so that better lengths need no new field data.
@@ -28,10 +41,20 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
             inTest.RequireSameLength(test.Name, inField, field.Name);
         }
 
-        return inTest is null || (inTest.Method is null && inField.Method is not null) || (inTest.LengthEstimated && inField.File is not null) ? inField : inTest;
+        return
+            inTest is null
+            || (inTest.Method is null && inField.Method is not null)
+            || (inTest.LengthEstimated && inField.File is not null)
+            ? inField
+            : inTest;
     }
 
-    private static IEnumerable<string> Mismatches(SegmentTable test, SegmentTable field, List<SegmentRow> rows, TestEvidence evidence)
+    private static IEnumerable<string> Mismatches(
+        SegmentTable test,
+        SegmentTable field,
+        List<SegmentRow> rows,
+        TestEvidence evidence
+    )
     {
         var inScope = rows.Select(row => row.Segment.Id).ToHashSet();
         if (Name(rows.Where(row => evidence.Row(row.Segment.Id) is null), test) is { } unknown)
@@ -49,8 +72,10 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
     private static string? Name(IEnumerable<SegmentRow> rows, SegmentTable other)
     {
         var shared = other.Rows.Select(row => row.Segment.Assembly).ToHashSet();
-        var names = rows.Select(row => row.Segment).Where(segment => segment.Length > 0)
-            .Select(segment => (shared.Contains(segment.Assembly) ? segment.Method : segment.Assembly) ?? segment.Id).ToList();
+        var names = rows.Select(row => row.Segment)
+            .Where(segment => segment.Length > 0)
+            .Select(segment => (shared.Contains(segment.Assembly) ? segment.Method : segment.Assembly) ?? segment.Id)
+            .ToList();
         return names.Count > 0 ? Wording.List(names) : null;
     }
 
@@ -62,7 +87,12 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
         }
 
         var (tested, used) = (test.Recording?.DemandSources, field.Recording?.DemandSources);
-        if (tested is { } first && used is { } second && first != second && !(first | second).HasFlag(DemandSources.Given))
+        if (
+            tested is { } first
+            && used is { } second
+            && first != second
+            && !(first | second).HasFlag(DemandSources.Given)
+        )
         {
             yield return $"{test.Name} counts {first.Describe()} as demands, and {field.Name} counts {second.Describe()}. "
                 + "S compares rates per demand, so check that the two are alike; the rescaled bound is per field demand either way.";

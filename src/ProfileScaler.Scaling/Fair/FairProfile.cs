@@ -26,7 +26,8 @@ public sealed record FairProfile(
     ImmutableArray<FairSegment> Segments,
     ImmutableArray<FairDecision> Decisions,
     ImmutableArray<string> Assumptions,
-    ImmutableArray<string> Warnings);
+    ImmutableArray<string> Warnings
+);
 
 /// <summary>One segment's executions per demand, as they should be and as they were.</summary>
 public sealed record FairSegment(SegmentInfo Segment, double FairRate, double TestRate);
@@ -36,7 +37,12 @@ public sealed record FairSegment(SegmentInfo Segment, double FairRate, double Te
 /// <param name="Condition">Its text, if the source was at hand.</param>
 /// <param name="Outcomes">Its ways out.</param>
 /// <param name="Shortfall">The largest factor by which an outcome was taken less often than is fair, or null if no test got there.</param>
-public sealed record FairDecision(SegmentInfo Segment, string? Condition, ImmutableArray<FairOutcome> Outcomes, double? Shortfall);
+public sealed record FairDecision(
+    SegmentInfo Segment,
+    string? Condition,
+    ImmutableArray<FairOutcome> Outcomes,
+    double? Shortfall
+);
 
 /// <summary>One way out of a decision, with its shares of the decision's executions. A share is null where the counts do not tell.</summary>
 public sealed record FairOutcome(string Label, SegmentInfo Target, double? FairShare, double? TestedShare)

@@ -37,7 +37,11 @@ internal static class FewestRuns
             return (known.Where(entry => entry.Value <= known.Values.Min() * 1.001).Min(entry => entry.Key), false);
         }
 
-        for (var tooFew = known.Keys.Where(budget => budget < enough && known[budget] > target).Append(least - 1).Max(); enough - tooFew > 1;)
+        for (
+            var tooFew = known.Keys.Where(budget => budget < enough && known[budget] > target).Append(least - 1).Max();
+            enough - tooFew > 1;
+
+        )
         {
             var middle = tooFew + ((enough - tooFew) / 2);
             (tooFew, enough) = At(middle) <= target ? (tooFew, middle) : (middle, enough);
@@ -47,7 +51,8 @@ internal static class FewestRuns
     }
 
     // A few runs on top of very many change little at first, so a stall counts only at a large budget.
-    private static bool HasStalled(Func<long, double> at, long budget) => budget > 1L << 30 && at(budget) > at(budget / 4) * (1 - Stalled);
+    private static bool HasStalled(Func<long, double> at, long budget) =>
+        budget > 1L << 30 && at(budget) > at(budget / 4) * (1 - Stalled);
 
     private static long Lowest(Func<long, double> at, long low, long high)
     {

@@ -6,7 +6,8 @@ namespace ProfileScaler.Scaling;
 /// <summary>What to test next, and how often.</summary>
 public sealed record Recommendation
 {
-    internal Recommendation(RecommendationOptions options, Figure worstScale) => (Options, WorstScale) = (options, worstScale);
+    internal Recommendation(RecommendationOptions options, Figure worstScale) =>
+        (Options, WorstScale) = (options, worstScale);
 
     /// <summary>The largest S that any candidate, taken as the field profile, gives against the mix or the tests after the plan.</summary>
     public Figure WorstScale { get; }
@@ -58,7 +59,13 @@ public sealed record Outlook(double Demands, double ScaleFactor, double? Bound)
 /// <param name="Share">Its share of the bound.</param>
 /// <param name="Conditions">What must hold to get there, outermost first.</param>
 /// <param name="ModuleExecutions">The executions in module tests that would bring its test rate up to its rate in use, if T is known.</param>
-public sealed record Hole(HoleKind Kind, ImmutableArray<SegmentInfo> Segments, double Share, ImmutableArray<string> Conditions, double? ModuleExecutions);
+public sealed record Hole(
+    HoleKind Kind,
+    ImmutableArray<SegmentInfo> Segments,
+    double Share,
+    ImmutableArray<string> Conditions,
+    double? ModuleExecutions
+);
 
 /// <summary>Why code is a hole.</summary>
 public enum HoleKind

@@ -9,9 +9,14 @@ internal sealed class RecommendationScope
 {
     public RecommendationScope(RecommendationOptions options)
     {
-        Sources = options is { Candidates.Count: 0, Test: { Recording.Tests.IsEmpty: false } suite } ? [suite] : options.Candidates;
-        var first = options.Test ?? (Sources.Count > 0 ? Sources[0] : null)
-            ?? throw new BadInputException("There is nothing to work from. Give --candidate for a fair mix, or --test for its holes.");
+        Sources = options is { Candidates.Count: 0, Test: { Recording.Tests.IsEmpty: false } suite }
+            ? [suite]
+            : options.Candidates;
+        var first = options.Test
+            ?? (Sources.Count > 0 ? Sources[0] : null)
+            ?? throw new BadInputException(
+                "There is nothing to work from. Give --candidate for a fair mix, or --test for its holes."
+            );
         if (options is { Test: null, Modules.Count: > 0 })
         {
             throw new BadInputException("Module tests add to a test profile. Give --test as well.");
@@ -23,7 +28,10 @@ internal sealed class RecommendationScope
         var aligned = Sources.Select(table => Alignment.Of(table, Build)).ToList();
         var tested = Alignment.Of(first, Build);
         var reference = tested.Table;
-        Matching = aligned.Append(tested).Select(alignment => alignment.Shares).MinBy(shares => (shares.Matched, -shares.MatchedBySource))!;
+        Matching = aligned
+            .Append(tested)
+            .Select(alignment => alignment.Shares)
+            .MinBy(shares => (shares.Matched, -shares.MatchedBySource))!;
         var evidence = new TestEvidence(reference, options.Modules.Select(module => Alignment.Of(module, Build).Table));
         aligned.ForEach(candidate => evidence.RequireRelated(candidate.Table));
         options.Field?.RequireSomeCodeRan();
@@ -31,20 +39,34 @@ internal sealed class RecommendationScope
 
         // Another build's version of a method is not code of this one, but another assembly's code is.
         var assemblies = reference.Rows.Select(row => row.Segment.Assembly).OfType<string>().ToHashSet();
-        var others = aligned.SelectMany(candidate => candidate.Table.Rows).Where(row => row.Segment.Assembly is null || !assemblies.Contains(row.Segment.Assembly));
-        Rows = [.. (compared?.Rows ?? reference.Rows.Concat(others)).Where(row => row.Segment.Length > 0).DistinctBy(row => row.Segment.Id)];
+        var others = aligned
+            .SelectMany(candidate => candidate.Table.Rows)
+            .Where(row => row.Segment.Assembly is null || !assemblies.Contains(row.Segment.Assembly));
+        Rows =
+        [
+            .. (compared?.Rows ?? reference.Rows.Concat(others))
+                .Where(row => row.Segment.Length > 0)
+                .DistinctBy(row => row.Segment.Id),
+        ];
         var places = Rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
         RequireSameLengths(reference, places);
         Warnings = [.. compared?.Warnings ?? first.Doubts, .. Sources.SelectMany(Doubts)];
 
         // The fair mix needs no T, so a table that has none is not asked for it.
-        var countsEvidence = options.Test is { } test && (test.Demands is not null || options.Goals > 0 || Sources.Count == 0);
+        var countsEvidence =
+            options.Test is { } test && (test.Demands is not null || options.Goals > 0 || Sources.Count == 0);
         Problem = new MixProblem(
             [.. Rows.Select(row => row.Segment.Length)],
             [.. Rows.Select(row => countsEvidence ? evidence.AllExecutions(row.Segment.Id) : 0)],
             countsEvidence ? evidence.Demands : 0,
             options.Field is { } field ? [.. Rows.Select(row => field.RateOf(row, "--field-demands"))] : null,
-            Named([.. aligned.SelectMany(source => Candidate.In(source, places), (source, candidate) => (source.Table, candidate))]))
+            Named([
+                .. aligned.SelectMany(
+                    source => Candidate.In(source, places),
+                    (source, candidate) => (source.Table, candidate)
+                ),
+            ])
+        )
         {
             Length = Rows.Sum(row => row.DeployedLength),
         };
@@ -70,8 +92,16 @@ internal sealed class RecommendationScope
     private static List<Candidate> Named(List<(SegmentTable Table, Candidate Candidate)> found)
     {
         var uses = found.CountBy(entry => entry.Candidate.Name).ToDictionary();
-        return found.ConvertAll(entry => uses[entry.Candidate.Name] == 1 ? entry.Candidate
-            : entry.Candidate with { Name = entry.Table.Recording is { Tests.IsEmpty: false } ? $"{entry.Candidate.Name} ({entry.Table.Name})" : entry.Table.Name });
+        return found.ConvertAll(entry =>
+            uses[entry.Candidate.Name] == 1
+                ? entry.Candidate
+                : entry.Candidate with
+                {
+                    Name = entry.Table.Recording is { Tests.IsEmpty: false }
+                        ? $"{entry.Candidate.Name} ({entry.Table.Name})"
+                        : entry.Table.Name,
+                }
+        );
     }
 
     private static IEnumerable<string> Doubts(SegmentTable table)
@@ -91,7 +121,11 @@ internal sealed class RecommendationScope
     {
         foreach (var table in Sources.Where(table => table.Recording is null))
         {
-            foreach (var row in table.Rows.Where(row => places.ContainsKey(row.Segment.Id) && Rows[places[row.Segment.Id]].Segment.Method is null))
+            foreach (
+                var row in table.Rows.Where(row =>
+                    places.ContainsKey(row.Segment.Id) && Rows[places[row.Segment.Id]].Segment.Method is null
+                )
+            )
             {
                 Rows[places[row.Segment.Id]].Segment.RequireSameLength(reference.Name, row.Segment, table.Name);
             }

@@ -9,7 +9,9 @@ internal sealed class WholeRuns
     private const int Instalments = 16;
 
     private readonly MixProblem problem;
-    private readonly double[] costs, runs, executions;
+    private readonly double[] costs,
+        runs,
+        executions;
     private double unspent;
 
     private WholeRuns(MixProblem problem, double budget, double[] costs)
@@ -31,7 +33,9 @@ internal sealed class WholeRuns
     // A run gains no more later than it does now, so a candidate need be looked at again only when it comes to the front.
     private void SpendTheRest()
     {
-        var queue = new PriorityQueue<int, double>(costs.Select((cost, candidate) => (candidate, -Gain(candidate, 1) / cost)));
+        var queue = new PriorityQueue<int, double>(
+            costs.Select((cost, candidate) => (candidate, -Gain(candidate, 1) / cost))
+        );
         while (queue.TryDequeue(out var candidate, out _))
         {
             if (costs[candidate] > unspent || Gain(candidate, 1) / costs[candidate] is not (> 0 and var gain))
@@ -52,7 +56,7 @@ internal sealed class WholeRuns
     {
         var sweep = problem.Candidates.Sum(candidate => candidate.Segments.Length + 1.0);
         var work = 0.0;
-        for (var improved = true; improved;)
+        for (var improved = true; improved; )
         {
             improved = false;
             for (var given = 0; given < runs.Length; given++)
@@ -61,7 +65,10 @@ internal sealed class WholeRuns
                 {
                     var loss = -Gain(given, -1);
                     Add(given, -1);
-                    var taken = Enumerable.Range(0, runs.Length).Where(other => other == given || costs[other] <= unspent).MaxBy(other => Gain(other, 1));
+                    var taken = Enumerable
+                        .Range(0, runs.Length)
+                        .Where(other => other == given || costs[other] <= unspent)
+                        .MaxBy(other => Gain(other, 1));
                     var isBetter = Gain(taken, 1) > loss * (1 + 1e-9);
                     Add(isBetter ? taken : given, 1);
                     improved |= isBetter && taken != given;
@@ -76,7 +83,11 @@ internal sealed class WholeRuns
         var gain = 0.0;
         for (var index = 0; index < segments.Length; index++)
         {
-            gain += problem.Gain(segments[index], executions[segments[index]], executions[segments[index]] + (times * perRun[index]));
+            gain += problem.Gain(
+                segments[index],
+                executions[segments[index]],
+                executions[segments[index]] + (times * perRun[index])
+            );
         }
 
         return gain;

@@ -7,7 +7,8 @@ namespace ProfileScaler.Scaling;
 /// <summary>How large the scale factor can get, under any field profile. S ≤ path bound ≤ sum bound.</summary>
 public sealed record WorstCase
 {
-    internal WorstCase(SegmentTable test, Figure sumBound, Figure pathBound) => (Test, SumBound, PathBound) = (test, sumBound, pathBound);
+    internal WorstCase(SegmentTable test, Figure sumBound, Figure pathBound) =>
+        (Test, SumBound, PathBound) = (test, sumBound, pathBound);
 
     /// <summary>The bound with every segment at its maximum rate.</summary>
     public Figure SumBound { get; }
@@ -45,9 +46,14 @@ public sealed record WorstCase
     internal Func<ImmutableArray<LimitEntry>>? Template { get; init; }
 
     /// <summary>Writes a limits file to fill in. It keeps the limits that the analysis was given.</summary>
-    public void WriteLimits(string path) => new LimitsFile(
-        path,
-        Template?.Invoke() ?? throw new Input.BadInputException($"{Test.Name} is a table, whose limits are its 'max_rate' column. Fill that in instead.")).Write();
+    public void WriteLimits(string path) =>
+        new LimitsFile(
+            path,
+            Template?.Invoke()
+                ?? throw new Input.BadInputException(
+                    $"{Test.Name} is a table, whose limits are its 'max_rate' column. Fill that in instead."
+                )
+        ).Write();
 }
 
 /// <summary>One segment's part in the worst case.</summary>
@@ -56,7 +62,13 @@ public sealed record WorstCase
 /// <param name="MaxRate">qmax(j), or null if it is unbounded.</param>
 /// <param name="Weight">What each execution per demand adds to S: L(j)/L divided by the test rate.</param>
 /// <param name="PathRate">Its rate on the worst path.</param>
-public sealed record BoundedSegment(SegmentInfo Segment, double TestRate, double? MaxRate, double Weight, double PathRate)
+public sealed record BoundedSegment(
+    SegmentInfo Segment,
+    double TestRate,
+    double? MaxRate,
+    double Weight,
+    double PathRate
+)
 {
     /// <summary>Its term of the sum bound, or null if that is unbounded.</summary>
     public double? Contribution => Weight == 0 ? 0 : Weight * MaxRate;
@@ -69,4 +81,11 @@ public sealed record BoundedSegment(SegmentInfo Segment, double TestRate, double
 /// <param name="Why">Why it needs one.</param>
 /// <param name="ObservedMean">Its mean in the test profile, if a test got there.</param>
 /// <param name="Effect">What the code that it repeats would add to S, with every unknown limit at its observed mean.</param>
-public sealed record MissingLimit(LimitKind Kind, string Key, SegmentInfo Segment, string Why, double? ObservedMean, double Effect);
+public sealed record MissingLimit(
+    LimitKind Kind,
+    string Key,
+    SegmentInfo Segment,
+    string Why,
+    double? ObservedMean,
+    double Effect
+);

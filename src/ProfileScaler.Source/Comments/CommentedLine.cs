@@ -21,31 +21,59 @@ internal sealed class CommentedLine
     public List<SyntaxNode> Loops => [.. Started.Where(node => node.LoopBody is not null)];
 
     /// <summary>The method that starts here, or has its name here below its attributes.</summary>
-    public SyntaxNode? Method => Started.Concat(tokens.Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.Parent!)).FirstOrDefault(node => node
-        is BaseMethodDeclarationSyntax or LocalFunctionStatementSyntax or AccessorDeclarationSyntax
-        or PropertyDeclarationSyntax { ExpressionBody: not null } or IndexerDeclarationSyntax { ExpressionBody: not null });
+    public SyntaxNode? Method =>
+        Started
+            .Concat(tokens.Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.Parent!))
+            .FirstOrDefault(node =>
+                node
+                    is BaseMethodDeclarationSyntax
+                        or LocalFunctionStatementSyntax
+                        or AccessorDeclarationSyntax
+                        or PropertyDeclarationSyntax { ExpressionBody: not null }
+                        or IndexerDeclarationSyntax { ExpressionBody: not null }
+            );
 
-    public SyntaxNode? Lambda => Started.OfType<AnonymousFunctionExpressionSyntax>().ToList() is [var only] ? only : null;
+    public SyntaxNode? Lambda =>
+        Started.OfType<AnonymousFunctionExpressionSyntax>().ToList() is [var only] ? only : null;
 
     // Outermost first.
-    private IEnumerable<SyntaxNode> Started => tokens.SelectMany(token => token.Parent!.AncestorsAndSelf().TakeWhile(node => node.SpanStart == token.SpanStart).Reverse());
+    private IEnumerable<SyntaxNode> Started =>
+        tokens.SelectMany(token =>
+            token.Parent!.AncestorsAndSelf().TakeWhile(node => node.SpanStart == token.SpanStart).Reverse()
+        );
 
     /// <summary>The code that a mark here means, or null if there is none, or it could mean more than one thing.</summary>
     public SyntaxNode? Marked(MarkKind kind)
     {
-        var started = Started.Where(node => node is StatementSyntax or ElseClauseSyntax or SwitchLabelSyntax or CatchClauseSyntax or FinallyClauseSyntax or SwitchExpressionArmSyntax).ToList();
+        var started = Started
+            .Where(node =>
+                node
+                    is StatementSyntax
+                        or ElseClauseSyntax
+                        or SwitchLabelSyntax
+                        or CatchClauseSyntax
+                        or FinallyClauseSyntax
+                        or SwitchExpressionArmSyntax
+            )
+            .ToList();
         var meant = started is [var first, ..] ? Guarded(first, kind) : null;
-        return meant is not null && started.TrueForAll(node => node.Span.Contains(meant.Span) || meant.Span.Contains(node.Span)) ? meant : null;
+        return
+            meant is not null
+            && started.TrueForAll(node => node.Span.Contains(meant.Span) || meant.Span.Contains(node.Span))
+            ? meant
+            : null;
     }
 
-    private SyntaxNode? Guarded(SyntaxNode node, MarkKind kind) => node switch
-    {
-        IfStatementSyntax choice => choice.Statement,
-        ElseClauseSyntax other => other.Statement is IfStatementSyntax choice ? choice.Statement : other.Statement,
-        SwitchLabelSyntax { Parent: SwitchSectionSyntax section } => section.Labels.Count == 1 ? section : null,
-        SwitchExpressionArmSyntax arm => arm.Expression,
-        CatchClauseSyntax handler => handler.Block,
-        { LoopBody: BlockSyntax body } when kind == MarkKind.Defensive && tokens.Contains(body.OpenBraceToken) => body,
-        _ => node,
-    };
+    private SyntaxNode? Guarded(SyntaxNode node, MarkKind kind) =>
+        node switch
+        {
+            IfStatementSyntax choice => choice.Statement,
+            ElseClauseSyntax other => other.Statement is IfStatementSyntax choice ? choice.Statement : other.Statement,
+            SwitchLabelSyntax { Parent: SwitchSectionSyntax section } => section.Labels.Count == 1 ? section : null,
+            SwitchExpressionArmSyntax arm => arm.Expression,
+            CatchClauseSyntax handler => handler.Block,
+            { LoopBody: BlockSyntax body } when kind == MarkKind.Defensive && tokens.Contains(body.OpenBraceToken) =>
+                body,
+            _ => node,
+        };
 }

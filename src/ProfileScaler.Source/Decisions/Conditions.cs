@@ -15,12 +15,21 @@ internal static class Conditions
         {
             // Only the last statement of a segment can branch within an expression.
             var condition = Branches(method.Segments[starts.Key]) ? DecisionSyntax.Within(starts.Last(), sites) : null;
-            condition = DecisionSyntax.StartedBy(starts.Last()) ?? condition ?? starts.Select(DecisionSyntax.StartedBy).LastOrDefault(found => found is not null);
+            condition = DecisionSyntax.StartedBy(starts.Last())
+                ?? condition
+                ?? starts.Select(DecisionSyntax.StartedBy).LastOrDefault(found => found is not null);
             method.Segments[starts.Key] = method.Segments[starts.Key] with { Condition = condition };
         }
 
-        var switches = sites.SelectMany(site => site.Node.AncestorsAndSelf().TakeWhile(node => !node.IsFunction).OfType<SwitchStatementSyntax>(), (site, choice) => (site, choice));
-        foreach (var inside in switches.GroupBy(entry => entry.choice, entry => entry.site).Where(inside => inside.All(site => site.Token != inside.Key.SwitchKeyword)))
+        var switches = sites.SelectMany(
+            site => site.Node.AncestorsAndSelf().TakeWhile(node => !node.IsFunction).OfType<SwitchStatementSyntax>(),
+            (site, choice) => (site, choice)
+        );
+        foreach (
+            var inside in switches
+                .GroupBy(entry => entry.choice, entry => entry.site)
+                .Where(inside => inside.All(site => site.Token != inside.Key.SwitchKeyword))
+        )
         {
             if (Dispatcher(method, [.. inside.Select(site => site.Segment)]) is { } segment)
             {
@@ -37,7 +46,11 @@ internal static class Conditions
         for (var index = sections.Min() - 1; index >= 0; index--)
         {
             var segment = method.Segments[index];
-            if (Branches(segment) && segment.Condition is null && !method.Graph.ReachedWithout(index).Overlaps(sections))
+            if (
+                Branches(segment)
+                && segment.Condition is null
+                && !method.Graph.ReachedWithout(index).Overlaps(sections)
+            )
             {
                 return index;
             }

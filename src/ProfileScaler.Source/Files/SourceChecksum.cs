@@ -16,13 +16,15 @@ internal static class SourceChecksum
             return false;
         }
 
-        bool Is(byte[] bytes) => Format(algorithm, CryptographicOperations.HashData(new HashAlgorithmName(algorithm), bytes)) == checksum;
+        bool Is(byte[] bytes) =>
+            Format(algorithm, CryptographicOperations.HashData(new HashAlgorithmName(algorithm), bytes)) == checksum;
         if (Is(content))
         {
             return true;
         }
 
         var unix = Encoding.Latin1.GetString(content).Replace("\r\n", "\n", StringComparison.Ordinal);
-        return Is(Encoding.Latin1.GetBytes(unix)) || Is(Encoding.Latin1.GetBytes(unix.Replace("\n", "\r\n", StringComparison.Ordinal)));
+        return Is(Encoding.Latin1.GetBytes(unix))
+            || Is(Encoding.Latin1.GetBytes(unix.Replace("\n", "\r\n", StringComparison.Ordinal)));
     }
 }

@@ -5,12 +5,16 @@ namespace ProfileScaler.Source;
 /// <summary>A source file that is known to be the one compiled.</summary>
 internal sealed record SourceFile(string Path, string Text)
 {
-    private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
 
     public bool IsCSharp => Path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The text, split wherever the compiler starts a new line.</summary>
-    public string[] Lines => field ??= Text.Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
+    public string[] Lines =>
+        field ??= Text.Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
 
     /// <summary>Decodes as the compiler does: by the byte-order mark, else as UTF-8, else as a single-byte code page.</summary>
     public static SourceFile Decode(string path, byte[] content)

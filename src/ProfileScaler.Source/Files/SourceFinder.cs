@@ -17,21 +17,40 @@ internal sealed class SourceFinder
             throw new BadInputException($"There is no source folder {missing}. Check --source.");
         }
 
-        var everywhere = new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint };
-        byName = new(() => folders.SelectMany(folder => Directory.EnumerateFiles(Path.GetFullPath(folder), "*", everywhere))
-            .Order(StringComparer.Ordinal).ToLookup(Paths.FileName, StringComparer.OrdinalIgnoreCase));
+        var everywhere = new EnumerationOptions
+        {
+            RecurseSubdirectories = true,
+            AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
+        };
+        byName = new(() =>
+            folders
+                .SelectMany(folder => Directory.EnumerateFiles(Path.GetFullPath(folder), "*", everywhere))
+                .Order(StringComparer.Ordinal)
+                .ToLookup(Paths.FileName, StringComparer.OrdinalIgnoreCase)
+        );
     }
 
     public SourceFile? Find(SourceDocument document) =>
-        Read(document.Path, document) ?? byName.Value[Paths.FileName(document.Path)].Select(path => Read(path, document)).FirstOrDefault(file => file is not null);
+        Read(document.Path, document)
+        ?? byName
+            .Value[Paths.FileName(document.Path)]
+            .Select(path => Read(path, document))
+            .FirstOrDefault(file => file is not null);
 
     private static SourceFile? Read(string path, SourceDocument document)
     {
         try
         {
             // A path from a file is never followed to a network share, and a device has no length.
-            var content = !path.StartsWith(@"\\", StringComparison.Ordinal) && File.Exists(path) && new FileInfo(path).Length is > 0 and <= LargestBytes ? File.ReadAllBytes(path) : null;
-            return content is not null && SourceChecksum.Matches(document.Checksum, content) ? SourceFile.Decode(path, content) : null;
+            var content =
+                !path.StartsWith(@"\\", StringComparison.Ordinal)
+                && File.Exists(path)
+                && new FileInfo(path).Length is > 0 and <= LargestBytes
+                    ? File.ReadAllBytes(path)
+                    : null;
+            return content is not null && SourceChecksum.Matches(document.Checksum, content)
+                ? SourceFile.Decode(path, content)
+                : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {

@@ -25,7 +25,10 @@ internal sealed record CodeLines(IReadOnlyCollection<int> Lines, bool? IsBrace)
                 open.Pop();
             }
 
-            lines[span] = [.. Enumerable.Range(span.Line, Math.Clamp(span.EndLine - span.Line, 0, LongestStatement) + 1)];
+            lines[span] =
+            [
+                .. Enumerable.Range(span.Line, Math.Clamp(span.EndLine - span.Line, 0, LongestStatement) + 1),
+            ];
             if (open.TryPeek(out var outer))
             {
                 lines[outer] = [outer.Line];

@@ -48,7 +48,14 @@ internal static class TokenLines
         return measured;
     }
 
-    private static bool IsPunctuation(SyntaxToken token) => token.Kind()
-        is SyntaxKind.OpenBraceToken or SyntaxKind.CloseBraceToken or SyntaxKind.OpenParenToken or SyntaxKind.CloseParenToken
-        or SyntaxKind.OpenBracketToken or SyntaxKind.CloseBracketToken or SyntaxKind.SemicolonToken or SyntaxKind.CommaToken;
+    private static bool IsPunctuation(SyntaxToken token) =>
+        token.Kind()
+            is SyntaxKind.OpenBraceToken
+                or SyntaxKind.CloseBraceToken
+                or SyntaxKind.OpenParenToken
+                or SyntaxKind.CloseParenToken
+                or SyntaxKind.OpenBracketToken
+                or SyntaxKind.CloseBracketToken
+                or SyntaxKind.SemicolonToken
+                or SyntaxKind.CommaToken;
 }

@@ -13,33 +13,49 @@ internal sealed record Counter(ExpressionSyntax Start, ExpressionSyntax Step)
     public static Counter? Of(ILocalSymbol local, SyntaxNode loop, Writes writes)
     {
         var function = loop.Function;
-        if (writes.To(local) is not { } all || local.DeclaringSyntaxReferences[0].GetSyntax() is not VariableDeclaratorSyntax declared
-            || declared.Function != function || all.Exists(write => write.Function != function))
+        if (
+            writes.To(local) is not { } all
+            || local.DeclaringSyntaxReferences[0].GetSyntax() is not VariableDeclaratorSyntax declared
+            || declared.Function != function
+            || all.Exists(write => write.Function != function)
+        )
         {
             return null;
         }
 
         var tripStart = loop is ForStatementSyntax counted ? counted.FirstSemicolonToken.SpanStart : loop.SpanStart;
-        if (all.FindAll(write => write.SpanStart >= tripStart && loop.Span.Contains(write.Span)) is not [var step] || !RunsOnceEachTrip(step, loop))
+        if (
+            all.FindAll(write => write.SpanStart >= tripStart && loop.Span.Contains(write.Span)) is not [var step]
+            || !RunsOnceEachTrip(step, loop)
+        )
         {
             return null;
         }
 
-        var setter = all.Append<SyntaxNode>(declared).Where(write => write.SpanStart < tripStart).MaxBy(write => write.SpanStart);
+        var setter = all.Append<SyntaxNode>(declared)
+            .Where(write => write.SpanStart < tripStart)
+            .MaxBy(write => write.SpanStart);
         var start = setter switch
         {
-            VariableDeclaratorSyntax { Parent.Parent: { } statement } when LeadsStraightTo(loop, statement) => declared.Initializer?.Value,
+            VariableDeclaratorSyntax { Parent.Parent: { } statement } when LeadsStraightTo(loop, statement) => declared
+                .Initializer
+                ?.Value,
             AssignmentExpressionSyntax { Left: IdentifierNameSyntax, Parent: { } statement } assignment
-                when assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && LeadsStraightTo(loop, statement) => assignment.Right,
+                when assignment.IsKind(SyntaxKind.SimpleAssignmentExpression) && LeadsStraightTo(loop, statement) =>
+                assignment.Right,
             _ => null,
         };
         return start is null ? null : new Counter(start, step);
     }
 
     // A label in between would let a jump reach the loop with another value.
-    private static bool LeadsStraightTo(SyntaxNode loop, SyntaxNode statement) => statement == loop
-        || (statement is LocalDeclarationStatementSyntax or ExpressionStatementSyntax
-            && loop.Siblings.SkipWhile(sibling => sibling != statement).FirstOrDefault(sibling => sibling == loop || sibling is LabeledStatementSyntax) == loop);
+    private static bool LeadsStraightTo(SyntaxNode loop, SyntaxNode statement) =>
+        statement == loop
+        || (
+            statement is LocalDeclarationStatementSyntax or ExpressionStatementSyntax
+            && loop.Siblings.SkipWhile(sibling => sibling != statement)
+                .FirstOrDefault(sibling => sibling == loop || sibling is LabeledStatementSyntax) == loop
+        );
 
     private static bool RunsOnceEachTrip(ExpressionSyntax step, SyntaxNode loop)
     {
@@ -49,8 +65,17 @@ internal sealed record Counter(ExpressionSyntax Start, ExpressionSyntax Step)
         }
 
         var body = loop.LoopBody!;
-        return step.Parent is ExpressionStatementSyntax statement && (statement == body || (body is BlockSyntax && statement.Parent == body))
+        return step.Parent is ExpressionStatementSyntax statement
+            && (statement == body || (body is BlockSyntax && statement.Parent == body))
             && loop.Parent is not LabeledStatementSyntax
-            && !body.DescendantNodes().Any(node => node is LabeledStatementSyntax || (node is ContinueStatementSyntax && node.SpanStart < step.SpanStart && node.EnclosingLoops.FirstOrDefault() == loop));
+            && !body.DescendantNodes()
+                .Any(node =>
+                    node is LabeledStatementSyntax
+                    || (
+                        node is ContinueStatementSyntax
+                        && node.SpanStart < step.SpanStart
+                        && node.EnclosingLoops.FirstOrDefault() == loop
+                    )
+                );
     }
 }

@@ -19,7 +19,12 @@ internal sealed record Counting(long Trips, Interval Values)
     {
         if (step < 0)
         {
-            return Of(-start, -step, Mirror(test), -limit, -type) is { } mirrored ? mirrored with { Values = -mirrored.Values } : null;
+            return Of(-start, -step, Mirror(test), -limit, -type) is { } mirrored
+                ? mirrored with
+                {
+                    Values = -mirrored.Values,
+                }
+                : null;
         }
 
         var highestPassing = test switch
@@ -27,7 +32,9 @@ internal sealed record Counting(long Trips, Interval Values)
             _ when step == 0 => null,
             Comparison.Less => limit.High - 1,
             Comparison.LessOrEqual => limit.High,
-            Comparison.NotEqual when start.High <= limit.Exact && (step == 1 || (limit.Exact - start.Exact) % step == 0) => limit.High - 1,
+            Comparison.NotEqual
+                when start.High <= limit.Exact && (step == 1 || (limit.Exact - start.Exact) % step == 0) => limit.High
+                - 1,
             _ => null,
         };
         if (start.Low is not { } first || highestPassing is not { } last)
@@ -42,26 +49,30 @@ internal sealed record Counting(long Trips, Interval Values)
 
         var trips = ((last - first) / step) + 1;
         var highest = start.Exact is null ? last : first + ((trips - 1) * step);
-        return highest + step <= type.High && trips < long.MaxValue ? new Counting((long)trips, new Interval(first, highest)) : null;
+        return highest + step <= type.High && trips < long.MaxValue
+            ? new Counting((long)trips, new Interval(first, highest))
+            : null;
     }
 
     /// <summary>The same test with its sides exchanged.</summary>
-    public static Comparison Mirror(Comparison test) => test switch
-    {
-        Comparison.Less => Comparison.Greater,
-        Comparison.LessOrEqual => Comparison.GreaterOrEqual,
-        Comparison.Greater => Comparison.Less,
-        Comparison.GreaterOrEqual => Comparison.LessOrEqual,
-        _ => test,
-    };
+    public static Comparison Mirror(Comparison test) =>
+        test switch
+        {
+            Comparison.Less => Comparison.Greater,
+            Comparison.LessOrEqual => Comparison.GreaterOrEqual,
+            Comparison.Greater => Comparison.Less,
+            Comparison.GreaterOrEqual => Comparison.LessOrEqual,
+            _ => test,
+        };
 
-    public static Comparison Negate(Comparison test) => test switch
-    {
-        Comparison.Less => Comparison.GreaterOrEqual,
-        Comparison.LessOrEqual => Comparison.Greater,
-        Comparison.Greater => Comparison.LessOrEqual,
-        Comparison.GreaterOrEqual => Comparison.Less,
-        Comparison.Equal => Comparison.NotEqual,
-        _ => Comparison.Equal,
-    };
+    public static Comparison Negate(Comparison test) =>
+        test switch
+        {
+            Comparison.Less => Comparison.GreaterOrEqual,
+            Comparison.LessOrEqual => Comparison.Greater,
+            Comparison.Greater => Comparison.LessOrEqual,
+            Comparison.GreaterOrEqual => Comparison.Less,
+            Comparison.Equal => Comparison.NotEqual,
+            _ => Comparison.Equal,
+        };
 }

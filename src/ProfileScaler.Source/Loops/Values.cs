@@ -35,11 +35,18 @@ internal sealed class Values
             { ConstantValue.HasValue: true } => Integers.Constant(operation, semantics),
             IConversionOperation when Integers.Unwidened(operation) is var inner && inner != operation => Of(inner),
             IConversionOperation { OperatorMethod: null } narrowing => UnlessWrapped(Of(narrowing.Operand)),
-            IBinaryOperation { OperatorMethod: null } binary => UnlessWrapped(Arithmetic(binary.OperatorKind, Of(binary.LeftOperand), Of(binary.RightOperand))),
+            IBinaryOperation { OperatorMethod: null } binary => UnlessWrapped(
+                Arithmetic(binary.OperatorKind, Of(binary.LeftOperand), Of(binary.RightOperand))
+            ),
             IConditionalOperation choice => Interval.Either(Of(choice.WhenTrue), Of(choice.WhenFalse)),
             ILocalReferenceOperation local => counterValues(local) ?? variables.Of(local),
-            IPropertyReferenceOperation { Property.Name: "Length" or "LongLength" or "Count", Instance: { } collection } size when Framework.NameOf(size.Property) is not null =>
-                Sizes.Of(collection) is { High: not null } known ? known : new Interval(collection.Type is IArrayTypeSymbol ? 0 : null, null),
+            IPropertyReferenceOperation
+            {
+                Property.Name: "Length" or "LongLength" or "Count",
+                Instance: { } collection
+            } size when Framework.NameOf(size.Property) is not null => Sizes.Of(collection) is { High: not null } known
+                ? known
+                : new Interval(collection.Type is IArrayTypeSymbol ? 0 : null, null),
             IInvocationOperation { Arguments: [var left, var right] } call => Framework.NameOf(call.TargetMethod) switch
             {
                 "System.Math.Min" => Interval.Min(Of(left.Value), Of(right.Value)),
@@ -50,14 +57,18 @@ internal sealed class Values
         };
     }
 
-    private static Interval Arithmetic(BinaryOperatorKind kind, Interval left, Interval right) => kind switch
-    {
-        BinaryOperatorKind.Add => left + right,
-        BinaryOperatorKind.Subtract => left + -right,
-        BinaryOperatorKind.Multiply when IsSmall(left) && IsSmall(right) => new(left.Low * right.Low, left.High * right.High),
-        BinaryOperatorKind.Divide when right.Exact > 0 => new(left.Low / right.Exact, left.High / right.Exact),
-        _ => Interval.Unknown,
-    };
+    private static Interval Arithmetic(BinaryOperatorKind kind, Interval left, Interval right) =>
+        kind switch
+        {
+            BinaryOperatorKind.Add => left + right,
+            BinaryOperatorKind.Subtract => left + -right,
+            BinaryOperatorKind.Multiply when IsSmall(left) && IsSmall(right) => new(
+                left.Low * right.Low,
+                left.High * right.High
+            ),
+            BinaryOperatorKind.Divide when right.Exact > 0 => new(left.Low / right.Exact, left.High / right.Exact),
+            _ => Interval.Unknown,
+        };
 
     private static bool IsSmall(Interval factor) => new Interval(0, long.MaxValue).Contains(factor);
 }

@@ -34,21 +34,47 @@ internal sealed class Variables(Semantics semantics, Writes writes, Func<IOperat
         return known[variable];
     }
 
-    private List<ExpressionSyntax>? Assigned(ISymbol variable) => (variable, variable.DeclaringSyntaxReferences is [var only] ? only.GetSyntax() : null) switch
-    {
-        (ILocalSymbol local, VariableDeclaratorSyntax { Initializer: { } initializer }) when writes.To(local) is [] => [initializer.Value],
-        (IFieldSymbol { IsReadOnly: true, RefKind: RefKind.None } member, VariableDeclaratorSyntax declared) => Assigned(member, member.Type, declared.Initializer),
-        (IPropertySymbol { IsVirtual: false, IsAbstract: false, IsOverride: false, IsExtern: false, IsPartialDefinition: false } member, PropertyDeclarationSyntax declared) => declared switch
+    private List<ExpressionSyntax>? Assigned(ISymbol variable) =>
+        (variable, variable.DeclaringSyntaxReferences is [var only] ? only.GetSyntax() : null) switch
         {
-            { ExpressionBody: { } body } => [body.Expression],
-            { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } => Assigned(member, member.Type, declared.Initializer),
+            (ILocalSymbol local, VariableDeclaratorSyntax { Initializer: { } initializer })
+                when writes.To(local) is [] => [initializer.Value],
+            (IFieldSymbol { IsReadOnly: true, RefKind: RefKind.None } member, VariableDeclaratorSyntax declared) =>
+                Assigned(member, member.Type, declared.Initializer),
+            (
+                IPropertySymbol
+                {
+                    IsVirtual: false,
+                    IsAbstract: false,
+                    IsOverride: false,
+                    IsExtern: false,
+                    IsPartialDefinition: false
+                } member,
+                PropertyDeclarationSyntax declared
+            ) => declared switch
+            {
+                { ExpressionBody: { } body } => [body.Expression],
+                { AccessorList.Accessors: [{ Body: null, ExpressionBody: null }] } => Assigned(
+                    member,
+                    member.Type,
+                    declared.Initializer
+                ),
+                _ => null,
+            },
             _ => null,
-        },
-        _ => null,
-    };
+        };
 
     private List<ExpressionSyntax>? Assigned(ISymbol member, ITypeSymbol type, EqualsValueClauseSyntax? initializer) =>
-        writes.To(member, type) is { } all && all.TrueForAll(write => write is AssignmentExpressionSyntax { Left: not TupleExpressionSyntax } && write.IsKind(SyntaxKind.SimpleAssignmentExpression))
-            ? [.. all.Select(write => ((AssignmentExpressionSyntax)write).Right).Append(initializer?.Value).OfType<ExpressionSyntax>()]
+        writes.To(member, type) is { } all
+        && all.TrueForAll(write =>
+            write is AssignmentExpressionSyntax { Left: not TupleExpressionSyntax }
+            && write.IsKind(SyntaxKind.SimpleAssignmentExpression)
+        )
+            ?
+            [
+                .. all.Select(write => ((AssignmentExpressionSyntax)write).Right)
+                    .Append(initializer?.Value)
+                    .OfType<ExpressionSyntax>(),
+            ]
             : null;
 }

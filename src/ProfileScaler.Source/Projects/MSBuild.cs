@@ -18,7 +18,10 @@ internal static class MSBuild
     public static string Run(string project, IEnumerable<string> arguments, CancellationToken cancellation)
     {
         var folder = Path.GetDirectoryName(project)!;
-        var command = new ProcessStartInfo(DotnetHost(folder), ["msbuild", project, "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments])
+        var command = new ProcessStartInfo(
+            DotnetHost(folder),
+            ["msbuild", project, "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments]
+        )
         {
             WorkingDirectory = folder,
             RedirectStandardOutput = true,
@@ -38,12 +41,21 @@ internal static class MSBuild
     /// <summary>The <c>dotnet</c> executable of the SDK that serves a folder.</summary>
     public static string DotnetHost(string folder)
     {
-        const string Fix = "Install the SDK that its global.json asks for, or build it yourself and name the output folder.";
+        const string Fix =
+            "Install the SDK that its global.json asks for, or build it yourself and name the output folder.";
         try
         {
-            var query = new VisualStudioInstanceQueryOptions { DiscoveryTypes = DiscoveryType.DotNetSdk, WorkingDirectory = folder, AllowAllRuntimeVersions = true };
-            var sdk = MSBuildLocator.QueryVisualStudioInstances(query).FirstOrDefault() ?? throw new BadInputException($"No .NET SDK was found for {folder}. {Fix}");
-            return Path.GetFullPath(Path.Combine(sdk.MSBuildPath, "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+            var query = new VisualStudioInstanceQueryOptions
+            {
+                DiscoveryTypes = DiscoveryType.DotNetSdk,
+                WorkingDirectory = folder,
+                AllowAllRuntimeVersions = true,
+            };
+            var sdk = MSBuildLocator.QueryVisualStudioInstances(query).FirstOrDefault()
+                ?? throw new BadInputException($"No .NET SDK was found for {folder}. {Fix}");
+            return Path.GetFullPath(
+                Path.Combine(sdk.MSBuildPath, "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
+            );
         }
         catch (InvalidOperationException cause)
         {
@@ -57,8 +69,12 @@ internal static class MSBuild
 
     private static BadInputException Failure(string project, string log)
     {
-        var lines = log.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries).Distinct().ToList();
+        var lines = log.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .Distinct()
+            .ToList();
         var errors = lines.FindAll(line => line.Contains("error ", StringComparison.Ordinal));
-        return new BadInputException($"{project} does not build. Mend it, then try again.\n{string.Join('\n', (errors.Count > 0 ? errors : lines).Take(MostErrorsShown))}");
+        return new BadInputException(
+            $"{project} does not build. Mend it, then try again.\n{string.Join('\n', (errors.Count > 0 ? errors : lines).Take(MostErrorsShown))}"
+        );
     }
 }

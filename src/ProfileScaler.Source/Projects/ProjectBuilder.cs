@@ -7,7 +7,13 @@ namespace ProfileScaler.Source;
 internal static class ProjectBuilder
 {
     /// <summary>Returns the output folder, which is inside <paramref name="artifacts"/>.</summary>
-    public static string Build(string project, string configuration, string? framework, string artifacts, CancellationToken cancellation)
+    public static string Build(
+        string project,
+        string configuration,
+        string? framework,
+        string artifacts,
+        CancellationToken cancellation
+    )
     {
         var output = Path.Combine(artifacts, "output");
         string[] settings =
@@ -20,19 +26,41 @@ internal static class ProjectBuilder
         ];
 
         // A restore that is told the framework would force it on the projects that this one refers to.
-        var restored = MSBuild.Run(project, [.. settings, "-target:Restore", "-getProperty:TargetFramework,TargetFrameworks"], cancellation);
+        var restored = MSBuild.Run(
+            project,
+            [.. settings, "-target:Restore", "-getProperty:TargetFramework,TargetFrameworks"],
+            cancellation
+        );
         framework = ChooseFramework(project, restored, framework);
-        MSBuild.Run(project, [.. settings, "-target:Build", .. framework is null ? [] : new[] { MSBuild.Property("TargetFramework", framework) }], cancellation);
+        MSBuild.Run(
+            project,
+            [
+                .. settings,
+                "-target:Build",
+                .. framework is null ? [] : new[] { MSBuild.Property("TargetFramework", framework) },
+            ],
+            cancellation
+        );
         return output;
     }
 
     private static string? ChooseFramework(string project, string propertiesJson, string? wanted)
     {
         using var json = JsonDocument.Parse(propertiesJson[propertiesJson.IndexOf('{', StringComparison.Ordinal)..]);
-        var frameworks = json.RootElement.GetProperty("Properties").EnumerateObject()
-            .SelectMany(property => property.Value.GetString()!.Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).Distinct().ToList();
+        var frameworks = json
+            .RootElement.GetProperty("Properties")
+            .EnumerateObject()
+            .SelectMany(property =>
+                property
+                    .Value.GetString()!
+                    .Split(';', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            )
+            .Distinct()
+            .ToList();
         return (wanted is null ? frameworks.Count <= 1 : frameworks.Contains(wanted))
             ? wanted ?? frameworks.FirstOrDefault()
-            : throw new BadInputException($"{project} targets {Wording.List(frameworks)}. Choose one of them with --framework.");
+            : throw new BadInputException(
+                $"{project} targets {Wording.List(frameworks)}. Choose one of them with --framework."
+            );
     }
 }

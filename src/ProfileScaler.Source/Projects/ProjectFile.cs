@@ -10,7 +10,9 @@ internal static class ProjectFile
     {
         if (IsSolution(path))
         {
-            throw new BadInputException($"{path} is a solution. Name the project of the program to run; the projects that it refers to come with it.");
+            throw new BadInputException(
+                $"{path} is a solution. Name the project of the program to run; the projects that it refers to come with it."
+            );
         }
 
         if (!Directory.Exists(path))
@@ -19,15 +21,20 @@ internal static class ProjectFile
         }
 
         var files = Directory.GetFiles(path);
-        return files.Any(unlessFolderHas) ? null : files.Where(IsProject).ToList() switch
-        {
-            [] => null,
-            [var only] => only,
-            var several => throw new BadInputException($"{path} holds several projects. Name one: {Wording.List(several.Select(file => Path.GetFileName(file)), "or")}."),
-        };
+        return files.Any(unlessFolderHas)
+            ? null
+            : files.Where(IsProject).ToList() switch
+            {
+                [] => null,
+                [var only] => only,
+                var several => throw new BadInputException(
+                    $"{path} holds several projects. Name one: {Wording.List(several.Select(file => Path.GetFileName(file)), "or")}."
+                ),
+            };
     }
 
-    public static bool IsProject(string path) => Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
+    public static bool IsProject(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
 
     public static bool IsSolution(string path) => Path.GetExtension(path).ToUpperInvariant() is ".SLN" or ".SLNX";
 }

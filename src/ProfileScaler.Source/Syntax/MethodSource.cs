@@ -28,12 +28,12 @@ internal sealed class MethodSource(MethodMap map, IReadOnlyList<SyntaxTree?> tre
     public List<Site> Sites { get; } =
     [
         .. from entry in map.Segments.Index()
-           from statement in entry.Item.Statements
-           where statement.Role is StatementRole.Start or StatementRole.Brace
-           let tree = trees[statement.Document]
-           let span = tree?.Find(statement.Span)
-           where span is not null
-           select new Site(entry.Index, statement, span.Value, tree.GetRoot().FindToken(span.Value.Start)),
+        from statement in entry.Item.Statements
+        where statement.Role is StatementRole.Start or StatementRole.Brace
+        let tree = trees[statement.Document]
+        let span = tree?.Find(statement.Span)
+        where span is not null
+        select new Site(entry.Index, statement, span.Value, tree.GetRoot().FindToken(span.Value.Start)),
     ];
 
     public SegmentGraph Graph => field ??= new SegmentGraph(map.Segments);

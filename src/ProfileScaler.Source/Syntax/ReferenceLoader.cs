@@ -11,18 +11,28 @@ internal static class ReferenceLoader
     // Every assembly of a program refers to these, and they do not change.
     private static readonly ConcurrentDictionary<string, MetadataReference?> Runtime = [];
 
-    public static IEnumerable<MetadataReference> Load(IEnumerable<string> paths) => paths
-        .Select(path => path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal) ? Runtime.GetOrAdd(path, Read) : Read(path))
-        .OfType<MetadataReference>();
+    public static IEnumerable<MetadataReference> Load(IEnumerable<string> paths) =>
+        paths
+            .Select(path =>
+                path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
+                    ? Runtime.GetOrAdd(path, Read)
+                    : Read(path)
+            )
+            .OfType<MetadataReference>();
 
     private static MetadataReference? Read(string path)
     {
         try
         {
             using var file = File.OpenRead(path);
-            return AssemblyMetadata.Create(ModuleMetadata.CreateFromStream(file, PEStreamOptions.PrefetchMetadata | PEStreamOptions.LeaveOpen)).GetReference(filePath: path);
+            return AssemblyMetadata
+                .Create(
+                    ModuleMetadata.CreateFromStream(file, PEStreamOptions.PrefetchMetadata | PEStreamOptions.LeaveOpen)
+                )
+                .GetReference(filePath: path);
         }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or BadImageFormatException)
+        catch (Exception failure)
+            when (failure is IOException or UnauthorizedAccessException or BadImageFormatException)
         {
             // Its symbols stay unresolved, and nothing is proved from them.
             return null;

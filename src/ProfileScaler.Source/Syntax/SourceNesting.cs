@@ -21,7 +21,9 @@ internal static class SourceNesting
             return tree;
         }
 
-        warnings.Add($"{tree.FilePath} nests deeper than the limit of {Deepest}, so its lengths are estimated and its loops and comments are not read. Split its longest expression.");
+        warnings.Add(
+            $"{tree.FilePath} nests deeper than the limit of {Deepest}, so its lengths are estimated and its loops and comments are not read. Split its longest expression."
+        );
         return null;
     }
 }

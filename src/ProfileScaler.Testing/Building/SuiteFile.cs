@@ -20,7 +20,9 @@ internal static class SuiteFile
         {
             [] => throw new BadInputException($"{path} holds no project or solution. {Fix}"),
             [var only] => Path.GetFullPath(only),
-            var several => throw new BadInputException($"{path} holds several projects or solutions. Name one: {Wording.List(several.Select(file => Path.GetFileName(file)), "or")}."),
+            var several => throw new BadInputException(
+                $"{path} holds several projects or solutions. Name one: {Wording.List(several.Select(file => Path.GetFileName(file)), "or")}."
+            ),
         };
     }
 

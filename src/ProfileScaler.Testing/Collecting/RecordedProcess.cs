@@ -12,7 +12,11 @@ internal sealed class RecordedProcess
     {
         var (journal, counterFile) = (stem + Recording.JournalExtension, stem + Recording.CounterFileExtension);
         Counts = sizes.ToDictionary(size => size.Key, size => new long[size.Value]);
-        foreach (var entry in File.Exists(journal) ? JournalFile.Read(new FileStream(journal, FileMode.Open, FileAccess.Read, FileShare.ReadWrite)) : [])
+        foreach (
+            var entry in File.Exists(journal)
+                ? JournalFile.Read(new FileStream(journal, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
+                : []
+        )
         {
             Add(entry);
         }
@@ -35,17 +39,32 @@ internal sealed class RecordedProcess
     public bool Overlapped { get; private set; }
 
     /// <summary>A host that was ended after its last test has lost nothing. Any other process must have ended by itself.</summary>
-    public bool Complete => snapshot is not { LostCounts: true } && Unfinished.Count == 0 && (Finished.Count > 0 || snapshot is not { State: ProcessState.Running });
+    public bool Complete =>
+        snapshot is not { LostCounts: true }
+        && Unfinished.Count == 0
+        && (Finished.Count > 0 || snapshot is not { State: ProcessState.Running });
 
-    public static IEnumerable<RecordedProcess> In(string folder, IReadOnlyDictionary<string, int> sizes) => Directory.GetFiles(folder)
-        .Where(path => Path.GetExtension(path) is Recording.JournalExtension or Recording.CounterFileExtension)
-        .Select(path => Path.ChangeExtension(path, null)).Distinct()
-        .Select(stem => new RecordedProcess(stem, sizes));
+    public static IEnumerable<RecordedProcess> In(string folder, IReadOnlyDictionary<string, int> sizes) =>
+        Directory
+            .GetFiles(folder)
+            .Where(path => Path.GetExtension(path) is Recording.JournalExtension or Recording.CounterFileExtension)
+            .Select(path => Path.ChangeExtension(path, null))
+            .Distinct()
+            .Select(stem => new RecordedProcess(stem, sizes));
 
     private void Add(JournalEntry entry)
     {
-        ImmutableArray<SparseCounts> growth = [.. entry.Growth.Where(module => Counts.ContainsKey(module.MapId)).OrderBy(module => module.MapId, StringComparer.Ordinal)
-            .Select(module => new SparseCounts(module.MapId, Array.ConvertAll(module.Indices, index => (int)index), module.Counts))];
+        ImmutableArray<SparseCounts> growth =
+        [
+            .. entry
+                .Growth.Where(module => Counts.ContainsKey(module.MapId))
+                .OrderBy(module => module.MapId, StringComparer.Ordinal)
+                .Select(module => new SparseCounts(
+                    module.MapId,
+                    Array.ConvertAll(module.Indices, index => (int)index),
+                    module.Counts
+                )),
+        ];
         foreach (var (mapId, indices, counts) in growth)
         {
             foreach (var (index, count) in indices.Zip(counts))

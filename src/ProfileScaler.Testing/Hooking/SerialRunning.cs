@@ -11,16 +11,30 @@ internal static class SerialRunning
     public static void Mark(ModuleDefinition module)
     {
         var types = module.GetTypes().ToList();
-        foreach (var owner in types.Concat<ICustomAttributeProvider>(types.SelectMany(type => type.Methods)).Append(module.Assembly))
+        foreach (
+            var owner in types
+                .Concat<ICustomAttributeProvider>(types.SelectMany(type => type.Methods))
+                .Append(module.Assembly)
+        )
         {
-            owner.CustomAttributes.Where(ConcernsParallelism).ToList().ForEach(attribute => owner.CustomAttributes.Remove(attribute));
+            owner
+                .CustomAttributes.Where(ConcernsParallelism)
+                .ToList()
+                .ForEach(attribute => owner.CustomAttributes.Remove(attribute));
         }
 
         // This one also overrules a settings file.
-        if (module.AssemblyReferences.FirstOrDefault(name => name.Name is "MSTest.TestFramework" or "Microsoft.VisualStudio.TestPlatform.TestFramework") is { } framework)
+        if (
+            module.AssemblyReferences.FirstOrDefault(name =>
+                name.Name is "MSTest.TestFramework" or "Microsoft.VisualStudio.TestPlatform.TestFramework"
+            ) is
+            { } framework
+        )
         {
             var attribute = new TypeReference(MSTestNamespace, "DoNotParallelizeAttribute", module, framework);
-            module.Assembly.CustomAttributes.Add(new CustomAttribute(new MethodReference(".ctor", module.TypeSystem.Void, attribute) { HasThis = true }));
+            module.Assembly.CustomAttributes.Add(
+                new CustomAttribute(new MethodReference(".ctor", module.TypeSystem.Void, attribute) { HasThis = true })
+            );
         }
     }
 
@@ -38,6 +52,9 @@ internal static class SerialRunning
         File.WriteAllText(path, settings.ToJsonString());
     }
 
-    private static bool ConcernsParallelism(CustomAttribute attribute) => attribute.AttributeType.FullName
-        is "NUnit.Framework.ParallelizableAttribute" or $"{MSTestNamespace}.ParallelizeAttribute" or $"{MSTestNamespace}.DoNotParallelizeAttribute";
+    private static bool ConcernsParallelism(CustomAttribute attribute) =>
+        attribute.AttributeType.FullName
+            is "NUnit.Framework.ParallelizableAttribute"
+                or $"{MSTestNamespace}.ParallelizeAttribute"
+                or $"{MSTestNamespace}.DoNotParallelizeAttribute";
 }

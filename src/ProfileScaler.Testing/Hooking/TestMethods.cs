@@ -19,10 +19,20 @@ internal static class TestMethods
 
     // An override inherits the attributes of the method that it replaces.
     private static bool IsTest(MethodDefinition method) =>
-        (method is { IsVirtual: true, IsNewSlot: false } ? Lineage(method.DeclaringType).SelectMany(type => type.Methods).Where(other => other.Name == method.Name) : [method])
-        .SelectMany(declaration => declaration.CustomAttributes)
-        .SelectMany(attribute => Lineage(attribute.AttributeType))
-        .Any(type => Marks.Contains(type.FullName) || type.Interfaces.Any(implemented => Marks.Contains(implemented.InterfaceType.FullName)));
+        (
+            method is { IsVirtual: true, IsNewSlot: false }
+                ? Lineage(method.DeclaringType)
+                    .SelectMany(type => type.Methods)
+                    .Where(other => other.Name == method.Name)
+                : [method]
+        )
+            .SelectMany(declaration => declaration.CustomAttributes)
+            .SelectMany(attribute => Lineage(attribute.AttributeType))
+            .Any(type =>
+                Marks.Contains(type.FullName)
+                || type.Interfaces.Any(implemented => Marks.Contains(implemented.InterfaceType.FullName))
+            );
 
-    private static IEnumerable<TypeDefinition> Lineage(TypeReference? type) => type?.Resolve() is { } resolved ? Lineage(resolved.BaseType).Prepend(resolved) : [];
+    private static IEnumerable<TypeDefinition> Lineage(TypeReference? type) =>
+        type?.Resolve() is { } resolved ? Lineage(resolved.BaseType).Prepend(resolved) : [];
 }

@@ -11,7 +11,10 @@ internal sealed record RunnerChoice(bool IsPlatform, string WorkingFolder)
     {
         var file = SettingsAbove(suite.Project);
         var settings = file is null ? [] : JsonSettings.Read(file);
-        var chosen = Platform.Equals((settings["test"] as JsonObject)?["runner"]?.ToString(), StringComparison.OrdinalIgnoreCase);
+        var chosen = Platform.Equals(
+            (settings["test"] as JsonObject)?["runner"]?.ToString(),
+            StringComparison.OrdinalIgnoreCase
+        );
         if (suite.NeedsPlatform && !chosen)
         {
             settings["test"] = new JsonObject { ["runner"] = Platform };
@@ -21,8 +24,12 @@ internal sealed record RunnerChoice(bool IsPlatform, string WorkingFolder)
 
         // Where it makes no other difference, the user's folder keeps the meaning of relative paths in their arguments.
         var here = Environment.CurrentDirectory;
-        return new RunnerChoice(chosen, SettingsAbove(Path.Combine(here, "global.json")) == file ? here : Path.GetDirectoryName(suite.Project)!);
+        return new RunnerChoice(
+            chosen,
+            SettingsAbove(Path.Combine(here, "global.json")) == file ? here : Path.GetDirectoryName(suite.Project)!
+        );
     }
 
-    private static string? SettingsAbove(string path) => Mirror.FoldersAbove(path).Select(folder => Path.Combine(folder, "global.json")).FirstOrDefault(File.Exists);
+    private static string? SettingsAbove(string path) =>
+        Mirror.FoldersAbove(path).Select(folder => Path.Combine(folder, "global.json")).FirstOrDefault(File.Exists);
 }

@@ -17,15 +17,37 @@ internal sealed record SuiteRun(BuiltProject Suite, Tally Tally, int ExitCode, s
 
     public bool RunnerFailed => ExitCode is not (0 or NoTestsRan);
 
-    public static SuiteRun Of(BuiltProject suite, IEnumerable<string> settings, RunnerArguments arguments, string scratch, Action<string> print, CancellationToken cancellation)
+    public static SuiteRun Of(
+        BuiltProject suite,
+        IEnumerable<string> settings,
+        RunnerArguments arguments,
+        string scratch,
+        Action<string> print,
+        CancellationToken cancellation
+    )
     {
         var counters = Directory.CreateDirectory(Path.Combine(scratch, "counters")).FullName;
         var results = Directory.CreateDirectory(arguments.ResultsFolder ?? Path.Combine(scratch, "results")).FullName;
         var runner = RunnerChoice.For(suite, scratch);
-        string[] target = runner.IsPlatform ? ["--project", suite.Project] : [suite.Project, "-nodeReuse:false", .. AsksForTrx(arguments) ? [] : new[] { "--logger", "trx" }];
+        string[] target = runner.IsPlatform
+            ? ["--project", suite.Project]
+            : [suite.Project, "-nodeReuse:false", .. AsksForTrx(arguments) ? [] : new[] { "--logger", "trx" }];
         var command = new ProcessStartInfo(
             MSBuild.DotnetHost(Path.GetDirectoryName(suite.Project)!),
-            ["test", .. target, "--no-build", "--configuration", suite.Configuration, "--framework", suite.Framework, "--results-directory", results, .. settings, .. arguments.Others])
+            [
+                "test",
+                .. target,
+                "--no-build",
+                "--configuration",
+                suite.Configuration,
+                "--framework",
+                suite.Framework,
+                "--results-directory",
+                results,
+                .. settings,
+                .. arguments.Others,
+            ]
+        )
         {
             WorkingDirectory = runner.WorkingFolder,
             Environment = { [Recording.FolderVariable] = counters, [Recording.IntervalVariable] = SnapshotSeconds },
@@ -40,17 +62,30 @@ internal sealed record SuiteRun(BuiltProject Suite, Tally Tally, int ExitCode, s
         var (exitCode, summary) = Run(command, print, cancellation);
         var tally = runner.IsPlatform
             ? Tally.OfSummary(summary)
-            : Reports(results).Except(earlier).Select(report => Tally.OfTrx(report.Path)).Aggregate(Tally.None, (sum, part) => sum.Plus(part));
+            : Reports(results)
+                .Except(earlier)
+                .Select(report => Tally.OfTrx(report.Path))
+                .Aggregate(Tally.None, (sum, part) => sum.Plus(part));
         return new SuiteRun(suite, tally, exitCode, counters);
     }
 
     private static bool AsksForTrx(RunnerArguments arguments) =>
-        arguments.Others.Any(word => word.Split(';')[0].Split(':', '=')[^1].Equals("trx", StringComparison.OrdinalIgnoreCase));
+        arguments.Others.Any(word =>
+            word.Split(';')[0].Split(':', '=')[^1].Equals("trx", StringComparison.OrdinalIgnoreCase)
+        );
 
     private static List<(string Path, DateTime Written)> Reports(string folder) =>
-        [.. Directory.EnumerateFiles(folder, "*.trx", SearchOption.AllDirectories).Select(path => (path, File.GetLastWriteTimeUtc(path)))];
+        [
+            .. Directory
+                .EnumerateFiles(folder, "*.trx", SearchOption.AllDirectories)
+                .Select(path => (path, File.GetLastWriteTimeUtc(path))),
+        ];
 
-    private static (int ExitCode, List<string> Summary) Run(ProcessStartInfo command, Action<string> print, CancellationToken cancellation)
+    private static (int ExitCode, List<string> Summary) Run(
+        ProcessStartInfo command,
+        Action<string> print,
+        CancellationToken cancellation
+    )
     {
         (command.RedirectStandardOutput, command.StandardOutputEncoding) = (true, Encoding.UTF8);
         using var process = Process.Start(command)!;

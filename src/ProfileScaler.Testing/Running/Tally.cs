@@ -14,19 +14,29 @@ internal sealed partial record Tally(long Passed, long Failed)
     /// <summary>VSTest's report. A result that holds others only repeats them.</summary>
     public static Tally OfTrx(string path)
     {
-        var outcomes = XDocument.Load(path).Descendants()
-            .Where(result => result.Name.LocalName == "UnitTestResult" && result.Element(result.Name.Namespace + "InnerResults") is null)
-            .Select(result => (string?)result.Attribute("outcome")).ToList();
-        return new(outcomes.Count(outcome => outcome == "Passed"), outcomes.Count(outcome => outcome is "Failed" or "Error" or "Timeout" or "Aborted"));
+        var outcomes = XDocument
+            .Load(path)
+            .Descendants()
+            .Where(result =>
+                result.Name.LocalName == "UnitTestResult"
+                && result.Element(result.Name.Namespace + "InnerResults") is null
+            )
+            .Select(result => (string?)result.Attribute("outcome"))
+            .ToList();
+        return new(
+            outcomes.Count(outcome => outcome == "Passed"),
+            outcomes.Count(outcome => outcome is "Failed" or "Error" or "Timeout" or "Aborted")
+        );
     }
 
     /// <summary>The summary that ends the output under Microsoft.Testing.Platform, whose TRX report needs a package that a project may lack.</summary>
-    public static Tally OfSummary(IEnumerable<string> lines) => lines.Aggregate(None, (tally, line) => SummaryLine().Match(Colour().Replace(line, "")) switch
-    {
-        { Success: false } => tally,
-        var match when match.Groups[1].Value == "failed" => tally with { Failed = Number(match) },
-        var match => tally with { Passed = Number(match) },
-    });
+    public static Tally OfSummary(IEnumerable<string> lines) =>
+        lines.Aggregate(None, (tally, line) => SummaryLine().Match(Colour().Replace(line, "")) switch
+            {
+                { Success: false } => tally,
+                var match when match.Groups[1].Value == "failed" => tally with { Failed = Number(match) },
+                var match => tally with { Passed = Number(match) },
+            });
 
     private static long Number(Match match) => long.Parse(match.Groups[2].Value, CultureInfo.InvariantCulture);
 

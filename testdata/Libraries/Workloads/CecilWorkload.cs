@@ -9,7 +9,10 @@ internal static class CecilWorkload
     public static IEnumerable<string> Exercise()
     {
         using var resolver = new DefaultAssemblyResolver();
-        using var module = ModuleDefinition.ReadModule(typeof(Uri).Assembly.Location, new ReaderParameters { AssemblyResolver = resolver });
+        using var module = ModuleDefinition.ReadModule(
+            typeof(Uri).Assembly.Location,
+            new ReaderParameters { AssemblyResolver = resolver }
+        );
         module.Attributes = ModuleAttributes.ILOnly;
         module.Architecture = TargetArchitecture.I386;
         foreach (MethodDefinition method in Methods(module).Where(method => method.IsPrivate && !method.IsSpecialName))

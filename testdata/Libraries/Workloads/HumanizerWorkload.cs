@@ -14,7 +14,9 @@ internal static class HumanizerWorkload
             yield return $"{TimeSpan.FromMinutes(17 * number).Humanize(precision: 3, english)} | {(number * 4321.0).Bytes().Humanize("0.0")}";
         }
 
-        foreach (string name in (string[])["SteamGeneratorLevel", "loss_of_flow_analysis", "HTMLReportIndex", "criterion"])
+        foreach (
+            string name in (string[])["SteamGeneratorLevel", "loss_of_flow_analysis", "HTMLReportIndex", "criterion"]
+        )
         {
             yield return $"{name.Humanize()} | {name.Titleize()} | {name.Kebaberize()} | {name.Pluralize()} | {name.Truncate(9)}";
         }

@@ -12,7 +12,11 @@ internal static class MimeKitWorkload
             ContentTransferEncoding = ContentEncoding.Base64,
             FileName = "Übersicht.log",
         };
-        var body = new Multipart("mixed") { new TextPart("plain") { Text = "The inlet read 291 °C.\n" }, attachment };
+        var body = new Multipart("mixed")
+        {
+            new TextPart("plain") { Text = "The inlet read 291 °C.\n" },
+            attachment,
+        };
         body.Boundary = "next-part";
         using var message = new MimeMessage
         {

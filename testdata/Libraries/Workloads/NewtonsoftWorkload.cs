@@ -10,12 +10,21 @@ internal static class NewtonsoftWorkload
     {
         Inspection[] inspections =
         [
-            .. Enumerable.Range(0, 12).Select(index =>
-                new Inspection($"valve \"{index}\"", (DayOfWeek)(index % 7), DateTime.UnixEpoch.AddDays(index), new() { ["leak"] = index / 8m })),
+            .. Enumerable
+                .Range(0, 12)
+                .Select(index => new Inspection(
+                    $"valve \"{index}\"",
+                    (DayOfWeek)(index % 7),
+                    DateTime.UnixEpoch.AddDays(index),
+                    new() { ["leak"] = index / 8m }
+                )),
         ];
         string json = JsonConvert.SerializeObject(inspections, new StringEnumConverter());
         yield return json;
-        yield return JsonConvert.SerializeObject(JsonConvert.DeserializeObject<List<Inspection>>(json), Formatting.Indented);
+        yield return JsonConvert.SerializeObject(
+            JsonConvert.DeserializeObject<List<Inspection>>(json),
+            Formatting.Indented
+        );
         yield return string.Join(", ", JArray.Parse(json).SelectTokens("$[?(@.Results.leak > 1)].Item"));
         yield return JsonConvert.DeserializeXNode($$"""{ "inspection": {{json}} }""", "log")!.ToString();
         yield return Complaint("""{ "Item": [1, }""");

@@ -18,9 +18,14 @@ internal static class NodaTimeWorkload
     public static IEnumerable<string> Exercise()
     {
         yield return $"schedule {Schedule()}";
-        foreach (CalendarSystem calendar in (CalendarSystem[])[CalendarSystem.Julian, CalendarSystem.HebrewCivil, CalendarSystem.PersianSimple])
+        foreach (
+            CalendarSystem calendar in (CalendarSystem[])
+                [CalendarSystem.Julian, CalendarSystem.HebrewCivil, CalendarSystem.PersianSimple]
+        )
         {
-            yield return LocalDatePattern.FullRoundtrip.Format(Start.InUtc().Date.WithCalendar(calendar).PlusMonths(17));
+            yield return LocalDatePattern.FullRoundtrip.Format(
+                Start.InUtc().Date.WithCalendar(calendar).PlusMonths(17)
+            );
         }
 
         yield return Zones[0].MapLocal(new LocalDateTime(2021, 3, 28, 1, 30)).LateInterval.ToString();
@@ -35,7 +40,10 @@ internal static class NodaTimeWorkload
         for (int index = 0; index < 2000; index++)
         {
             ZonedDateTime booked = (Start + Duration.FromMinutes(7919L * index)).InZone(Zones[index % Zones.Length]);
-            LocalDateTime moved = booked.LocalDateTime.PlusMonths(index % 14).PlusHours(index % 31).Next(IsoDayOfWeek.Monday);
+            LocalDateTime moved = booked
+                .LocalDateTime.PlusMonths(index % 14)
+                .PlusHours(index % 31)
+                .Next(IsoDayOfWeek.Monday);
             ZonedDateTime abroad = moved.InZoneLeniently(Zones[(index + 1) % Zones.Length]);
             string text = OffsetDateTimePattern.ExtendedIso.Format(abroad.ToOffsetDateTime());
             OffsetDateTime parsed = OffsetDateTimePattern.ExtendedIso.Parse(text).Value;

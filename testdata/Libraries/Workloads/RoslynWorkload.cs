@@ -6,7 +6,8 @@ namespace Libraries.Workloads;
 internal static class RoslynWorkload
 {
     private static readonly string Source =
-        "using System; using System.Collections.Generic; using System.Threading.Tasks;\n" + string.Concat(Enumerable.Range(0, 60).Select(Class));
+        "using System; using System.Collections.Generic; using System.Threading.Tasks;\n"
+        + string.Concat(Enumerable.Range(0, 60).Select(Class));
 
     public static IEnumerable<string> Exercise()
     {
@@ -16,7 +17,8 @@ internal static class RoslynWorkload
             "Gauges",
             [CSharpSyntaxTree.ParseText(Source)],
             [MetadataReference.CreateFromFile(typeof(object).Assembly.Location)],
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, deterministic: true));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, deterministic: true)
+        );
         var image = new MemoryStream();
         if (compilation.Emit(image) is { Success: false } failure)
         {
@@ -26,7 +28,14 @@ internal static class RoslynWorkload
         yield return Sample.Digest(image.ToArray());
 
         SyntaxTree broken = CSharpSyntaxTree.ParseText("class Broken { int F() { string s = 1; return t + ; } }");
-        foreach (string message in compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(broken).GetDiagnostics().Select(error => error.ToString()).Order())
+        foreach (
+            string message in compilation
+                .RemoveAllSyntaxTrees()
+                .AddSyntaxTrees(broken)
+                .GetDiagnostics()
+                .Select(error => error.ToString())
+                .Order()
+        )
         {
             yield return message;
         }
@@ -43,45 +52,46 @@ internal static class RoslynWorkload
         return checksum;
     }
 
-    private static string Class(int number) => $$"""
-        /// <summary>Watches gauge {{number}}.</summary>
-        public sealed class Gauge{{number}}<T>(string name, Func<T, double> read) where T : notnull
-        {
-            private readonly Dictionary<T, List<double>> history = new();
-
-            public double Limit { get; init; } = {{number}}.5e2;
-
-            public string Describe(double value) => value switch
+    private static string Class(int number) =>
+        $$"""
+            /// <summary>Watches gauge {{number}}.</summary>
+            public sealed class Gauge{{number}}<T>(string name, Func<T, double> read) where T : notnull
             {
-                < 0 => $"{name} is broken at {value:F1}",
-                var high when high > Limit => name + " is high",
-                _ => "normal",
-            };
+                private readonly Dictionary<T, List<double>> history = new();
 
-            public IEnumerable<(T Key, double Mean)> Means()
-            {
-                foreach (var (key, values) in history)
+                public double Limit { get; init; } = {{number}}.5e2;
+
+                public string Describe(double value) => value switch
                 {
-                    double sum = 0;
-                    for (int i = 0; i < values.Count; i++) { sum += values[i] * (i % 2 == 0 ? 1 : {{number}}); }
-                    yield return (key, sum / Math.Max(1, values.Count));
+                    < 0 => $"{name} is broken at {value:F1}",
+                    var high when high > Limit => name + " is high",
+                    _ => "normal",
+                };
+
+                public IEnumerable<(T Key, double Mean)> Means()
+                {
+                    foreach (var (key, values) in history)
+                    {
+                        double sum = 0;
+                        for (int i = 0; i < values.Count; i++) { sum += values[i] * (i % 2 == 0 ? 1 : {{number}}); }
+                        yield return (key, sum / Math.Max(1, values.Count));
+                    }
+                }
+
+                public async Task<bool> RecordAsync(T key)
+                {
+                    try
+                    {
+                        // Reading may block.
+                        double value = await Task.Run(() => read(key));
+                        return history.TryAdd(key, [value, Limit]) && value is >= 0 and < 1e6;
+                    }
+                    catch (InvalidOperationException error) when (error.Message?.Length > {{number}})
+                    {
+                        return false;
+                    }
                 }
             }
 
-            public async Task<bool> RecordAsync(T key)
-            {
-                try
-                {
-                    // Reading may block.
-                    double value = await Task.Run(() => read(key));
-                    return history.TryAdd(key, [value, Limit]) && value is >= 0 and < 1e6;
-                }
-                catch (InvalidOperationException error) when (error.Message?.Length > {{number}})
-                {
-                    return false;
-                }
-            }
-        }
-
-        """;
+            """;
 }

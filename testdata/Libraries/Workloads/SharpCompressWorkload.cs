@@ -9,10 +9,19 @@ internal static class SharpCompressWorkload
     /// <summary>Packs and unpacks a zip archive with each of four compressors.</summary>
     public static IEnumerable<string> Exercise()
     {
-        foreach (var compression in (CompressionType[])[CompressionType.Deflate, CompressionType.BZip2, CompressionType.LZMA, CompressionType.PPMd])
+        foreach (
+            var compression in (CompressionType[])
+                [CompressionType.Deflate, CompressionType.BZip2, CompressionType.LZMA, CompressionType.PPMd]
+        )
         {
             var archive = new MemoryStream();
-            using (IWriter writer = WriterFactory.Open(archive, ArchiveType.Zip, new WriterOptions(compression) { LeaveStreamOpen = true }))
+            using (
+                IWriter writer = WriterFactory.Open(
+                    archive,
+                    ArchiveType.Zip,
+                    new WriterOptions(compression) { LeaveStreamOpen = true }
+                )
+            )
             {
                 writer.Write("plant.log", new MemoryStream(Sample.Log), new DateTime(2020, 1, 1));
             }

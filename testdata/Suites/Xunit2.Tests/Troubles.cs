@@ -26,13 +26,15 @@ public sealed class Lingering : Inherited, IDisposable
 
     [Theory]
     [MemberData(nameof(Versions))]
-    public Task<int> Polls(Version version) => Task.Delay(20).ContinueWith(_ => Enumerable.Range(0, version.Major).Sum(_ => Gauge.Poll()));
+    public Task<int> Polls(Version version) =>
+        Task.Delay(20).ContinueWith(_ => Enumerable.Range(0, version.Major).Sum(_ => Gauge.Poll()));
 
     [Fact]
     public void CallsAnotherTest() => Reads();
 
     [Fact]
-    public void FindsItsSources() => Assert.True(File.Exists("../../../Troubles.cs") && File.Exists("../../../../Meter/Gauge.cs"));
+    public void FindsItsSources() =>
+        Assert.True(File.Exists("../../../Troubles.cs") && File.Exists("../../../../Meter/Gauge.cs"));
 
     [Fact]
     public void HoldsTheHost()

@@ -47,7 +47,13 @@ public sealed class BadInputTests : IDisposable
     [InlineData("show", "show --help")]
     [InlineData("shwo", "'shwo' is not a command")]
     [InlineData("compare --test @shop.psprof --field @cut.psprof", "cut.psprof", "damaged")]
-    [InlineData("compare --test @shop.psprof --field @game.psprof", "(Shop)", "(Game)", "unrelated programs", "same program")]
+    [InlineData(
+        "compare --test @shop.psprof --field @game.psprof",
+        "(Shop)",
+        "(Game)",
+        "unrelated programs",
+        "same program"
+    )]
     [InlineData("compare --test @shop.psprof --field @shop.psprof --module @game.psprof", "unrelated programs")]
     [InlineData("compare --test @shop.psprof --field @idle.psprof --max-scale 1", "nothing to analyse")]
     [InlineData("compare --test @shop.psprof --field @shop.psprof --module @shop.psprof", "named twice")]
@@ -84,7 +90,17 @@ public sealed class BadInputTests : IDisposable
     {
         var before = Files();
 
-        var outcome = Command.Run([.. line.Split(' ').Select(word => word switch { ['@', .. var name] => scratch[name], "''" => "", _ => word })]);
+        var outcome = Command.Run([
+            .. line.Split(' ')
+                .Select(word =>
+                    word switch
+                    {
+                        ['@', .. var name] => scratch[name],
+                        "''" => "",
+                        _ => word,
+                    }
+                ),
+        ]);
 
         outcome.Refused(parts);
         Assert.Single(outcome.Error.TrimEnd().Split('\n'));
@@ -93,7 +109,11 @@ public sealed class BadInputTests : IDisposable
     }
 
     [Fact]
-    public void A_message_spells_out_escape_characters() => Command.Run("show", "a\u001b[2J.csv").Refused(@"a\u001b[2J.csv");
+    public void A_message_spells_out_escape_characters() =>
+        Command.Run("show", "a\u001b[2J.csv").Refused(@"a\u001b[2J.csv");
 
-    private Dictionary<string, byte[]> Files() => Directory.GetFiles(scratch.Root, "*", SearchOption.AllDirectories).ToDictionary(path => path, File.ReadAllBytes);
+    private Dictionary<string, byte[]> Files() =>
+        Directory
+            .GetFiles(scratch.Root, "*", SearchOption.AllDirectories)
+            .ToDictionary(path => path, File.ReadAllBytes);
 }

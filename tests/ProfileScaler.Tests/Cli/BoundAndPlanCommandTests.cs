@@ -5,7 +5,8 @@ namespace ProfileScaler.Tests.Cli;
 
 public sealed class BoundAndPlanCommandTests : IDisposable
 {
-    private const string Classes = "class,tests,probability\nc1,234,0.078\nc2,540,0.18\nc3,6,0.002\nc4,720,0.24\nc5,1500,0.5\n";
+    private const string Classes =
+        "class,tests,probability\nc1,234,0.078\nc2,540,0.18\nc3,6,0.002\nc4,720,0.24\nc5,1500,0.5\n";
 
     private readonly ScratchFolder scratch = new();
 
@@ -37,7 +38,12 @@ public sealed class BoundAndPlanCommandTests : IDisposable
 
     [Fact]
     public void Fewer_than_five_failures_in_ten_thousand_runs_has_the_published_chance() =>
-        Assert.Equal(0.096949, Run("plan rollout --tests 1000 --failures 1 --runs 1e4 --fewer-than 5 --json").Json.Number("fewerThanProbability"), 6);
+        Assert.Equal(
+            0.096949,
+            Run("plan rollout --tests 1000 --failures 1 --runs 1e4 --fewer-than 5 --json")
+                .Json.Number("fewerThanProbability"),
+            6
+        );
 
     [Fact]
     public void Phases_stay_within_their_risk_and_leave_the_overall_risk_as_it_was()
@@ -48,7 +54,11 @@ public sealed class BoundAndPlanCommandTests : IDisposable
         Assert.Equal([100, 200, 400, 300], phases.Select(phase => phase.Number("runs")));
         Assert.Equal(1000 / 1100.0, 1 - phases.Aggregate(1.0, (none, phase) => none * (1 - phase.Number("risk"))), 12);
         Assert.Equal(plan.Number("failureProbability"), phases[^1].Number("overallRisk"));
-        Assert.Contains("not allow even one run", Run("plan rollout --tests 10 --runs 5 --risk 1%").Unwrapped, StringComparison.Ordinal);
+        Assert.Contains(
+            "not allow even one run",
+            Run("plan rollout --tests 10 --runs 5 --risk 1%").Unwrapped,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -78,7 +88,10 @@ public sealed class BoundAndPlanCommandTests : IDisposable
     [Fact]
     public void A_failure_rate_follows_the_component_with_the_most_usage_for_its_time()
     {
-        var bound = Run("bound time TABLE --json", "component,time,usage\npump,1000,0.5\nworker,2000,4\nspare,0,0\n").Json;
+        var bound = Run(
+            "bound time TABLE --json",
+            "component,time,usage\npump,1000,0.5\nworker,2000,4\nspare,0,0\n"
+        ).Json;
 
         Assert.Equal(4 / 2000.0 * Math.Log(20), bound.Number("failureRate"), 12);
         Assert.Equal("worker", bound.Text("worstComponent"));
@@ -90,9 +103,15 @@ public sealed class BoundAndPlanCommandTests : IDisposable
     {
         var test = scratch.Write("test.csv", "segment,length,count\na,1,2\nb,1,1\nc,1,997\n");
 
-        var result = Run($"compare --test {test} --test-demands 1000 --field TABLE --json", "segment,length,rate\na,1,0.2\nb,1,0.2\nc,1,0.6\n").Json;
+        var result = Run(
+            $"compare --test {test} --test-demands 1000 --field TABLE --json",
+            "segment,length,rate\na,1,0.2\nb,1,0.2\nc,1,0.6\n"
+        ).Json;
 
-        Assert.Equal((0.399573, 0.260752), (Math.Round(result.Number("confidenceBound"), 6), Math.Round(result.Number("exactConfidenceBound"), 6)));
+        Assert.Equal(
+            (0.399573, 0.260752),
+            (Math.Round(result.Number("confidenceBound"), 6), Math.Round(result.Number("exactConfidenceBound"), 6))
+        );
     }
 
     [Theory]
@@ -110,17 +129,33 @@ public sealed class BoundAndPlanCommandTests : IDisposable
     }
 
     [Theory]
-    [InlineData("bound classes TABLE", "class,tests,probability\na,1,0.5\nb,1,0.4\n", "table.csv, line 3", "sum to 0.9")]
+    [InlineData(
+        "bound classes TABLE",
+        "class,tests,probability\na,1,0.5\nb,1,0.4\n",
+        "table.csv, line 3",
+        "sum to 0.9"
+    )]
     [InlineData("bound classes TABLE", "class,tests,probability\na,-1,0.5\nb,1,0.5\n", "table.csv, line 2", "'-1'")]
     [InlineData("bound classes TABLE", "class,tests,probability\na,1,0.5\na,1,0.5\n", "table.csv, line 3", "line 2")]
     [InlineData("bound classes TABLE", "class,tests,probability\na,1,50\nb,1,50\n", "table.csv, line 2", "% sign")]
-    [InlineData("plan classes TABLE --target 0.1 --max-probability 0.1", "class\na\nb\n", "table.csv", "cannot sum to 1")]
+    [InlineData(
+        "plan classes TABLE --target 0.1 --max-probability 0.1",
+        "class\na\nb\n",
+        "table.csv",
+        "cannot sum to 1"
+    )]
     [InlineData("bound time TABLE", "component,time,usage\na,1,0\n", "table.csv", "every usage is 0")]
     [InlineData("bound tests --tests 3 --failures 4", "", "4 failures", "--failures")]
     [InlineData("bound growth --faults 3", "", "--tests", "--time")]
     [InlineData("plan tests --target 1e-30", "", "1e18", "target")]
     [InlineData("plan rollout --tests 1e6 --runs 1e15 --risk 1e-5", "", "phases", "--risk")]
-    public void Bad_input_is_refused_with_its_place_and_cause(string command, string table, string place, string cause) => Run(command, table).Refused(place, cause);
+    public void Bad_input_is_refused_with_its_place_and_cause(
+        string command,
+        string table,
+        string place,
+        string cause
+    ) => Run(command, table).Refused(place, cause);
 
-    private Outcome Run(string command, string table = "") => Command.Run([.. command.Split(' ').Select(word => word == "TABLE" ? scratch.Write("table.csv", table) : word)]);
+    private Outcome Run(string command, string table = "") =>
+        Command.Run([.. command.Split(' ').Select(word => word == "TABLE" ? scratch.Write("table.csv", table) : word)]);
 }

@@ -13,12 +13,29 @@ public sealed class CompareCommandTests : IDisposable
 
     [Theory]
     [MemberData(nameof(RescalingTests.Examples), MemberType = typeof(RescalingTests))]
-    public void Tables_give_the_worked_values(double[] test, double[] field, long? tests, double[]? module, double scaleFactor)
+    public void Tables_give_the_worked_values(
+        double[] test,
+        double[] field,
+        long? tests,
+        double[]? module,
+        double scaleFactor
+    )
     {
         string[] demands = tests is null ? [] : ["--test-demands", $"{tests}"];
         string[] modules = module is null ? [] : ["--module", Table("module", "count", module)];
 
-        var json = Command.Run(["compare", "--test", Table("test", "rate", test), "--field", Table("field", "rate", field), "--json", .. demands, .. modules]).Json;
+        var json = Command
+            .Run([
+                "compare",
+                "--test",
+                Table("test", "rate", test),
+                "--field",
+                Table("field", "rate", field),
+                "--json",
+                .. demands,
+                .. modules,
+            ])
+            .Json;
 
         Assert.Equal(scaleFactor, json.Number("scaleFactor"), 5e-7);
         Assert.Equal(scaleFactor, json.Items("segments").Sum(segment => segment.Number("contribution")), 5e-7);
@@ -27,9 +44,24 @@ public sealed class CompareCommandTests : IDisposable
     [Fact]
     public void Count_tables_give_every_bound_at_full_precision()
     {
-        var json = Command.Run(
-            "compare", "--test", Table("test", "count", 1000, 990, 10), "--test-demands", "1e3", "--field", Table("field", "count", 40, 20, 20), "--field-demands", "40",
-            "--faults", "10", "--confidence", "99%", "--json").Json;
+        var json = Command
+            .Run(
+                "compare",
+                "--test",
+                Table("test", "count", 1000, 990, 10),
+                "--test-demands",
+                "1e3",
+                "--field",
+                Table("field", "count", 40, 20, 20),
+                "--field-demands",
+                "40",
+                "--faults",
+                "10",
+                "--confidence",
+                "99%",
+                "--json"
+            )
+            .Json;
 
         const double ScaleFactor = (1 + (0.5 / 0.99) + 50) / 3;
         Assert.Equal(ScaleFactor, json.Number("scaleFactor"), 1e-13);
@@ -44,7 +76,9 @@ public sealed class CompareCommandTests : IDisposable
     {
         var json = Compare("--json").Json;
 
-        Assert.All(["testBound", "rescaledBound", "confidenceBound"], key => Assert.Equal(JsonValueKind.Null, json.GetProperty(key).ValueKind));
+        Assert.All(["testBound", "rescaledBound", "confidenceBound"], key =>
+            Assert.Equal(JsonValueKind.Null, json.GetProperty(key).ValueKind)
+        );
         Assert.Matches("--faults.*--test-demands", json.Text("reason"));
     }
 
@@ -56,7 +90,8 @@ public sealed class CompareCommandTests : IDisposable
         Assert.Equal(["s0", "s1", "s2"], segments.Select(segment => segment.Text("id")));
         Assert.Superset(
             new HashSet<string> { "id", "assembly", "method", "file", "lines", "length", "contribution" },
-            segments[0].EnumerateObject().Select(property => property.Name).ToHashSet());
+            segments[0].EnumerateObject().Select(property => property.Name).ToHashSet()
+        );
     }
 
     [Fact]
@@ -79,7 +114,10 @@ public sealed class CompareCommandTests : IDisposable
     {
         var outcome = Compare("--max-scale", limit, "--json");
 
-        Assert.Equal((exitCode, exitCode == 1), (outcome.ExitCode, outcome.Error.Contains($"above --max-scale {limit}", StringComparison.Ordinal)));
+        Assert.Equal(
+            (exitCode, exitCode == 1),
+            (outcome.ExitCode, outcome.Error.Contains($"above --max-scale {limit}", StringComparison.Ordinal))
+        );
         Assert.Equal(17.168350, JsonElement.Parse(outcome.Output).Number("scaleFactor"), 5e-7);
     }
 
@@ -97,19 +135,42 @@ public sealed class CompareCommandTests : IDisposable
     [InlineData("ar-SA")]
     public void The_culture_changes_nothing(string culture)
     {
-        string[] options = ["--test-demands", "1000000", "--faults", "2.5", "--confidence", "0.975", "--max-scale", "1.5"];
+        string[] options =
+        [
+            "--test-demands",
+            "1000000",
+            "--faults",
+            "2.5",
+            "--confidence",
+            "0.975",
+            "--max-scale",
+            "1.5",
+        ];
         Outcome[] RunIn(CultureInfo current)
         {
             CultureInfo.CurrentCulture = current;
-            return [Compare(options), Compare([.. options, "--json"]), Command.Run("show", scratch["test.csv"], "--demands", "1000000")];
+            return
+            [
+                Compare(options),
+                Compare([.. options, "--json"]),
+                Command.Run("show", scratch["test.csv"], "--demands", "1000000"),
+            ];
         }
 
         var original = CultureInfo.CurrentCulture;
         try
         {
             // Where the system has no culture data, the marks are still not the invariant ones.
-            var foreign = (CultureInfo)(CultureInfo.GetCultures(CultureTypes.AllCultures).FirstOrDefault(known => known.Name == culture) ?? CultureInfo.InvariantCulture).Clone();
-            (foreign.NumberFormat.NumberDecimalSeparator, foreign.NumberFormat.NumberGroupSeparator, foreign.NumberFormat.NegativeSign) = (",", ".", "\u2212");
+            var foreign = (CultureInfo)
+                (
+                    CultureInfo.GetCultures(CultureTypes.AllCultures).FirstOrDefault(known => known.Name == culture)
+                    ?? CultureInfo.InvariantCulture
+                ).Clone();
+            (
+                foreign.NumberFormat.NumberDecimalSeparator,
+                foreign.NumberFormat.NumberGroupSeparator,
+                foreign.NumberFormat.NegativeSign
+            ) = (",", ".", "\u2212");
             var outcomes = RunIn(foreign);
 
             Assert.Contains("S = 17.2", outcomes[0].Unwrapped);
@@ -122,8 +183,19 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     private Outcome Compare(params string[] options) =>
-        Command.Run(["compare", "--test", Table("test", "rate", 1, 0.99, 0.01), "--field", Table("field", "rate", 1, 0.5, 0.5), .. options]);
+        Command.Run([
+            "compare",
+            "--test",
+            Table("test", "rate", 1, 0.99, 0.01),
+            "--field",
+            Table("field", "rate", 1, 0.5, 0.5),
+            .. options,
+        ]);
 
     private string Table(string name, string column, params double[] values) =>
-        scratch.Write($"{name}.csv", $"segment,length,{column}\n" + string.Concat(values.Select((value, index) => FormattableString.Invariant($"s{index},10,{value}\n"))));
+        scratch.Write(
+            $"{name}.csv",
+            $"segment,length,{column}\n"
+                + string.Concat(values.Select((value, index) => FormattableString.Invariant($"s{index},10,{value}\n")))
+        );
 }

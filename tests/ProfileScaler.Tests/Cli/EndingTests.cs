@@ -29,7 +29,10 @@ public sealed class EndingTests : IDisposable
             Outcome.Of(new ProcessStartInfo("sh", ["-c", $"kill -INT {tool.Id}"])).Succeeded();
 
             Assert.True(tool.WaitForExit(TimeSpan.FromMinutes(1)));
-            Assert.Equal((130, "Interrupted. No file was left half written.\n"), (tool.ExitCode, tool.StandardError.ReadToEnd()));
+            Assert.Equal(
+                (130, "Interrupted. No file was left half written.\n"),
+                (tool.ExitCode, tool.StandardError.ReadToEnd())
+            );
             Assert.Equal([scratch["slow"]], Directory.GetFileSystemEntries(scratch.Root));
         }
         finally
@@ -73,6 +76,9 @@ public sealed class EndingTests : IDisposable
         using var terminal = new Terminal(TextWriter.Null, Stream.Null, error, colour: false);
 
         Assert.Equal(70, Tool.Run(root, ["--"], terminal));
-        Assert.Matches(@"\Aerror: this is a fault in profilescaler.*InvalidOperationException: two lines \(in EndingTests.*\n\z", error.ToString());
+        Assert.Matches(
+            @"\Aerror: this is a fault in profilescaler.*InvalidOperationException: two lines \(in EndingTests.*\n\z",
+            error.ToString()
+        );
     }
 }

@@ -18,17 +18,21 @@ public sealed class HelpTests
     }
 
     [Fact]
-    public void No_arguments_give_the_help() => Assert.Contains("Example: profilescaler", Command.Run().Succeeded().Unwrapped);
+    public void No_arguments_give_the_help() =>
+        Assert.Contains("Example: profilescaler", Command.Run().Succeeded().Unwrapped);
 
     [Theory]
     [InlineData("shwo", "show")]
     [InlineData("bound sytem", "system")]
     [InlineData("show --tpo 3 a.psprof", "--top")]
     [InlineData("compare --test a --feild b", "--field")]
-    public void A_mistyped_word_gets_the_nearest_as_a_hint(string line, string meant) => Command.Run(line.Split(' ')).Refused($"Did you mean '{meant}'?");
+    public void A_mistyped_word_gets_the_nearest_as_a_hint(string line, string meant) =>
+        Command.Run(line.Split(' ')).Refused($"Did you mean '{meant}'?");
 
     [Fact]
-    public void A_word_like_no_other_gets_no_hint() => Assert.DoesNotContain("Did you mean", Command.Run("xylophone").Error);
+    public void A_word_like_no_other_gets_no_hint() =>
+        Assert.DoesNotContain("Did you mean", Command.Run("xylophone").Error);
 
-    private static IEnumerable<string> PathsFrom(System.CommandLine.Command command) => command.Subcommands.SelectMany(PathsFrom).Prepend(HelpWithExample.PathOf(command));
+    private static IEnumerable<string> PathsFrom(System.CommandLine.Command command) =>
+        command.Subcommands.SelectMany(PathsFrom).Prepend(HelpWithExample.PathOf(command));
 }

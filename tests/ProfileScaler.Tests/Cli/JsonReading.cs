@@ -8,5 +8,6 @@ internal static class JsonReading
 
     public static string? Text(this JsonElement json, string key) => json.GetProperty(key).GetString();
 
-    public static List<JsonElement> Items(this JsonElement json, string key) => [.. json.GetProperty(key).EnumerateArray()];
+    public static List<JsonElement> Items(this JsonElement json, string key) =>
+        [.. json.GetProperty(key).EnumerateArray()];
 }

@@ -21,12 +21,20 @@ public sealed class PlanSystemCommandTests : IDisposable
     [Fact]
     public void A_target_is_reached_at_least_cost_with_the_tests_already_done()
     {
-        var (done, costs) = (work.Write("done.csv", "component,tests\na,996\nb,0\n"), work.Write("costs.csv", "component,cost\na,5\nb,2\n"));
+        var (done, costs) = (
+            work.Write("done.csv", "component,tests\na,996\nb,0\n"),
+            work.Write("costs.csv", "component,cost\na,5\nb,2\n")
+        );
 
-        var json = Command.Run("plan", "system", "1oo2(a, b)", "--target", "1e-3", "--tests", done, "--costs", costs, "--json").Json;
+        var json = Command
+            .Run("plan", "system", "1oo2(a, b)", "--target", "1e-3", "--tests", done, "--costs", costs, "--json")
+            .Json;
 
         // ln 20 / 0.001 = 2995.7
-        Assert.Equal((2996, 2000, 4000), (json.Number("nMin"), json.GetProperty("tests").Number("b"), json.Number("cost")));
+        Assert.Equal(
+            (2996, 2000, 4000),
+            (json.Number("nMin"), json.GetProperty("tests").Number("b"), json.Number("cost"))
+        );
     }
 
     [Theory]
@@ -34,5 +42,6 @@ public sealed class PlanSystemCommandTests : IDisposable
     [InlineData("either --budget", "--budget", "10", "--target", "0.1")]
     [InlineData("1e15", "--budget", "1e16")]
     [InlineData("1e15", "--target", "1e-300")]
-    public void A_missing_or_impossible_goal_is_refused(string cause, params string[] goal) => Command.Run(["plan", "system", "1oo2(a, b)", .. goal]).Refused(cause);
+    public void A_missing_or_impossible_goal_is_refused(string cause, params string[] goal) =>
+        Command.Run(["plan", "system", "1oo2(a, b)", .. goal]).Refused(cause);
 }

@@ -21,7 +21,10 @@ public sealed class ProfileCommandTests : IDisposable
         scratch.SaveCounters("counters/b.pscount", "b", ProcessState.Running, Build("Shop", ("Serve", 4)));
         string[] collect = ["collect", scratch["counters"], "--out", scratch["p.psprof"]];
 
-        Assert.Contains("7 demands (calls of the demand methods), 0 failures. It is incomplete", Command.Run(collect).Succeeded().Unwrapped);
+        Assert.Contains(
+            "7 demands (calls of the demand methods), 0 failures. It is incomplete",
+            Command.Run(collect).Succeeded().Unwrapped
+        );
         Assert.Equal(7, Command.Run([.. collect, "--json"]).Json.Number("demands"));
         Assert.Equal(7, ProfileFile.Read(scratch["p.psprof"]).Row("Serve").Count);
     }
@@ -29,15 +32,29 @@ public sealed class ProfileCommandTests : IDisposable
     [Fact]
     public void A_merge_can_add_to_one_of_its_inputs_and_keeps_all_labels()
     {
-        var total = scratch.Save("total.psprof", Of(10, Build("Shop", ("Pay", 1L << 53))) with { Labels = [new("site", "north")] });
+        var total = scratch.Save(
+            "total.psprof",
+            Of(10, Build("Shop", ("Pay", 1L << 53))) with
+            {
+                Labels = [new("site", "north")],
+            }
+        );
         var today = scratch.Save("today.psprof", Of(5, Build("Shop", ("Pay", 1))) with { Failures = 1 });
 
-        Command.Run("merge", total, today, "--out", total, "--label", "site=south", "--label", "note=a=[b]").Succeeded();
+        Command
+            .Run("merge", total, today, "--out", total, "--label", "site=south", "--label", "note=a=[b]")
+            .Succeeded();
 
         var json = Command.Run("show", total, "--json").Json;
-        Assert.Equal((15, 1, true), (json.Number("demands"), json.Number("failures"), json.GetProperty("complete").GetBoolean()));
+        Assert.Equal(
+            (15, 1, true),
+            (json.Number("demands"), json.Number("failures"), json.GetProperty("complete").GetBoolean())
+        );
         Assert.Equal((1L << 53) + 1, json.Items("segments").Single().GetProperty("count").GetInt64());
-        Assert.Equal(("north, south", "a=[b]"), (json.GetProperty("labels").Text("site"), json.GetProperty("labels").Text("note")));
+        Assert.Equal(
+            ("north, south", "a=[b]"),
+            (json.GetProperty("labels").Text("site"), json.GetProperty("labels").Text("note"))
+        );
     }
 
     [Fact]
@@ -49,13 +66,23 @@ public sealed class ProfileCommandTests : IDisposable
 
         Command.Run("merge", monday, tuesday, "--demands", "1000", "--out", scratch["test.psprof"]).Succeeded();
 
-        Assert.Equal(17.168350, Command.Run("compare", "--test", scratch["test.psprof"], "--field", field, "--json").Json.Number("scaleFactor"), 5e-7);
+        Assert.Equal(
+            17.168350,
+            Command
+                .Run("compare", "--test", scratch["test.psprof"], "--field", field, "--json")
+                .Json.Number("scaleFactor"),
+            5e-7
+        );
     }
 
     [Fact]
     public void Show_says_what_ran_and_lists_the_busiest_code()
     {
-        var profile = Of(1000, Build("Shop", ("Main", 1000), ("Pay", 2500), ("Refund", 0))) with { Complete = false, Labels = [new("site", "[north]\u001b")] };
+        var profile = Of(1000, Build("Shop", ("Main", 1000), ("Pay", 2500), ("Refund", 0))) with
+        {
+            Complete = false,
+            Labels = [new("site", "[north]\u001b")],
+        };
 
         var text = Command.Run("show", scratch.Save("p.psprof", profile), "--top", "1").Succeeded().Unwrapped;
 
@@ -75,6 +102,9 @@ public sealed class ProfileCommandTests : IDisposable
         Assert.Equal(JsonValueKind.Null, json.GetProperty("demands").ValueKind);
         Assert.Contains("--demands", json.Text("reason"));
         Assert.Equal("é \"<a>\" \\ [b]", json.Items("segments").Single().Text("id"));
-        Assert.Equal(0.25, Command.Run("show", table, "--demands", "20", "--json").Json.Items("segments").Single().Number("rate"));
+        Assert.Equal(
+            0.25,
+            Command.Run("show", table, "--demands", "20", "--json").Json.Items("segments").Single().Number("rate")
+        );
     }
 }

@@ -4,7 +4,9 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Cli;
 
-public sealed class RunCommandTests(RunCommandTests.Programs programs) : IClassFixture<RunCommandTests.Programs>, IDisposable
+public sealed class RunCommandTests(RunCommandTests.Programs programs)
+    : IClassFixture<RunCommandTests.Programs>,
+        IDisposable
 {
     private const int ServeLine = 3;
 
@@ -46,7 +48,12 @@ public sealed class RunCommandTests(RunCommandTests.Programs programs) : IClassF
 
     [Fact]
     public void Arguments_reach_the_program_untouched() =>
-        Assert.Equal("echo|--help|--out|@file|a \"b\"||--", Run("--", "dotnet", programs.Counted, "echo", "--help", "--out", "@file", "a \"b\"", "", "--").Succeeded().Output);
+        Assert.Equal(
+            "echo|--help|--out|@file|a \"b\"||--",
+            Run("--", "dotnet", programs.Counted, "echo", "--help", "--out", "@file", "a \"b\"", "", "--")
+                .Succeeded()
+                .Output
+        );
 
     [Fact]
     public void A_child_process_is_counted_as_part_of_the_one_run()
@@ -104,11 +111,14 @@ public sealed class RunCommandTests(RunCommandTests.Programs programs) : IClassF
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
 
-        var outcome = Outcome.Of(Command.StartInfo("run", "--out", Profile, "--", "dotnet", programs.WithDemand, "wait"), tool =>
-        {
-            Assert.Equal('.', tool.StandardOutput.Read());
-            Outcome.Of(new ProcessStartInfo("sh", ["-c", $"kill -TERM {tool.Id}"])).Succeeded();
-        });
+        var outcome = Outcome.Of(
+            Command.StartInfo("run", "--out", Profile, "--", "dotnet", programs.WithDemand, "wait"),
+            tool =>
+            {
+                Assert.Equal('.', tool.StandardOutput.Read());
+                Outcome.Of(new ProcessStartInfo("sh", ["-c", $"kill -TERM {tool.Id}"])).Succeeded();
+            }
+        );
 
         Assert.Equal(128 + 15, outcome.ExitCode);
         Assert.Equal(1, Recorded().Served);
@@ -121,7 +131,8 @@ public sealed class RunCommandTests(RunCommandTests.Programs programs) : IClassF
     private (double Demands, double Failures, double Served) Recorded()
     {
         var json = Shown();
-        var serve = json.Items("segments").Single(segment => segment.Items("lines").Any(line => line.GetInt32() == ServeLine));
+        var serve = json.Items("segments")
+            .Single(segment => segment.Items("lines").Any(line => line.GetInt32() == ServeLine));
         return (json.Number("demands"), json.Number("failures"), serve.Number("count"));
     }
 
@@ -132,7 +143,11 @@ public sealed class RunCommandTests(RunCommandTests.Programs programs) : IClassF
         public Programs()
         {
             var program = TestProgram.FromText(scratch, Source);
-            (Plain, Counted, WithDemand) = (program.CompileTo(scratch["plain"]), program.InstrumentIn(scratch["runs"]), program.InstrumentIn(scratch["demands"], "Shop.Serve"));
+            (Plain, Counted, WithDemand) = (
+                program.CompileTo(scratch["plain"]),
+                program.InstrumentIn(scratch["runs"]),
+                program.InstrumentIn(scratch["demands"], "Shop.Serve")
+            );
         }
 
         public string Plain { get; }

@@ -13,14 +13,25 @@ public sealed class LibraryPackageTests(InstalledTool tool)
     {
         var version = typeof(ProfileScaler.Input.BadInputException).Assembly.GetName().Version!.ToString(3);
         List<string?> ranges = [];
-        foreach (var library in Directory.GetDirectories(Path.Combine(Repository.Root, "src")).Select(Path.GetFileName).Where(name => name != "ProfileScaler.Cli"))
+        foreach (
+            var library in Directory
+                .GetDirectories(Path.Combine(Repository.Root, "src"))
+                .Select(Path.GetFileName)
+                .Where(name => name != "ProfileScaler.Cli")
+        )
         {
             using var package = ZipFile.OpenRead(Path.Combine(tool.Packages, $"{library}.{version}.nupkg"));
             Assert.Contains(package.Entries, entry => entry.Name == $"{library}.xml");
             Assert.Contains(package.Entries, entry => entry.Name == "libraries.md");
-            ranges.AddRange(XElement.Load(package.GetEntry($"{library}.nuspec")!.Open()).Descendants()
-                .Where(element => element.Attribute("id")?.Value.StartsWith("ProfileScaler.", StringComparison.Ordinal) == true)
-                .Select(element => element.Attribute("version")?.Value));
+            ranges.AddRange(
+                XElement
+                    .Load(package.GetEntry($"{library}.nuspec")!.Open())
+                    .Descendants()
+                    .Where(element =>
+                        element.Attribute("id")?.Value.StartsWith("ProfileScaler.", StringComparison.Ordinal) == true
+                    )
+                    .Select(element => element.Attribute("version")?.Value)
+            );
         }
 
         Assert.Equal($"[{version}]", Assert.Single(ranges.Distinct()));
@@ -30,26 +41,49 @@ public sealed class LibraryPackageTests(InstalledTool tool)
     public void The_manuals_example_builds_and_runs_outside_the_checkout()
     {
         using var scratch = new ScratchFolder();
-        scratch.Write("Program.cs", File.ReadAllText(Path.Combine(Repository.Root, "docs", "libraries.md")).Split("```csharp")[1].Split("```")[0]);
+        scratch.Write(
+            "Program.cs",
+            File.ReadAllText(Path.Combine(Repository.Root, "docs", "libraries.md")).Split("```csharp")[1].Split("```")[
+                0
+            ]
+        );
         File.Copy(Path.Combine(Repository.Root, "Directory.Build.targets"), scratch["Directory.Build.targets"]);
 
         // Other packages come from the machine's cache, which these freshly packed ones must not enter.
-        var cache = Outcome.OfDotnet("nuget", "locals", "global-packages", "--list", "--force-english-output").Succeeded().Output.Split("global-packages:")[1].Trim();
-        scratch.Write("Example.csproj", new XElement(
-            "Project",
-            new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+        var cache = Outcome
+            .OfDotnet("nuget", "locals", "global-packages", "--list", "--force-english-output")
+            .Succeeded()
+            .Output.Split("global-packages:")[1]
+            .Trim();
+        scratch.Write(
+            "Example.csproj",
             new XElement(
-                "PropertyGroup",
-                new XElement("OutputType", "Exe"),
-                new XElement("TargetFramework", "net10.0"),
-                new XElement("ImplicitUsings", "enable"),
-                new XElement("InvariantGlobalization", true),
-                new XElement("NuGetAudit", false),
-                new XElement("RestoreSources", $"{tool.Packages};{cache}"),
-                new XElement("RestoreFallbackFolders", cache),
-                new XElement("RestorePackagesPath", scratch["obj/packages"])),
-            new XElement("ItemGroup", new XElement("PackageReference", new XAttribute("Include", "ProfileScaler.Scaling"), new XAttribute("Version", "*")))).ToString());
-        Outcome.OfDotnet("build", scratch["Example.csproj"], "--output", scratch["bin"], "-nodeReuse:false").Succeeded();
+                "Project",
+                new XAttribute("Sdk", "Microsoft.NET.Sdk"),
+                new XElement(
+                    "PropertyGroup",
+                    new XElement("OutputType", "Exe"),
+                    new XElement("TargetFramework", "net10.0"),
+                    new XElement("ImplicitUsings", "enable"),
+                    new XElement("InvariantGlobalization", true),
+                    new XElement("NuGetAudit", false),
+                    new XElement("RestoreSources", $"{tool.Packages};{cache}"),
+                    new XElement("RestoreFallbackFolders", cache),
+                    new XElement("RestorePackagesPath", scratch["obj/packages"])
+                ),
+                new XElement(
+                    "ItemGroup",
+                    new XElement(
+                        "PackageReference",
+                        new XAttribute("Include", "ProfileScaler.Scaling"),
+                        new XAttribute("Version", "*")
+                    )
+                )
+            ).ToString()
+        );
+        Outcome
+            .OfDotnet("build", scratch["Example.csproj"], "--output", scratch["bin"], "-nodeReuse:false")
+            .Succeeded();
 
         var test = scratch.Write("test.csv", "segment,length,rate\na,10,2\nb,30,1\n");
         var field = scratch.Write("field.csv", "segment,length,rate\na,10,4\nb,30,3\n");

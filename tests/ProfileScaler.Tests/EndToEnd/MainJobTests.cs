@@ -15,8 +15,13 @@ public sealed class MainJobTests(InstalledTool tool) : IDisposable
     {
         CopySources("Trip.Driver");
         CopySources("Trip.Logic");
-        Run("instrument Trip.Driver/Trip.Driver.csproj --out counted --include Trip.Logic --demand Trip.Logic.TripSystem.Evaluate");
-        Assert.Contains("in 10000 demands", Run("run --out normal.psprof -- dotnet counted/Trip.Driver.dll normal 10000 1").Output);
+        Run(
+            "instrument Trip.Driver/Trip.Driver.csproj --out counted --include Trip.Logic --demand Trip.Logic.TripSystem.Evaluate"
+        );
+        Assert.Contains(
+            "in 10000 demands",
+            Run("run --out normal.psprof -- dotnet counted/Trip.Driver.dll normal 10000 1").Output
+        );
         Run("run --out bathtub.psprof -- dotnet counted/Trip.Driver.dll bathtub 10000 2");
 
         var forward = Run("compare --test normal.psprof --field bathtub.psprof --json").Json;

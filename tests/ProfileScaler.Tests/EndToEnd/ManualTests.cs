@@ -13,12 +13,14 @@ public sealed partial class ManualTests
         var links = (
             from page in Directory.GetFiles(Docs, "*.md").Append(Path.Combine(Repository.Root, "README.md"))
             from link in RelativeLink().Matches(Prose(page))
-            select (Page: page, Path: link.Groups["path"].Value, Anchor: link.Groups["anchor"].Value)).ToList();
+            select (Page: page, Path: link.Groups["path"].Value, Anchor: link.Groups["anchor"].Value)
+        ).ToList();
 
         Assert.NotEmpty(links);
         Assert.All(links, link =>
         {
-            var target = link.Path.Length == 0 ? link.Page : Path.GetFullPath(link.Path, Path.GetDirectoryName(link.Page)!);
+            var target =
+                link.Path.Length == 0 ? link.Page : Path.GetFullPath(link.Path, Path.GetDirectoryName(link.Page)!);
             Assert.True(Path.Exists(target), $"There is no {target}.");
             if (link.Anchor.Length > 0)
             {
@@ -30,18 +32,26 @@ public sealed partial class ManualTests
     [Fact]
     public void Every_message_that_troubleshooting_quotes_is_in_the_source()
     {
-        var source = string.Concat(Directory.GetFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var source = string.Concat(
+            Directory
+                .GetFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories)
+                .Select(File.ReadAllText)
+        );
         var messages = QuotedMessage().Matches(Prose(Path.Combine(Docs, "troubleshooting.md")));
 
         Assert.NotEmpty(messages);
-        Assert.All(messages.SelectMany(message => message.Groups[1].Value.Split('…')), part => Assert.Contains(part, source, StringComparison.Ordinal));
+        Assert.All(messages.SelectMany(message => message.Groups[1].Value.Split('…')), part =>
+            Assert.Contains(part, source, StringComparison.Ordinal)
+        );
     }
 
     private static string Prose(string page) => CodeBlock().Replace(File.ReadAllText(page), "");
 
     /// <summary>The anchors that GitHub gives a page's headings.</summary>
     private static IEnumerable<string> Anchors(string page) =>
-        Heading().Matches(Prose(page)).Select(heading => Punctuation().Replace(heading.Groups[1].Value, "").Replace(' ', '-').ToLowerInvariant());
+        Heading()
+            .Matches(Prose(page))
+            .Select(heading => Punctuation().Replace(heading.Groups[1].Value, "").Replace(' ', '-').ToLowerInvariant());
 
     [GeneratedRegex(@"\]\((?!\w+:)(?<path>[^)#\s]*)(#(?<anchor>[^)\s]+))?\)")]
     private static partial Regex RelativeLink();

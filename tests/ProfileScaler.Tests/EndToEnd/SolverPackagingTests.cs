@@ -34,14 +34,29 @@ public sealed class SolverPackagingTests(InstalledTool tool) : IDisposable
     [Fact]
     public void Only_a_command_that_needs_the_solver_loads_it()
     {
-        foreach (var file in Directory.GetFiles(tool.Folder).Where(file => !Path.GetFileName(file).Contains("ortools", StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            var file in Directory
+                .GetFiles(tool.Folder)
+                .Where(file => !Path.GetFileName(file).Contains("ortools", StringComparison.OrdinalIgnoreCase))
+        )
         {
             File.Copy(file, work[Path.GetFileName(file)]);
         }
 
-        var (tree, tests) = (work.Write("trip.xml", Tree), work.Write("tests.csv", "component,tests\nbreaker,900\na,400\nb,400\nc,400\n"));
+        var (tree, tests) = (
+            work.Write("trip.xml", Tree),
+            work.Write("tests.csv", "component,tests\nbreaker,900\na,400\nb,400\nc,400\n")
+        );
 
-        Assert.Equal(800, Outcome.OfDotnet(work["profilescaler.dll"], "bound", "system", tree, "--tests", tests, "--json").Json.Number("nMin"));
-        Assert.Contains("Google.OrTools", Outcome.OfDotnet(work["profilescaler.dll"], "plan", "system", tree, "--budget", "10").Error);
+        Assert.Equal(
+            800,
+            Outcome
+                .OfDotnet(work["profilescaler.dll"], "bound", "system", tree, "--tests", tests, "--json")
+                .Json.Number("nMin")
+        );
+        Assert.Contains(
+            "Google.OrTools",
+            Outcome.OfDotnet(work["profilescaler.dll"], "plan", "system", tree, "--budget", "10").Error
+        );
     }
 }

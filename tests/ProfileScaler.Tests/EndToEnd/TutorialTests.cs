@@ -22,14 +22,21 @@ public sealed partial class TutorialTests(InstalledTool tool) : IDisposable
         var excerpted = File.ReadAllText(work["Shop/Pricing.cs"]);
         foreach (Match block in blocks)
         {
-            var lines = block.Groups["text"].Value.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            var lines = block
+                .Groups["text"]
+                .Value.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
             if (block.Groups["language"].Value == "sh")
             {
-                excerpted = string.Join('\n', lines.Select(Run).Select(outcome => $"{outcome.Output}\n{outcome.Error}"));
+                excerpted = string.Join(
+                    '\n',
+                    lines.Select(Run).Select(outcome => $"{outcome.Output}\n{outcome.Error}")
+                );
             }
             else
             {
-                Assert.All(lines, line => Assert.Contains(OnOneLine(line), OnOneLine(excerpted), StringComparison.Ordinal));
+                Assert.All(lines, line =>
+                    Assert.Contains(OnOneLine(line), OnOneLine(excerpted), StringComparison.Ordinal)
+                );
             }
         }
 
@@ -39,10 +46,15 @@ public sealed partial class TutorialTests(InstalledTool tool) : IDisposable
         var comparison = Run("profilescaler compare --test test.psprof --field field.psprof --json").Json;
         Assert.Equal((6 + 50 + (0.01 * Math.E * 1000)) / 8, comparison.Number("scaleFactor"), 1e-9);
         Assert.Equal(0.01 + (0.5 * Math.Log(20) / 10), comparison.Number("confidenceBound"), 1e-9);
-        Assert.Contains("The worst case is unbounded", Run("profilescaler worst-case --test test.psprof").Unwrapped, StringComparison.Ordinal);
+        Assert.Contains(
+            "The worst case is unbounded",
+            Run("profilescaler worst-case --test test.psprof").Unwrapped,
+            StringComparison.Ordinal
+        );
     }
 
-    private static string OnOneLine(string text) => string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    private static string OnOneLine(string text) =>
+        string.Join(' ', text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     [GeneratedRegex(@"```(?<language>\w+)(?<text>.*?)```", RegexOptions.Singleline)]
     private static partial Regex CodeBlock();

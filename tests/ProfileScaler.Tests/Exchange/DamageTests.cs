@@ -23,14 +23,20 @@ public sealed class DamageTests : IDisposable
             var counts = Gen.Long[0, 1L << 50].Array[1, 20].Generate(random, null, out _);
             var build = Build("Shop", [.. counts.Select((count, index) => ($"M{index}", count))]);
             scratch.SaveCounters("alone/bad.pscount", "bad", ProcessState.Exited, build);
-            var (counters, profile) = (Damage(scratch["alone/bad.pscount"], random), Damage(scratch.Save("bad.psprof", Of(5, build)), random));
+            var (counters, profile) = (
+                Damage(scratch["alone/bad.pscount"], random),
+                Damage(scratch.Save("bad.psprof", Of(5, build)), random)
+            );
             var warnings = new List<string>();
 
             var kept = CounterFolder.Collect(scratch.Root, warn: warnings.Add);
 
             Assert.Equal((3, false, 1), (kept.Demands, kept.Complete, kept.Assemblies.Length));
             Assert.Contains(counters, Assert.Single(warnings));
-            Assert.Contains(counters, Assert.Throws<BadInputException>(() => CounterFolder.Collect(scratch["alone"])).Message);
+            Assert.Contains(
+                counters,
+                Assert.Throws<BadInputException>(() => CounterFolder.Collect(scratch["alone"])).Message
+            );
             Assert.Contains(profile, Assert.Throws<BadInputException>(() => SegmentTable.Read(profile)).Message);
         }
     }
@@ -38,7 +44,8 @@ public sealed class DamageTests : IDisposable
     private static string Damage(string path, PCG random)
     {
         var bytes = File.ReadAllBytes(path);
-        var (at, bit, isCut) = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Int[0, 7], Gen.Bool).Generate(random, null, out _);
+        var (at, bit, isCut) = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Int[0, 7], Gen.Bool)
+            .Generate(random, null, out _);
         bytes[at] ^= (byte)(1 << bit);
         File.WriteAllBytes(path, isCut ? bytes[..at] : bytes);
         return path;

@@ -18,14 +18,30 @@ public sealed class ExportTests : IDisposable
     [InlineData("-x")]
     public void CSV_has_no_formula_and_reads_back_as_the_same_table(string name)
     {
-        var profile = scratch.Save("p.psprof", Of(10, Named(name)).Plus(Of(20, Build("Shop", ("Main", 7)))).Plus(Of(10, Build("Shop", ("Main'", 7)))));
-        static object Cells(SegmentRow row) => (row.Segment with { Lines = [] }, string.Join(' ', row.Segment.Lines), row.Count, row.Presence, Math.Round(row.Rate!.Value, 12));
+        var profile = scratch.Save(
+            "p.psprof",
+            Of(10, Named(name)).Plus(Of(20, Build("Shop", ("Main", 7)))).Plus(Of(10, Build("Shop", ("Main'", 7))))
+        );
+        static object Cells(SegmentRow row) =>
+            (
+                row.Segment with
+                {
+                    Lines = [],
+                },
+                string.Join(' ', row.Segment.Lines),
+                row.Count,
+                row.Presence,
+                Math.Round(row.Rate!.Value, 12)
+            );
 
         var csv = Export(profile, "csv");
 
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@\t\r]", File.ReadAllText(csv));
         Command.Run("show", csv).Refused("T is needed");
-        Assert.Equal(SegmentTable.Read(profile).Rows.Select(Cells), SegmentTable.Read(csv, new ReadOptions { Demands = 40 }).Rows.Select(Cells));
+        Assert.Equal(
+            SegmentTable.Read(profile).Rows.Select(Cells),
+            SegmentTable.Read(csv, new ReadOptions { Demands = 40 }).Rows.Select(Cells)
+        );
     }
 
     [Fact]
@@ -33,7 +49,11 @@ public sealed class ExportTests : IDisposable
     {
         var profile = scratch.Save("p.psprof", Of(10, Named("=Shop")));
         var csv = Export(profile, "csv");
-        static double Scale(string test, string field) => Command.Run("compare", "--test", test, "--field", field, "--json").Json.GetProperty("scaleFactor").GetDouble();
+        static double Scale(string test, string field) =>
+            Command
+                .Run("compare", "--test", test, "--field", field, "--json")
+                .Json.GetProperty("scaleFactor")
+                .GetDouble();
         Assert.Equal((1, 1), (Scale(profile, csv), Scale(csv, profile)));
     }
 
@@ -42,21 +62,45 @@ public sealed class ExportTests : IDisposable
     [InlineData("cobertura")]
     public void A_name_cannot_add_a_record_or_an_element(string format)
     {
-        var row = Assert.Single(SegmentTable.Read(Export(scratch.Save("p.psprof", Of(1, Named("<a>&\nDA:9,9"))), format)).Rows);
+        var row = Assert.Single(
+            SegmentTable.Read(Export(scratch.Save("p.psprof", Of(1, Named("<a>&\nDA:9,9"))), format)).Rows
+        );
         Assert.Equal(("<a>&\uFFFDDA:9,9", 7, 5), (row.Segment.File, row.Segment.Line, row.Count));
     }
 
     [Fact]
     public void A_refused_export_leaves_the_earlier_file()
     {
-        Command.Run("export", scratch.Save("p.psprof", Of(1, Build("Shop", ("Main", 7)))), "--format", "lcov", "--out", scratch.Write("old", "kept")).Refused("no counts for source lines");
+        Command
+            .Run(
+                "export",
+                scratch.Save("p.psprof", Of(1, Build("Shop", ("Main", 7)))),
+                "--format",
+                "lcov",
+                "--out",
+                scratch.Write("old", "kept")
+            )
+            .Refused("no counts for source lines");
         Assert.Equal(("kept", 2), (File.ReadAllText(scratch["old"]), Directory.GetFiles(scratch.Root).Length));
     }
 
     private static AssemblyCounts Named(string name)
     {
-        var segment = new Segment { Length = 1.125, Statements = [new Statement(0, new SourceSpan(7, 1, 7, 9), StatementRole.Start)] };
-        return new(new PackedMap(new AssemblyMap(name, [new MethodMap("k", "s", name, [segment, segment])]) { Documents = [new SourceDocument(name, null)] }), [3, 5], 0);
+        var segment = new Segment
+        {
+            Length = 1.125,
+            Statements = [new Statement(0, new SourceSpan(7, 1, 7, 9), StatementRole.Start)],
+        };
+        return new(
+            new PackedMap(
+                new AssemblyMap(name, [new MethodMap("k", "s", name, [segment, segment])])
+                {
+                    Documents = [new SourceDocument(name, null)],
+                }
+            ),
+            [3, 5],
+            0
+        );
     }
 
     private string Export(string profile, string format)

@@ -23,7 +23,9 @@ public sealed class BareGraphTests
     [Fact]
     public void An_uneven_test_has_the_published_worst_case()
     {
-        var worst = WorstCaseAnalysis.Analyze(Recorded(100, [100, 99, 1], Method("Tree", Node(10, 1, 2), Node(10), Node(10))));
+        var worst = WorstCaseAnalysis.Analyze(
+            Recorded(100, [100, 99, 1], Method("Tree", Node(10, 1, 2), Node(10), Node(10)))
+        );
 
         Assert.Equal(34.003367, worst.SumBound.Value!.Value, 6);
         Assert.Equal(33.666667, worst.PathBound.Value!.Value, 6);
@@ -53,12 +55,19 @@ public sealed class BareGraphTests
     [Theory]
     [InlineData(0, 0, 40.0 / 90)]
     [InlineData(3, 1, 55.0 / 90)]
-    public void Dominance_shares_a_subroutine_among_its_calls_equally_or_by_their_rates(long left, long right, double expected)
+    public void Dominance_shares_a_subroutine_among_its_calls_equally_or_by_their_rates(
+        long left,
+        long right,
+        double expected
+    )
     {
         // Two branches of 10 and 20 lines call 60 lines. A third, of no length, calls nothing.
         var main = Method("Main", Node(1, 1, 2, 3), Node(10).Calling("Sub"), Node(20).Calling("Sub"), Node(0));
 
-        var fair = FairAnalysis.Analyze(Recorded(4, [4, left, right, 4 - left - right, left + right], main, Method("Sub", Node(60))), FairRule.Dominance);
+        var fair = FairAnalysis.Analyze(
+            Recorded(4, [4, left, right, 4 - left - right, left + right], main, Method("Sub", Node(60))),
+            FairRule.Dominance
+        );
 
         Assert.Equal(expected, fair.Segments[1].FairRate, 6);
     }
@@ -66,10 +75,21 @@ public sealed class BareGraphTests
     [Fact]
     public void Maximum_rates_multiply_through_loops_and_add_over_calls()
     {
-        var main = Method("Main", Node(1, 2).Calling("Sub"), Node(1, 2).Calling("Sub"), Node(1, 1, 3) with { LoopBound = 10 }, Node(1));
+        var main = Method(
+            "Main",
+            Node(1, 2).Calling("Sub"),
+            Node(1, 2).Calling("Sub"),
+            Node(1, 1, 3) with
+            {
+                LoopBound = 10,
+            },
+            Node(1)
+        );
         var initializer = Method("Init", Node(1)) with { Kind = MethodKind.Initializer };
 
-        var worst = WorstCaseAnalysis.Analyze(Recorded(4, [4, 0, 4, 4, 4, 1, 0], main, Method("Sub", Node(1)), initializer, Method("Unused", Node(1))));
+        var worst = WorstCaseAnalysis.Analyze(
+            Recorded(4, [4, 0, 4, 4, 4, 1, 0], main, Method("Sub", Node(1)), initializer, Method("Unused", Node(1)))
+        );
 
         Assert.Equal([1, 10, 11, 1, 11, 0.25, 0], worst.Segments.Select(row => row.MaxRate));
     }
@@ -80,7 +100,10 @@ public sealed class BareGraphTests
         var limits = new LimitsFile("limits.json", [new LimitEntry(LimitKind.Recursion, "Split()", 4)]);
         var split = Method("Split", Node(1, 1, 2), Node(1).Calling("Split", "Split"), Node(1));
 
-        var worst = WorstCaseAnalysis.Analyze(Recorded(1, [1, 3, 1, 2], Method("Main", Node(1).Calling("Split")), split), options: new FlowOptions { Limits = limits });
+        var worst = WorstCaseAnalysis.Analyze(
+            Recorded(1, [1, 3, 1, 2], Method("Main", Node(1).Calling("Split")), split),
+            options: new FlowOptions { Limits = limits }
+        );
 
         Assert.Equal(1 + 2 + 4 + 8, worst.Segments[1].MaxRate);
         Assert.Equal(1 + 2 + 4 + 8, worst.Segments[1].PathRate);
@@ -89,7 +112,9 @@ public sealed class BareGraphTests
     [Fact]
     public void An_unbounded_loop_is_fair_at_its_observed_mean_and_says_so()
     {
-        var fair = FairAnalysis.Analyze(Recorded(2, [2, 7, 9, 2], Method("Main", Node(1, 2), Node(1, 2), Node(1, 1, 3), Node(1))));
+        var fair = FairAnalysis.Analyze(
+            Recorded(2, [2, 7, 9, 2], Method("Main", Node(1, 2), Node(1, 2), Node(1, 1, 3), Node(1)))
+        );
 
         Assert.Equal(3.5, fair.Segments[1].FairRate, 9);
         Assert.Contains("observed mean", fair.Assumptions[0], StringComparison.Ordinal);
@@ -103,17 +128,25 @@ public sealed class BareGraphTests
     public void A_method_of_50000_segments_overflows_no_stack(string shape)
     {
         const int Last = 49_999;
-        int[] Next(int node) => shape switch
-        {
-            "chain" => [node + 1],
-            "early exits" => [node + 1, Last],
-            "one loop" => node == Last - 1 ? [1, Last] : [node + 1],
-            _ => node is > 1 and < 2000 ? [node + 1, node - 1] : [node + 1],
-        };
-        var profile = Recorded(1, [.. Enumerable.Repeat(1L, Last + 1)], Method("Huge", [.. Enumerable.Range(0, Last).Select(node => Node(1, Next(node))), Node(1)]));
+        int[] Next(int node) =>
+            shape switch
+            {
+                "chain" => [node + 1],
+                "early exits" => [node + 1, Last],
+                "one loop" => node == Last - 1 ? [1, Last] : [node + 1],
+                _ => node is > 1 and < 2000 ? [node + 1, node - 1] : [node + 1],
+            };
+        var profile = Recorded(
+            1,
+            [.. Enumerable.Repeat(1L, Last + 1)],
+            Method("Huge", [.. Enumerable.Range(0, Last).Select(node => Node(1, Next(node))), Node(1)])
+        );
         (WorstCase Worst, FairProfile Fair)? result = null;
 
-        var small = new Thread(() => result = (WorstCaseAnalysis.Analyze(profile), FairAnalysis.Analyze(profile, FairRule.Dominance)), maxStackSize: 256 << 10);
+        var small = new Thread(
+            () => result = (WorstCaseAnalysis.Analyze(profile), FairAnalysis.Analyze(profile, FairRule.Dominance)),
+            maxStackSize: 256 << 10
+        );
         small.Start();
         small.Join();
 
@@ -125,8 +158,15 @@ public sealed class BareGraphTests
     public void A_chain_of_20000_calls_overflows_no_stack()
     {
         const int Methods = 20_000;
-        MethodMap[] chain = [.. Enumerable.Range(0, Methods).Select(index => Method($"M{index}", Node(1).Calling($"M{index + 1}")))];
+        MethodMap[] chain =
+        [
+            .. Enumerable.Range(0, Methods).Select(index => Method($"M{index}", Node(1).Calling($"M{index + 1}"))),
+        ];
 
-        Assert.Equal(1, WorstCaseAnalysis.Analyze(Recorded(1, [.. Enumerable.Repeat(1L, Methods)], chain)).PathBound.Value!.Value, 6);
+        Assert.Equal(
+            1,
+            WorstCaseAnalysis.Analyze(Recorded(1, [.. Enumerable.Repeat(1L, Methods)], chain)).PathBound.Value!.Value,
+            6
+        );
     }
 }

@@ -44,12 +44,28 @@ public sealed class LimitsTests(LimitsTests.Recording recording) : IClassFixture
         Command.Run("worst-case", "--test", recording.Profile, "--write-limits", file).Succeeded();
         var json = JsonNode.Parse(File.ReadAllText(file))!;
         JsonNode Entry(string kind) => json["limits"]!.AsArray().Single(entry => (string?)entry!["kind"] == kind)!;
-        Assert.Equal((Loop, (0 + 2 + 4 + 6) / 4.0), ((string?)Entry("loop")["key"], (double)Entry("loop")["observedMean"]!));
+        Assert.Equal(
+            (Loop, (0 + 2 + 4 + 6) / 4.0),
+            ((string?)Entry("loop")["key"], (double)Entry("loop")["observedMean"]!)
+        );
         (Entry("loop")["limit"], Entry("recursion")["limit"], Entry("defensive")["limit"]) = (6, 3, true);
         File.WriteAllText(file, json.ToJsonString());
 
-        var edited = "// A new line\n" + Source.Replace("static bool ready;", "static bool ready; static void Added(int n) { while (n > 0) n--; }", StringComparison.Ordinal);
-        var result = Command.Run("worst-case", "--test", TestProgram.FromText(scratch, edited).RecordIn(scratch, "edited", "S.Serve"), "--limits", file, "--json");
+        var edited =
+            "// A new line\n"
+            + Source.Replace(
+                "static bool ready;",
+                "static bool ready; static void Added(int n) { while (n > 0) n--; }",
+                StringComparison.Ordinal
+            );
+        var result = Command.Run(
+            "worst-case",
+            "--test",
+            TestProgram.FromText(scratch, edited).RecordIn(scratch, "edited", "S.Serve"),
+            "--limits",
+            file,
+            "--json"
+        );
 
         Assert.Equal("", result.Error);
         Assert.Equal([0, 6, 3], new[] { 12, 15, 19 }.Select(line => result.Json.AtLine(line).Number("maxRate")));
@@ -59,12 +75,20 @@ public sealed class LimitsTests(LimitsTests.Recording recording) : IClassFixture
     [Fact]
     public void Source_comments_say_the_same()
     {
-        var commented = Source.Replace("while (n > 0)", "while (n > 0) // profilescaler: bound 6", StringComparison.Ordinal)
+        var commented = Source
+            .Replace("while (n > 0)", "while (n > 0) // profilescaler: bound 6", StringComparison.Ordinal)
             .Replace("Depth(int n) =>", "Depth(int n) => // profilescaler: depth 3", StringComparison.Ordinal)
             .Replace("total = 0;", "total = 0; // profilescaler: defensive", StringComparison.Ordinal)
             .Replace("ready = true;", "ready = true; // profilescaler: initialization", StringComparison.Ordinal);
 
-        var worst = Command.Run("worst-case", "--test", TestProgram.FromText(scratch, commented).RecordIn(scratch, "commented", "S.Serve"), "--json").Json;
+        var worst = Command
+            .Run(
+                "worst-case",
+                "--test",
+                TestProgram.FromText(scratch, commented).RecordIn(scratch, "commented", "S.Serve"),
+                "--json"
+            )
+            .Json;
 
         Assert.Equal([0.25, 0, 6, 3], new[] { 9, 11, 14, 18 }.Select(line => worst.AtLine(line).Number("maxRate")));
     }
@@ -94,15 +118,21 @@ public sealed class LimitsTests(LimitsTests.Recording recording) : IClassFixture
     [InlineData("defensive", "3", "true or false")]
     [InlineData("lop", "3", "\"kind\"")]
     [InlineData("loop", "3 4", "line 1")]
-    public void A_malformed_limit_is_refused(string kind, string limit, string cause) => WorstCase(Limits(kind, Loop, limit)).Refused("limits.json", cause);
+    public void A_malformed_limit_is_refused(string kind, string limit, string cause) =>
+        WorstCase(Limits(kind, Loop, limit)).Refused("limits.json", cause);
 
     [Fact]
-    public void A_limit_that_matches_nothing_is_reported() => Assert.Contains("'Gone'", WorstCase(Limits("loop", "Gone", "3")).Succeeded().Error, StringComparison.Ordinal);
+    public void A_limit_that_matches_nothing_is_reported() =>
+        Assert.Contains("'Gone'", WorstCase(Limits("loop", "Gone", "3")).Succeeded().Error, StringComparison.Ordinal);
 
     [Fact]
     public void A_file_saved_by_a_Windows_editor_with_comments_is_read()
     {
-        File.WriteAllText(scratch["limits.json"], $"{{ // reviewed\r\n \"version\": 1, \"limits\": [{{ \"kind\": \"Loop\", \"key\": \"{Loop}\", \"limit\": \"1e2\" }},] }}", Encoding.Unicode);
+        File.WriteAllText(
+            scratch["limits.json"],
+            $"{{ // reviewed\r\n \"version\": 1, \"limits\": [{{ \"kind\": \"Loop\", \"key\": \"{Loop}\", \"limit\": \"1e2\" }},] }}",
+            Encoding.Unicode
+        );
 
         Assert.Equal(100, WorstCase(scratch["limits.json"], "--json").Json.AtLine(14).Number("maxRate"));
     }
@@ -130,9 +160,13 @@ public sealed class LimitsTests(LimitsTests.Recording recording) : IClassFixture
     }
 
     private string Limits(string kind, string key, string limit) =>
-        scratch.Write("limits.json", $$"""{ "version": 1, "limits": [{ "kind": "{{kind}}", "key": "{{key}}", "limit": {{limit}} }] }""");
+        scratch.Write(
+            "limits.json",
+            $$"""{ "version": 1, "limits": [{ "kind": "{{kind}}", "key": "{{key}}", "limit": {{limit}} }] }"""
+        );
 
-    private Outcome WorstCase(string limits, params string[] more) => Command.Run(["worst-case", "--test", recording.Profile, "--limits", limits, .. more]);
+    private Outcome WorstCase(string limits, params string[] more) =>
+        Command.Run(["worst-case", "--test", recording.Profile, "--limits", limits, .. more]);
 
     public sealed class Recording : IDisposable
     {

@@ -23,7 +23,10 @@ internal sealed class RandomProgram
         }
 
         methods.ForEach(structured ? Structured : Unstructured);
-        Methods = [.. methods.Select((nodes, index) => Method($"M{index}", [.. nodes.Select(node => Describe(nodes, node))]))];
+        Methods =
+        [
+            .. methods.Select((nodes, index) => Method($"M{index}", [.. nodes.Select(node => Describe(nodes, node))])),
+        ];
     }
 
     public MethodMap[] Methods { get; }
@@ -50,11 +53,21 @@ internal sealed class RandomProgram
         var known = new Dictionary<(Node, string), double>();
         double From(Node node, ImmutableDictionary<Node, int> trips)
         {
-            var state = (node, string.Join(',', methods.Find(nodes => nodes.Contains(node))!.Where(other => other.Bound is not null).Select(test => trips.GetValueOrDefault(test))));
+            var state = (
+                node,
+                string.Join(
+                    ',',
+                    methods
+                        .Find(nodes => nodes.Contains(node))!
+                        .Where(other => other.Bound is not null)
+                        .Select(test => trips.GetValueOrDefault(test))
+                )
+            );
             if (!known.TryGetValue(state, out var heaviest))
             {
                 var rest = Ways(node, trips).Select(next => From(next, After(node, next, trips))).Append(0).Max();
-                known[state] = heaviest = weight[node] + (node.Callee is { } callee ? From(methods[callee][0], []) : 0) + rest;
+                known[state] = heaviest =
+                    weight[node] + (node.Callee is { } callee ? From(methods[callee][0], []) : 0) + rest;
             }
 
             return heaviest;
@@ -63,20 +76,30 @@ internal sealed class RandomProgram
         return From(methods[0][0], []);
     }
 
-    private static IEnumerable<Node> Ways(Node node, ImmutableDictionary<Node, int> trips) => trips.GetValueOrDefault(node) >= node.Bound ? node.Next.Skip(1) : node.Next;
+    private static IEnumerable<Node> Ways(Node node, ImmutableDictionary<Node, int> trips) =>
+        trips.GetValueOrDefault(node) >= node.Bound ? node.Next.Skip(1) : node.Next;
 
     // A loop's test leads to its body first. Whatever leaves the loop resets its counter.
     private static ImmutableDictionary<Node, int> After(Node node, Node next, ImmutableDictionary<Node, int> trips) =>
-        (node.Bound is not null && next == node.Next[0] ? trips.SetItem(node, trips.GetValueOrDefault(node) + 1) : trips).RemoveRange(next.Resets);
+        (
+            node.Bound is not null && next == node.Next[0]
+                ? trips.SetItem(node, trips.GetValueOrDefault(node) + 1)
+                : trips
+        ).RemoveRange(next.Resets);
 
     private static Segment Describe(List<Node> nodes, Node node) =>
-        (BareGraphs.Node(node.Length, [.. node.Next.Select(next => nodes.IndexOf(next))]) with { LoopBound = node.Bound }).Calling(node.Callee is { } callee ? [$"M{callee}"] : []);
+        (
+            BareGraphs.Node(node.Length, [.. node.Next.Select(next => nodes.IndexOf(next))]) with
+            {
+                LoopBound = node.Bound,
+            }
+        ).Calling(node.Callee is { } callee ? [$"M{callee}"] : []);
 
     private void Call(int method, Dictionary<Node, double> odds, Dictionary<Node, long> counts)
     {
         ImmutableDictionary<Node, int> trips = [];
         var steps = 0;
-        for (Node? node = methods[method][0]; node is not null && (structured || steps++ < LongestWalk);)
+        for (Node? node = methods[method][0]; node is not null && (structured || steps++ < LongestWalk); )
         {
             counts[node]++;
             if (node.Callee is { } callee)
@@ -93,7 +116,10 @@ internal sealed class RandomProgram
     private Node New(List<Node> nodes, bool add = true)
     {
         var index = methods.IndexOf(nodes);
-        var node = new Node(random.Next(1, 20), index + 1 < methods.Count && random.Next(5) == 0 ? random.Next(index + 1, methods.Count) : null);
+        var node = new Node(
+            random.Next(1, 20),
+            index + 1 < methods.Count && random.Next(5) == 0 ? random.Next(index + 1, methods.Count) : null
+        );
         nodes.AddRange(add ? [node] : []);
         return node;
     }
@@ -107,7 +133,12 @@ internal sealed class RandomProgram
 
         foreach (var node in nodes)
         {
-            node.Next.AddRange(Enumerable.Range(0, random.Next(node == nodes[0] ? 1 : 0, 4)).Select(_ => nodes[random.Next(1, nodes.Count)]).Distinct());
+            node.Next.AddRange(
+                Enumerable
+                    .Range(0, random.Next(node == nodes[0] ? 1 : 0, 4))
+                    .Select(_ => nodes[random.Next(1, nodes.Count)])
+                    .Distinct()
+            );
         }
     }
 
@@ -133,7 +164,12 @@ internal sealed class RandomProgram
                     break;
                 case 1:
                     // An 'if' with no 'else' whose body ends, breaks, continues or returns.
-                    Node[][] endings = [[after], [], .. jumpTargets.Select(target => new[] { target })];
+                    Node[][] endings =
+                    [
+                        [after],
+                        [],
+                        .. jumpTargets.Select(target => new[] { target }),
+                    ];
                     Arm(last, jumpTargets).Next.AddRange(endings[random.Next(endings.Length)]);
                     last.Next.Add(after);
                     break;

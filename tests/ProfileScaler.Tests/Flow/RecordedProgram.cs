@@ -8,7 +8,8 @@ namespace ProfileScaler.Tests.Flow;
 internal static class RecordedProgram
 {
     /// <summary>Instruments and runs a program, and returns the path of its profile.</summary>
-    public static string RecordIn(this TestProgram program, ScratchFolder scratch, string name, string demand) => Save(program.InstrumentIn(scratch[name], demand), scratch[$"{name}.psprof"]);
+    public static string RecordIn(this TestProgram program, ScratchFolder scratch, string name, string demand) =>
+        Save(program.InstrumentIn(scratch[name], demand), scratch[$"{name}.psprof"]);
 
     public static string Save(string instrumented, string path, params string[] arguments)
     {
@@ -19,7 +20,9 @@ internal static class RecordedProgram
     }
 
     /// <summary>The first segment in which a statement starts on a line.</summary>
-    public static JsonElement AtLine(this JsonElement result, int line) => result.Items("segments").First(segment => segment.Items("lines").Exists(start => start.GetInt32() == line));
+    public static JsonElement AtLine(this JsonElement result, int line) =>
+        result.Items("segments").First(segment => segment.Items("lines").Exists(start => start.GetInt32() == line));
 
-    public static double? Optional(this JsonElement json, string key) => json.GetProperty(key).ValueKind == JsonValueKind.Null ? null : json.Number(key);
+    public static double? Optional(this JsonElement json, string key) =>
+        json.GetProperty(key).ValueKind == JsonValueKind.Null ? null : json.Number(key);
 }

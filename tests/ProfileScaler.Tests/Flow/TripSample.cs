@@ -15,21 +15,40 @@ public sealed class TripSample : IDisposable
     public void Dispose() => scratch.Dispose();
 
     /// <summary>The path of a profile of the given inputs.</summary>
-    internal string Record(string inputs, long demands = 10_000, int seed = 1, OptimizationLevel build = OptimizationLevel.Release)
+    internal string Record(
+        string inputs,
+        long demands = 10_000,
+        int seed = 1,
+        OptimizationLevel build = OptimizationLevel.Release
+    )
     {
         lock (drivers)
         {
             var path = scratch[$"{build}/{demands}-{seed}/{inputs}.psprof"];
-            return File.Exists(path) ? path : RecordedProgram.Save(drivers.GetValueOrDefault(build) ?? (drivers[build] = Instrument(build)), path, inputs, $"{demands}", $"{seed}");
+            return File.Exists(path)
+                ? path
+                : RecordedProgram.Save(
+                    drivers.GetValueOrDefault(build) ?? (drivers[build] = Instrument(build)),
+                    path,
+                    inputs,
+                    $"{demands}",
+                    $"{seed}"
+                );
         }
     }
 
     private string Instrument(OptimizationLevel build)
     {
-        TestProgram Project(string name) => new(name, Directory.GetFiles(Repository.TestData($"Trip/{name}"), "*.cs")) { Build = build };
+        TestProgram Project(string name) =>
+            new(name, Directory.GetFiles(Repository.TestData($"Trip/{name}"), "*.cs")) { Build = build };
         var logic = (Project("Trip.Logic") with { IsLibrary = true }).CompileTo(scratch[$"{build}/plain"]);
         (Project("Trip.Driver") with { References = [logic] }).CompileTo(scratch[$"{build}/plain"]);
-        Instrumenter.Instrument(new InstrumentationOptions(logic, scratch[$"{build}/counted"]) { Demands = ["Trip.Logic.TripSystem.Evaluate"] });
+        Instrumenter.Instrument(
+            new InstrumentationOptions(logic, scratch[$"{build}/counted"])
+            {
+                Demands = ["Trip.Logic.TripSystem.Evaluate"],
+            }
+        );
         return scratch[$"{build}/counted/Trip.Driver.dll"];
     }
 }

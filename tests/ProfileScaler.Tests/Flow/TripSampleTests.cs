@@ -6,7 +6,16 @@ namespace ProfileScaler.Tests.Flow;
 
 public sealed class TripSampleTests(TripSample trip)
 {
-    private static readonly string[] Inputs = ["normal", "uniform", "bathtub", "startup", "overpower", "loss-of-flow", "sensor-faults"];
+    private static readonly string[] Inputs =
+    [
+        "normal",
+        "uniform",
+        "bathtub",
+        "startup",
+        "overpower",
+        "loss-of-flow",
+        "sensor-faults",
+    ];
 
     [Theory]
     [InlineData(OptimizationLevel.Debug)]
@@ -22,7 +31,9 @@ public sealed class TripSampleTests(TripSample trip)
             Assert.All(profiles, field =>
             {
                 Assert.InRange(Rescaling.Compare(test, field).ScaleFactor, 0, worst.PathBound.Value!.Value);
-                Assert.All(field.Rows.Zip(worst.Segments).Where(pair => pair.First.Segment.Length > 0), pair => Assert.InRange(pair.First.Rate!.Value, 0, pair.Second.MaxRate!.Value));
+                Assert.All(field.Rows.Zip(worst.Segments).Where(pair => pair.First.Segment.Length > 0), pair =>
+                    Assert.InRange(pair.First.Rate!.Value, 0, pair.Second.MaxRate!.Value)
+                );
             });
         }
     }
@@ -31,9 +42,15 @@ public sealed class TripSampleTests(TripSample trip)
     public void No_recorded_profile_scales_the_bound_up_against_the_fair_one()
     {
         var fair = FairAnalysis.Analyze(SegmentTable.Read(trip.Record("normal")));
-        var asTest = new SegmentTable("fair", [.. fair.Segments.Select(row => new SegmentRow(row.Segment, null, row.FairRate))], 10_000);
+        var asTest = new SegmentTable(
+            "fair",
+            [.. fair.Segments.Select(row => new SegmentRow(row.Segment, null, row.FairRate))],
+            10_000
+        );
 
         Assert.InRange(fair.WorstScale.Value!.Value, 0.999, 1.001);
-        Assert.All(Inputs, inputs => Assert.InRange(Rescaling.Compare(asTest, SegmentTable.Read(trip.Record(inputs))).ScaleFactor, 0, 1.001));
+        Assert.All(Inputs, inputs =>
+            Assert.InRange(Rescaling.Compare(asTest, SegmentTable.Read(trip.Record(inputs))).ScaleFactor, 0, 1.001)
+        );
     }
 }

@@ -23,10 +23,18 @@ public sealed class InputLimitTests : IDisposable
     [Theory]
     [InlineData("""{"name":"A"}""")]
     [InlineData("""{"name":"A","methods":[null]}""")]
-    [InlineData("""{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"edges":[{"target":1}]}]}]}""")]
-    [InlineData("""{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"edges":[{"target":-1}]}]}]}""")]
-    [InlineData("""{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"statements":[{"document":0}]}]}]}""")]
-    [InlineData("""{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{}],"loops":[{"document":3,"text":"for"}]}]}""")]
+    [InlineData(
+        """{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"edges":[{"target":1}]}]}]}"""
+    )]
+    [InlineData(
+        """{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"edges":[{"target":-1}]}]}]}"""
+    )]
+    [InlineData(
+        """{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"statements":[{"document":0}]}]}]}"""
+    )]
+    [InlineData(
+        """{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{}],"loops":[{"document":3,"text":"for"}]}]}"""
+    )]
     [InlineData("""{"name":"A","methods":[{"key":"k","signature":"s","name":"n","segments":[{"length":-1}]}]}""")]
     public void A_map_that_lacks_a_part_or_points_outside_itself_is_damaged(string json) =>
         Show(Zip(System.Text.Encoding.UTF8.GetBytes(json))).Refused("damaged", "points outside itself");
@@ -45,14 +53,18 @@ public sealed class InputLimitTests : IDisposable
         OutputFile.Write(scratch["a.parquet"], stream => ParquetFile.Write([new(), new(), new()], stream));
 
         Assert.Equal(3, ParquetFile.Read(scratch["a.parquet"], mostRows: 3).Count);
-        Assert.Contains("limit of 2 rows", Assert.Throws<BadInputException>(() => ParquetFile.Read(scratch["a.parquet"], mostRows: 2)).Message);
+        Assert.Contains(
+            "limit of 2 rows",
+            Assert.Throws<BadInputException>(() => ParquetFile.Read(scratch["a.parquet"], mostRows: 2)).Message
+        );
     }
 
     [Fact]
     public void A_huge_limits_file_is_refused() => RefusedAt(64, "limits.json", path => LimitsFile.Read(path));
 
     [Fact]
-    public void A_huge_dependency_manifest_is_refused() => RefusedAt(64, "a.deps.json", _ => DependencyManifest.In(scratch.Root));
+    public void A_huge_dependency_manifest_is_refused() =>
+        RefusedAt(64, "a.deps.json", _ => DependencyManifest.In(scratch.Root));
 
     [Theory]
     [InlineData("a.dll")]
@@ -69,7 +81,10 @@ public sealed class InputLimitTests : IDisposable
     public void Source_that_nests_too_deep_is_left_out_with_a_warning(int terms, bool isRead)
     {
         List<string> warnings = [];
-        var tree = CSharpSyntaxTree.ParseText($"var sum = {string.Join('+', Enumerable.Repeat(1, terms))};", cancellationToken: TestContext.Current.CancellationToken);
+        var tree = CSharpSyntaxTree.ParseText(
+            $"var sum = {string.Join('+', Enumerable.Repeat(1, terms))};",
+            cancellationToken: TestContext.Current.CancellationToken
+        );
 
         Assert.Equal(isRead, SourceNesting.WithinLimit(tree, warnings) is not null);
         Assert.Equal(isRead ? 0 : 1, warnings.Count);
@@ -86,7 +101,11 @@ public sealed class InputLimitTests : IDisposable
         return packed.ToArray();
     }
 
-    private Outcome Show(byte[] map) => Command.Run("show", scratch.Save("a.psprof", new Profile([new AssemblyCounts(new PackedMap("id", map), [1], 0)], 1)));
+    private Outcome Show(byte[] map) =>
+        Command.Run(
+            "show",
+            scratch.Save("a.psprof", new Profile([new AssemblyCounts(new PackedMap("id", map), [1], 0)], 1))
+        );
 
     private void RefusedAt(long megabytes, string name, Action<string> read)
     {
@@ -95,6 +114,9 @@ public sealed class InputLimitTests : IDisposable
             file.SetLength((megabytes * Megabyte) + 1);
         }
 
-        Assert.Contains($"{name} is larger than the limit of {megabytes} MB", Assert.Throws<BadInputException>(() => read(scratch[name])).Message);
+        Assert.Contains(
+            $"{name} is larger than the limit of {megabytes} MB",
+            Assert.Throws<BadInputException>(() => read(scratch[name])).Message
+        );
     }
 }

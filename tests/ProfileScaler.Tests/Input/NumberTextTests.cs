@@ -37,7 +37,8 @@ public sealed class NumberTextTests
     [InlineData("1 2")]
     [InlineData("1.2.3")]
     [InlineData("1,000 000")]
-    public void An_ambiguous_or_malformed_option_is_refused(string text) => Assert.False(NumberText.TryParseOption(text, out _));
+    public void An_ambiguous_or_malformed_option_is_refused(string text) =>
+        Assert.False(NumberText.TryParseOption(text, out _));
 
     [Theory]
     [InlineData("0", 0)]
@@ -59,12 +60,18 @@ public sealed class NumberTextTests
     [InlineData("1.0000000000000000000000000000001")]
     [InlineData("9223372036854775808")]
     [InlineData("2e19")]
-    public void What_is_not_surely_a_count_is_refused(string text) => Assert.False(NumberText.TryParseCountOption(text, out _));
+    public void What_is_not_surely_a_count_is_refused(string text) =>
+        Assert.False(NumberText.TryParseCountOption(text, out _));
 
     [Fact]
     public void Every_finite_double_survives_being_written_and_read() =>
-        Gen.Double.Where(double.IsFinite).Sample(
-            number => NumberText.TryParseOption(number.ToString("R", CultureInfo.InvariantCulture), out var read) && read == number,
-            seed: "0000000000a1",
-            iter: 2000);
+        Gen
+            .Double.Where(double.IsFinite)
+            .Sample(
+                number =>
+                    NumberText.TryParseOption(number.ToString("R", CultureInfo.InvariantCulture), out var read)
+                    && read == number,
+                seed: "0000000000a1",
+                iter: 2000
+            );
 }

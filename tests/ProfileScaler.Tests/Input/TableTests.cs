@@ -21,10 +21,13 @@ public sealed class TableTests : IDisposable
     [InlineData("sep=;\r\nsegment;length;count\r\nCafé;0,5;1.200\r\nb;2;7")]
     [InlineData("sep=|\nsegment|length|count\nCafé|.5|1'200\nb|2|7\n\u001A")]
     [InlineData("segment\tlength\tcount\rCafé\t50%\t1,200\rb\t2.0\t7\r")]
-    [InlineData("The 5\" run\n# a, b\n\n COUNT ,Note,Seg ment,Length,,\n1\u00A0200,\"x\ny\", \"Café\" ,5E-01,,\n,,,\n\n7,,b,2\n")]
+    [InlineData(
+        "The 5\" run\n# a, b\n\n COUNT ,Note,Seg ment,Length,,\n1\u00A0200,\"x\ny\", \"Café\" ,5E-01,,\n,,,\n\n7,,b,2\n"
+    )]
     [InlineData(Head + "Café,\"0,5\",1.200,\nb,2,7,\n# end\n")]
     [InlineData(",segment,length,count\n0,Café,0.500,1.2e3\n1,b,2.000,7.0\n")]
-    public void A_table_gives_the_same_values_however_it_is_laid_out(string text) => Assert.Equal(CleanValues, Values(Read(text)));
+    public void A_table_gives_the_same_values_however_it_is_laid_out(string text) =>
+        Assert.Equal(CleanValues, Values(Read(text)));
 
     [Theory]
     [InlineData(65001, true)]
@@ -49,13 +52,22 @@ public sealed class TableTests : IDisposable
     [InlineData("segment,length,count,COUNT\na,1,2,3", "'count' twice")]
     [InlineData(Head + "a,1,1,000", "line 2: the row has more cells than the header")]
     [InlineData("segment,length,count,,\na,1,1,000,", "more cells than the header")]
-    [InlineData("segment,length,count,note\na,1,1,200,\nb,1,5,", "line 2: the row has more cells than the header or other rows")]
-    [InlineData("segment,length,count,note\na,1,1,000\nb,1,5", "line 2: the row has more cells than the header or other rows")]
+    [InlineData(
+        "segment,length,count,note\na,1,1,200,\nb,1,5,",
+        "line 2: the row has more cells than the header or other rows"
+    )]
+    [InlineData(
+        "segment,length,count,note\na,1,1,000\nb,1,5",
+        "line 2: the row has more cells than the header or other rows"
+    )]
     [InlineData("segment,length,count,note\na,1,1,200,\nb,1,5,300,", "a comma may have split a number")]
     [InlineData(Head + "a,1,2\n\"b,1,2\nc,1,2\n", "line 3: the cell '\"b,1,2 c,1,2 ' has an unclosed")]
     [InlineData(Head + "5\" a,1,2\n3\" b,1,2\n", "stray quote")]
     [InlineData(Head + "\"a,1,2\n\"b\",1,2\n", "stray quote")]
-    [InlineData("Title\r\n" + Head + "\"a\r\nb\",1,2\r\n\r\nc,NaN,2", "line 6: 'NaN' in column 'length' is not a number")]
+    [InlineData(
+        "Title\r\n" + Head + "\"a\r\nb\",1,2\r\n\r\nc,NaN,2",
+        "line 6: 'NaN' in column 'length' is not a number"
+    )]
     [InlineData(Head + "a,-1,2", "is negative")]
     [InlineData(Head + "a,1e400,2", "too large or too small")]
     [InlineData(Head + "a,1,2.5", "is not a whole number")]
@@ -85,7 +97,10 @@ public sealed class TableTests : IDisposable
 
     [Fact]
     public void A_number_that_contradicts_the_given_mark_is_refused() =>
-        Assert.Contains("--decimal comma", Assert.Throws<BadInputException>(() => Values(Read(Clean, DecimalMark.Comma))).Message);
+        Assert.Contains(
+            "--decimal comma",
+            Assert.Throws<BadInputException>(() => Values(Read(Clean, DecimalMark.Comma))).Message
+        );
 
     [Theory]
     [InlineData("Total,2.5,1207")]
@@ -104,7 +119,8 @@ public sealed class TableTests : IDisposable
     [InlineData("a\u00A0b", "a b")]
     [InlineData("Parse(\"x\")", "Parse(\"x\")")]
     [InlineData("\"F(a, \"\"b\"\")\"", "F(a, \"b\")")]
-    public void An_unusual_name_is_data(string written, string name) => Assert.Equal((name, 1, 3), Values(Read($"{Clean}{written},1,3"))[2]);
+    public void An_unusual_name_is_data(string written, string name) =>
+        Assert.Equal((name, 1, 3), Values(Read($"{Clean}{written},1,3"))[2]);
 
     [Theory]
     [InlineData("Sum,1,3")]
@@ -116,9 +132,15 @@ public sealed class TableTests : IDisposable
     public void Decimals_of_any_length_round_as_the_runtime_rounds_them()
     {
         var random = new Random(1);
-        var texts = Enumerable.Range(0, 2000).Select(n => $"{random.Next(1 << (n % 30))}.{random.NextInt64(1L << (n % 47))}").ToArray();
+        var texts = Enumerable
+            .Range(0, 2000)
+            .Select(n => $"{random.Next(1 << (n % 30))}.{random.NextInt64(1L << (n % 47))}")
+            .ToArray();
         var table = Read(Head + string.Concat(texts.Select(text => $"a,{text},1\n")));
-        Assert.Equal(texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)), table.Rows.Select(row => row.Number("length")));
+        Assert.Equal(
+            texts.Select(text => double.Parse(text, CultureInfo.InvariantCulture)),
+            table.Rows.Select(row => row.Number("length"))
+        );
     }
 
     [Fact]
@@ -154,10 +176,14 @@ public sealed class TableTests : IDisposable
         Assert.Contains("does not exist", Refusal(folder["none.csv"]));
         Assert.Contains("is a folder", Refusal(folder.Root));
         Assert.Contains("limit of 512 MB", Refusal(folder["huge.csv"]));
-        Assert.Contains("limit of 32,767 characters", Refusal(folder.Write("long.csv", Head + new string('x', 32_768))));
+        Assert.Contains(
+            "limit of 32,767 characters",
+            Refusal(folder.Write("long.csv", Head + new string('x', 32_768)))
+        );
     }
 
-    private static string Refusal(string path) => Assert.Throws<BadInputException>(() => Table.Read(path, ["segment"])).Message;
+    private static string Refusal(string path) =>
+        Assert.Throws<BadInputException>(() => Table.Read(path, ["segment"])).Message;
 
     private static (string, double, long)[] Values(Table table)
     {
@@ -165,5 +191,6 @@ public sealed class TableTests : IDisposable
         return [.. table.Rows.Select(row => (row.Text("segment"), row.Number("length"), row.Count("count")))];
     }
 
-    private Table Read(string text, DecimalMark mark = DecimalMark.Detect) => Table.Read(folder.Write("t.csv", text), ["segment", "length"], mark);
+    private Table Read(string text, DecimalMark mark = DecimalMark.Detect) =>
+        Table.Read(folder.Write("t.csv", text), ["segment", "length"], mark);
 }

@@ -8,7 +8,12 @@ public sealed class BadInputTests : IDisposable
     private readonly string assembly;
 
     public BadInputTests() =>
-        assembly = TestProgram.FromText(scratch, "Shop.Orders.Place(); namespace Shop { static class Orders { public static void Place() { } } }").CompileTo(scratch["plain"]);
+        assembly = TestProgram
+            .FromText(
+                scratch,
+                "Shop.Orders.Place(); namespace Shop { static class Orders { public static void Place() { } } }"
+            )
+            .CompileTo(scratch["plain"]);
 
     [Fact]
     public void A_native_library_is_refused()
@@ -60,12 +65,14 @@ public sealed class BadInputTests : IDisposable
     [InlineData("--demand", "Shop.Orders.Cancel", "'Shop.Orders.Cancel'", "Namespace.Type.Method")]
     [InlineData("--source", "no-such-folder", "no source folder", "--source")]
     [InlineData("--key", "no-such.snk", "no-such.snk", "")]
-    public void An_option_that_matches_nothing_is_refused(string option, string value, string cause, string fix) => AssertRefused([scratch["plain"], option, value], cause, fix);
+    public void An_option_that_matches_nothing_is_refused(string option, string value, string cause, string fix) =>
+        AssertRefused([scratch["plain"], option, value], cause, fix);
 
     [Theory]
     [InlineData("")]
     [InlineData("not a key, though long enough to be read as one")]
-    public void A_file_that_is_not_a_key_pair_is_refused(string text) => AssertRefused([assembly, "--key", scratch.Write("bad.snk", text)], "not a strong-name key pair");
+    public void A_file_that_is_not_a_key_pair_is_refused(string text) =>
+        AssertRefused([assembly, "--key", scratch.Write("bad.snk", text)], "not a strong-name key pair");
 
     [Fact]
     public void An_input_that_holds_no_program_is_refused()
@@ -90,10 +97,12 @@ public sealed class BadInputTests : IDisposable
     [InlineData(".", "overlaps the input")]
     [InlineData("source", "not an earlier output")]
     [InlineData("source/App.cs", "not an earlier output")]
-    public void An_output_that_would_overwrite_other_files_is_refused(string output, string cause) => AssertRefusedInto(output, [scratch["plain"]], cause);
+    public void An_output_that_would_overwrite_other_files_is_refused(string output, string cause) =>
+        AssertRefusedInto(output, [scratch["plain"]], cause);
 
     [Fact]
-    public void A_refusal_leaves_no_folders_on_the_way_to_the_output() => AssertRefusedInto("new/deep/counted", [assembly, "--demand", "Absent"], "--demand");
+    public void A_refusal_leaves_no_folders_on_the_way_to_the_output() =>
+        AssertRefusedInto("new/deep/counted", [assembly, "--demand", "Absent"], "--demand");
 
     [Fact]
     public void A_refusal_leaves_an_earlier_output_as_it_was()
@@ -105,7 +114,8 @@ public sealed class BadInputTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    private void AssertRefused(string[] arguments, params string[] parts) => AssertRefusedInto("counted", arguments, parts);
+    private void AssertRefused(string[] arguments, params string[] parts) =>
+        AssertRefusedInto("counted", arguments, parts);
 
     private void AssertRefusedInto(string output, string[] arguments, params string[] parts)
     {

@@ -4,7 +4,8 @@ namespace ProfileScaler.Tests.Instrumentation;
 
 public sealed class CallTests
 {
-    private static readonly AssemblyMap Map = MapQueries.MapOf("""
+    private static readonly AssemblyMap Map = MapQueries.MapOf(
+        """
         interface IShape { int Area(); int Sides() => 0; }
         interface IScale<T> { T Scale(T value); static abstract T Unit(); }
         abstract class Shape : IShape { public abstract int Area(); public virtual int Name(int n) => 0; public int Plain() => 0; }
@@ -36,12 +37,16 @@ public sealed class CallTests
             static void Once() { foreach (var n in Sequence()) { } }
             static object Kept() => Sequence();
         }
-        """);
+        """
+    );
 
     [Fact]
     public void A_direct_call_names_its_target_by_the_signature_in_the_map()
     {
-        Assert.Equal([Direct("Shape::Plain("), Direct("::Generic`1("), Direct("::Generic`1(")], CallsIn("Calls::Plain("));
+        Assert.Equal(
+            [Direct("Shape::Plain("), Direct("::Generic`1("), Direct("::Generic`1(")],
+            CallsIn("Calls::Plain(")
+        );
         Assert.Equal([Direct("Shape::Name(")], CallsIn("Square::Name("));
     }
 
@@ -62,7 +67,14 @@ public sealed class CallTests
 
     [Fact]
     public void An_override_of_a_method_of_the_framework_says_where_its_slot_is() =>
-        Assert.Contains(new Override("System.Object::ToString():System.String", "System.Private.CoreLib", "Square::ToString():System.String"), Map.Overrides);
+        Assert.Contains(
+            new Override(
+                "System.Object::ToString():System.String",
+                "System.Private.CoreLib",
+                "Square::ToString():System.String"
+            ),
+            Map.Overrides
+        );
 
     [Fact]
     public void Delegates_are_followed_by_their_type()
@@ -85,14 +97,19 @@ public sealed class CallTests
     {
         var receiver = Calls(caller).Single(call => call.Target.Contains("::ForEach(", StringComparison.Ordinal));
 
-        Assert.Equal(isAlone ? receiver.Target : null, Calls(caller).Single(call => call.Kind == CallKind.CreateDelegate).PassedTo);
+        Assert.Equal(
+            isAlone ? receiver.Target : null,
+            Calls(caller).Single(call => call.Kind == CallKind.CreateDelegate).PassedTo
+        );
         Assert.Equal(isAlone, receiver.Delegates.IsEmpty);
     }
 
     [Fact]
     public void A_state_machine_is_called_by_the_method_that_starts_it()
     {
-        var bodies = Map.Methods.Where(method => method.Kind == MethodKind.StateMachine).ToDictionary(method => method.Name, method => method.Signature);
+        var bodies = Map
+            .Methods.Where(method => method.Kind == MethodKind.StateMachine)
+            .ToDictionary(method => method.Name, method => method.Signature);
 
         Assert.Contains((bodies["Calls.Async"], CallKind.StateMachine), CallsIn("::Async("));
         Assert.Contains((bodies["Calls.Sequence"], CallKind.Enumerable), CallsIn("::Sequence("));
@@ -102,7 +119,9 @@ public sealed class CallTests
 
     private static (string, CallKind) Direct(string callee) => (Map.Method(callee).Signature, CallKind.Direct);
 
-    private static IEnumerable<Call> Calls(string caller) => Map.Method(caller).Segments.SelectMany(segment => segment.Calls);
+    private static IEnumerable<Call> Calls(string caller) =>
+        Map.Method(caller).Segments.SelectMany(segment => segment.Calls);
 
-    private static List<(string Target, CallKind Kind)> CallsIn(string caller) => [.. Calls(caller).Select(call => (call.Target, call.Kind))];
+    private static List<(string Target, CallKind Kind)> CallsIn(string caller) =>
+        [.. Calls(caller).Select(call => (call.Target, call.Kind))];
 }

@@ -36,9 +36,16 @@ public sealed class CountTests
     {
         var run = ProgramRun.Of(program, build);
 
-        var phantoms = run.Assembly.Segments()
-            .Where(entry => entry is { Count: 0, Segment.Length: > 0 } && !(entry.Segment.Position is { } position && run.ExpectedOn(position.Span.Line).Contains(0)))
-            .Select(entry => $"{entry.Method.Signature} IL_{entry.Segment.Offset:x4} line {entry.Segment.Position?.Span.Line}").ToList();
+        var phantoms = run
+            .Assembly.Segments()
+            .Where(entry =>
+                entry is { Count: 0, Segment.Length: > 0 }
+                && !(entry.Segment.Position is { } position && run.ExpectedOn(position.Span.Line).Contains(0))
+            )
+            .Select(entry =>
+                $"{entry.Method.Signature} IL_{entry.Segment.Offset:x4} line {entry.Segment.Position?.Span.Line}"
+            )
+            .ToList();
 
         Assert.True(phantoms.Count == 0, string.Join('\n', phantoms));
     }
@@ -50,7 +57,9 @@ public sealed class CountTests
         using var scratch = new ScratchFolder();
         var withPdb = ProgramRun.Of(program, OptimizationLevel.Release);
 
-        var (outcome, profile) = TestProgram.Record((TestProgram.Named(program) with { Symbols = null }).InstrumentIn(scratch.Root));
+        var (outcome, profile) = TestProgram.Record(
+            (TestProgram.Named(program) with { Symbols = null }).InstrumentIn(scratch.Root)
+        );
 
         Assert.Equal(withPdb.Plain, outcome);
         Assert.True(profile.Assemblies.Single().Map.LengthsEstimated);
@@ -58,6 +67,9 @@ public sealed class CountTests
 
         // How often a state machine is resumed depends on timing.
         static IEnumerable<(string, long)> Calls(AssemblyCounts assembly) =>
-            assembly.Methods().Where(entry => entry.Method.Kind == MethodKind.Ordinary).Select(entry => (entry.Method.Signature, entry.Counts[0]));
+            assembly
+                .Methods()
+                .Where(entry => entry.Method.Kind == MethodKind.Ordinary)
+                .Select(entry => (entry.Method.Signature, entry.Counts[0]));
     }
 }

@@ -6,7 +6,11 @@ namespace ProfileScaler.Tests.Instrumentation;
 /// Writes a random program of small methods on classes and structs. It throws in every way that tuning must not pass over:
 /// null receivers, division, checked arithmetic, indexing, a failed static constructor and <c>throw</c>.
 /// </summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Globalization", "CA1305", Justification = "It formats only small whole numbers that are not negative.")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Globalization",
+    "CA1305",
+    Justification = "It formats only small whole numbers that are not negative."
+)]
 internal sealed class GeneratedProgram(int seed)
 {
     private const int Methods = 40;
@@ -23,11 +27,19 @@ internal sealed class GeneratedProgram(int seed)
             node.AppendLine($"public int P{index} => {Expression(index, 2, risky, "Value")};");
             node.AppendLine($"public int M{index}(int a) {{ {Statements(index, risky, "a")} }}");
             pair.AppendLine($"public int Q{index} => {Expression(index, 2, risky, "X", inNode: false)};");
-            statics.AppendLine($"public static int S{index}(int a) {{ {Statements(index, risky, "a", inNode: false)} }}");
+            statics.AppendLine(
+                $"public static int S{index}(int a) {{ {Statements(index, risky, "a", inNode: false)} }}"
+            );
         }
 
-        var calls = Enumerable.Range(0, Methods).SelectMany(index => new[] { $"node.P{index}", $"node.M{index}(a)", $"new Pair(a).Q{index}", $"F.S{index}(a)" })
-            .Select(call => $"try {{ sum += {call}; sum++; }} catch (Exception e) {{ lock (traces) traces.Add(Describe(e)); }}");
+        var calls = Enumerable
+            .Range(0, Methods)
+            .SelectMany(index =>
+                new[] { $"node.P{index}", $"node.M{index}(a)", $"new Pair(a).Q{index}", $"F.S{index}(a)" }
+            )
+            .Select(call =>
+                $"try {{ sum += {call}; sum++; }} catch (Exception e) {{ lock (traces) traces.Add(Describe(e)); }}"
+            );
         return $$"""
             var (traces, total) = (new SortedSet<string>(StringComparer.Ordinal), 0L);
             void Work()
@@ -59,14 +71,19 @@ internal sealed class GeneratedProgram(int seed)
     private string Statements(int index, bool risky, string value, bool inNode = true)
     {
         string Any() => Expression(index, 2, risky, value, inNode);
-        var steps = Enumerable.Range(0, random.Next(1, 4)).Select(_ => random.Next(risky ? 6 : 3) switch
-        {
-            0 or 1 => $"a = {Any()};",
-            2 => $"if ({Any()} > 1) return {Any()};",
-            3 => $"try {{ a += {Any()}; a ^= {Any()}; }} catch (DivideByZeroException) {{ a = {Any()}; }} finally {{ a++; }}",
-            4 => $"for (var i = 0; i < 2; i++) {{ a -= {Any()}; a++; }}",
-            _ => "if (a == 2) throw new InvalidOperationException();",
-        });
+        var steps = Enumerable
+            .Range(0, random.Next(1, 4))
+            .Select(_ =>
+                random.Next(risky ? 6 : 3) switch
+                {
+                    0 or 1 => $"a = {Any()};",
+                    2 => $"if ({Any()} > 1) return {Any()};",
+                    3 =>
+                        $"try {{ a += {Any()}; a ^= {Any()}; }} catch (DivideByZeroException) {{ a = {Any()}; }} finally {{ a++; }}",
+                    4 => $"for (var i = 0; i < 2; i++) {{ a -= {Any()}; a++; }}",
+                    _ => "if (a == 2) throw new InvalidOperationException();",
+                }
+            );
         return $"\n{string.Join('\n', steps)}\nreturn {Any()};";
     }
 

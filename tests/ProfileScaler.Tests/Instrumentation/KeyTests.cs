@@ -40,10 +40,21 @@ public sealed class KeyTests
     public void A_key_survives_an_edit_elsewhere_in_the_file(OptimizationLevel build)
     {
         var before = MapQueries.MapOf($"static class C {{ {Members} }}", build).Methods;
-        var after = MapQueries.MapOf($"static class C {{ {Added} {Members} }}", build).Methods.Select(method => method.Key).ToList();
+        var after = MapQueries
+            .MapOf($"static class C {{ {Added} {Members} }}", build)
+            .Methods.Select(method => method.Key)
+            .ToList();
 
         Assert.Distinct(after);
-        Assert.Empty(before.Where(method => method.Name.StartsWith("C.", StringComparison.Ordinal) && !method.Name.Contains('<', StringComparison.Ordinal) && !after.Contains(method.Key)).Select(method => method.Signature));
+        Assert.Empty(
+            before
+                .Where(method =>
+                    method.Name.StartsWith("C.", StringComparison.Ordinal)
+                    && !method.Name.Contains('<', StringComparison.Ordinal)
+                    && !after.Contains(method.Key)
+                )
+                .Select(method => method.Signature)
+        );
     }
 
     [Theory]
@@ -56,10 +67,16 @@ public sealed class KeyTests
     [InlineData("int[] M() => [1, 2, 3, 4];", "int[] M() => [1, 2, 3, 5];")]
     [InlineData("object M() => new List<int>();", "object M() => new List<long>();")]
     [InlineData("int a; double M() => a;", "long a; double M() => a;")]
-    [InlineData("int StateMachine_1, StateMachine_2; int M() => StateMachine_1;", "int StateMachine_1, StateMachine_2; int M() => StateMachine_2;")]
+    [InlineData(
+        "int StateMachine_1, StateMachine_2; int M() => StateMachine_1;",
+        "int StateMachine_1, StateMachine_2; int M() => StateMachine_2;"
+    )]
     [InlineData("void M() { try { M(); } catch (IOException) { } }", "void M() { try { M(); } catch (Exception) { } }")]
     [InlineData("Func<int> F(int n) => () => n + 1;", "Func<int> F(int n) => () => n + 2;", ">b__")]
     [InlineData("async Task F() => await Task.Delay(1);", "async Task F() => await Task.Delay(2);", "::MoveNext(")]
     public void A_key_changes_with_the_code(string before, string after, string method = "::M(") =>
-        Assert.NotEqual(MapQueries.MapOf($"class C {{ {before} }}").Method(method).Key, MapQueries.MapOf($"class C {{ {after} }}").Method(method).Key);
+        Assert.NotEqual(
+            MapQueries.MapOf($"class C {{ {before} }}").Method(method).Key,
+            MapQueries.MapOf($"class C {{ {after} }}").Method(method).Key
+        );
 }

@@ -25,8 +25,13 @@ public sealed class OwnerTests : IDisposable
     [InlineData(OptimizationLevel.Release)]
     public void Lambdas_local_functions_and_state_machines_are_shown_under_their_owner(OptimizationLevel build)
     {
-        var map = MapQueries.MapOf($"namespace N; class C<T> {{ async Task<int> First(int n) {Body}\n async Task<int> Second<U>(int n) {Body} }}", build);
-        var lengths = map.Methods.Where(method => method.Length() > 0).GroupBy(method => method.Name, (name, methods) => (name, Math.Round(methods.Sum(MapQueries.Length), 9)));
+        var map = MapQueries.MapOf(
+            $"namespace N; class C<T> {{ async Task<int> First(int n) {Body}\n async Task<int> Second<U>(int n) {Body} }}",
+            build
+        );
+        var lengths = map
+            .Methods.Where(method => method.Length() > 0)
+            .GroupBy(method => method.Name, (name, methods) => (name, Math.Round(methods.Sum(MapQueries.Length), 9)));
 
         Assert.Equal([("N.C.First", 4), ("N.C.Second", 4)], lengths.Order());
     }
@@ -34,9 +39,15 @@ public sealed class OwnerTests : IDisposable
     [Fact]
     public void A_local_function_that_is_never_called_is_shown_under_its_owner()
     {
-        var map = MapQueries.MapOf("static class C { static void M() { Console.Write(1);\n static int Unused(int[] all) => all.Sum(n => n); } }", OptimizationLevel.Debug);
+        var map = MapQueries.MapOf(
+            "static class C { static void M() { Console.Write(1);\n static int Unused(int[] all) => all.Sum(n => n); } }",
+            OptimizationLevel.Debug
+        );
 
-        Assert.Equal(["C.M"], map.Methods.Where(method => method.Length() > 0).Select(method => method.Name).Distinct());
+        Assert.Equal(
+            ["C.M"],
+            map.Methods.Where(method => method.Length() > 0).Select(method => method.Name).Distinct()
+        );
     }
 
     [Theory]
@@ -54,9 +65,15 @@ public sealed class OwnerTests : IDisposable
     [Fact]
     public void ExcludeFromCodeCoverage_on_a_local_function_leaves_its_owner_counted()
     {
-        var map = MapQueries.MapOf($"class C {{ Task<int> M() {{ return Left(1);\n {Exclude} async Task<int> Left(int n) {Body} }} }}");
+        var map = MapQueries.MapOf(
+            $"class C {{ Task<int> M() {{ return Left(1);\n {Exclude} async Task<int> Left(int n) {Body} }} }}"
+        );
 
-        Assert.StartsWith("C::M(", Assert.Single(map.Methods, method => method.Length() > 0).Signature, StringComparison.Ordinal);
+        Assert.StartsWith(
+            "C::M(",
+            Assert.Single(map.Methods, method => method.Length() > 0).Signature,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -66,14 +83,23 @@ public sealed class OwnerTests : IDisposable
     [InlineData("App", "[App]N.Left`1")]
     public void A_type_filter_follows_the_owner(string? include, string? exclude)
     {
-        var source = $"namespace N; class Kept {{ async Task<int> M(int n) {Body} }}\nclass Left<T> {{ async Task<int> M(int n) {Body} class Inner {{ int M() => 1; }} }}";
+        var source =
+            $"namespace N; class Kept {{ async Task<int> M(int n) {Body} }}\nclass Left<T> {{ async Task<int> M(int n) {Body} class Inner {{ int M() => 1; }} }}";
         var assembly = (TestProgram.FromText(scratch, source) with { IsLibrary = true }).CompileTo(scratch["plain"]);
 
-        var map = MapQueries.Instrument(new InstrumentationOptions(assembly, scratch["counted"]) { Include = include is null ? [] : [include], Exclude = exclude is null ? [] : [exclude] });
+        var map = MapQueries.Instrument(
+            new InstrumentationOptions(assembly, scratch["counted"])
+            {
+                Include = include is null ? [] : [include],
+                Exclude = exclude is null ? [] : [exclude],
+            }
+        );
 
         Assert.All(map.Methods, method => Assert.StartsWith("N.Kept", method.Signature, StringComparison.Ordinal));
         Assert.Equal(4, map.Length(), precision: 9);
-        Assert.Contains(map.UncountedCalls, call => call.Target.StartsWith("System.Console::Write(", StringComparison.Ordinal));
+        Assert.Contains(map.UncountedCalls, call =>
+            call.Target.StartsWith("System.Console::Write(", StringComparison.Ordinal)
+        );
     }
 
     public void Dispose() => scratch.Dispose();

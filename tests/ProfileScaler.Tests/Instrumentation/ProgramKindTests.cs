@@ -13,11 +13,16 @@ public sealed class ProgramKindTests : IDisposable
     {
         var launcher = OperatingSystem.IsWindows() ? "App.exe" : "App";
         var published = Publish("plain");
-        Assert.SkipWhen(published.ExitCode != 0 && published.Output.Contains("error NU1", StringComparison.Ordinal), "The runtime pack cannot be restored.");
+        Assert.SkipWhen(
+            published.ExitCode != 0 && published.Output.Contains("error NU1", StringComparison.Ordinal),
+            "The runtime pack cannot be restored."
+        );
         published.Succeeded();
 
         Command.Run("instrument", scratch["plain"], "--out", scratch["counted"]).Succeeded();
-        var outcome = Outcome.Of(new(scratch[$"counted/{launcher}"]) { Environment = { [CounterFolder.Variable] = scratch["counters"] } });
+        var outcome = Outcome.Of(
+            new(scratch[$"counted/{launcher}"]) { Environment = { [CounterFolder.Variable] = scratch["counters"] } }
+        );
         var profile = CounterFolder.Collect(scratch["counters"]);
 
         Assert.Equal(new Outcome(0, "30 2 aa", ""), outcome);
@@ -26,19 +31,38 @@ public sealed class ProgramKindTests : IDisposable
 
         Publish("bundle", "--no-build", "-p:PublishSingleFile=true").Succeeded();
         Command.Run("instrument", scratch["bundle"], "--out", scratch["refused"]).Refused("-p:PublishSingleFile=false");
-        Command.Run("instrument", scratch[$"bundle/{launcher}"], "--out", scratch["refused"]).Refused("-p:PublishSingleFile=false -p:PublishAot=false");
+        Command
+            .Run("instrument", scratch[$"bundle/{launcher}"], "--out", scratch["refused"])
+            .Refused("-p:PublishSingleFile=false -p:PublishAot=false");
     }
 
     [Fact]
     public void A_ReadyToRun_image_is_written_as_IL_and_counted()
     {
         var sdks = Path.Combine(Path.GetDirectoryName(typeof(object).Assembly.Location)!, "..", "..", "..", "sdk");
-        var library = Directory.GetDirectories(sdks).Select(sdk => Path.Combine(sdk, "Newtonsoft.Json.dll")).FirstOrDefault(path => File.Exists(path) && IsReadyToRun(path));
+        var library = Directory
+            .GetDirectories(sdks)
+            .Select(sdk => Path.Combine(sdk, "Newtonsoft.Json.dll"))
+            .FirstOrDefault(path => File.Exists(path) && IsReadyToRun(path));
         Assert.SkipWhen(library is null, "This SDK has no ReadyToRun Newtonsoft.Json.dll.");
-        (TestProgram.FromText(scratch, "Console.Write(Newtonsoft.Json.JsonConvert.ToString(true));") with { References = [library] }).CompileTo(scratch["plain"]);
+        (
+            TestProgram.FromText(scratch, "Console.Write(Newtonsoft.Json.JsonConvert.ToString(true));") with
+            {
+                References = [library],
+            }
+        ).CompileTo(scratch["plain"]);
         File.Copy(library, scratch["plain/Newtonsoft.Json.dll"]);
 
-        Command.Run("instrument", scratch["plain"], "--out", scratch["counted"], "--include", "[Newtonsoft.Json]Newtonsoft.Json.JsonConvert").Succeeded();
+        Command
+            .Run(
+                "instrument",
+                scratch["plain"],
+                "--out",
+                scratch["counted"],
+                "--include",
+                "[Newtonsoft.Json]Newtonsoft.Json.JsonConvert"
+            )
+            .Succeeded();
         var (outcome, profile) = TestProgram.Record(scratch["counted/App.dll"]);
 
         Assert.Equal(("true", 1), (outcome.Output, profile.Calls("JsonConvert::ToString(System.Boolean)")));
@@ -65,9 +89,17 @@ public sealed class ProgramKindTests : IDisposable
         return new PEHeaders(image).CorHeader!.ManagedNativeHeaderDirectory.Size > 0;
     }
 
-    private Outcome Publish(string folder, params string[] options) => Outcome.OfDotnet(
-    [
-        "publish", Repository.TestData("Kinds/App"), "--self-contained", "--use-current-runtime", "--disable-build-servers",
-        "--artifacts-path", scratch["build"], "-o", scratch[folder], .. options,
-    ]);
+    private Outcome Publish(string folder, params string[] options) =>
+        Outcome.OfDotnet([
+            "publish",
+            Repository.TestData("Kinds/App"),
+            "--self-contained",
+            "--use-current-runtime",
+            "--disable-build-servers",
+            "--artifacts-path",
+            scratch["build"],
+            "-o",
+            scratch[folder],
+            .. options,
+        ]);
 }

@@ -10,7 +10,11 @@ internal sealed record ProgramRun(string[] Lines, Outcome Plain, Outcome Counted
 {
     private static readonly ConcurrentDictionary<(string, OptimizationLevel), Lazy<ProgramRun>> Runs = [];
 
-    public static IEnumerable<string> Names => Directory.GetFiles(Repository.TestData("Programs"), "*.cs").Select(path => Path.GetFileNameWithoutExtension(path)).Order();
+    public static IEnumerable<string> Names =>
+        Directory
+            .GetFiles(Repository.TestData("Programs"), "*.cs")
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .Order();
 
     public static MatrixTheoryData<string, OptimizationLevel> All => new(Names, Enum.GetValues<OptimizationLevel>());
 
@@ -26,5 +30,6 @@ internal sealed record ProgramRun(string[] Lines, Outcome Plain, Outcome Counted
     }
 
     /// <summary>The counts in a line's <c>// runs</c> comment, if it has one.</summary>
-    public long[] ExpectedOn(int line) => Lines[line - 1].Split("// runs ") is [_, var counts] ? Array.ConvertAll(counts.Split(", "), long.Parse) : [];
+    public long[] ExpectedOn(int line) =>
+        Lines[line - 1].Split("// runs ") is [_, var counts] ? Array.ConvertAll(counts.Split(", "), long.Parse) : [];
 }

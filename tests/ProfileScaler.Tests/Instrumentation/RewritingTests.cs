@@ -14,10 +14,13 @@ public sealed class RewritingTests : IDisposable
     [InlineData(true)]
     public void A_tail_call_still_uses_no_stack(bool sharesItsReturn)
     {
-        var program = TestProgram.FromText(scratch, """
+        var program = TestProgram.FromText(
+            scratch,
+            """
             Console.Write(Deep.Even(10_000_000));
             static class Deep { public static int Even(int n) => 0; public static int Odd(int n) => 0; }
-            """);
+            """
+        );
         var assembly = (program with { Symbols = null }).CompileTo(scratch["plain"]);
         using (var module = ModuleDefinition.ReadModule(assembly, new ReaderParameters { ReadWrite = true }))
         {
@@ -29,41 +32,60 @@ public sealed class RewritingTests : IDisposable
 
         var (outcome, profile) = Record(assembly);
 
-        Assert.Equal(("42", 5_000_001, 5_000_000), (outcome.Succeeded().Output, profile.Calls("::Even("), profile.Calls("::Odd(")));
+        Assert.Equal(
+            ("42", 5_000_001, 5_000_000),
+            (outcome.Succeeded().Output, profile.Calls("::Even("), profile.Calls("::Odd("))
+        );
     }
 
     [Fact]
     public void Methods_with_no_body_are_passed_over()
     {
-        var (outcome, profile) = Record(TestProgram.FromText(scratch, """
-            using System.Runtime.CompilerServices;
-            Console.Write(Native.Read(new Version(7, 0)));
-            delegate void Callback();
-            interface IShape { int Area(); }
-            abstract class Native
-            {
-                public abstract void Abstract();
-                [System.Runtime.InteropServices.DllImport("absent")] public static extern void Imported();
-                [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Major")] public static extern int Major(Version version);
-                public static int Read(Version version) => Major(version);
-            }
-            class NeverLoaded { public extern void Nowhere(); }
-            """).CompileTo(scratch["plain"]));
+        var (outcome, profile) = Record(
+            TestProgram
+                .FromText(
+                    scratch,
+                    """
+                    using System.Runtime.CompilerServices;
+                    Console.Write(Native.Read(new Version(7, 0)));
+                    delegate void Callback();
+                    interface IShape { int Area(); }
+                    abstract class Native
+                    {
+                        public abstract void Abstract();
+                        [System.Runtime.InteropServices.DllImport("absent")] public static extern void Imported();
+                        [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "get_Major")] public static extern int Major(Version version);
+                        public static int Read(Version version) => Major(version);
+                    }
+                    class NeverLoaded { public extern void Nowhere(); }
+                    """
+                )
+                .CompileTo(scratch["plain"])
+        );
 
         Assert.Equal(("7", 1), (outcome.Succeeded().Output, profile.Calls("::Read(")));
-        Assert.Equal(["Program.Main", "Native.Read"], profile.Assemblies.Single().Map.Methods.Where(method => method.Length() > 0).Select(method => method.Name));
+        Assert.Equal(
+            ["Program.Main", "Native.Read"],
+            profile.Assemblies.Single().Map.Methods.Where(method => method.Length() > 0).Select(method => method.Name)
+        );
     }
 
     [Fact]
     public void A_missing_reference_is_no_obstacle_even_with_constants_of_its_enums()
     {
-        var library = TestProgram.FromText(scratch, """
+        var library = TestProgram.FromText(
+            scratch,
+            """
             public enum Mode : byte { Fast = 200 }
             public class Plugin { public enum Wide : long { Far = 1L << 40 } public virtual void Run() { } }
             public class TagAttribute(Mode mode) : Attribute;
-            """, "Optional");
+            """,
+            "Optional"
+        );
         var optional = (library with { IsLibrary = true }).CompileTo(scratch["optional"]);
-        var program = TestProgram.FromText(scratch, """
+        var program = TestProgram.FromText(
+            scratch,
+            """
             Console.Write(args.Length == 0 ? "without" : Type.GetType("Uses").GetMethod("Describe").Invoke(null, null));
             class Uses : Plugin
             {
@@ -77,7 +99,8 @@ public sealed class RewritingTests : IDisposable
                     return $"{field.GetRawConstantValue()} {method.GetParameters()[0].RawDefaultValue} {method.CustomAttributes.Single().ConstructorArguments[0].Value}";
                 }
             }
-            """);
+            """
+        );
 
         var (outcome, profile) = Record((program with { References = [optional] }).CompileTo(scratch["plain"]));
         File.Copy(optional, scratch["counted/Optional.dll"]);
@@ -90,7 +113,12 @@ public sealed class RewritingTests : IDisposable
     [Fact]
     public void The_input_is_left_as_it_was_and_its_other_files_are_copied()
     {
-        TestProgram.FromText(scratch, """Console.Write(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", "text")));""").CompileTo(scratch["plain"]);
+        TestProgram
+            .FromText(
+                scratch,
+                """Console.Write(File.ReadAllText(Path.Combine(AppContext.BaseDirectory, "data", "text")));"""
+            )
+            .CompileTo(scratch["plain"]);
         scratch.Write("plain/data/text", "copied");
         var before = FolderContent.Of(scratch["plain"]);
 

@@ -59,11 +59,16 @@ public sealed class SymbolTests : IDisposable
     [InlineData(OptimizationLevel.Debug, DebugInformationFormat.PortablePdb)]
     [InlineData(OptimizationLevel.Release, DebugInformationFormat.PortablePdb)]
     [InlineData(OptimizationLevel.Release, DebugInformationFormat.Embedded)]
-    public void A_stack_trace_has_the_same_files_and_lines_as_before(OptimizationLevel build, DebugInformationFormat symbols)
+    public void A_stack_trace_has_the_same_files_and_lines_as_before(
+        OptimizationLevel build,
+        DebugInformationFormat symbols
+    )
     {
         var run = ProgramRun.Of(TestProgram.FromText(scratch, Failing) with { Build = build, Symbols = symbols });
 
-        Assert.All([41, 31, 23, 14, 4], line => Assert.Contains($"App.cs:line {line}", run.Plain.Output, StringComparison.Ordinal));
+        Assert.All([41, 31, 23, 14, 4], line =>
+            Assert.Contains($"App.cs:line {line}", run.Plain.Output, StringComparison.Ordinal)
+        );
         Assert.Equal(run.Plain.Output, run.Counted.Output);
         Assert.False(run.Assembly.Map.LengthsEstimated);
     }
@@ -75,10 +80,21 @@ public sealed class SymbolTests : IDisposable
     [InlineData("empty", "cannot be read")]
     public void Without_a_usable_PDB_the_lengths_are_estimated_and_the_user_is_told(string fault, string warning)
     {
-        var symbols = Path.ChangeExtension(TestProgram.FromText(scratch, "Console.Write(1);\nConsole.Write(2);").CompileTo(scratch["plain"]), ".pdb");
+        var symbols = Path.ChangeExtension(
+            TestProgram.FromText(scratch, "Console.Write(1);\nConsole.Write(2);").CompileTo(scratch["plain"]),
+            ".pdb"
+        );
         var earlier = File.ReadAllBytes(symbols);
         var assembly = TestProgram.FromText(scratch, "Console.Write(3);").CompileTo(scratch["plain"]);
-        File.WriteAllBytes(symbols, fault switch { "stale" => earlier, "truncated" => File.ReadAllBytes(symbols)[..200], _ => [] });
+        File.WriteAllBytes(
+            symbols,
+            fault switch
+            {
+                "stale" => earlier,
+                "truncated" => File.ReadAllBytes(symbols)[..200],
+                _ => [],
+            }
+        );
         if (fault == "missing")
         {
             File.Delete(symbols);

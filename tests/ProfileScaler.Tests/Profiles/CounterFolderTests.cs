@@ -26,7 +26,13 @@ public sealed class CounterFolderTests : IDisposable
     [Fact]
     public void A_helper_process_serves_the_same_demands_and_adds_none()
     {
-        scratch.SaveCounters("a.pscount", "a", ProcessState.Exited, Build("Shop", ("Serve", 10)), Build("Tax", ("Rate", 10)));
+        scratch.SaveCounters(
+            "a.pscount",
+            "a",
+            ProcessState.Exited,
+            Build("Shop", ("Serve", 10)),
+            Build("Tax", ("Rate", 10))
+        );
         scratch.SaveCounters("b.pscount", "b", ProcessState.Exited, Build("Tax", ("Rate", 20)));
 
         var profile = CounterFolder.Collect(scratch.Root);

@@ -18,11 +18,20 @@ public sealed class ProfileFileTests : IDisposable
     {
         long[] counts = [0, 127, 128, (1L << 32) + 1, long.MaxValue];
         var shop = Of(3, Build("Shop", [.. counts.Select(count => ($"M{count}", count))]));
-        var written = shop.Plus(Of(4, Build("Tax", ("Rate", 8)))) with { Failures = 2, Complete = false, Labels = [new("site", "Zürich \"1\"\n")], DemandSources = DemandSources.Tests };
+        var written = shop.Plus(Of(4, Build("Tax", ("Rate", 8)))) with
+        {
+            Failures = 2,
+            Complete = false,
+            Labels = [new("site", "Zürich \"1\"\n")],
+            DemandSources = DemandSources.Tests,
+        };
 
         var read = ProfileFile.Read(scratch.Save("p.psprof", written));
 
-        Assert.Equal((7, 2, false, DemandSources.Tests), (read.Demands, read.Failures, read.Complete, read.DemandSources));
+        Assert.Equal(
+            (7, 2, false, DemandSources.Tests),
+            (read.Demands, read.Failures, read.Complete, read.DemandSources)
+        );
         Assert.Equal(new Label("site", "Zürich \"1\"\n"), Assert.Single(read.Labels));
         Assert.Equal([.. counts, 8], read.Table().Rows.Select(row => row.Count!.Value));
         Assert.Equal(8 / 4.0, read.Row("Rate").Rate);
@@ -32,13 +41,34 @@ public sealed class ProfileFileTests : IDisposable
     public void A_profile_keeps_its_program_map()
     {
         var statement = new Statement(0, new SourceSpan(7, 9, 8, 30), StatementRole.Start);
-        var method = new MethodMap("k", "void Pay()", "Shop.Till.Pay", [new Segment { Length = 1.5, Statements = [statement], Calls = [new Call("void Log()")] }]) { IsDemand = true };
+        var method = new MethodMap(
+            "k",
+            "void Pay()",
+            "Shop.Till.Pay",
+            [
+                new Segment
+                {
+                    Length = 1.5,
+                    Statements = [statement],
+                    Calls = [new Call("void Log()")],
+                },
+            ]
+        )
+        {
+            IsDemand = true,
+        };
         var map = new AssemblyMap("Shop", [method]) { Documents = [new SourceDocument("/src/Till.cs", "SHA256:00")] };
 
-        var read = ProfileFile.Read(scratch.Save("p.psprof", Of(1, new AssemblyCounts(new PackedMap(map), [1], 1)))).Assemblies.Single().Map;
+        var read = ProfileFile
+            .Read(scratch.Save("p.psprof", Of(1, new AssemblyCounts(new PackedMap(map), [1], 1))))
+            .Assemblies.Single()
+            .Map;
 
         var segment = read.Methods.Single().Segments.Single();
-        Assert.Equal((1.5, statement, "void Log()"), (segment.Length, segment.Statements.Single(), segment.Calls.Single().Target));
+        Assert.Equal(
+            (1.5, statement, "void Log()"),
+            (segment.Length, segment.Statements.Single(), segment.Calls.Single().Target)
+        );
         Assert.Equal((map.Documents[0], true), (read.Documents.Single(), read.Methods[0].IsDemand));
     }
 
@@ -65,7 +95,12 @@ public sealed class ProfileFileTests : IDisposable
 
     [Fact]
     public void Counts_that_do_not_fit_their_map_are_refused() =>
-        Assert.Contains("do not fit", Refusal(File.ReadAllBytes(scratch.Save("p.psprof", Of(1, Build("Shop", ("Pay", 1)) with { Counts = [1, 2] })))));
+        Assert.Contains(
+            "do not fit",
+            Refusal(
+                File.ReadAllBytes(scratch.Save("p.psprof", Of(1, Build("Shop", ("Pay", 1)) with { Counts = [1, 2] })))
+            )
+        );
 
     [Fact]
     public void A_profile_is_known_by_its_content_under_any_name() =>

@@ -14,15 +14,22 @@ internal static class Recordings
     /// </summary>
     public static AssemblyCounts Build(string assembly, params (string Method, long Count)[] methods)
     {
-        static MethodMap Map(string key) => new(key, key.TrimEnd('\''), key.TrimEnd('\''), [new Segment { Length = 10 }]) { IsDemand = key == "Serve" };
-        return new(new PackedMap(new AssemblyMap(assembly, [.. methods.Select(entry => Map(entry.Method))])), [.. methods.Select(entry => entry.Count)], 0);
+        static MethodMap Map(string key) =>
+            new(key, key.TrimEnd('\''), key.TrimEnd('\''), [new Segment { Length = 10 }]) { IsDemand = key == "Serve" };
+        return new(
+            new PackedMap(new AssemblyMap(assembly, [.. methods.Select(entry => Map(entry.Method))])),
+            [.. methods.Select(entry => entry.Count)],
+            0
+        );
     }
 
-    public static Profile Of(long demands, params AssemblyCounts[] builds) => new Profile([.. builds], demands).Throughout(demands);
+    public static Profile Of(long demands, params AssemblyCounts[] builds) =>
+        new Profile([.. builds], demands).Throughout(demands);
 
     public static SegmentTable Table(this Profile profile, string name = "profile") => SegmentTable.Of(profile, name);
 
-    public static SegmentRow Row(this Profile profile, string method) => profile.Table().Rows.Single(row => row.Segment.Id.Split(':')[1] == method);
+    public static SegmentRow Row(this Profile profile, string method) =>
+        profile.Table().Rows.Single(row => row.Segment.Id.Split(':')[1] == method);
 
     public static Profile Plus(this Profile first, Profile second)
     {
@@ -38,9 +45,23 @@ internal static class Recordings
         return scratch[name];
     }
 
-    public static void SaveCounters(this ScratchFolder scratch, string name, string process, ProcessState state, params AssemblyCounts[] builds)
+    public static void SaveCounters(
+        this ScratchFolder scratch,
+        string name,
+        string process,
+        ProcessState state,
+        params AssemblyCounts[] builds
+    )
     {
         using var file = File.Create(scratch.Write(name, ""));
-        CounterFile.Write(file, new ProcessSnapshot(process, state, false, [.. builds.Select(build => new ModuleSnapshot(build.Packed.Id, build.Packed.Bytes, build.Counts))]));
+        CounterFile.Write(
+            file,
+            new ProcessSnapshot(
+                process,
+                state,
+                false,
+                [.. builds.Select(build => new ModuleSnapshot(build.Packed.Id, build.Packed.Bytes, build.Counts))]
+            )
+        );
     }
 }

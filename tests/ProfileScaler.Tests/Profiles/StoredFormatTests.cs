@@ -23,7 +23,10 @@ public sealed class StoredFormatTests : IDisposable
 
         var profile = Command.Run("show", scratch["merged.psprof"], "--json").Json;
 
-        Assert.Equal((10, 0, true), (profile.Number("demands"), profile.Number("failures"), profile.GetProperty("complete").GetBoolean()));
+        Assert.Equal(
+            (10, 0, true),
+            (profile.Number("demands"), profile.Number("failures"), profile.GetProperty("complete").GetBoolean())
+        );
         Assert.Equal([10, 3, 45], Lines.Select(line => profile.AtLine(line).Number("count")));
     }
 
@@ -33,9 +36,22 @@ public sealed class StoredFormatTests : IDisposable
         var path = Sample("v1/collected.psprof");
 
         Assert.Equal("north", Command.Run("show", path, "--json").Json.GetProperty("labels").Text("site"));
-        Assert.Equal(9, Command.Run("worst-case", "--test", path, "--limits", Sample("v1/limits.json"), "--json").Json.AtLine(10).Number("maxRate"));
-        Assert.Contains("n > 6", Command.Run("fair", path, "--json").Json.Items("decisions").Select(decision => decision.Text("condition")));
-        Assert.Contains("counts some demands twice", Command.Run("merge", path, Sample("v1/counters"), "--out", scratch["twice.psprof"]).Succeeded().Unwrapped, StringComparison.Ordinal);
+        Assert.Equal(
+            9,
+            Command
+                .Run("worst-case", "--test", path, "--limits", Sample("v1/limits.json"), "--json")
+                .Json.AtLine(10)
+                .Number("maxRate")
+        );
+        Assert.Contains(
+            "n > 6",
+            Command.Run("fair", path, "--json").Json.Items("decisions").Select(decision => decision.Text("condition"))
+        );
+        Assert.Contains(
+            "counts some demands twice",
+            Command.Run("merge", path, Sample("v1/counters"), "--out", scratch["twice.psprof"]).Succeeded().Unwrapped,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -47,7 +63,15 @@ public sealed class StoredFormatTests : IDisposable
         Assert.Equal(2, suite.Number("passed"));
         Assert.Equal(
             [("Tests.High", 7), ("Tests.Low", 2)],
-            suite.Items("tests").Select(test => (test.Text("name"), test.Items("segments").Single(segment => segment.Text("id") == body).Number("count"))));
+            suite
+                .Items("tests")
+                .Select(test =>
+                    (
+                        test.Text("name"),
+                        test.Items("segments").Single(segment => segment.Text("id") == body).Number("count")
+                    )
+                )
+        );
     }
 
     private static string Sample(string name) => Repository.TestData($"Formats/{name}");

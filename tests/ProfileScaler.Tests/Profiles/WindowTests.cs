@@ -23,7 +23,10 @@ public sealed class WindowTests : IDisposable
         File.Delete(scratch["counters/a.pscount"]);
         var third = Window("3", "2");
 
-        Assert.Equal([(4, 11, 0), (9, 24, 1), (1, 6, 0)], new[] { first, second, third }.Select(part => (part.Demands, part.Row("Pay").Count!.Value, part.Failures)));
+        Assert.Equal(
+            [(4, 11, 0), (9, 24, 1), (1, 6, 0)],
+            new[] { first, second, third }.Select(part => (part.Demands, part.Row("Pay").Count!.Value, part.Failures))
+        );
         Assert.Equal(24 / 9.0, second.Row("Pay").Rate);
         Assert.Null(third.Plus(first).Plus(second).Table().DoubleCountWarning);
     }
@@ -35,7 +38,11 @@ public sealed class WindowTests : IDisposable
         var first = Window("1", null);
         Count("a", Running, 5, 14);
 
-        Assert.Contains("twice", SegmentTable.Read(scratch.Save("sum.psprof", first.Plus(Window("2", null)))).DoubleCountWarning, StringComparison.Ordinal);
+        Assert.Contains(
+            "twice",
+            SegmentTable.Read(scratch.Save("sum.psprof", first.Plus(Window("2", null)))).DoubleCountWarning,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -70,10 +77,21 @@ public sealed class WindowTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private void Count(string process, ProcessState state, long served, long paid) =>
-        scratch.SaveCounters($"counters/{process}.pscount", process, state, Build("Shop", ("Serve", served), ("Pay", paid)));
+        scratch.SaveCounters(
+            $"counters/{process}.pscount",
+            process,
+            state,
+            Build("Shop", ("Serve", served), ("Pay", paid))
+        );
 
     private Outcome Collect(string name, string? since) =>
-        Command.Run(["collect", scratch["counters"], "--out", scratch[name], .. since is null ? Array.Empty<string>() : ["--since", scratch[since]]]);
+        Command.Run([
+            "collect",
+            scratch["counters"],
+            "--out",
+            scratch[name],
+            .. since is null ? Array.Empty<string>() : ["--since", scratch[since]],
+        ]);
 
     private Profile Window(string name, string? since)
     {

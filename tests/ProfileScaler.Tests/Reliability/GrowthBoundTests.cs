@@ -11,8 +11,12 @@ public sealed class GrowthBoundTests
     [InlineData(10, 1, 1, 1)]
     [InlineData(10, 1000, 500, 1)]
     [InlineData(10, 1, 0.1, 0.3678794)]
-    public void The_bound_is_S_times_N_over_eT_and_at_most_one(double faults, double tests, double scaleFactor, double bound) =>
-        Assert.Equal(bound, GrowthBound.FailureProbability(faults, tests, scaleFactor), bound * 1e-6);
+    public void The_bound_is_S_times_N_over_eT_and_at_most_one(
+        double faults,
+        double tests,
+        double scaleFactor,
+        double bound
+    ) => Assert.Equal(bound, GrowthBound.FailureProbability(faults, tests, scaleFactor), bound * 1e-6);
 
     [Theory]
     [InlineData(-1, 10, 1)]

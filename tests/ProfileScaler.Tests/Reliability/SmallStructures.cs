@@ -16,7 +16,11 @@ internal static class SmallStructures
         while (gates.Count == 0 || unused.Count > 1)
         {
             int[] fresh = [.. unused.OrderBy(_ => random.Next()).Take(random.Next(1, 4))];
-            ImmutableArray<int> inputs = [.. fresh, .. Enumerable.Range(0, random.Next(3)).Select(_ => random.Next(components + gates.Count))];
+            ImmutableArray<int> inputs =
+            [
+                .. fresh,
+                .. Enumerable.Range(0, random.Next(3)).Select(_ => random.Next(components + gates.Count)),
+            ];
             unused.RemoveAll(fresh.Contains);
             unused.Add(components + gates.Count);
             gates.Add(new Gate(random.Next(1, inputs.Length + 1), inputs));
@@ -25,13 +29,25 @@ internal static class SmallStructures
         return new([.. Enumerable.Range(0, components).Select(component => $"c{component}")], [.. gates]);
     }
 
-    public static List<int[]> Cutsets(SystemStructure structure) => [.. Subsets(structure).Where(set => Fails(structure, set))];
+    public static List<int[]> Cutsets(SystemStructure structure) =>
+        [.. Subsets(structure).Where(set => Fails(structure, set))];
 
     public static List<int[]> SuccessPaths(SystemStructure structure) =>
-        [.. Subsets(structure).Where(set => !Fails(structure, [.. Enumerable.Range(0, structure.Components.Length).Except(set)]))];
+        [
+            .. Subsets(structure)
+                .Where(set => !Fails(structure, [.. Enumerable.Range(0, structure.Components.Length).Except(set)])),
+        ];
 
-    public static bool Fails(SystemStructure structure, int[] failed) => structure.Fails([.. structure.Components.Select((_, component) => failed.Contains(component))]);
+    public static bool Fails(SystemStructure structure, int[] failed) =>
+        structure.Fails([.. structure.Components.Select((_, component) => failed.Contains(component))]);
 
-    private static IEnumerable<int[]> Subsets(SystemStructure structure) => Enumerable.Range(0, 1 << structure.Components.Length)
-        .Select(bits => Enumerable.Range(0, structure.Components.Length).Where(component => ((bits >> component) & 1) == 1).ToArray());
+    private static IEnumerable<int[]> Subsets(SystemStructure structure) =>
+        Enumerable
+            .Range(0, 1 << structure.Components.Length)
+            .Select(bits =>
+                Enumerable
+                    .Range(0, structure.Components.Length)
+                    .Where(component => ((bits >> component) & 1) == 1)
+                    .ToArray()
+            );
 }

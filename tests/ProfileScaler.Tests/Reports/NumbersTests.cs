@@ -38,5 +38,6 @@ public sealed class NumbersTests
     [InlineData(0.256, "25.6%")]
     [InlineData(0.9995, ">99.9%")]
     [InlineData(1, "100%")]
-    public void Only_nothing_is_0_percent_and_only_all_is_100(double share, string printed) => Assert.Equal(printed, Numbers.Percent(share));
+    public void Only_nothing_is_0_percent_and_only_all_is_100(double share, string printed) =>
+        Assert.Equal(printed, Numbers.Percent(share));
 }

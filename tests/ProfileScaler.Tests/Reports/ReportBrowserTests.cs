@@ -5,7 +5,9 @@ using PuppeteerSharp;
 
 namespace ProfileScaler.Tests.Reports;
 
-public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Browser browser) : IClassFixture<ReportBrowserTests.Browser>, IDisposable
+public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Browser browser)
+    : IClassFixture<ReportBrowserTests.Browser>,
+        IDisposable
 {
     private const string Lines = "[aria-label='Lines that drive S']";
 
@@ -33,8 +35,13 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         await page.ClickAsync(selector);
 
         var cells = await FocusedLine(page);
-        var file = await page.EvaluateExpressionAsync<string>("document.activeElement.closest('details').querySelector('.path').textContent");
-        Assert.Equal(File.ReadAllLines(file)[int.Parse(cells[0], System.Globalization.CultureInfo.InvariantCulture) - 1], cells[4].Replace(" flow graph", "", StringComparison.Ordinal));
+        var file = await page.EvaluateExpressionAsync<string>(
+            "document.activeElement.closest('details').querySelector('.path').textContent"
+        );
+        Assert.Equal(
+            File.ReadAllLines(file)[int.Parse(cells[0], System.Globalization.CultureInfo.InvariantCulture) - 1],
+            cells[4].Replace(" flow graph", "", StringComparison.Ordinal)
+        );
         Assert.True(selector == ".graph a" || cells[1] == "never");
     }
 
@@ -42,7 +49,11 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
     public async Task A_table_sorts_by_keyboard_and_filters()
     {
         var page = await Open(Trip);
-        Task<double[]> Rates() => page.EvaluateFunctionAsync<double[]>("selector => [...document.querySelectorAll(selector)].map(cell => Number(cell.textContent))", $"{Lines} tr:not([hidden]) td:nth-child(4)");
+        Task<double[]> Rates() =>
+            page.EvaluateFunctionAsync<double[]>(
+                "selector => [...document.querySelectorAll(selector)].map(cell => Number(cell.textContent))",
+                $"{Lines} tr:not([hidden]) td:nth-child(4)"
+            );
         var unsorted = await Rates();
 
         await page.FocusAsync($"{Lines} th:nth-child(4) button");
@@ -52,7 +63,10 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         Assert.Equal(unsorted.Order(), await Rates());
 
         await page.TypeAsync("[aria-label='Filter Lines that drive S']", "voting.cs");
-        var shown = await page.EvaluateFunctionAsync<string[]>("selector => [...document.querySelectorAll(selector)].filter(link => link.checkVisibility()).map(link => link.textContent)", $"{Lines} tbody a");
+        var shown = await page.EvaluateFunctionAsync<string[]>(
+            "selector => [...document.querySelectorAll(selector)].filter(link => link.checkVisibility()).map(link => link.textContent)",
+            $"{Lines} tbody a"
+        );
         Assert.InRange(shown.Length, 5, unsorted.Length / 2);
         Assert.All(shown, place => Assert.StartsWith("Voting.cs:", place, StringComparison.Ordinal));
     }
@@ -63,7 +77,11 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         var page = await Open(Trip, width: 375);
 
         Assert.Equal(375, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
-        Assert.Empty(await page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('a')].map(a => a.getAttribute('href')).filter(href => !document.getElementById(href.slice(1)))"));
+        Assert.Empty(
+            await page.EvaluateExpressionAsync<string[]>(
+                "[...document.querySelectorAll('a')].map(a => a.getAttribute('href')).filter(href => !document.getElementById(href.slice(1)))"
+            )
+        );
     }
 
     [Fact]
@@ -71,7 +89,8 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
     {
         const string Name = "</script><img src=x onerror=console.error(1)>'&amp;";
         var filler = string.Concat(Enumerable.Range(0, 12_000).Select(index => $"s{index},1,1\n"));
-        string Table(string file, double rate) => scratch.Write(file, $"segment,length,rate\n{filler}{Name},1,{rate}\n");
+        string Table(string file, double rate) =>
+            scratch.Write(file, $"segment,length,rate\n{filler}{Name},1,{rate}\n");
         var page = await Open(["--test", Table("test.csv", 1), "--field", Table("field.csv", 500)]);
         Assert.NotNull(await page.QuerySelectorAsync("[data-packed]"));
 
@@ -83,8 +102,12 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
 
     private static async Task<string[]> FocusedLine(IPage page)
     {
-        await page.WaitForFunctionAsync("() => document.activeElement.matches('.source tr') && document.activeElement.checkVisibility()");
-        return await page.EvaluateExpressionAsync<string[]>("[...document.activeElement.cells].map(cell => cell.textContent)");
+        await page.WaitForFunctionAsync(
+            "() => document.activeElement.matches('.source tr') && document.activeElement.checkVisibility()"
+        );
+        return await page.EvaluateExpressionAsync<string[]>(
+            "[...document.activeElement.cells].map(cell => cell.textContent)"
+        );
     }
 
     private async Task<IPage> Open(string[] inputs, int width = 1280)
@@ -95,7 +118,12 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         var page = await (await browser.Started.Value).NewPageAsync();
         page.Console += (_, entry) => complaints.Add(entry.Message.Text);
         page.PageError += (_, error) => complaints.Add(error.Message);
-        page.Request += (_, entry) => complaints.AddRange(entry.Request.Url == address || entry.Request.Url.StartsWith("data:", StringComparison.Ordinal) ? [] : [entry.Request.Url]);
+        page.Request += (_, entry) =>
+            complaints.AddRange(
+                entry.Request.Url == address || entry.Request.Url.StartsWith("data:", StringComparison.Ordinal)
+                    ? []
+                    : [entry.Request.Url]
+            );
         await page.SetViewportAsync(new ViewPortOptions { Width = width, Height = 800 });
         await page.GoToAsync(address);
         return page;

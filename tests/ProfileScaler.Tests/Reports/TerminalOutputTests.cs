@@ -21,7 +21,8 @@ public sealed class TerminalOutputTests
     [InlineData("{0} :smile:", "{0} :smile:")]
     [InlineData("a\u001b[2Jb\r", @"a\u001b[2Jb\u000d")]
     [InlineData("a\u202Eb\u200F", @"a\u202eb\u200f")]
-    public void A_name_stays_text(string name, string printed) => Assert.Contains(printed, Print(10, (new SegmentInfo(name, 1), 1, 1)));
+    public void A_name_stays_text(string name, string printed) =>
+        Assert.Contains(printed, Print(10, (new SegmentInfo(name, 1), 1, 1)));
 
     [Theory]
     [InlineData(1)]
@@ -32,7 +33,13 @@ public sealed class TerminalOutputTests
     {
         const string Number = "1,234,567,890,123";
         var (name, output) = (new string('Z', 200), new StringWriter());
-        var listing = new Listing("Counts", [.. Enumerable.Repeat(new Column("n"), numbers), Column.Text("name")], [[.. Enumerable.Repeat(Number, numbers), name]]);
+        var listing = new Listing(
+            "Counts",
+            [.. Enumerable.Repeat(new Column("n"), numbers), Column.Text("name")],
+            [
+                [.. Enumerable.Repeat(Number, numbers), name],
+            ]
+        );
         TerminalOutput.Write([listing, new Facts([(name, Number)])], output, colour: false);
 
         Assert.All(output.ToString().Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 80));
@@ -41,7 +48,8 @@ public sealed class TerminalOutputTests
     }
 
     [Fact]
-    public void Shortening_does_not_split_a_character() => Assert.Equal("ab...", PlainText.Shorten("ab\U0001F600cdefg", 6));
+    public void Shortening_does_not_split_a_character() =>
+        Assert.Equal("ab...", PlainText.Shorten("ab\U0001F600cdefg", 6));
 
     [Theory]
     [InlineData(1, "The tests' evidence holds")]
@@ -70,7 +78,8 @@ public sealed class TerminalOutputTests
     }
 
     [Fact]
-    public void A_confidence_bound_of_one_is_said_to_claim_nothing() => Assert.Matches(@"1 per field demand, at 95%: the tests support no\s+claim", Print(1, (At(1), 0, 1)));
+    public void A_confidence_bound_of_one_is_said_to_claim_nothing() =>
+        Assert.Matches(@"1 per field demand, at 95%: the tests support no\s+claim", Print(1, (At(1), 0, 1)));
 
     [Fact]
     public void Colour_is_used_only_when_asked_for()
@@ -83,15 +92,26 @@ public sealed class TerminalOutputTests
         Assert.Contains('\u001b', coloured.ToString());
     }
 
-    private static SegmentInfo At(int line) => new($"s{line}", 1) { File = @"C:\src\Till.cs", Line = line, Method = "Till.Pay" };
+    private static SegmentInfo At(int line) =>
+        new($"s{line}", 1)
+        {
+            File = @"C:\src\Till.cs",
+            Line = line,
+            Method = "Till.Pay",
+        };
 
     private static string Print(int top, params (SegmentInfo Segment, double Test, double Field)[] rows)
     {
         var comparison = Rescaling.Compare(
             new SegmentTable("test", [.. rows.Select(row => new SegmentRow(row.Segment, null, row.Test))], 10),
-            new SegmentTable("field", [.. rows.Select(row => new SegmentRow(row.Segment, null, row.Field))], 10));
+            new SegmentTable("field", [.. rows.Select(row => new SegmentRow(row.Segment, null, row.Field))], 10)
+        );
         var output = new StringWriter();
-        TerminalOutput.Write(new ComparisonView(comparison, new SourceExcerpts([]), top).Summarize(), output, colour: false);
+        TerminalOutput.Write(
+            new ComparisonView(comparison, new SourceExcerpts([]), top).Summarize(),
+            output,
+            colour: false
+        );
         return output.ToString();
     }
 }

@@ -29,7 +29,11 @@ public sealed class EndingTests(HostProgram host) : IClassFixture<HostProgram>, 
     [Fact]
     public void Ctrl_C_through_run_saves_the_whole_profile()
     {
-        using var run = new LiveProcess(Command.StartInfo("run", "--out", scratch["run.psprof"], "--", "dotnet", host.Counted), Counters, LiveProcess.Never);
+        using var run = new LiveProcess(
+            Command.StartInfo("run", "--out", scratch["run.psprof"], "--", "dotnet", host.Counted),
+            Counters,
+            LiveProcess.Never
+        );
         run.Ask("serve 7");
         LiveProcess.Signal("INT", run.Id, run.Ask("id")!);
 
@@ -64,13 +68,16 @@ public sealed class EndingTests(HostProgram host) : IClassFixture<HostProgram>, 
     [Fact]
     public void Two_running_processes_share_a_folder_and_collecting_twice_counts_once()
     {
-        using LiveProcess first = host.Start(Counters), second = host.Start(Counters);
+        using LiveProcess first = host.Start(Counters),
+            second = host.Start(Counters);
         first.Ask("serve 3");
         second.Ask("serve 4");
         LiveProcess.UntilCounted(Counters, 7);
 
         Assert.True(CounterFolder.Collect(Counters) is { Demands: 7, Processes: 2, Complete: false });
-        Assert.All(Directory.GetFiles(Counters, "*.pscount"), path => Assert.True(Guid.TryParse(Path.GetFileNameWithoutExtension(path), out _)));
+        Assert.All(Directory.GetFiles(Counters, "*.pscount"), path =>
+            Assert.True(Guid.TryParse(Path.GetFileNameWithoutExtension(path), out _))
+        );
     }
 
     public void Dispose() => scratch.Dispose();

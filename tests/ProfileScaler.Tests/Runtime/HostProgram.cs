@@ -7,7 +7,11 @@ public sealed class HostProgram : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
-    public HostProgram() => Counted = new TestProgram("Host", Repository.TestData("Hosts/Host.cs")).InstrumentIn(scratch.Root, "Host.Serve");
+    public HostProgram() =>
+        Counted = new TestProgram("Host", Repository.TestData("Hosts/Host.cs")).InstrumentIn(
+            scratch.Root,
+            "Host.Serve"
+        );
 
     public string Counted { get; }
 
@@ -15,5 +19,6 @@ public sealed class HostProgram : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    internal LiveProcess Start(string counters, string interval = LiveProcess.Often) => new(new("dotnet", [Counted]), counters, interval);
+    internal LiveProcess Start(string counters, string interval = LiveProcess.Often) =>
+        new(new("dotnet", [Counted]), counters, interval);
 }

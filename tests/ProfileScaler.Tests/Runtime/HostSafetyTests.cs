@@ -42,12 +42,20 @@ public sealed class HostSafetyTests(HostProgram host) : IClassFixture<HostProgra
     {
         Directory.CreateDirectory(scratch["disk"]);
         Assert.SkipUnless(
-            OperatingSystem.IsLinux() && Outcome.Of(new("sh", ["-c", $"unshare -rm sh -c '{fault}'"]) { WorkingDirectory = scratch.Root }).ExitCode == 0,
-            "This needs a tmpfs in a private mount namespace.");
+            OperatingSystem.IsLinux()
+                && Outcome
+                    .Of(new("sh", ["-c", $"unshare -rm sh -c '{fault}'"]) { WorkingDirectory = scratch.Root })
+                    .ExitCode == 0,
+            "This needs a tmpfs in a private mount namespace."
+        );
 
         // The mount ends with the script, so the counts are copied out to the folder beneath it.
         var script = $"{fault} && dotnet \"$0\" && cp -r disk/counters saved && umount disk && mv saved disk/counters";
-        using var process = new LiveProcess(new("unshare", ["-rm", "sh", "-c", script, host.Counted]) { WorkingDirectory = scratch.Root }, Counters, LiveProcess.Often);
+        using var process = new LiveProcess(
+            new("unshare", ["-rm", "sh", "-c", script, host.Counted]) { WorkingDirectory = scratch.Root },
+            Counters,
+            LiveProcess.Often
+        );
 
         AssertRecovers(process, () => process.Ask($"shell {repair}"));
     }
@@ -89,7 +97,12 @@ public sealed class HostSafetyTests(HostProgram host) : IClassFixture<HostProgra
     [Fact]
     public void A_collectible_load_context_unloads_even_if_it_started_the_recorder()
     {
-        var plugin = (TestProgram.FromText(scratch, "public static class Plugin { public static int Run() => 7; }", "Plugin") with { IsLibrary = true }).InstrumentIn(scratch.Root);
+        var plugin = (
+            TestProgram.FromText(scratch, "public static class Plugin { public static int Run() => 7; }", "Plugin") with
+            {
+                IsLibrary = true,
+            }
+        ).InstrumentIn(scratch.Root);
         using var process = new LiveProcess(new("dotnet", [host.Plain]), Counters, LiveProcess.Often);
 
         Assert.Equal(("unloaded", "unloaded"), (process.Ask($"plugin {plugin}"), process.Ask($"plugin {plugin}")));
@@ -107,9 +120,13 @@ public sealed class HostSafetyTests(HostProgram host) : IClassFixture<HostProgra
         process.Ended();
 
         var bytes = File.ReadAllBytes(Directory.GetFiles(Counters, "*.pscount").Single());
-        var deployed = CounterFile.Read(File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(host.Counted)!, Recording.ScopeFileName)));
+        var deployed = CounterFile.Read(
+            File.ReadAllBytes(Path.Combine(Path.GetDirectoryName(host.Counted)!, Recording.ScopeFileName))
+        );
         Assert.Equal(deployed.Modules.Single().Map, CounterFile.Read(bytes).Modules.Single().Map);
-        Assert.All([Encoding.UTF8, Encoding.Unicode], encoding => Assert.Equal(-1, bytes.AsSpan().IndexOf(encoding.GetBytes("card-4111"))));
+        Assert.All([Encoding.UTF8, Encoding.Unicode], encoding =>
+            Assert.Equal(-1, bytes.AsSpan().IndexOf(encoding.GetBytes("card-4111")))
+        );
     }
 
     public void Dispose() => scratch.Dispose();

@@ -39,7 +39,9 @@ internal sealed class LiveProcess : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
         Assert.SkipWhen(
-            signal == "INT" && Outcome.Of(new("sh", ["-c", "kill -INT $$"])).ExitCode == 0, "SIGINT is ignored here, as it is in a shell's background job.");
+            signal == "INT" && Outcome.Of(new("sh", ["-c", "kill -INT $$"])).ExitCode == 0,
+            "SIGINT is ignored here, as it is in a shell's background job."
+        );
         Outcome.Of(new("sh", ["-c", $"kill -{signal} {string.Join(' ', ids)}"])).Succeeded();
     }
 

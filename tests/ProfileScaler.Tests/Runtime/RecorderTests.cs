@@ -11,11 +11,13 @@ public sealed class RecorderTests : IDisposable
     [Fact]
     public void A_count_is_exact_past_two_to_the_power_of_32()
     {
-        var (_, profile) = Record("""
+        var (_, profile) = Record(
+            """
             for (var left = (1L << 32) + 5; left > 0; left--)
             {
             }
-            """);
+            """
+        );
 
         Assert.Equal([1, 4_294_967_302, 4_294_967_301], profile.Assemblies.Single().CountsOn(1));
     }
@@ -25,7 +27,8 @@ public sealed class RecorderTests : IDisposable
     {
         Library("Plugin");
 
-        var (outcome, profile) = Record("""
+        var (outcome, profile) = Record(
+            """
             var image = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, "Plugin.dll"));
             Run(System.Reflection.Assembly.Load(image));
             for (var i = 0; i < 3; i++)
@@ -37,7 +40,10 @@ public sealed class RecorderTests : IDisposable
             }
 
             static void Run(System.Reflection.Assembly plugin) => Console.Write(plugin.GetType("Plugin").GetMethod("Run").Invoke(null, null));
-            """, "--exclude", "App");
+            """,
+            "--exclude",
+            "App"
+        );
 
         Assert.Equal(("7777", 4), (outcome.Output, profile.Calls("Plugin::Run(")));
     }
@@ -57,7 +63,8 @@ public sealed class RecorderTests : IDisposable
     {
         Library("Other");
 
-        var (outcome, profile) = Record("""
+        var (outcome, profile) = Record(
+            """
             AppDomain.CurrentDomain.AssemblyLoad += Watcher.OnLoad;
             Watcher.Start();
             AppDomain.CurrentDomain.AssemblyLoad -= Watcher.OnLoad;
@@ -70,10 +77,16 @@ public sealed class RecorderTests : IDisposable
                 public static void Start() { }
                 public static void OnLoad(object sender, AssemblyLoadEventArgs e) => Interlocked.Add(ref Loads, Other.Run() / 7);
             }
-            """, "--exclude", "[App]Program");
+            """,
+            "--exclude",
+            "[App]Program"
+        );
 
         Assert.NotEqual("0", outcome.Output);
-        Assert.Equal((outcome.Output, outcome.Output, 1), ($"{profile.Calls("::OnLoad(")}", $"{profile.Calls("Other::Run(")}", profile.Calls("::Start(")));
+        Assert.Equal(
+            (outcome.Output, outcome.Output, 1),
+            ($"{profile.Calls("::OnLoad(")}", $"{profile.Calls("Other::Run(")}", profile.Calls("::Start("))
+        );
     }
 
     [Theory]
@@ -83,11 +96,13 @@ public sealed class RecorderTests : IDisposable
     {
         Library("Late");
 
-        var (outcome, profile) = Record($"""
+        var (outcome, profile) = Record(
+            $"""
             AppDomain.CurrentDomain.ProcessExit += (_, _) => Console.Write(Late.Run());
             System.Runtime.Loader.AssemblyLoadContext.Default.Unloading += _ => Console.Write(Late.Run());
             {ending}
-            """);
+            """
+        );
 
         Assert.Equal(("77", 2, true), (outcome.Output, profile.Calls("Late::Run("), profile.Complete));
     }
@@ -98,7 +113,13 @@ public sealed class RecorderTests : IDisposable
         var assembly = TestProgram.FromText(scratch, "Console.Write(1);").InstrumentIn(scratch.Root);
         var before = FolderContent.Of(scratch.Root);
 
-        var outcome = Outcome.Of(new("dotnet", [assembly]) { WorkingDirectory = scratch.Root, Environment = { [CounterFolder.Variable] = null } });
+        var outcome = Outcome.Of(
+            new("dotnet", [assembly])
+            {
+                WorkingDirectory = scratch.Root,
+                Environment = { [CounterFolder.Variable] = null },
+            }
+        );
 
         Assert.Equal(new Outcome(0, "1", ""), outcome);
         Assert.Equal(before, FolderContent.Of(scratch.Root));
@@ -107,7 +128,12 @@ public sealed class RecorderTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     private void Library(string name) =>
-        (TestProgram.FromText(scratch, $"public static class {name} {{ public static int Run() => 7; }}", name) with { IsLibrary = true }).CompileTo(scratch["plain"]);
+        (
+            TestProgram.FromText(scratch, $"public static class {name} {{ public static int Run() => 7; }}", name) with
+            {
+                IsLibrary = true,
+            }
+        ).CompileTo(scratch["plain"]);
 
     private (Outcome Outcome, Profile Profile) Record(string source, params string[] options)
     {

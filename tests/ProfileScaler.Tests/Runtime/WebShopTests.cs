@@ -12,14 +12,40 @@ public sealed class WebShopTests
     {
         using var scratch = new ScratchFolder();
         var (counters, first, second) = (scratch["counters"], scratch["first.psprof"], scratch["second.psprof"]);
-        Outcome.OfDotnet("publish", Repository.TestData("WebShop"), "--artifacts-path", scratch["build"], "-o", scratch["published"], "--disable-build-servers").Succeeded();
-        Command.Run("instrument", scratch["published"], "--out", scratch["counted"], "--demand", "WebShop.Shop.Serve").Succeeded();
-        using var service = new LiveProcess(new("dotnet", ["WebShop.dll"]) { WorkingDirectory = scratch["counted"] }, counters, LiveProcess.Often);
-        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(service.ReadLine()!) };
+        Outcome
+            .OfDotnet(
+                "publish",
+                Repository.TestData("WebShop"),
+                "--artifacts-path",
+                scratch["build"],
+                "-o",
+                scratch["published"],
+                "--disable-build-servers"
+            )
+            .Succeeded();
+        Command
+            .Run("instrument", scratch["published"], "--out", scratch["counted"], "--demand", "WebShop.Shop.Serve")
+            .Succeeded();
+        using var service = new LiveProcess(
+            new("dotnet", ["WebShop.dll"]) { WorkingDirectory = scratch["counted"] },
+            counters,
+            LiveProcess.Often
+        );
+        using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false })
+        {
+            BaseAddress = new Uri(service.ReadLine()!),
+        };
         var cancellation = TestContext.Current.CancellationToken;
 
-        Assert.Contains("\"totalCents\":1190", await client.GetStringAsync("quote?item=tea&quantity=2", cancellation), StringComparison.Ordinal);
-        Assert.Equal(HttpStatusCode.BadRequest, (await client.GetAsync("quote?item=tea&quantity=0", cancellation)).StatusCode);
+        Assert.Contains(
+            "\"totalCents\":1190",
+            await client.GetStringAsync("quote?item=tea&quantity=2", cancellation),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            (await client.GetAsync("quote?item=tea&quantity=0", cancellation)).StatusCode
+        );
         LiveProcess.UntilCounted(counters, 2);
         Command.Run("collect", counters, "--out", first).Succeeded();
         for (var i = 0; i < 3; i++)

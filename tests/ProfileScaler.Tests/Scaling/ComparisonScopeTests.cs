@@ -56,7 +56,9 @@ public sealed class ComparisonScopeTests
         Assert.Equal((1 + (0.5 * Math.E * 100)) / 2, comparison.ScaleFactor, 1e-9);
         Assert.Equal([false, true], comparison.Segments.Select(row => row.NeverTested));
         Assert.Equal(0.5 + (Math.Log(20) / 100), comparison.ConfidenceBound.Value!.Value, 1e-12);
-        Assert.Contains(comparison.Warnings, warning => warning.EndsWith("taken as never tested: Pay.", StringComparison.Ordinal));
+        Assert.Contains(comparison.Warnings, warning =>
+            warning.EndsWith("taken as never tested: Pay.", StringComparison.Ordinal)
+        );
     }
 
     [Fact]
@@ -64,11 +66,33 @@ public sealed class ComparisonScopeTests
     {
         var sound = Of(100, Shop);
 
-        Assert.StartsWith("test is incomplete", Assert.Single(Compare(sound with { Complete = false }, sound).Warnings));
-        Assert.StartsWith("field is incomplete", Assert.Single(Compare(sound, sound with { Complete = false }).Warnings));
-        Assert.StartsWith("field records 3 failures", Assert.Single(Compare(sound, sound with { Failures = 3 }).Warnings));
-        Assert.StartsWith("test counts tests as demands, and field counts runs", Assert.Single(
-            Compare(sound with { DemandSources = DemandSources.Tests }, sound with { DemandSources = DemandSources.Runs }).Warnings));
+        Assert.StartsWith(
+            "test is incomplete",
+            Assert.Single(Compare(sound with { Complete = false }, sound).Warnings)
+        );
+        Assert.StartsWith(
+            "field is incomplete",
+            Assert.Single(Compare(sound, sound with { Complete = false }).Warnings)
+        );
+        Assert.StartsWith(
+            "field records 3 failures",
+            Assert.Single(Compare(sound, sound with { Failures = 3 }).Warnings)
+        );
+        Assert.StartsWith(
+            "test counts tests as demands, and field counts runs",
+            Assert.Single(
+                Compare(
+                    sound with
+                    {
+                        DemandSources = DemandSources.Tests,
+                    },
+                    sound with
+                    {
+                        DemandSources = DemandSources.Runs,
+                    }
+                ).Warnings
+            )
+        );
     }
 
     [Fact]
@@ -79,5 +103,6 @@ public sealed class ComparisonScopeTests
         Assert.Equal((1 + ((1 + (0.5 * Math.E * 100)) / 2)) / 2, Compare(old, old.Plus(changed)).ScaleFactor, 1e-9);
     }
 
-    private static Comparison Compare(Profile test, Profile field) => Rescaling.Compare(test.Table("test"), field.Table("field"));
+    private static Comparison Compare(Profile test, Profile field) =>
+        Rescaling.Compare(test.Table("test"), field.Table("field"));
 }

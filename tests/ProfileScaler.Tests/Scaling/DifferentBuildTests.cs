@@ -42,7 +42,11 @@ public sealed class DifferentBuildTests(TripSample trip) : IDisposable
 
         var across = Rescaling.Compare(SegmentTable.Read(trip.Record(test, build: OptimizationLevel.Debug)), used);
 
-        Assert.InRange(across.ScaleFactor / Rescaling.Compare(SegmentTable.Read(trip.Record(test)), used).ScaleFactor, 1 - 1e-9, 1.1);
+        Assert.InRange(
+            across.ScaleFactor / Rescaling.Compare(SegmentTable.Read(trip.Record(test)), used).ScaleFactor,
+            1 - 1e-9,
+            1.1
+        );
         Assert.Equal((1, 0, 0), (across.Matching.Matched, across.Matching.Changed, across.Matching.New));
         Assert.Empty(across.Warnings);
     }
@@ -50,32 +54,75 @@ public sealed class DifferentBuildTests(TripSample trip) : IDisposable
     [Theory]
     [InlineData(OptimizationLevel.Debug, OptimizationLevel.Release)]
     [InlineData(OptimizationLevel.Release, OptimizationLevel.Debug)]
-    public void On_the_same_inputs_no_segment_gets_more_evidence_than_it_had_or_none(OptimizationLevel test, OptimizationLevel field)
+    public void On_the_same_inputs_no_segment_gets_more_evidence_than_it_had_or_none(
+        OptimizationLevel test,
+        OptimizationLevel field
+    )
     {
-        var comparison = Rescaling.Compare(SegmentTable.Read(Record("test", Source, test)), SegmentTable.Read(Record("field", Source, field)));
+        var comparison = Rescaling.Compare(
+            SegmentTable.Read(Record("test", Source, test)),
+            SegmentTable.Read(Record("field", Source, field))
+        );
 
-        Assert.All(comparison.Segments.Where(row => row.Segment.Length > 0), row => Assert.InRange(row.TestRate, double.Epsilon, row.FieldRate));
+        Assert.All(comparison.Segments.Where(row => row.Segment.Length > 0), row =>
+            Assert.InRange(row.TestRate, double.Epsilon, row.FieldRate)
+        );
         Assert.InRange(comparison.ScaleFactor, 1 - 1e-12, 1.3);
     }
 
     [Fact]
     public void After_an_edit_only_the_changed_and_new_methods_lose_their_evidence()
     {
-        var edited = "// A new line\n" + Source.Replace("if (n > 5) return 3; return 4; }", "if (n > 6) return 3; return Added(); }\n static int Added() => 4;", StringComparison.Ordinal);
+        var edited =
+            "// A new line\n"
+            + Source.Replace(
+                "if (n > 5) return 3; return 4; }",
+                "if (n > 6) return 3; return Added(); }\n static int Added() => 4;",
+                StringComparison.Ordinal
+            );
 
-        var result = Command.Run("compare", "--test", Record("test", Source, OptimizationLevel.Debug), "--field", Record("field", edited, OptimizationLevel.Release), "--json").Json;
+        var result = Command
+            .Run(
+                "compare",
+                "--test",
+                Record("test", Source, OptimizationLevel.Debug),
+                "--field",
+                Record("field", edited, OptimizationLevel.Release),
+                "--json"
+            )
+            .Json;
 
-        Assert.Equal(["S.Added", "S.Edited"], result.Items("segments").Where(row => row.GetProperty("neverTested").GetBoolean()).Select(row => row.Text("method")).Distinct().Order());
+        Assert.Equal(
+            ["S.Added", "S.Edited"],
+            result
+                .Items("segments")
+                .Where(row => row.GetProperty("neverTested").GetBoolean())
+                .Select(row => row.Text("method"))
+                .Distinct()
+                .Order()
+        );
         var matching = result.GetProperty("matching");
-        Assert.Equal([6, 1, 1], new[] { "matched", "changed", "new" }.Select(key => Math.Round(matching.Number(key) * result.Number("length"), 9)));
+        Assert.Equal(
+            [6, 1, 1],
+            new[] { "matched", "changed", "new" }.Select(key =>
+                Math.Round(matching.Number(key) * result.Number("length"), 9)
+            )
+        );
     }
 
     [Fact]
     public void Code_that_only_the_field_build_compiles_has_no_evidence()
     {
-        var source = Source.Replace("await Task.Yield();", "\n#if !DEBUG\nConsole.Write(n);\n#endif\n", StringComparison.Ordinal);
+        var source = Source.Replace(
+            "await Task.Yield();",
+            "\n#if !DEBUG\nConsole.Write(n);\n#endif\n",
+            StringComparison.Ordinal
+        );
 
-        var comparison = Rescaling.Compare(SegmentTable.Read(Record("test", source, OptimizationLevel.Debug)), SegmentTable.Read(Record("field", source, OptimizationLevel.Release)));
+        var comparison = Rescaling.Compare(
+            SegmentTable.Read(Record("test", source, OptimizationLevel.Debug)),
+            SegmentTable.Read(Record("field", source, OptimizationLevel.Release))
+        );
 
         Assert.True(comparison.Segments.Single(row => row.Segment.Lines.Contains(10)).NeverTested);
     }
@@ -84,9 +131,19 @@ public sealed class DifferentBuildTests(TripSample trip) : IDisposable
     public void A_field_of_two_builds_scales_as_either_does_and_merge_says_how_they_match()
     {
         var (test, release) = (trip.Record("normal", build: OptimizationLevel.Debug), trip.Record("bathtub", seed: 2));
-        double Scale(string field) => Command.Run("compare", "--test", test, "--field", field, "--json").Json.Number("scaleFactor");
+        double Scale(string field) =>
+            Command.Run("compare", "--test", test, "--field", field, "--json").Json.Number("scaleFactor");
 
-        var merged = Command.Run("merge", release, trip.Record("bathtub", seed: 2, build: OptimizationLevel.Debug), "--out", scratch["fleet.psprof"], "--json").Json;
+        var merged = Command
+            .Run(
+                "merge",
+                release,
+                trip.Record("bathtub", seed: 2, build: OptimizationLevel.Debug),
+                "--out",
+                scratch["fleet.psprof"],
+                "--json"
+            )
+            .Json;
 
         Assert.Equal(1, merged.GetProperty("matching").Number("matched"));
         Assert.InRange(Scale(scratch["fleet.psprof"]) / Scale(release), 0.9, 1.1);
@@ -95,13 +152,30 @@ public sealed class DifferentBuildTests(TripSample trip) : IDisposable
     [Fact]
     public void Debug_candidates_serve_a_Release_field()
     {
-        double After(OptimizationLevel build) => Command.Run(
-            "recommend", "--test", trip.Record("normal", build: build), "--candidate", trip.Record("uniform", build: build), "--field", trip.Record("bathtub", seed: 2), "--budget", "1e4", "--json")
-            .Json.GetProperty("after").Number("scaleFactor");
+        double After(OptimizationLevel build) =>
+            Command
+                .Run(
+                    "recommend",
+                    "--test",
+                    trip.Record("normal", build: build),
+                    "--candidate",
+                    trip.Record("uniform", build: build),
+                    "--field",
+                    trip.Record("bathtub", seed: 2),
+                    "--budget",
+                    "1e4",
+                    "--json"
+                )
+                .Json.GetProperty("after")
+                .Number("scaleFactor");
 
         Assert.InRange(After(OptimizationLevel.Debug) / After(OptimizationLevel.Release), 0.9, 1.1);
     }
 
     private string Record(string name, string source, OptimizationLevel build) =>
-        (new TestProgram("App", scratch.Write($"{name}/source/App.cs", source)) with { Build = build }).RecordIn(scratch, name, "S.Serve");
+        (new TestProgram("App", scratch.Write($"{name}/source/App.cs", source)) with { Build = build }).RecordIn(
+            scratch,
+            name,
+            "S.Serve"
+        );
 }

@@ -7,15 +7,30 @@ namespace ProfileScaler.Tests.Scaling;
 public sealed class RecommenderTests
 {
     private static readonly double[] Tree = [10, 10, 10];
-    private static readonly SegmentTable Left = Table(Tree, [1, 1, 0]), Right = Table(Tree, [1, 0, 1]), Even = Table(Tree, [1, 0.5, 0.5]);
-    private static readonly RecommendationOptions Skewed = new() { Test = Table(Tree, [1, 0.99, 0.01], 1000), Field = Even, Candidates = [Left, Right] };
+    private static readonly SegmentTable Left = Table(Tree, [1, 1, 0]),
+        Right = Table(Tree, [1, 0, 1]),
+        Even = Table(Tree, [1, 0.5, 0.5]);
+    private static readonly RecommendationOptions Skewed = new()
+    {
+        Test = Table(Tree, [1, 0.99, 0.01], 1000),
+        Field = Even,
+        Candidates = [Left, Right],
+    };
 
     [Fact]
     public void The_four_paths_of_figure_4_mix_in_the_published_weights()
     {
-        double[][] paths = [[1, 0, 0, 0, 0, 0], [0, 1, 1, 0, 0, 0], [0, 1, 0, 1, 1, 0], [0, 1, 0, 1, 0, 1]];
+        double[][] paths =
+        [
+            [1, 0, 0, 0, 0, 0],
+            [0, 1, 1, 0, 0, 0],
+            [0, 1, 0, 1, 1, 0],
+            [0, 1, 0, 1, 0, 1],
+        ];
 
-        var advice = Recommender.Recommend(new() { Candidates = [.. paths.Select(path => Table([30, 20, 10, 10, 10, 90], path))] });
+        var advice = Recommender.Recommend(
+            new() { Candidates = [.. paths.Select(path => Table([30, 20, 10, 10, 10, 90], path))] }
+        );
 
         Assert.Equal([0.176471, 0.068627, 0.075490, 0.679412], advice.Mix.Select(entry => Math.Round(entry.Weight, 6)));
     }
@@ -23,9 +38,16 @@ public sealed class RecommenderTests
     [Fact]
     public void Dependent_decisions_mix_in_the_published_weights()
     {
-        double[][] runs = [[0, 1, 0, 1], [1, 0, 0, 1], [1, 0, 1, 0]];
+        double[][] runs =
+        [
+            [0, 1, 0, 1],
+            [1, 0, 0, 1],
+            [1, 0, 1, 0],
+        ];
 
-        var advice = Recommender.Recommend(new() { Candidates = [.. runs.Select(run => Table([10, 10, 90, 10], run))] });
+        var advice = Recommender.Recommend(
+            new() { Candidates = [.. runs.Select(run => Table([10, 10, 90, 10], run))] }
+        );
 
         Assert.Equal([0.166667, 0, 0.833333], advice.Mix.Select(entry => Math.Round(entry.Weight, 6)));
         Assert.Equal([1, 0.6, 1], advice.Mix.Select(entry => Math.Round(entry.Scale, 6)));
@@ -42,8 +64,13 @@ public sealed class RecommenderTests
             var advice = Recommender.Recommend(new() { Candidates = [.. rates.Select(row => Table(lengths, row))] });
 
             var mixed = Mixed(new double[lengths.Length], rates, [.. advice.Mix.Select(entry => entry.Weight)]);
-            var reached = Enumerable.Range(0, lengths.Length).Where(segment => rates.Any(row => row[segment] > 0)).ToList();
-            var worst = rates.Max(row => reached.Sum(segment => lengths[segment] * row[segment] / mixed[segment])) / reached.Sum(segment => lengths[segment]);
+            var reached = Enumerable
+                .Range(0, lengths.Length)
+                .Where(segment => rates.Any(row => row[segment] > 0))
+                .ToList();
+            var worst =
+                rates.Max(row => reached.Sum(segment => lengths[segment] * row[segment] / mixed[segment]))
+                / reached.Sum(segment => lengths[segment]);
             Assert.InRange(worst, 0.999999, 1.001);
             Assert.Equal(worst, advice.WorstScale.Value!.Value, 9);
             Assert.Equal(lengths.Length - reached.Count, advice.Holes.Length);
@@ -57,14 +84,39 @@ public sealed class RecommenderTests
         for (var trial = 0; trial < 100; trial++)
         {
             var (lengths, rates) = RandomCandidates(random, 6, 5);
-            var (done, field, budget) = (Array.ConvertAll(rates[3], rate => 1 + Math.Ceiling(rate)), rates[4], random.Next(1, 12));
-            double Bound(double[] runs) => Mixed(done, rates[..3], runs).Select((executions, segment) => lengths[segment] * field[segment] / executions).Sum() / lengths.Sum() / Math.E;
+            var (done, field, budget) = (
+                Array.ConvertAll(rates[3], rate => 1 + Math.Ceiling(rate)),
+                rates[4],
+                random.Next(1, 12)
+            );
+            double Bound(double[] runs) =>
+                Mixed(done, rates[..3], runs)
+                    .Select((executions, segment) => lengths[segment] * field[segment] / executions)
+                    .Sum()
+                / lengths.Sum()
+                / Math.E;
 
-            var advice = Recommender.Recommend(new() { Test = Table(lengths, done, 1), Field = Table(lengths, field), Candidates = [.. rates[..3].Select(row => Table(lengths, row))], Runs = budget });
+            var advice = Recommender.Recommend(
+                new()
+                {
+                    Test = Table(lengths, done, 1),
+                    Field = Table(lengths, field),
+                    Candidates = [.. rates[..3].Select(row => Table(lengths, row))],
+                    Runs = budget,
+                }
+            );
 
-            var best = (from first in Enumerable.Range(0, budget + 1) from second in Enumerable.Range(0, budget - first + 1) select Bound([first, second, budget - first - second])).Min();
+            var best = (
+                from first in Enumerable.Range(0, budget + 1)
+                from second in Enumerable.Range(0, budget - first + 1)
+                select Bound([first, second, budget - first - second])
+            ).Min();
             Assert.Equal(budget, advice.Mix.Sum(entry => entry.Runs));
-            Assert.Equal(1, Bound([.. advice.Mix.Select(entry => (double)entry.Runs!)]) / advice.After!.BoundPerFault, 9);
+            Assert.Equal(
+                1,
+                Bound([.. advice.Mix.Select(entry => (double)entry.Runs!)]) / advice.After!.BoundPerFault,
+                9
+            );
             Assert.InRange(advice.After.BoundPerFault / best, 1 - 1e-9, 1.02);
         }
     }
@@ -88,8 +140,16 @@ public sealed class RecommenderTests
     [InlineData(null, 1e-4)]
     public void A_target_takes_the_fewest_runs_that_any_split_needs(double? scale, double? bound)
     {
-        static double Sum(int left, int right) => ((1.0 / (1000 + left + right)) + (0.5 / (990 + left)) + (0.5 / (10 + right))) / 3;
-        bool Suffices(int runs) => Enumerable.Range(0, runs + 1).Any(left => scale is null ? Sum(left, runs - left) / Math.E <= bound : Sum(left, runs - left) * (1000 + runs) <= scale);
+        static double Sum(int left, int right) =>
+            ((1.0 / (1000 + left + right)) + (0.5 / (990 + left)) + (0.5 / (10 + right))) / 3;
+        bool Suffices(int runs) =>
+            Enumerable
+                .Range(0, runs + 1)
+                .Any(left =>
+                    scale is null
+                        ? Sum(left, runs - left) / Math.E <= bound
+                        : Sum(left, runs - left) * (1000 + runs) <= scale
+                );
 
         var advice = Recommender.Recommend(Skewed with { TargetScale = scale, TargetBound = bound, Faults = 1 });
 
@@ -118,9 +178,14 @@ public sealed class RecommenderTests
     public void Options_that_cannot_work_are_refused()
     {
         var other = new SegmentTable("other.csv", [new SegmentRow(new SegmentInfo("elsewhere", 1), null, 1)], null);
-        static string Refusal(RecommendationOptions options) => Assert.Throws<BadInputException>(() => Recommender.Recommend(options)).Message;
+        static string Refusal(RecommendationOptions options) =>
+            Assert.Throws<BadInputException>(() => Recommender.Recommend(options)).Message;
 
-        Assert.Contains("unrelated programs", Refusal(Skewed with { Candidates = [Left, other] }), StringComparison.Ordinal);
+        Assert.Contains(
+            "unrelated programs",
+            Refusal(Skewed with { Candidates = [Left, other] }),
+            StringComparison.Ordinal
+        );
         Assert.Contains("--faults", Refusal(Skewed with { TargetBound = 0.1 }), StringComparison.Ordinal);
         Assert.Contains("duration", Refusal(Skewed with { Time = TimeSpan.FromHours(1) }), StringComparison.Ordinal);
         Assert.Contains("--candidate", Refusal(Skewed with { Candidates = [], Runs = 5 }), StringComparison.Ordinal);
@@ -128,12 +193,36 @@ public sealed class RecommenderTests
     }
 
     private static SegmentTable Table(double[] lengths, double[] rates, long? demands = null) =>
-        new(string.Join(' ', rates), [.. lengths.Select((length, index) => new SegmentRow(new SegmentInfo($"s{index}", length), null, rates[index]))], demands);
+        new(
+            string.Join(' ', rates),
+            [
+                .. lengths.Select(
+                    (length, index) => new SegmentRow(new SegmentInfo($"s{index}", length), null, rates[index])
+                ),
+            ],
+            demands
+        );
 
-    private static double[] Mixed(double[] start, double[][] rates, double[] runs) => [.. start.Select((done, segment) => done + rates.Zip(runs, (row, times) => row[segment] * times).Sum())];
+    private static double[] Mixed(double[] start, double[][] rates, double[] runs) =>
+        [.. start.Select((done, segment) => done + rates.Zip(runs, (row, times) => row[segment] * times).Sum())];
 
     // Every candidate runs the first segment. The others' rates span four orders of magnitude.
-    private static (double[] Lengths, double[][] Rates) RandomCandidates(Random random, int segments, int candidates) => (
-        [.. Enumerable.Range(0, segments).Select(_ => (double)random.Next(1, 100))],
-        [.. Enumerable.Range(0, candidates).Select(_ => Enumerable.Range(0, segments).Select(index => index == 0 ? 1 : random.Next(3) == 0 ? Math.Pow(10, (4 * random.NextDouble()) - 2) : 0).ToArray())]);
+    private static (double[] Lengths, double[][] Rates) RandomCandidates(Random random, int segments, int candidates) =>
+        (
+            [.. Enumerable.Range(0, segments).Select(_ => (double)random.Next(1, 100))],
+            [
+                .. Enumerable
+                    .Range(0, candidates)
+                    .Select(_ =>
+                        Enumerable
+                            .Range(0, segments)
+                            .Select(index =>
+                                index == 0 ? 1
+                                : random.Next(3) == 0 ? Math.Pow(10, (4 * random.NextDouble()) - 2)
+                                : 0
+                            )
+                            .ToArray()
+                    ),
+            ]
+        );
 }

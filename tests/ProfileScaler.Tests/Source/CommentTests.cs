@@ -14,7 +14,9 @@ public sealed class CommentTests
     public void A_comment_states_a_limit_or_causes_a_warning(OptimizationLevel build)
     {
         using var scratch = new ScratchFolder();
-        var program = TestProgram.FromText(scratch, """
+        var program = TestProgram.FromText(
+            scratch,
+            """
             static class C
             {
                 // profilescaler: calls 2.5
@@ -45,17 +47,32 @@ public sealed class CommentTests
                     return n; // profilescaler: calls 1
                 }
             }
-            """);
-        var options = new InstrumentationOptions((program with { IsLibrary = true, Build = build }).CompileTo(scratch["plain"]), scratch["counted"]);
+            """
+        );
+        var options = new InstrumentationOptions(
+            (program with { IsLibrary = true, Build = build }).CompileTo(scratch["plain"]),
+            scratch["counted"]
+        );
         var warnings = Instrumenter.Instrument(options, TestContext.Current.CancellationToken).Warnings;
         var map = MapQueries.MapIn(options.Output);
 
-        Assert.Equal([new Mark(MarkKind.Calls, 2.5), new Mark(MarkKind.Depth, 8)], map.Method("C::Later(").Segments[0].Marks);
+        Assert.Equal(
+            [new Mark(MarkKind.Calls, 2.5), new Mark(MarkKind.Depth, 8)],
+            map.Method("C::Later(").Segments[0].Marks
+        );
         Assert.Equal(16, map.Method("::Guarded(").Loops.Single().StatedBound);
         Assert.Equal(
             [(12, MarkKind.Defensive), (15, MarkKind.Initialization), (19, MarkKind.Defensive)],
-            map.Method("::Guarded(").Segments.SelectMany(segment => segment.Marks, (segment, mark) => (segment.Statements.Last(statement => statement.IsCode).Span.Line, mark.Kind)));
+            map.Method("::Guarded(")
+                .Segments.SelectMany(
+                    segment => segment.Marks,
+                    (segment, mark) => (segment.Statements.Last(statement => statement.IsCode).Span.Line, mark.Kind)
+                )
+        );
         Assert.Empty(map.Method("::Wrong(").Segments.SelectMany(segment => segment.Marks));
-        Assert.Equal(Enumerable.Range(24, 5).Select(line => $"{program.SourcePaths[0]}, line {line}"), warnings.Select(warning => warning.Split(": ")[0]));
+        Assert.Equal(
+            Enumerable.Range(24, 5).Select(line => $"{program.SourcePaths[0]}, line {line}"),
+            warnings.Select(warning => warning.Split(": ")[0])
+        );
     }
 }

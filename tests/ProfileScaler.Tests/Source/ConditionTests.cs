@@ -10,7 +10,8 @@ public sealed class ConditionTests
     [InlineData(OptimizationLevel.Release)]
     public void A_decision_has_its_text_and_the_lines_of_its_arms(OptimizationLevel build)
     {
-        var map = MapQueries.MapOf("""
+        var map = MapQueries.MapOf(
+            """
             static class C
             {
                 static void If(int n, List<int[]> all)
@@ -34,20 +35,28 @@ public sealed class ConditionTests
                 static string Fallback(string text) => text ?? Console.ReadLine();
                 static int Arms(int n) => n switch { 1 => Console.Read(), _ => 0 };
             }
-            """, build);
+            """,
+            build
+        );
 
         string[] In(string method) =>
-        [
-            .. from segment in map.Method($"::{method}(").Segments
-               let condition = segment.Condition
-               where condition is not null
-               select $"{condition.Text}: {string.Join(" | ", condition.Arms.Select(arm => $"{arm.Label} @{arm.Span.Line}"))}; {condition.Otherwise}",
-        ];
+            [
+                .. from segment in map.Method($"::{method}(").Segments
+                let condition = segment.Condition
+                where condition is not null
+                select $"{condition.Text}: {string.Join(" | ", condition.Arms.Select(arm => $"{arm.Label} @{arm.Span.Line}"))}; {condition.Otherwise}",
+            ];
 
         Assert.Equal(["n > 0: true @6 | false @7; false"], In("If"));
         Assert.Equal(["line in lines: next @9 | next @9; done"], In("Each"));
         Assert.Equal(["i < n: true @10 | true @10; false"], In("For"));
-        Assert.Equal(["n: case 4, case 9 @15 | case 5 when Console.Read() > 0 @16 | default @17; no case", "Console.Read() > 0: true @16; false"], In("Switch"));
+        Assert.Equal(
+            [
+                "n: case 4, case 9 @15 | case 5 when Console.Read() > 0 @16 | default @17; no case",
+                "Console.Read() > 0: true @16; false",
+            ],
+            In("Switch")
+        );
         Assert.Equal(["n > 1: true @20; false"], In("Filter"));
         Assert.Equal(["text is null: ; "], In("Fallback"));
         Assert.Equal(["n: 1 @22 | _ @22; "], In("Arms"));

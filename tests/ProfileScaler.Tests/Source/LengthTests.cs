@@ -12,13 +12,17 @@ public sealed class LengthTests : IDisposable
 
     private readonly ScratchFolder scratch = new();
 
-    public static MatrixTheoryData<OptimizationLevel, bool> BuildsWithAndWithoutSources => new(Enum.GetValues<OptimizationLevel>(), [true, false]);
+    public static MatrixTheoryData<OptimizationLevel, bool> BuildsWithAndWithoutSources =>
+        new(Enum.GetValues<OptimizationLevel>(), [true, false]);
 
     [Theory]
     [MemberData(nameof(BuildsWithAndWithoutSources))]
     public void An_executable_line_weighs_one_and_a_brace_or_comment_nothing(OptimizationLevel build, bool hasSources)
     {
-        var map = Measure(build, hasSources, """
+        var map = Measure(
+            build,
+            hasSources,
+            """
             static class C
             {
                 static int M(int n)
@@ -34,7 +38,8 @@ public sealed class LengthTests : IDisposable
                     return n;
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal([1, 1, 1, 1], Weights(map.Method("::M(")));
     }
@@ -43,7 +48,10 @@ public sealed class LengthTests : IDisposable
     [MemberData(nameof(BuildsWithAndWithoutSources))]
     public void A_line_is_divided_among_the_segments_on_it(OptimizationLevel build, bool hasSources)
     {
-        var map = Measure(build, hasSources, """
+        var map = Measure(
+            build,
+            hasSources,
+            """
             static class C
             {
                 static void Two(int n)
@@ -58,7 +66,8 @@ public sealed class LengthTests : IDisposable
 
                 static Func<int> Lambda(int n) => () => n;
             }
-            """);
+            """
+        );
 
         Assert.Equal([0.5, 0.5], Weights(map.Method("::Two(")));
         Assert.Equal([1.0 / 3, 1.0 / 3, 1.0 / 3], Weights(map.Method("::Three(")));
@@ -68,9 +77,15 @@ public sealed class LengthTests : IDisposable
 
     [Theory]
     [MemberData(nameof(BuildsWithAndWithoutSources))]
-    public void Only_the_source_can_tell_which_lines_inside_a_statement_are_code(OptimizationLevel build, bool hasSources)
+    public void Only_the_source_can_tell_which_lines_inside_a_statement_are_code(
+        OptimizationLevel build,
+        bool hasSources
+    )
     {
-        var map = Measure(build, hasSources, """
+        var map = Measure(
+            build,
+            hasSources,
+            """
             static class C
             {
                 static int M(int a, int b)
@@ -84,16 +99,23 @@ public sealed class LengthTests : IDisposable
                     );
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal(hasSources ? 3 : 7, map.Length(), Digits);
     }
 
     [Theory]
     [MemberData(nameof(BuildsWithAndWithoutSources))]
-    public void The_lines_of_a_lambda_are_not_also_those_of_the_statement_around_it(OptimizationLevel build, bool hasSources)
+    public void The_lines_of_a_lambda_are_not_also_those_of_the_statement_around_it(
+        OptimizationLevel build,
+        bool hasSources
+    )
     {
-        var map = Measure(build, hasSources, """
+        var map = Measure(
+            build,
+            hasSources,
+            """
             static class C
             {
                 static void M(List<int> values)
@@ -107,7 +129,8 @@ public sealed class LengthTests : IDisposable
                     });
                 }
             }
-            """);
+            """
+        );
 
         Assert.Equal(2, map.Method("<M>b__").Length(), Digits);
         Assert.Equal(1, map.Method("::M(").Length(), Digits);
@@ -117,7 +140,11 @@ public sealed class LengthTests : IDisposable
     [MemberData(nameof(BuildsWithAndWithoutSources))]
     public void Both_arms_of_a_conditional_expression_have_a_length(OptimizationLevel build, bool hasSources)
     {
-        var map = Measure(build, hasSources, "static class C { static int M(bool b) => b ? 1 : 0 - Environment.TickCount; }");
+        var map = Measure(
+            build,
+            hasSources,
+            "static class C { static int M(bool b) => b ? 1 : 0 - Environment.TickCount; }"
+        );
 
         Assert.Equal([1.0 / 3, 1.0 / 3, 1.0 / 3], Weights(map.Method("::M(")));
     }
@@ -126,7 +153,10 @@ public sealed class LengthTests : IDisposable
     [MemberData(nameof(BuildsWithAndWithoutSources))]
     public void What_follows_an_await_in_its_statement_has_a_length(OptimizationLevel build, bool hasSources)
     {
-        var map = Measure(build, hasSources, """
+        var map = Measure(
+            build,
+            hasSources,
+            """
             static class C
             {
                 static async Task<int> M(Task<bool> check, IAsyncDisposable resource)
@@ -137,9 +167,13 @@ public sealed class LengthTests : IDisposable
                     }
                 }
             }
-            """);
+            """
+        );
 
-        var arms = map.Method("::MoveNext(").Segments.Where(segment => segment.Calls.Any(call => call.Target.StartsWith("System.Console", StringComparison.Ordinal)));
+        var arms = map.Method("::MoveNext(")
+            .Segments.Where(segment =>
+                segment.Calls.Any(call => call.Target.StartsWith("System.Console", StringComparison.Ordinal))
+            );
         Assert.Equal([true, true], arms.Select(segment => segment.Length > 0));
         Assert.Equal(2, map.Length(), Digits);
     }
@@ -151,20 +185,34 @@ public sealed class LengthTests : IDisposable
         Assert.All(ProgramRun.Names, name =>
         {
             var map = ProgramRun.Of(name, build).Assembly.Map;
-            Assert.Empty(map.Methods.Where(method => method.Segments.Any(segment => segment.Length > 0 && segment.Statements.IsEmpty)).Select(method => method.Signature));
+            Assert.Empty(
+                map.Methods.Where(method =>
+                        method.Segments.Any(segment => segment.Length > 0 && segment.Statements.IsEmpty)
+                    )
+                    .Select(method => method.Signature)
+            );
             Assert.Equal(Math.Round(map.Length()), map.Length(), Digits);
         });
 
     [Theory]
     [MemberData(nameof(ProgramRun.All), MemberType = typeof(ProgramRun))]
-    public void Braces_are_told_from_code_without_the_source_as_they_are_with_it(string program, OptimizationLevel build)
+    public void Braces_are_told_from_code_without_the_source_as_they_are_with_it(
+        string program,
+        OptimizationLevel build
+    )
     {
         var run = ProgramRun.Of(program, build);
 
         var without = Measure(build, hasSources: false, string.Join('\n', run.Lines), isLibrary: false);
 
         static HashSet<SourceSpan> Code(AssemblyMap map) =>
-            [.. map.Methods.SelectMany(method => method.Segments).SelectMany(segment => segment.Statements).Where(statement => statement.IsCode).Select(statement => statement.Span)];
+            [
+                .. map
+                    .Methods.SelectMany(method => method.Segments)
+                    .SelectMany(segment => segment.Statements)
+                    .Where(statement => statement.IsCode)
+                    .Select(statement => statement.Span),
+            ];
         Assert.Empty(Code(without).Except(Code(run.Assembly.Map)));
         Assert.Empty(Code(run.Assembly.Map).Except(Code(without)));
     }
@@ -173,7 +221,10 @@ public sealed class LengthTests : IDisposable
     public void With_no_PDB_lines_are_estimated_by_the_stated_ratio()
     {
         // Five loads, two additions, two multiplications and a negation. The return is not counted.
-        var program = TestProgram.FromText(scratch, "static class C { static int M(int a, int b) => -((a + b) * (a + b) * a); }");
+        var program = TestProgram.FromText(
+            scratch,
+            "static class C { static int M(int a, int b) => -((a + b) * (a + b) * a); }"
+        );
 
         var map = (program with { IsLibrary = true, Symbols = null }).Map();
 
@@ -184,14 +235,17 @@ public sealed class LengthTests : IDisposable
     [Fact]
     public void Code_that_is_hidden_from_the_PDB_is_estimated_and_not_taken_as_weightless()
     {
-        var map = MapQueries.MapOf("#line hidden\nstatic class C { static int M(int a, int b) => -((a + b) * (a + b) * a); }");
+        var map = MapQueries.MapOf(
+            "#line hidden\nstatic class C { static int M(int a, int b) => -((a + b) * (a + b) * a); }"
+        );
 
         Assert.Equal(10 / 4.3, map.Length(), Digits);
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private static double[] Weights(MethodMap method) => [.. method.Segments.Select(segment => segment.Length).Where(length => length > 0)];
+    private static double[] Weights(MethodMap method) =>
+        [.. method.Segments.Select(segment => segment.Length).Where(length => length > 0)];
 
     private AssemblyMap Measure(OptimizationLevel build, bool hasSources, string source, bool isLibrary = true)
     {

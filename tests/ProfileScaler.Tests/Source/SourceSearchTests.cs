@@ -8,7 +8,8 @@ namespace ProfileScaler.Tests.Source;
 public sealed class SourceSearchTests : IDisposable
 {
     // The statement has code on two of its three lines, so a length of 3 means that the source was not used.
-    private const string Code = "static partial class C\n{\n    static int M(int a) => a\n        // A comment.\n        + 1;\n}\n";
+    private const string Code =
+        "static partial class C\n{\n    static int M(int a) => a\n        // A comment.\n        + 1;\n}\n";
 
     private readonly ScratchFolder scratch = new();
 
@@ -46,7 +47,9 @@ public sealed class SourceSearchTests : IDisposable
     public void A_missing_document_costs_only_its_own_precision()
     {
         var generated = scratch.Write("Generated.cs", Code.Replace("M(", "Generated(", StringComparison.Ordinal));
-        var assembly = new TestProgram("App", scratch.Write("App.cs", Code), generated) { IsLibrary = true }.CompileTo(scratch["plain"]);
+        var assembly = new TestProgram("App", scratch.Write("App.cs", Code), generated) { IsLibrary = true }.CompileTo(
+            scratch["plain"]
+        );
         File.Delete(generated);
 
         var map = Instrument(assembly);
@@ -58,8 +61,18 @@ public sealed class SourceSearchTests : IDisposable
 
     private string CompileDeterministically()
     {
-        var paths = new SourceFileResolver([], baseDirectory: null, [new(scratch["source"] + Path.DirectorySeparatorChar, "/_/")]);
-        return (TestProgram.FromText(scratch, Code) with { IsLibrary = true, Options = options => options.WithSourceReferenceResolver(paths) }).CompileTo(scratch["plain"]);
+        var paths = new SourceFileResolver(
+            [],
+            baseDirectory: null,
+            [new(scratch["source"] + Path.DirectorySeparatorChar, "/_/")]
+        );
+        return (
+            TestProgram.FromText(scratch, Code) with
+            {
+                IsLibrary = true,
+                Options = options => options.WithSourceReferenceResolver(paths),
+            }
+        ).CompileTo(scratch["plain"]);
     }
 
     private AssemblyMap Instrument(string assembly, params string[] options)

@@ -19,5 +19,6 @@ internal static class Command
     /// <summary>Runs it as a process, for commands that start children or take signals.</summary>
     public static Outcome Spawn(params string[] arguments) => Outcome.Of(StartInfo(arguments));
 
-    public static ProcessStartInfo StartInfo(params string[] arguments) => new("dotnet", [typeof(Tool).Assembly.Location, .. arguments]);
+    public static ProcessStartInfo StartInfo(params string[] arguments) =>
+        new("dotnet", [typeof(Tool).Assembly.Location, .. arguments]);
 }

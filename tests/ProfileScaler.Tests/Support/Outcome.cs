@@ -22,7 +22,10 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
             var error = process.StandardError.ReadToEndAsync();
             meanwhile?.Invoke(process);
             var output = process.StandardOutput.ReadToEndAsync();
-            Assert.True(process.WaitForExit(Patience), $"{command.FileName} {string.Join(' ', command.ArgumentList)} did not end.");
+            Assert.True(
+                process.WaitForExit(Patience),
+                $"{command.FileName} {string.Join(' ', command.ArgumentList)} did not end."
+            );
             return new Outcome(process.ExitCode, output.Result, error.Result);
         }
         finally

@@ -11,7 +11,8 @@ public sealed class BoundSystemCommandTests : IDisposable
     private static readonly Profile Channels = Recordings.Of(
         1000,
         Recordings.Build("Trip", ("Plant.A.Vote", 100), ("Plant.B.Vote", 200), ("Plant.B.Reset", 5)),
-        Recordings.Build("Web", ("Serve", 30), ("Site.Log", 900)));
+        Recordings.Build("Web", ("Serve", 30), ("Site.Log", 900))
+    );
 
     private readonly ScratchFolder scratch = new();
 
@@ -27,7 +28,10 @@ public sealed class BoundSystemCommandTests : IDisposable
         Assert.Equal(1.486704e-2, json.Number("exact"), 1e-8);
         Assert.Equal(1 - Math.Pow(0.05, 1.0 / 200), json.Number("lowerBound"), 1e-12);
         Assert.Equal(3000, Bound("2oo3(a, b, c)", tests, "--identical", "a,b,c").Json.Number("nMin"));
-        Assert.Matches("At 99% confidence.*It assumes", Command.Run("bound", "system", "2oo3(a, b, c)", "--tests", tests, "--confidence", "99%").Unwrapped);
+        Assert.Matches(
+            "At 99% confidence.*It assumes",
+            Command.Run("bound", "system", "2oo3(a, b, c)", "--tests", tests, "--confidence", "99%").Unwrapped
+        );
     }
 
     [Fact]
@@ -35,19 +39,25 @@ public sealed class BoundSystemCommandTests : IDisposable
     {
         var outcome = Bound("{a}, {b}", Table("a,100\nz,100"));
         Assert.Equal(1, outcome.Json.Number("bound"));
-        Assert.All(["no row for 'b'", "ignored 'z' (line 3)", "overstates Nmin"], warning => Assert.Contains(warning, outcome.Error, StringComparison.Ordinal));
+        Assert.All(["no row for 'b'", "ignored 'z' (line 3)", "overstates Nmin"], warning =>
+            Assert.Contains(warning, outcome.Error, StringComparison.Ordinal)
+        );
     }
 
     [Theory]
     [InlineData("a,1\na,2", "line 3", "also on line 2")]
     [InlineData("a,-1", "line 2", "negative")]
     [InlineData("a,9e18\nb,9e18", "tests.csv", "add up to more than")]
-    public void A_bad_table_is_refused(string rows, string place, string cause) => Bound("parallel(a, b)", Table(rows)).Refused(place, cause);
+    public void A_bad_table_is_refused(string rows, string place, string cause) =>
+        Bound("parallel(a, b)", Table(rows)).Refused(place, cause);
 
     [Fact]
     public void A_label_stands_for_a_name_but_not_beside_it()
     {
-        var model = scratch.Write("model.xml", "<opsa-mef><define-gate name='top'><event name='BE6'/></define-gate><define-basic-event name='BE6'><label>Pump</label></define-basic-event></opsa-mef>");
+        var model = scratch.Write(
+            "model.xml",
+            "<opsa-mef><define-gate name='top'><event name='BE6'/></define-gate><define-basic-event name='BE6'><label>Pump</label></define-basic-event></opsa-mef>"
+        );
         Assert.Equal(7, Bound(model, Table("Pump,7")).Json.Number("nMin"));
         Bound(model, Table("Pump,7\nBE6,7")).Refused("by name and once by label");
     }
@@ -63,8 +73,15 @@ public sealed class BoundSystemCommandTests : IDisposable
     [Fact]
     public void A_method_that_its_own_type_calls_is_not_a_way_in()
     {
-        MethodMap[] methods = [new("1", "Run", "T.Run", [new Segment { Calls = [new Call("Step")] }]), new("2", "Step", "T.Step", [new Segment()])];
-        var profile = Recordings.Of(10, new AssemblyCounts(new PackedMap(new AssemblyMap("App", [.. methods])), [10, 5000], 0));
+        MethodMap[] methods =
+        [
+            new("1", "Run", "T.Run", [new Segment { Calls = [new Call("Step")] }]),
+            new("2", "Step", "T.Step", [new Segment()]),
+        ];
+        var profile = Recordings.Of(
+            10,
+            new AssemblyCounts(new PackedMap(new AssemblyMap("App", [.. methods])), [10, 5000], 0)
+        );
         Assert.Equal(10, Bound("series(T)", scratch.Save("p.psprof", profile)).Json.Number("nMin"));
     }
 
@@ -79,7 +96,8 @@ public sealed class BoundSystemCommandTests : IDisposable
         Assert.Contains("same inputs", Bound("parallel(B, Site.Log)", profile).Error, StringComparison.Ordinal);
     }
 
-    private static Outcome Bound(string model, string tests, params string[] more) => Command.Run(["bound", "system", model, "--tests", tests, "--json", .. more]);
+    private static Outcome Bound(string model, string tests, params string[] more) =>
+        Command.Run(["bound", "system", model, "--tests", tests, "--json", .. more]);
 
     private string Table(string rows) => scratch.Write("tests.csv", $"component,tests\n{rows}");
 }

@@ -24,7 +24,9 @@ public sealed class ModelFormTests : IDisposable
     {
         var structure = SystemModel.Read([scratch.Write("model", text)]);
         Assert.Equal<string>(["a", "b", "c"], structure.Components);
-        Assert.All(Enumerable.Range(0, 8), state => Assert.Equal(state is >= 3, structure.Fails([state >= 4, (state & 2) > 0, (state & 1) > 0])));
+        Assert.All(Enumerable.Range(0, 8), state =>
+            Assert.Equal(state is >= 3, structure.Fails([state >= 4, (state & 2) > 0, (state & 1) > 0]))
+        );
     }
 
     [Theory]
@@ -38,7 +40,11 @@ public sealed class ModelFormTests : IDisposable
     [InlineData("{a}, {b", "expected a component or '}'")]
     [InlineData("tree (1).xml", "There is no file")]
     public void A_bad_expression_is_refused_at_its_column(string model, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => SystemModel.Read([model])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => SystemModel.Read([model])).Message,
+            StringComparison.Ordinal
+        );
 
     [Theory]
     [InlineData("", "has no cutsets")]
@@ -51,9 +57,28 @@ public sealed class ModelFormTests : IDisposable
     [InlineData("component,x,y\na,1,0", "a row for each component")]
     [InlineData("a b\n1 0", "line 2, column 1: this may be a row of an incidence matrix")]
     public void A_bad_list_or_matrix_is_refused_at_its_line(string text, string cause) =>
-        Assert.Contains(cause, Assert.Throws<BadInputException>(() => SystemModel.Read([scratch.Write("model", text)])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            cause,
+            Assert.Throws<BadInputException>(() => SystemModel.Read([scratch.Write("model", text)])).Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Identical_groups_that_overlap_become_one_component() =>
-        Assert.Equal<string>(["a+b+c", "d"], SystemModel.Read(["2oo4(a, b, c, d)"], new() { Identical = [["a", "b"], ["c", "b"]] }).Components);
+        Assert.Equal<string>(
+            ["a+b+c", "d"],
+            SystemModel
+                .Read(
+                    ["2oo4(a, b, c, d)"],
+                    new()
+                    {
+                        Identical =
+                        [
+                            ["a", "b"],
+                            ["c", "b"],
+                        ],
+                    }
+                )
+                .Components
+        );
 }

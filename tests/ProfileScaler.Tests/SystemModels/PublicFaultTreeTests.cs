@@ -18,15 +18,20 @@ public sealed class PublicFaultTreeTests
         Assert.Equal(components, SystemModel.Read([.. files.Split(' ').Select(Shared)]).Components.Length);
 
     [Fact]
-    public void A_tree_within_a_plant_model_equals_the_same_tree_cut_out() => Assert.Equal(
-        SystemModel.Read([Shared("generic-pwr/FT134.xml")]).Components.Order(),
-        SystemModel.Read([Shared("generic-pwr/EQK-BIN1-Grp6.xml")], new() { Top = "FT134.TOP" }).Components.Order());
+    public void A_tree_within_a_plant_model_equals_the_same_tree_cut_out() =>
+        Assert.Equal(
+            SystemModel.Read([Shared("generic-pwr/FT134.xml")]).Components.Order(),
+            SystemModel.Read([Shared("generic-pwr/EQK-BIN1-Grp6.xml")], new() { Top = "FT134.TOP" }).Components.Order()
+        );
 
     [Fact]
     public void Included_files_read_as_if_named_together()
     {
         var folder = Shared("scram-examples/TransTest");
-        Assert.Equal(SystemModel.Read(Directory.GetFiles(folder)).Components.Order(), SystemModel.Read([Path.Combine(folder, "trans_one.xml")]).Components.Order());
+        Assert.Equal(
+            SystemModel.Read(Directory.GetFiles(folder)).Components.Order(),
+            SystemModel.Read([Path.Combine(folder, "trans_one.xml")]).Components.Order()
+        );
     }
 
     [Theory]
@@ -36,7 +41,11 @@ public sealed class PublicFaultTreeTests
     public void A_non_coherent_tree_is_refused(string name)
     {
         var path = Shared($"aralia/{name}.xml");
-        Assert.Contains("non-coherent", Assert.Throws<BadInputException>(() => SystemModel.Read([path])).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "non-coherent",
+            Assert.Throws<BadInputException>(() => SystemModel.Read([path])).Message,
+            StringComparison.Ordinal
+        );
     }
 
     private static string Shared(string path)

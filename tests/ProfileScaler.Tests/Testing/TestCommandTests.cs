@@ -42,7 +42,10 @@ public sealed class TestCommandTests : IDisposable
         scratch.Write("suites/global.json", """{ "test": { "runner": "Microsoft.Testing.Platform" } }""");
         var before = Files();
 
-        Assert.DoesNotContain("warning", Test("Platform.slnx", "--per-test", "--", "-p:OnPlatform=true").Succeeded().Error);
+        Assert.DoesNotContain(
+            "warning",
+            Test("Platform.slnx", "--per-test", "--", "-p:OnPlatform=true").Succeeded().Error
+        );
 
         AssertExact("MSTestCases", "NUnitCases", "Xunit3Cases");
         Assert.Equal(before, Files());
@@ -69,8 +72,17 @@ public sealed class TestCommandTests : IDisposable
         var profile = Show();
         Assert.Equal((7, 6, 1, true), Verdict(profile));
         Assert.Equal(
-            ["CallsAnotherTest: Read 1", "Fails: Scale 1", "FindsItsSources: ", "HoldsTheHost: ", "Polls(Version) #1", "Polls(Version) #2", "Reads: Read 1"],
-            Parts(profile).Select(part => part["Troubles.Lingering.".Length..].Split(": Poll")[0]));
+            [
+                "CallsAnotherTest: Read 1",
+                "Fails: Scale 1",
+                "FindsItsSources: ",
+                "HoldsTheHost: ",
+                "Polls(Version) #1",
+                "Polls(Version) #2",
+                "Reads: Read 1",
+            ],
+            Parts(profile).Select(part => part["Troubles.Lingering.".Length..].Split(": Poll")[0])
+        );
         Assert.Equal("Poll 3, Prepare 7, Read 2, Scale 1", Gauges(profile, profile));
         Assert.Equal("Prepare 7", Gauges(profile, profile.GetProperty("fixture")));
     }
@@ -89,7 +101,8 @@ public sealed class TestCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_filter_that_leaves_no_test_is_refused() => Refused(Test(Xunit2, "--", "--filter", "Nothing"), "No tests ran");
+    public void A_filter_that_leaves_no_test_is_refused() =>
+        Refused(Test(Xunit2, "--", "--filter", "Nothing"), "No tests ran");
 
     [Fact]
     public void A_project_without_tests_is_refused() => Refused(Test("Meter"), "No tests were found");
@@ -108,37 +121,71 @@ public sealed class TestCommandTests : IDisposable
     [InlineData("Platform.slnx or VSTest.slnx", ".")]
     [InlineData("Leave out --output", Xunit2, "--", "--output", "here")]
     [InlineData("-c needs a value", Xunit2, "--", "-c")]
-    public void Bad_arguments_are_refused_before_any_build(string message, string input, params string[] arguments) => Refused(Test(input, arguments), message);
+    public void Bad_arguments_are_refused_before_any_build(string message, string input, params string[] arguments) =>
+        Refused(Test(input, arguments), message);
 
     private static (int Demands, int Passed, int Failures, bool Complete) Verdict(JsonElement profile) =>
-        (profile.GetProperty("demands").GetInt32(), profile.GetProperty("passed").GetInt32(), profile.GetProperty("failures").GetInt32(), profile.GetProperty("complete").GetBoolean());
+        (
+            profile.GetProperty("demands").GetInt32(),
+            profile.GetProperty("passed").GetInt32(),
+            profile.GetProperty("failures").GetInt32(),
+            profile.GetProperty("complete").GetBoolean()
+        );
 
-    private static IEnumerable<(string Id, long Count)> Counts(JsonElement part) => part.GetProperty("segments").EnumerateArray()
-        .Select(segment => (Id: segment.GetProperty("id").GetString()!, Count: segment.GetProperty("count").GetInt64())).Where(segment => segment.Count != 0);
+    private static IEnumerable<(string Id, long Count)> Counts(JsonElement part) =>
+        part.GetProperty("segments")
+            .EnumerateArray()
+            .Select(segment =>
+                (Id: segment.GetProperty("id").GetString()!, Count: segment.GetProperty("count").GetInt64())
+            )
+            .Where(segment => segment.Count != 0);
 
     private static string Gauges(JsonElement profile, JsonElement part)
     {
         const string Gauge = "Meter.Gauge.";
-        var methods = profile.GetProperty("segments").EnumerateArray().ToDictionary(segment => segment.GetProperty("id").GetString()!, segment => segment.GetProperty("method").GetString()!);
-        return string.Join(", ", Counts(part).Where(segment => methods[segment.Id].StartsWith(Gauge, StringComparison.Ordinal))
-            .Select(segment => $"{methods[segment.Id][Gauge.Length..]} {segment.Count}").Order(StringComparer.Ordinal));
+        var methods = profile
+            .GetProperty("segments")
+            .EnumerateArray()
+            .ToDictionary(
+                segment => segment.GetProperty("id").GetString()!,
+                segment => segment.GetProperty("method").GetString()!
+            );
+        return string.Join(
+            ", ",
+            Counts(part)
+                .Where(segment => methods[segment.Id].StartsWith(Gauge, StringComparison.Ordinal))
+                .Select(segment => $"{methods[segment.Id][Gauge.Length..]} {segment.Count}")
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     private static IEnumerable<string> Parts(JsonElement profile) =>
-        profile.GetProperty("tests").EnumerateArray().Select(test => $"{test.GetProperty("name")}: {Gauges(profile, test)}");
+        profile
+            .GetProperty("tests")
+            .EnumerateArray()
+            .Select(test => $"{test.GetProperty("name")}: {Gauges(profile, test)}");
 
     private void AssertExact(params string[] classes)
     {
         var profile = Show();
         Assert.Equal((4 * classes.Length, 4 * classes.Length, 0, true), Verdict(profile));
-        Assert.Equal("Meter", Assert.Single(profile.GetProperty("assemblies").EnumerateArray()).GetProperty("name").GetString());
+        Assert.Equal(
+            "Meter",
+            Assert.Single(profile.GetProperty("assemblies").EnumerateArray()).GetProperty("name").GetString()
+        );
         string[] parts = ["Polls: Poll 1010", "Reads: Read 1", "Scales(2, \"a\"): Scale 2", "Scales(5, null): Scale 5"];
         Assert.Equal(classes.SelectMany(name => parts.Select(part => $"Suites.{name}.{part}")), Parts(profile));
         Assert.Equal($"Prepare {4 * classes.Length}", Gauges(profile, profile.GetProperty("fixture")));
         Assert.Equal(
             Counts(profile).ToDictionary(),
-            profile.GetProperty("tests").EnumerateArray().Append(profile.GetProperty("fixture")).SelectMany(Counts)
-                .AggregateBy(segment => segment.Id, 0L, (total, segment) => total + segment.Count).ToDictionary());
+            profile
+                .GetProperty("tests")
+                .EnumerateArray()
+                .Append(profile.GetProperty("fixture"))
+                .SelectMany(Counts)
+                .AggregateBy(segment => segment.Id, 0L, (total, segment) => total + segment.Count)
+                .ToDictionary()
+        );
     }
 
     private void Refused(Outcome outcome, params string[] parts)
@@ -147,10 +194,16 @@ public sealed class TestCommandTests : IDisposable
         Assert.False(File.Exists(scratch["test.psprof"]));
     }
 
-    private Outcome Test(string input, params string[] arguments) => Command.Spawn(["test", scratch[$"suites/{input}"], "--out", scratch["test.psprof"], .. arguments]);
+    private Outcome Test(string input, params string[] arguments) =>
+        Command.Spawn(["test", scratch[$"suites/{input}"], "--out", scratch["test.psprof"], .. arguments]);
 
     private JsonElement Show() => Command.Run("show", scratch["test.psprof"], "--json").Json;
 
-    private List<string> Files() => [.. Directory.GetFileSystemEntries(scratch["suites"], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-        .Select(path => File.Exists(path) ? $"{path}: {File.ReadAllText(path)}" : path)];
+    private List<string> Files() =>
+        [
+            .. Directory
+                .GetFileSystemEntries(scratch["suites"], "*", SearchOption.AllDirectories)
+                .Order(StringComparer.Ordinal)
+                .Select(path => File.Exists(path) ? $"{path}: {File.ReadAllText(path)}" : path),
+        ];
 }

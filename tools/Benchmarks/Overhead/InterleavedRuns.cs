@@ -33,17 +33,26 @@ internal static class InterleavedRuns
             samples.AddRange(sessions[variant].Measure().Select(sample => (variant, sample)));
             if (samples[^1].Sample.Checksum != samples[0].Sample.Checksum)
             {
-                throw new ToolFailedException($"The result of {samples[0].Sample.Measure} differs between {samples[0].Variant.Name} and {variant.Name}.");
+                throw new ToolFailedException(
+                    $"The result of {samples[0].Sample.Measure} differs between {samples[0].Variant.Name} and {variant.Name}."
+                );
             }
         }
 
-        return samples.GroupBy(entry => entry.Sample.Measure).Select(measure =>
-        {
-            double[] Values(Variant variant) => [.. measure.Where(entry => entry.Variant == variant).Select(entry => entry.Sample.Value)];
-            double[] plain = Values(variants[0]);
-            string Ratio(double[] values) => values.Zip(plain, (value, baseline) => value / baseline).ToArray() is var ratios ? WithSpread(Median(ratios), ratios) : "";
-            return (string[])[measure.Key, WithSpread(Median(plain), plain), .. variants[1..].Select(Values).Select(Ratio)];
-        });
+        return samples
+            .GroupBy(entry => entry.Sample.Measure)
+            .Select(measure =>
+            {
+                double[] Values(Variant variant) =>
+                    [.. measure.Where(entry => entry.Variant == variant).Select(entry => entry.Sample.Value)];
+                double[] plain = Values(variants[0]);
+                string Ratio(double[] values) =>
+                    values.Zip(plain, (value, baseline) => value / baseline).ToArray() is var ratios
+                        ? WithSpread(Median(ratios), ratios)
+                        : "";
+                return (string[])
+                    [measure.Key, WithSpread(Median(plain), plain), .. variants[1..].Select(Values).Select(Ratio)];
+            });
     }
 
     private static string WithSpread(double value, double[] rounds)

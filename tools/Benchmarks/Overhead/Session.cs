@@ -26,7 +26,9 @@ internal sealed class Session(Func<IEnumerable<Sample>> measure, Process? proces
             }
         }
 
-        throw new ToolFailedException($"{string.Join(' ', process.StartInfo.ArgumentList)} ended without printing '{start}'.");
+        throw new ToolFailedException(
+            $"{string.Join(' ', process.StartInfo.ArgumentList)} ended without printing '{start}'."
+        );
     }
 
     public void Dispose()

@@ -8,7 +8,12 @@ namespace Benchmarks;
 /// <param name="Command">What starts the program, before its own arguments.</param>
 /// <param name="Environment">Variables that the command needs.</param>
 /// <param name="Instrumenting">What it cost to make this copy of the program.</param>
-internal sealed record Variant(string Name, string[] Command, (string Name, string Value)[] Environment, Measurement? Instrumenting = null)
+internal sealed record Variant(
+    string Name,
+    string[] Command,
+    (string Name, string Value)[] Environment,
+    Measurement? Instrumenting = null
+)
 {
     public ProcessStartInfo StartInfo(params IEnumerable<string> arguments)
     {

@@ -5,11 +5,20 @@ namespace Benchmarks;
 /// <summary>Starts the web sample on loopback, and asks it for quotes as fast as it answers, for a few seconds.</summary>
 internal static class WebLoad
 {
-    private const double WarmUpSeconds = 7, SliceSeconds = 0.15;
+    private const double WarmUpSeconds = 7,
+        SliceSeconds = 0.15;
 
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(30) };
+    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        Timeout = TimeSpan.FromSeconds(30),
+    };
 
-    private static readonly string[] Queries = ["quote?item=tea&quantity=3", "quote?item=tea&quantity=250", "quote?item=tea&quantity=40&coupon=none"];
+    private static readonly string[] Queries =
+    [
+        "quote?item=tea&quantity=3",
+        "quote?item=tea&quantity=250",
+        "quote?item=tea&quantity=40&coupon=none",
+    ];
 
     public static Session Start(Variant variant)
     {
@@ -22,11 +31,20 @@ internal static class WebLoad
             Throughput(queries, connections: 1, WarmUpSeconds);
             return new Session(
                 () =>
-                [
-                    new Sample("web, 1 connection: requests a second", Throughput(queries, connections: 1, SliceSeconds), answers),
-                    new Sample("web, 2 connections: requests a second", Throughput(queries, connections: 2, SliceSeconds), answers),
-                ],
-                server);
+                    [
+                        new Sample(
+                            "web, 1 connection: requests a second",
+                            Throughput(queries, connections: 1, SliceSeconds),
+                            answers
+                        ),
+                        new Sample(
+                            "web, 2 connections: requests a second",
+                            Throughput(queries, connections: 2, SliceSeconds),
+                            answers
+                        ),
+                    ],
+                server
+            );
         }
         catch
         {
@@ -49,6 +67,7 @@ internal static class WebLoad
             return requests;
         }
 
-        return Task.WhenAll(Enumerable.Range(0, connections).Select(_ => Ask())).Result.Sum() / clock.Elapsed.TotalSeconds;
+        return Task.WhenAll(Enumerable.Range(0, connections).Select(_ => Ask())).Result.Sum()
+            / clock.Elapsed.TotalSeconds;
     }
 }

@@ -7,14 +7,20 @@ namespace ProfileScaler.Cli.Commands;
 
 internal sealed class BoundClassesCommand : ToolCommand
 {
-    private readonly Argument<string> path = new("table") { Description = "A table with the columns class, tests and probability." };
+    private readonly Argument<string> path = new("table")
+    {
+        Description = "A table with the columns class, tests and probability.",
+    };
     private readonly Option<double?> uncertainty = Flags.Uncertainty();
     private readonly Option<double?> confidence = Flags.Confidence();
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
 
     public BoundClassesCommand()
-        : base("classes", "Bound it when classes of demand are used in other shares than they were tested.", "classes.csv --uncertainty 0.01") =>
-        AddAll(path, uncertainty, confidence, decimalMark);
+        : base(
+            "classes",
+            "Bound it when classes of demand are used in other shares than they were tested.",
+            "classes.csv --uncertainty 0.01"
+        ) => AddAll(path, uncertainty, confidence, decimalMark);
 
     protected override int Execute(Invocation given)
     {

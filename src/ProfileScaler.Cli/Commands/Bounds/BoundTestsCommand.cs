@@ -10,7 +10,12 @@ internal sealed class BoundTestsCommand : ToolCommand
     private readonly Option<double?> confidence = Flags.Confidence();
 
     public BoundTestsCommand()
-        : base("tests", "Bound the probability of failure from tests that follow real use.", "--tests 4603 --confidence 99%") => AddAll(tests, failures, confidence);
+        : base(
+            "tests",
+            "Bound the probability of failure from tests that follow real use.",
+            "--tests 4603 --confidence 99%"
+        ) => AddAll(tests, failures, confidence);
 
-    protected override int Execute(Invocation given) => Show(given, BlackBoxViews.Bound(given.Get(tests)!.Value, given.Find(failures) ?? 0, given.Level(confidence)));
+    protected override int Execute(Invocation given) =>
+        Show(given, BlackBoxViews.Bound(given.Get(tests)!.Value, given.Find(failures) ?? 0, given.Level(confidence)));
 }

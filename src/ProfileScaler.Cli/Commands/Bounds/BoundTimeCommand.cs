@@ -6,12 +6,16 @@ namespace ProfileScaler.Cli.Commands;
 
 internal sealed class BoundTimeCommand : ToolCommand
 {
-    private readonly Argument<string> path = new("table") { Description = "A table with the columns component, time and usage." };
+    private readonly Argument<string> path = new("table")
+    {
+        Description = "A table with the columns component, time and usage.",
+    };
     private readonly Option<double?> confidence = Flags.Confidence();
     private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
 
     public BoundTimeCommand()
-        : base("time", "Bound the failure rate of components that were tested for a time.", "components.csv") => AddAll(path, confidence, decimalMark);
+        : base("time", "Bound the failure rate of components that were tested for a time.", "components.csv") =>
+        AddAll(path, confidence, decimalMark);
 
     protected override int Execute(Invocation given)
     {

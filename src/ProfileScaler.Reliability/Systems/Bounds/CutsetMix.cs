@@ -30,8 +30,14 @@ internal sealed class CutsetMix(long[] tests, int[] firstCutset)
             Array.ForEach(cutset, component => exposure[component] += shares[index]);
         }
 
-        int[] exposed = [.. Enumerable.Range(0, tests.Length).Where(component => exposure[component] > 0 && tests[component] > 0)];
-        double Surprise(double probability) => exposed.Sum(component => -tests[component] * SpecialFunctions.Log1p(-Math.Min(1, probability * exposure[component])));
+        int[] exposed =
+        [
+            .. Enumerable.Range(0, tests.Length).Where(component => exposure[component] > 0 && tests[component] > 0),
+        ];
+        double Surprise(double probability) =>
+            exposed.Sum(component =>
+                -tests[component] * SpecialFunctions.Log1p(-Math.Min(1, probability * exposure[component]))
+            );
         total = Math.BitDecrement(Search.LeastProbability(probability => !(Surprise(probability) <= allowedSurprise)));
         Array.Clear(failing);
         Array.ForEach(exposed, component => failing[component] = total * Math.Min(1, exposure[component]));
@@ -42,7 +48,8 @@ internal sealed class CutsetMix(long[] tests, int[] firstCutset)
     public double[] Weights() => [.. Enumerable.Range(0, tests.Length).Select(Weight)];
 
     /// <summary>w·q less the surprise: Σ n_i (q_i/(1 − q_i) + ln(1 − q_i)).</summary>
-    public double TangentOffset() => failing.Select((q, component) => tests[component] * ((q / (1 - q)) + SpecialFunctions.Log1p(-q))).Sum();
+    public double TangentOffset() =>
+        failing.Select((q, component) => tests[component] * ((q / (1 - q)) + SpecialFunctions.Log1p(-q))).Sum();
 
     /// <summary>Adds a cutset, then moves probability from heavy cutsets to light ones until their weights agree to a relative tolerance.</summary>
     public void Balance(int[] added, double tolerance)
@@ -69,7 +76,8 @@ internal sealed class CutsetMix(long[] tests, int[] firstCutset)
 
     private ((int Index, double Weight) Heaviest, (int Index, double Weight) Lightest) Extremes()
     {
-        (int Index, double Weight) heaviest = (0, 0), lightest = (0, double.PositiveInfinity);
+        (int Index, double Weight) heaviest = (0, 0),
+            lightest = (0, double.PositiveInfinity);
         for (var index = 0; index < cutsets.Count; index++)
         {
             var weight = 0.0;
@@ -89,9 +97,12 @@ internal sealed class CutsetMix(long[] tests, int[] firstCutset)
     /// <summary>One Newton step towards equal weights, shortened where it would overshoot.</summary>
     private void Move(int from, int to)
     {
-        int[] Only(int one, int other) => [.. cutsets[one].Except(cutsets[other]).Where(component => tests[component] > 0)];
+        int[] Only(int one, int other) =>
+            [.. cutsets[one].Except(cutsets[other]).Where(component => tests[component] > 0)];
         var (losing, gaining) = (Only(from, to), Only(to, from));
-        double Excess(double moved) => losing.Sum(i => tests[i] / (1 - failing[i] + moved)) - gaining.Sum(i => tests[i] / (1 - failing[i] - moved));
+        double Excess(double moved) =>
+            losing.Sum(i => tests[i] / (1 - failing[i] + moved))
+            - gaining.Sum(i => tests[i] / (1 - failing[i] - moved));
 
         var excess = Math.Max(0, Excess(0));
         var curvature = losing.Concat(gaining).Sum(i => Weight(i) / (1 - failing[i]));

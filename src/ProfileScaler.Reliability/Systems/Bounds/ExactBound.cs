@@ -16,7 +16,13 @@ internal static class ExactBound
     public static bool Agree(double lower, double upper) => upper - lower <= Tolerance * upper;
 
     /// <summary>Narrows a bracket of the exact bound. Both its ends hold after every step, so it can stop at any.</summary>
-    public static (double Lower, double Upper) Narrow((double Lower, double Upper) bracket, CutsetMix mix, CutsetSearch search, double confidence, int? mostSearches)
+    public static (double Lower, double Upper) Narrow(
+        (double Lower, double Upper) bracket,
+        CutsetMix mix,
+        CutsetSearch search,
+        double confidence,
+        int? mostSearches
+    )
     {
         var (lower, upper) = bracket;
         var allowed = ConfidenceLevel.LogInverseAlpha(confidence);

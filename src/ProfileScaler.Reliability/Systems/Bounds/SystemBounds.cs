@@ -13,7 +13,8 @@ public sealed record SystemBounds
         "It assumes that the structure is right, that each component had its own independent tests from the operational profile, "
         + "and that none failed and every failure would be detected. Components may fail together in any way.";
 
-    private SystemBounds(double confidence, long nMin, ImmutableArray<string> weakestCutset) => (Confidence, NMin, WeakestCutset) = (confidence, nMin, weakestCutset);
+    private SystemBounds(double confidence, long nMin, ImmutableArray<string> weakestCutset) =>
+        (Confidence, NMin, WeakestCutset) = (confidence, nMin, weakestCutset);
 
     /// <summary>The confidence level of every bound here.</summary>
     public double Confidence { get; }
@@ -37,17 +38,21 @@ public sealed record SystemBounds
     public double ExactAtMost { get; private init; }
 
     /// <summary>The exact bound, from above, unless it would take too long.</summary>
-    public Figure Exact => ExactBound.Agree(ExactAtLeast, ExactAtMost)
-        ? Figure.Of(ExactAtMost)
-        : Figure.Withheld("The exact bound would take too long to find, so it is bracketed instead.");
+    public Figure Exact =>
+        ExactBound.Agree(ExactAtLeast, ExactAtMost)
+            ? Figure.Of(ExactAtMost)
+            : Figure.Withheld("The exact bound would take too long to find, so it is bracketed instead.");
 
     /// <summary>Bounds a system from the failure-free tests of its components.</summary>
     /// <param name="structure">The system.</param>
     /// <param name="tests">A count for each of <see cref="SystemStructure.Components"/>, in that order.</param>
     /// <param name="confidence">Between 0 and 1.</param>
     /// <exception cref="BadInputException">The tests add up to more than <see cref="long.MaxValue"/>.</exception>
-    public static SystemBounds Of(SystemStructure structure, IReadOnlyList<long> tests, double confidence = ConfidenceLevel.Default) =>
-        Of(structure, [.. tests], confidence, mostSearches: null);
+    public static SystemBounds Of(
+        SystemStructure structure,
+        IReadOnlyList<long> tests,
+        double confidence = ConfidenceLevel.Default
+    ) => Of(structure, [.. tests], confidence, mostSearches: null);
 
     internal static SystemBounds Of(SystemStructure structure, long[] tests, double confidence, int? mostSearches)
     {
@@ -60,9 +65,19 @@ public sealed record SystemBounds
 
         var search = new CutsetSearch(structure);
         var weakest = search.Lightest(tests);
-        var simple = new SystemBounds(confidence, weakest.Sum(component => tests[component]), [.. weakest.Select(component => structure.Components[component])]);
+        var simple = new SystemBounds(
+            confidence,
+            weakest.Sum(component => tests[component]),
+            [.. weakest.Select(component => structure.Components[component])]
+        );
         var mix = new CutsetMix(tests, weakest);
-        var (lower, upper) = ExactBound.Narrow((simple.LowerBound, simple.Bound), mix, search, confidence, mostSearches);
+        var (lower, upper) = ExactBound.Narrow(
+            (simple.LowerBound, simple.Bound),
+            mix,
+            search,
+            confidence,
+            mostSearches
+        );
         return simple with { ExactAtLeast = lower, ExactAtMost = upper };
     }
 }

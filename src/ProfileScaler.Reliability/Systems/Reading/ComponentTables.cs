@@ -24,14 +24,30 @@ internal static class ComponentTables
     /// <summary>From the columns <c>component,cost</c>. Identical components are tested through the cheapest of them.</summary>
     public static double[] Costs(string path, NamedStructure system, SystemModelOptions options)
     {
-        var costs = Read(path, "cost", row => row.Number("cost") is > 0 and var cost ? cost : throw row.Error("the cost is 0. Give a cost above 0."), system.Names, options);
-        var unpriced = system.Members.Where(members => !members.Any(costs.ContainsKey)).SelectMany(members => members).ToHashSet();
+        var costs = Read(
+            path,
+            "cost",
+            row =>
+                row.Number("cost") is > 0 and var cost ? cost : throw row.Error("the cost is 0. Give a cost above 0."),
+            system.Names,
+            options
+        );
+        var unpriced = system
+            .Members.Where(members => !members.Any(costs.ContainsKey))
+            .SelectMany(members => members)
+            .ToHashSet();
         return Unlisted(system.Names, name => !unpriced.Contains(name)) is { } unlisted
             ? throw new BadInputException($"{path} has no row for {unlisted}. Give every component a cost.")
             : [.. system.Members.Select(members => members.Where(costs.ContainsKey).Min(member => costs[member]))];
     }
 
-    private static Dictionary<string, T> Read<T>(string path, string column, Func<TableRow, T> figureOf, ComponentNames names, SystemModelOptions options)
+    private static Dictionary<string, T> Read<T>(
+        string path,
+        string column,
+        Func<TableRow, T> figureOf,
+        ComponentNames names,
+        SystemModelOptions options
+    )
     {
         var table = Table.Read(path, [Component, column], options.DecimalMark);
         table.Warnings.ToList().ForEach(options.Warn);
@@ -47,7 +63,9 @@ internal static class ComponentTables
             }
             else if (!found.TryAdd(name, (figure, row.Line)))
             {
-                throw row.Error($"component {Messages.Quote(name)} is also on line {found[name].Line}, once by name and once by label. Combine the two rows.");
+                throw row.Error(
+                    $"component {Messages.Quote(name)} is also on line {found[name].Line}, once by name and once by label. Combine the two rows."
+                );
             }
         }
 
@@ -60,5 +78,7 @@ internal static class ComponentTables
     }
 
     private static string? Unlisted(ComponentNames names, Func<string, bool> isListed) =>
-        names.All.Where(name => !isListed(name)).ToList() is [_, ..] unlisted ? Wording.List(unlisted.Select(name => Messages.Quote(name))) : null;
+        names.All.Where(name => !isListed(name)).ToList() is [_, ..] unlisted
+            ? Wording.List(unlisted.Select(name => Messages.Quote(name)))
+            : null;
 }

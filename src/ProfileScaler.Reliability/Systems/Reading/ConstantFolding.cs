@@ -18,7 +18,9 @@ internal static class ConstantFolding
         }
 
         return folded[top] is ConstantEvent constant
-            ? throw top.Error($"the top gate {(constant.Occurs ? "always" : "never")} occurs, whatever the components do, because of its house events or constants. Change them, or choose another gate with --top.")
+            ? throw top.Error(
+                $"the top gate {(constant.Occurs ? "always" : "never")} occurs, whatever the components do, because of its house events or constants. Change them, or choose another gate with --top."
+            )
             : folded[top];
     }
 
@@ -31,7 +33,13 @@ internal static class ConstantFolding
             : new AtLeast(gate.Place, needed) { Inputs = open };
     }
 
-    private static ConstantEvent Fold(Negation negation, List<FaultEvent> inputs) => inputs.TrueForAll(input => input is ConstantEvent)
-        ? new ConstantEvent(negation.Place, negation.Occurs([.. inputs.Cast<ConstantEvent>().Select(input => input.Occurs)]))
-        : throw negation.Error($"{negation.Connective.ToUpperInvariant()} over components makes the system non-coherent, and the bound holds for coherent systems only. Remove it, or choose another gate with --top.");
+    private static ConstantEvent Fold(Negation negation, List<FaultEvent> inputs) =>
+        inputs.TrueForAll(input => input is ConstantEvent)
+            ? new ConstantEvent(
+                negation.Place,
+                negation.Occurs([.. inputs.Cast<ConstantEvent>().Select(input => input.Occurs)])
+            )
+            : throw negation.Error(
+                $"{negation.Connective.ToUpperInvariant()} over components makes the system non-coherent, and the bound holds for coherent systems only. Remove it, or choose another gate with --top."
+            );
 }

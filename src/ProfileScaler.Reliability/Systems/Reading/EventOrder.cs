@@ -32,8 +32,13 @@ internal static class EventOrder
                 else if (!isFinished[input])
                 {
                     var cycle = path.Select(entry => entry.Event).Reverse().SkipWhile(entry => entry != input);
-                    var names = cycle.Select(entry => entry.GateName).OfType<string>().Select(name => Messages.Quote(name));
-                    throw step.Event.Error($"there is a cycle of gates through {Wording.List(names)}. Remove one of its references.");
+                    var names = cycle
+                        .Select(entry => entry.GateName)
+                        .OfType<string>()
+                        .Select(name => Messages.Quote(name));
+                    throw step.Event.Error(
+                        $"there is a cycle of gates through {Wording.List(names)}. Remove one of its references."
+                    );
                 }
             }
         }

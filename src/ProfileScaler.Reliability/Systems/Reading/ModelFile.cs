@@ -13,9 +13,12 @@ internal static class ModelFile
     private const int LargestMegabytes = 100;
     private const int SniffedBytes = 4096;
 
-    public static byte[] Read(string path) => File.Exists(path) && new FileInfo(path).Length > LargestMegabytes << 20
-        ? throw new BadInputException($"{path} is larger than the limit of {LargestMegabytes} MB for a model. Check that it is the right file.")
-        : InputFile.ReadAllBytes(path);
+    public static byte[] Read(string path) =>
+        File.Exists(path) && new FileInfo(path).Length > LargestMegabytes << 20
+            ? throw new BadInputException(
+                $"{path} is larger than the limit of {LargestMegabytes} MB for a model. Check that it is the right file."
+            )
+            : InputFile.ReadAllBytes(path);
 
     /// <summary>Whether it starts with a tag, after any byte-order mark and blanks, in any Unicode encoding.</summary>
     public static bool IsXml(string path) =>
@@ -33,7 +36,14 @@ internal static class ModelFile
         }
         catch (XmlException cause)
         {
-            throw new BadInputException(Messages.At(path, Math.Max(1, cause.LineNumber), $"the XML is malformed. {cause.Message} Mend it, without a DTD's entities, which are not read."), cause);
+            throw new BadInputException(
+                Messages.At(
+                    path,
+                    Math.Max(1, cause.LineNumber),
+                    $"the XML is malformed. {cause.Message} Mend it, without a DTD's entities, which are not read."
+                ),
+                cause
+            );
         }
     }
 
@@ -44,12 +54,25 @@ internal static class ModelFile
         {
             if (xml.Depth > DeepestNesting)
             {
-                throw Messages.Error(path, ((IXmlLineInfo)xml).LineNumber, $"elements nest deeper than the limit of {DeepestNesting}. Define the inner formulas as gates.");
+                throw Messages.Error(
+                    path,
+                    ((IXmlLineInfo)xml).LineNumber,
+                    $"elements nest deeper than the limit of {DeepestNesting}. Define the inner formulas as gates."
+                );
             }
         }
     }
 
-    private static XmlReader Open(byte[] bytes) => XmlReader.Create(
-        new MemoryStream(bytes),
-        new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreWhitespace = true, CloseInput = true });
+    private static XmlReader Open(byte[] bytes) =>
+        XmlReader.Create(
+            new MemoryStream(bytes),
+            new XmlReaderSettings
+            {
+                DtdProcessing = DtdProcessing.Ignore,
+                XmlResolver = null,
+                IgnoreComments = true,
+                IgnoreWhitespace = true,
+                CloseInput = true,
+            }
+        );
 }

@@ -17,7 +17,10 @@ internal sealed partial class ModelText(string text, string? path)
     {
         foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
         {
-            string Place(int column) => path is null && index == 0 ? $"The model, column {column + 1}" : $"{Source}, line {index + 1}, column {column + 1}";
+            string Place(int column) =>
+                path is null && index == 0
+                    ? $"The model, column {column + 1}"
+                    : $"{Source}, line {index + 1}, column {column + 1}";
             foreach (Match match in TokenPattern().Matches(line))
             {
                 if (!match.Groups["comment"].Success)
@@ -35,7 +38,9 @@ internal sealed partial class ModelText(string text, string? path)
         var written = match.Value;
         if (match.Groups["quoted"].Success)
         {
-            var name = Grid.Trim(written[1..^1].Replace($"{written[0]}{written[0]}", written[..1], StringComparison.Ordinal));
+            var name = Grid.Trim(
+                written[1..^1].Replace($"{written[0]}{written[0]}", written[..1], StringComparison.Ordinal)
+            );
             return new Token(name.IsEmpty ? ',' : Token.Name, name.ToString().Replace('\u00A0', ' '), place);
         }
 
@@ -44,10 +49,16 @@ internal sealed partial class ModelText(string text, string? path)
             : new Token(match.Groups["name"].Success ? Token.Name : written[0], written, place);
     }
 
-    [GeneratedRegex("""(?<comment>(\#|//).*|^sep=.$)|(?<quoted>"([^"]|"")*"|'([^']|'')*')|["'(){},;]|(?<name>[^\s\uFEFF\u200B"(){},;]+)""", RegexOptions.ExplicitCapture)]
+    [GeneratedRegex(
+        """(?<comment>(\#|//).*|^sep=.$)|(?<quoted>"([^"]|"")*"|'([^']|'')*')|["'(){},;]|(?<name>[^\s\uFEFF\u200B"(){},;]+)""",
+        RegexOptions.ExplicitCapture
+    )]
     private static partial Regex TokenPattern();
 
-    [GeneratedRegex(@"\A(?>\s+|(\#|//)[^\r\n]*)*(series|parallel|[0-9]+oo[0-9]+)\s*\(", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\A(?>\s+|(\#|//)[^\r\n]*)*(series|parallel|[0-9]+oo[0-9]+)\s*\(",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex VoteAtStart();
 }
 
@@ -59,5 +70,6 @@ internal sealed record Token(char Kind, string Text, string Place)
 
     public BadInputException Error(string cause) => new($"{Place}: {cause}");
 
-    public BadInputException Unexpected(string expected) => Error($"expected {expected}, but found {(Kind == LineEnd ? "the end" : Messages.Quote(Text))}.");
+    public BadInputException Unexpected(string expected) =>
+        Error($"expected {expected}, but found {(Kind == LineEnd ? "the end" : Messages.Quote(Text))}.");
 }

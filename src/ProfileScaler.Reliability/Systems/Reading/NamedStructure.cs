@@ -4,4 +4,8 @@ namespace ProfileScaler.Reliability;
 /// <param name="Structure">The structure, in which identical components are one.</param>
 /// <param name="Members">For each of its components, the model's components that it stands for.</param>
 /// <param name="Names">The model's components.</param>
-internal sealed record NamedStructure(SystemStructure Structure, ImmutableArray<ImmutableArray<string>> Members, ComponentNames Names);
+internal sealed record NamedStructure(
+    SystemStructure Structure,
+    ImmutableArray<ImmutableArray<string>> Members,
+    ComponentNames Names
+);

@@ -12,9 +12,17 @@ internal sealed class PsaDefinitions
 
     public void Add(PsaElement definition)
     {
-        if ((byFullName.GetValueOrDefault(definition.FullName) ?? byPublicName.GetValueOrDefault(definition.PublicName)) is { } earlier)
+        if (
+            (
+                byFullName.GetValueOrDefault(definition.FullName)
+                ?? byPublicName.GetValueOrDefault(definition.PublicName)
+            ) is
+            { } earlier
+        )
         {
-            throw definition.Error($"{Messages.Quote(definition.Name)} is also defined at {earlier.Place}. Rename one, or make it private.");
+            throw definition.Error(
+                $"{Messages.Quote(definition.Name)} is also defined at {earlier.Place}. Rename one, or make it private."
+            );
         }
 
         byFullName[definition.FullName] = byPublicName[definition.PublicName] = definition;
@@ -38,17 +46,21 @@ internal sealed class PsaDefinitions
     {
         var kind = reference.Tag == "event" ? reference.Optional("type") : reference.Tag;
         var definition = Find(reference)
-            ?? throw reference.Error($"the {kind ?? "event"} {Messages.Quote(reference.Name)} is not defined. Define it, or also name the file that does.");
+            ?? throw reference.Error(
+                $"the {kind ?? "event"} {Messages.Quote(reference.Name)} is not defined. Define it, or also name the file that does."
+            );
         return kind is null || definition.Tag.EndsWith(kind, StringComparison.Ordinal)
             ? definition
-            : throw reference.Error($"{Messages.Quote(reference.Name)} is not a {kind}; it is defined at {definition.Place}. Correct the reference.");
+            : throw reference.Error(
+                $"{Messages.Quote(reference.Name)} is not a {kind}; it is defined at {definition.Place}. Correct the reference."
+            );
     }
 
     /// <summary>A name in the reference's own container hides a public one, which comes before those of outer containers.</summary>
     private PsaElement? Find(PsaElement reference)
     {
         var found = byFullName.GetValueOrDefault(reference.FullName) ?? byPublicName.GetValueOrDefault(reference.Name);
-        for (var scope = reference.Scope; found is null && scope.Length > 0;)
+        for (var scope = reference.Scope; found is null && scope.Length > 0; )
         {
             scope = scope[..(scope[..^1].LastIndexOf('.') + 1)];
             found = byFullName.GetValueOrDefault(scope + reference.Name);

@@ -24,15 +24,20 @@ internal sealed record PsaElement(XElement Xml, string File, string Scope = "", 
     /// <summary>The shortest name that means it everywhere.</summary>
     public string PublicName => IsPrivate ? FullName : Name;
 
-    public string? Label => Xml.Elements().FirstOrDefault(child => child.Name.LocalName == "label") is { } label
-        ? string.Join(' ', label.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
-        : null;
+    public string? Label =>
+        Xml.Elements().FirstOrDefault(child => child.Name.LocalName == "label") is { } label
+            ? string.Join(' ', label.Value.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries))
+            : null;
 
-    public IEnumerable<PsaElement> Children => Xml.Elements().Where(child => child.Name.LocalName is not ("label" or "attributes")).Select(child => this with { Xml = child });
+    public IEnumerable<PsaElement> Children =>
+        Xml.Elements()
+            .Where(child => child.Name.LocalName is not ("label" or "attributes"))
+            .Select(child => this with { Xml = child });
 
     public string? Optional(string attribute) => Xml.Attribute(attribute)?.Value.Trim() is [_, ..] value ? value : null;
 
-    public string Required(string attribute) => Optional(attribute) ?? throw Error($"<{Tag}> has no '{attribute}'. Add it.");
+    public string Required(string attribute) =>
+        Optional(attribute) ?? throw Error($"<{Tag}> has no '{attribute}'. Add it.");
 
     public BadInputException Error(string cause) => new($"{Place}: {cause}");
 }

@@ -13,7 +13,11 @@ internal sealed class PsaGates
     public PsaGates(string source, PsaDefinitions definitions)
     {
         var defined = definitions.Complete();
-        (this.source, events, gates) = (source, defined.ToDictionary(definition => definition, EventOf), [.. defined.Where(definition => definition.Tag == "define-gate")]);
+        (this.source, events, gates) = (
+            source,
+            defined.ToDictionary(definition => definition, EventOf),
+            [.. defined.Where(definition => definition.Tag == "define-gate")]
+        );
         HashSet<PsaElement> referenced = [];
         var formulas = new PsaFormulas(reference =>
         {
@@ -23,7 +27,12 @@ internal sealed class PsaGates
         });
         foreach (var gate in gates)
         {
-            events[gate].Inputs.Add(gate.Children.ToList() is [var formula] ? formulas.Read(formula) : throw gate.Error($"gate {Messages.Quote(gate.Name)} needs exactly one formula. Give it one."));
+            events[gate]
+                .Inputs.Add(
+                    gate.Children.ToList() is [var formula]
+                        ? formulas.Read(formula)
+                        : throw gate.Error($"gate {Messages.Quote(gate.Name)} needs exactly one formula. Give it one.")
+                );
         }
 
         // A cycle anywhere could hide the real top, since each of its gates is referenced.
@@ -32,23 +41,34 @@ internal sealed class PsaGates
     }
 
     /// <summary>The gate of that name or path, or the top of the fault tree of that name; with no name, the only top.</summary>
-    public FaultEvent Top(string? name) => (name is null ? tops : Named(name)) switch
-    {
-        [var only] => events[only],
-        _ when gates.Count == 0 => throw new BadInputException($"There is no gate in {source}. Also name the file that has the fault tree."),
-        [] => throw new BadInputException($"There is no gate {Messages.Quote(name)} in {source}. The top gates are: {Listed(tops)}."),
-        var several => throw new BadInputException($"There are {several.Count} {(name is null ? "top gates" : $"gates that {Messages.Quote(name)} may mean")} in {source}. Choose one with --top: {Listed(several)}."),
-    };
+    public FaultEvent Top(string? name) =>
+        (name is null ? tops : Named(name)) switch
+        {
+            [var only] => events[only],
+            _ when gates.Count == 0 => throw new BadInputException(
+                $"There is no gate in {source}. Also name the file that has the fault tree."
+            ),
+            [] => throw new BadInputException(
+                $"There is no gate {Messages.Quote(name)} in {source}. The top gates are: {Listed(tops)}."
+            ),
+            var several => throw new BadInputException(
+                $"There are {several.Count} {(name is null ? "top gates" : $"gates that {Messages.Quote(name)} may mean")} in {source}. Choose one with --top: {Listed(several)}."
+            ),
+        };
 
     private static string Listed(List<PsaElement> gates) => string.Join(", ", gates.Select(gate => gate.PublicName));
 
     // A house event is false unless it says otherwise.
-    private static FaultEvent EventOf(PsaElement definition) => definition.Tag switch
-    {
-        "define-gate" => new AtLeast(definition.Place, 1) { GateName = definition.PublicName },
-        "define-house-event" => new ConstantEvent(definition.Place, definition.Children.FirstOrDefault() is { } value && PsaFormulas.Constant(value)),
-        _ => new ComponentFailure(definition.Place, definition.PublicName, definition.Label),
-    };
+    private static FaultEvent EventOf(PsaElement definition) =>
+        definition.Tag switch
+        {
+            "define-gate" => new AtLeast(definition.Place, 1) { GateName = definition.PublicName },
+            "define-house-event" => new ConstantEvent(
+                definition.Place,
+                definition.Children.FirstOrDefault() is { } value && PsaFormulas.Constant(value)
+            ),
+            _ => new ComponentFailure(definition.Place, definition.PublicName, definition.Label),
+        };
 
     private List<PsaElement> Named(string name)
     {

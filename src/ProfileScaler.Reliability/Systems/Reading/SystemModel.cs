@@ -12,7 +12,8 @@ public static class SystemModel
     /// <param name="models">Paths, or the model itself, such as <c>2oo3(a, b, c)</c> or <c>{a}, {b, c}</c>.</param>
     /// <param name="options">The top gate, identical components, and where warnings go.</param>
     /// <exception cref="BadInputException">The model is malformed, is not coherent, or has no single top gate.</exception>
-    public static SystemStructure Read(IReadOnlyList<string> models, SystemModelOptions? options = null) => ReadNamed(models, options ?? new()).Structure;
+    public static SystemStructure Read(IReadOnlyList<string> models, SystemModelOptions? options = null) =>
+        ReadNamed(models, options ?? new()).Structure;
 
     internal static NamedStructure ReadNamed(IReadOnlyList<string> models, SystemModelOptions options)
     {
@@ -20,7 +21,9 @@ public static class SystemModel
         var others = models.Where(model => IsInline(model) || !ModelFile.IsXml(model)).ToList();
         if (others.Count > 0 && models.Count > 1)
         {
-            throw new BadInputException($"{Messages.Quote(others[0])} is not an Open-PSA file, and only those can be named together. Give one model, with quotes around an expression.");
+            throw new BadInputException(
+                $"{Messages.Quote(others[0])} is not an Open-PSA file, and only those can be named together. Give one model, with quotes around an expression."
+            );
         }
 
         if (others.Count > 0 && options.Top is not null)
@@ -28,12 +31,16 @@ public static class SystemModel
             throw new BadInputException("Only an Open-PSA model has gates to choose from. Leave out --top.");
         }
 
-        var top = others is [var only] ? ReadOne(only, options.Warn) : OpenPsaReader.Read(models, options.Warn).Top(options.Top);
+        var top = others is [var only]
+            ? ReadOne(only, options.Warn)
+            : OpenPsaReader.Read(models, options.Warn).Top(options.Top);
         return StructureBuilder.Build(top, options.Identical);
     }
 
     private static bool IsInline(string model) =>
-        !Path.Exists(model) && model.AsSpan().ContainsAny('(', '{') && !FileEndings.Any(ending => model.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+        !Path.Exists(model)
+        && model.AsSpan().ContainsAny('(', '{')
+        && !FileEndings.Any(ending => model.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     private static FaultEvent ReadOne(string model, Action<string> warn)
     {
@@ -49,7 +56,9 @@ public static class SystemModel
         if (TableFile.IsWorkbook(bytes))
         {
             return IncidenceMatrix.Find(path, warnings)
-                ?? throw new BadInputException($"{path} has no incidence matrix. Put the components' names in one row, and under it a row of 0 and 1 for each cutset.");
+                ?? throw new BadInputException(
+                    $"{path} has no incidence matrix. Put the components' names in one row, and under it a row of 0 and 1 for each cutset."
+                );
         }
 
         var text = new ModelText(Encoding.UTF8.GetString(TextEncoding.ToUtf8(path, bytes, warnings)), path);

@@ -15,7 +15,8 @@ internal sealed record Markup(string Text)
     public static Markup Join(IEnumerable<Markup> parts) => new(string.Concat(parts.Select(part => part.Text)));
 
     /// <summary>Text that links to a place in the page, if there is one.</summary>
-    public static Markup Link(string? href, string text) => href is null ? Of($"{text}") : Of($"""<a href="{href}">{text}</a>""");
+    public static Markup Link(string? href, string text) =>
+        href is null ? Of($"{text}") : Of($"""<a href="{href}">{text}</a>""");
 
     [InterpolatedStringHandler]
     internal readonly struct Builder(int literalLength, int formattedCount)
@@ -29,9 +30,14 @@ internal sealed record Markup(string Text)
         public void AppendFormatted(IEnumerable<Markup> parts) => html.AppendJoin("", parts.Select(part => part.Text));
 
         public void AppendFormatted(string? text) =>
-            html.Append(WebUtility.HtmlEncode(text is null || !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : PlainText.Visible(text)));
+            html.Append(
+                WebUtility.HtmlEncode(
+                    text is null || !text.AsSpan().ContainsAnyExceptInRange(' ', '~') ? text : PlainText.Visible(text)
+                )
+            );
 
-        public void AppendFormatted(double number, string format = "0.#") => html.Append(number.ToString(format, CultureInfo.InvariantCulture));
+        public void AppendFormatted(double number, string format = "0.#") =>
+            html.Append(number.ToString(format, CultureInfo.InvariantCulture));
 
         public override string ToString() => html.ToString();
     }
