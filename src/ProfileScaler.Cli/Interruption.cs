@@ -1,6 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
-using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Cli;
 

@@ -1,4 +1,5 @@
 using ProfileScaler.Reports;
+using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Cli;
 

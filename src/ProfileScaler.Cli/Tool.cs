@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.Diagnostics;
 using ProfileScaler.Cli.Commands;
+using ProfileScaler.Cli.Commands.Bounds;
+using ProfileScaler.Cli.Commands.Plans;
 using ProfileScaler.Input;
 
 namespace ProfileScaler.Cli;

@@ -5,6 +5,7 @@ using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation;

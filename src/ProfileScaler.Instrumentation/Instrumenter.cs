@@ -1,8 +1,10 @@
 using System.Runtime.ExceptionServices;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Selection;
-using ProfileScaler.Source;
+using ProfileScaler.Profiles.Sources;
+using ProfileScaler.Source.Projects;
 
 namespace ProfileScaler.Instrumentation;
 

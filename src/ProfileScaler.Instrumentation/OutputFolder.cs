@@ -1,7 +1,8 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Instrumentation;
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using Mono.Cecil;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Instrumentation;
 

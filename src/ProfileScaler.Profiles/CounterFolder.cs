@@ -1,7 +1,8 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Profiles.Windows;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles;
 

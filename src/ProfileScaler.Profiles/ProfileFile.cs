@@ -1,7 +1,8 @@
 using System.Text.Json;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Formats;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles;
 

@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Profiles;
 

@@ -1,5 +1,6 @@
 using MathNet.Numerics;
 using ProfileScaler.Input;
+using ProfileScaler.Reliability.Numerics;
 
 namespace ProfileScaler.Reliability;
 

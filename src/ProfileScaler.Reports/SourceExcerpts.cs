@@ -1,6 +1,7 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Source;
+using ProfileScaler.Profiles.Sources;
+using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
 

@@ -1,3 +1,5 @@
+using ProfileScaler.Runtime.Format;
+
 namespace ProfileScaler.Runtime;
 
 /// <summary>Reports each way that a process can end and still run code. Newer APIs are reached by reflection.</summary>

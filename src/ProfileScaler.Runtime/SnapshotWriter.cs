@@ -1,3 +1,5 @@
+using ProfileScaler.Runtime.Format;
+
 namespace ProfileScaler.Runtime;
 
 /// <summary>Keeps this process's one counter file up to date. It never throws.</summary>

@@ -1,6 +1,7 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Source.Comments;
 using ProfileScaler.Source.Decisions;
 using ProfileScaler.Source.Lengths;

@@ -1,4 +1,5 @@
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Source.Comments;
 using ProfileScaler.Source.Lengths;
 

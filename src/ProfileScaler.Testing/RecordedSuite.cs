@@ -1,7 +1,12 @@
 using System.Diagnostics;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Profiles;
+using ProfileScaler.Testing.Building;
+using ProfileScaler.Testing.Collecting;
+using ProfileScaler.Testing.Hooking;
+using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing;
 

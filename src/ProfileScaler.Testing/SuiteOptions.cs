@@ -1,4 +1,5 @@
 using ProfileScaler.Instrumentation;
+using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing;
 

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.Text;
 using ProfileScaler.Input;
 using ProfileScaler.Reliability;
+using ProfileScaler.Reliability.Systems;
 using ProfileScaler.Tools;
 
 namespace Benchmarks;

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tools;
 
 namespace Benchmarks;

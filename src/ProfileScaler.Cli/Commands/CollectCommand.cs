@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Cli.Commands;

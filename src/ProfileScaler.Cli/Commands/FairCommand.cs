@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ProfileScaler.Reports;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;

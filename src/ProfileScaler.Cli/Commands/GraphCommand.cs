@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Text;
-using ProfileScaler.Input;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports;
+using ProfileScaler.Reports.Graphs;
 
 namespace ProfileScaler.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Instrumentation;
-using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli.Commands;
 

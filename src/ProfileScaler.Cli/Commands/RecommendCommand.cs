@@ -1,4 +1,5 @@
-using ProfileScaler.Reports;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;

@@ -1,5 +1,7 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Reports;
+using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Cli.Commands;
 

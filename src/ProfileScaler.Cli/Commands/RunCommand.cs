@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using ProfileScaler.Reports;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Cli.Commands;
 

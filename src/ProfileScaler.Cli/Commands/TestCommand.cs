@@ -1,6 +1,8 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Testing;
+using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Cli.Commands;
 

@@ -1,6 +1,7 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
-using ProfileScaler.Reports;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
 using ProfileScaler.Scaling;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The options that say what has been tested, what can be run, and how much of it.</summary>
 internal sealed class AdviceOptions

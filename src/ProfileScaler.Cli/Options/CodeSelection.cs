@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ProfileScaler.Instrumentation;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The options that say which code to count, and what a demand is.</summary>
 internal sealed class CodeSelection

@@ -1,8 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The kinds of option that commands share. Numbers may be written as <c>95%</c> or <c>1e6</c>.</summary>
 internal static class Flags

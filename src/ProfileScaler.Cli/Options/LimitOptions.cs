@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ProfileScaler.Flow;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The options that say what the user knows of loops, recursion and calls.</summary>
 internal sealed class LimitOptions

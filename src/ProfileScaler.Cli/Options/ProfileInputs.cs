@@ -3,7 +3,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The options of a command that reads profiles and lists their source lines.</summary>
 internal sealed class ProfileInputs

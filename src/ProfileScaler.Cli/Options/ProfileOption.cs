@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ProfileScaler.Profiles;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary><c>--test</c> or <c>--field</c>, with the option that gives its T.</summary>
 internal sealed class ProfileOption(string role, string description, bool required = true)

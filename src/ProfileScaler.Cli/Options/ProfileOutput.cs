@@ -1,9 +1,10 @@
 using System.CommandLine;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
-using ProfileScaler.Reports;
+using ProfileScaler.Reports.ProfileViews;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The options of a command that writes a profile.</summary>
 internal sealed class ProfileOutput

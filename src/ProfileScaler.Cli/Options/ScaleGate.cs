@@ -1,7 +1,7 @@
 using System.CommandLine;
 using ProfileScaler.Reports;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary><c>--max-scale</c>, which fails a build when a scale factor is too high, or is not known.</summary>
 internal sealed class ScaleGate

@@ -1,8 +1,9 @@
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Reliability;
-using ProfileScaler.Scaling;
+using ProfileScaler.Reliability.Systems.Reading;
+using ProfileScaler.Scaling.Components;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>A system's structure, and the files that give a figure for each of its components, by index.</summary>
 internal sealed class SystemInput(NamedStructure system, SystemModelOptions options)

@@ -2,7 +2,7 @@ using System.CommandLine;
 using ProfileScaler.Input;
 using ProfileScaler.Reliability;
 
-namespace ProfileScaler.Cli;
+namespace ProfileScaler.Cli.Options;
 
 /// <summary>The arguments and options of a command that reads a system's structure.</summary>
 internal sealed class SystemOptions

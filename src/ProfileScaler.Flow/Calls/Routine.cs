@@ -1,6 +1,6 @@
 using ProfileScaler.Flow.Graphs;
-using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Tables;
 
 namespace ProfileScaler.Flow.Calls;
 

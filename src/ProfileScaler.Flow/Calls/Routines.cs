@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Tables;
 
 namespace ProfileScaler.Flow.Calls;
 

@@ -1,7 +1,10 @@
 using System.Text.Json;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Input.Numbers;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Flow;
+namespace ProfileScaler.Flow.Limits;
 
 /// <summary>Reads a limits file as people edit it: in any encoding, with comments and trailing commas.</summary>
 internal static class LimitsReader

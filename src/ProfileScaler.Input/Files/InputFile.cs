@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 /// <summary>Opens users' files, and turns what can go wrong into a <see cref="BadInputException"/>.</summary>
 internal static class InputFile

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 /// <summary>Writes a file whole or not at all, by writing beside it and then renaming.</summary>
 internal static class OutputFile

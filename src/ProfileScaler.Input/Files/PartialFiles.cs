@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 /// <summary>The files being written, so that a process that must end at once can delete them.</summary>
 internal sealed class PartialFiles

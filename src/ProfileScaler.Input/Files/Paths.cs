@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 internal static class Paths
 {

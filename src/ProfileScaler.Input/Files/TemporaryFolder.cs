@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 /// <summary>A private folder that is deleted afterwards.</summary>
 internal sealed class TemporaryFolder(string path) : IDisposable

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Files;
 
 /// <summary>Measures compressed data without keeping it, since the size that a file states can be false.</summary>
 internal static class Unpacked

@@ -1,4 +1,6 @@
-namespace ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
+
+namespace ProfileScaler.Input.Numbers;
 
 /// <summary>Reads a table's cells as numbers, under the decimal mark that the user gave or the table shows.</summary>
 internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, DecimalMark given)

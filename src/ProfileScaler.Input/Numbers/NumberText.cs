@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Numbers;
 
 /// <summary>Reads numbers as people type them on a command line.</summary>
 internal static class NumberText

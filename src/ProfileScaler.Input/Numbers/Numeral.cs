@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Numbers;
 
 /// <summary>A written number, held exactly: its significant digits times a power of ten.</summary>
 internal readonly ref struct Numeral

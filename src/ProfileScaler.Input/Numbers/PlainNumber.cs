@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Numbers;
 
 /// <summary>A short cut for the cells that fill large tables: a few digits, with at most one point among them.</summary>
 internal static class PlainNumber

@@ -1,7 +1,7 @@
 using System.Text;
 using nietras.SeparatedValues;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Reads UTF-8 text whose cells are parted by commas, semicolons, tabs or the sign on Excel's "sep=" line.</summary>
 internal static class DelimitedText

@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Xml;
 using System.Xml.Linq;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Finds the cells that hold an error or a formula never calculated, which ExcelDataReader shows as blank.</summary>
 internal static class FailedFormulas

@@ -1,6 +1,6 @@
 using System.Buffers;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>The trimmed cells under a header, in one buffer, so that millions of them cost no objects.</summary>
 internal sealed class Grid(string path, Header header, bool isCommaSeparated)

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>A row of column names, matched whatever their case, spacing and word separators.</summary>
 internal sealed class Header(string path, int line, IReadOnlyList<string> names)

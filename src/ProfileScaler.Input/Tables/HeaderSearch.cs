@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Tells the header from the titles above it, and remembers the nearest miss to explain a failure.</summary>
 /// <param name="path">The table's file.</param>

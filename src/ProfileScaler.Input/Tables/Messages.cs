@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>The pieces that every message about a table is made of.</summary>
 internal static class Messages

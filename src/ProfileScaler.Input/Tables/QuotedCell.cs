@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Checks a cell's quotes. The CSV parser takes any, so a stray one would merge rows unnoticed.</summary>
 internal static class QuotedCell

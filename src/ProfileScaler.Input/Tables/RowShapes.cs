@@ -1,4 +1,6 @@
-namespace ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
+
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Refuses rows whose cells have slipped out of their columns, as an unquoted 1,000 makes them.</summary>
 internal static class RowShapes

@@ -1,4 +1,6 @@
-namespace ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
+
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>A table from a CSV or .xlsx file, however it was saved. What could be misread is refused.</summary>
 internal sealed class Table

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Loads a table's file, and picks its reader by content, since extensions often lie.</summary>
 internal static class TableFile

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Sizes well above real use, so that a wrong file is refused before it exhausts memory.</summary>
 internal static class TableLimits

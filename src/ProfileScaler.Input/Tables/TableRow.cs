@@ -1,4 +1,4 @@
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>One data row of a <see cref="Table"/>. A bad cell throws a <see cref="BadInputException"/> that says where it is.</summary>
 internal readonly struct TableRow

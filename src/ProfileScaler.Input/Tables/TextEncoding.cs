@@ -2,7 +2,7 @@ using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Brings text in any of the usual encodings to UTF-8, and refuses what is not text.</summary>
 internal static class TextEncoding

@@ -1,4 +1,6 @@
-namespace ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
+
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Keeps a spreadsheet's totals from counting as data, without losing a real row that is named "Sum".</summary>
 internal static class TotalRow

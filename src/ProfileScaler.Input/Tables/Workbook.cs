@@ -3,7 +3,7 @@ using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
 
-namespace ProfileScaler.Input;
+namespace ProfileScaler.Input.Tables;
 
 /// <summary>Reads the first visible sheet of an .xlsx workbook that has the header.</summary>
 internal static class Workbook

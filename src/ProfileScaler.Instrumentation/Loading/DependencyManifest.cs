@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Instrumentation.Loading;
 

@@ -1,6 +1,7 @@
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Rewriting;
 
 namespace ProfileScaler.Instrumentation.Loading;

@@ -1,8 +1,9 @@
 using System.IO.Compression;
 using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
-using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation.Loading;

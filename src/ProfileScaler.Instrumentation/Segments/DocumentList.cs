@@ -1,6 +1,6 @@
 using Mono.Cecil.Cil;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Source;
+using ProfileScaler.Profiles.Sources;
 
 namespace ProfileScaler.Instrumentation.Segments;
 

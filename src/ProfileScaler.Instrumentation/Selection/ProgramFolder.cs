@@ -1,7 +1,7 @@
 using Mono.Cecil;
 using ProfileScaler.Input;
 using ProfileScaler.Instrumentation.Loading;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Instrumentation.Selection;
 

@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Profiles.Exchange;
 

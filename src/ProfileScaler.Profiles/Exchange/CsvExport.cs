@@ -1,5 +1,5 @@
 using System.Globalization;
-using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Profiles.Exchange;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Serialization;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Exchange;
 

@@ -1,6 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles.Formats;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Exchange;
 

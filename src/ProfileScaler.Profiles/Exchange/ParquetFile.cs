@@ -1,6 +1,8 @@
 using Parquet;
 using Parquet.Serialization;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Profiles.Exchange;
 

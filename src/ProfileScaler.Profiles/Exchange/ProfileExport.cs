@@ -1,5 +1,6 @@
 using System.Text;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Formats;
 
 namespace ProfileScaler.Profiles.Exchange;

@@ -1,4 +1,4 @@
-using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Profiles.Exchange;
 

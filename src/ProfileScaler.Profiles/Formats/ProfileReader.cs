@@ -1,7 +1,8 @@
 using System.Text;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Exchange;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Formats;
 

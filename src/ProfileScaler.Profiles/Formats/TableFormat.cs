@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Profiles.Exchange;
 
 namespace ProfileScaler.Profiles.Formats;

@@ -1,5 +1,5 @@
 using ProfileScaler.Profiles.Windows;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Formats;
 

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Profiles;
+namespace ProfileScaler.Profiles.Tables;
 
 /// <summary>The parts of a per-test profile, as counts by segment id. Counts of zero are left out.</summary>
 internal sealed class PartsBySegment(Profile profile)

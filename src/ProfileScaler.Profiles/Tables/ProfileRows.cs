@@ -1,6 +1,6 @@
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Profiles;
+namespace ProfileScaler.Profiles.Tables;
 
 /// <summary>One method's counts, added up over the builds that have the same code, and the demands that they cover.</summary>
 internal sealed record CountedMethod(

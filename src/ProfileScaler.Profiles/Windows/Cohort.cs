@@ -1,4 +1,4 @@
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
 

@@ -1,5 +1,5 @@
 using ProfileScaler.Profiles.Formats;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
 

@@ -1,5 +1,5 @@
 using ProfileScaler.Input;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
 

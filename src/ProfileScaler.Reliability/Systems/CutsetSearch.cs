@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>
 /// Finds lightest cutsets without listing any. Each independent module is solved as a shortest path in its decision diagram,

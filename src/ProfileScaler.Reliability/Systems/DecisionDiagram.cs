@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 internal readonly record struct DiagramBranch(int Leaf, int IfWorking, int IfFailed);
 

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>Builds a module's reduced, ordered decision diagram (Bryant 1986), with a stack of its own so that depth is no danger.</summary>
 internal sealed class DiagramCompiler(int stepBudget)

@@ -1,7 +1,7 @@
 using Google.OrTools.Sat;
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>A lightest cutset as an integer program over the gates. CP-SAT reasons in whole numbers, so large counts stay exact.</summary>
 internal static class GateProgram

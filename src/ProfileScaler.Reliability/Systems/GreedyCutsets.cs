@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>Finds light cutsets in one pass over the gates. It counts a shared leaf once for each use, so it can miss the lightest.</summary>
 internal sealed class GreedyCutsets(int leaves, IReadOnlyList<Gate> gates)

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>A gate whose subtree shares nothing with the rest of the tree, so that it can be solved alone.</summary>
 /// <param name="Root">Its node in the whole tree.</param>

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>Rewrites a fault tree to an equivalent one with more, and smaller, independent modules.</summary>
 internal static class TreeSimplifier

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems;
 
 /// <summary>Sums of weights that stop at a ceiling, and so can only understate.</summary>
 internal static class Weights

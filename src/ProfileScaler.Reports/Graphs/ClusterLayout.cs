@@ -3,7 +3,7 @@ using Microsoft.Msagl.Core.Geometry.Curves;
 using Microsoft.Msagl.Core.Layout;
 using Microsoft.Msagl.Layout.Layered;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>Where a cluster's nodes and edges go, in the cluster's order. Units are pixels, and y grows upwards.</summary>
 internal sealed record ClusterLayout(Rectangle Bounds, ImmutableArray<Node> Nodes, ImmutableArray<Edge> Edges)

@@ -1,7 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>What a flow graph shows, in no format yet. Every text is one printable line, which a writer still has to escape.</summary>
 internal sealed record Diagram(string Title, ImmutableArray<DiagramCluster> Clusters)

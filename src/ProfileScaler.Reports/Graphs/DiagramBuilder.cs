@@ -1,8 +1,8 @@
-using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>Makes diagrams of one profile's methods. Segments are named by their index in the method.</summary>
 /// <param name="profile">The recording that gives the counts.</param>

@@ -1,6 +1,7 @@
 using System.Text;
+using ProfileScaler.Reports.Outputs;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 internal static class DiagramText
 {

@@ -1,7 +1,7 @@
 using ProfileScaler.Profiles.Maps;
 using static System.FormattableString;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>Writes a diagram in Graphviz's language, at any size.</summary>
 internal static class DotWriter

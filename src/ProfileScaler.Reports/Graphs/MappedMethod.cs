@@ -1,6 +1,6 @@
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>A compiled method, with the map that names its segments and files.</summary>
 internal sealed record MappedMethod(AssemblyMap Assembly, MethodMap Method)

@@ -1,7 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>Finds a method by <c>Namespace.Type.Method</c> or an ending of it, with or without a parameter list.</summary>
 internal static class MethodSearch

@@ -1,9 +1,10 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Reports.Outputs;
 using static System.FormattableString;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>The text in a segment's box: its figures, its statements and its condition.</summary>
 internal static class SegmentCaption

@@ -1,6 +1,6 @@
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>A method's flow as its source reads, without a state machine's ways out and back in.</summary>
 internal static class SourceFlow

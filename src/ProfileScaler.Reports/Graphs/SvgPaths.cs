@@ -1,7 +1,7 @@
 using Microsoft.Msagl.Core.Geometry;
 using Microsoft.Msagl.Core.Geometry.Curves;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>The layout's curves as SVG path data, in whole pixels and with y growing downwards.</summary>
 internal static class SvgPaths

@@ -2,11 +2,11 @@ using System.Security;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles.Maps;
 using static System.FormattableString;
-using static ProfileScaler.Reports.ClusterLayout;
-using static ProfileScaler.Reports.SvgPaths;
+using static ProfileScaler.Reports.Graphs.ClusterLayout;
+using static ProfileScaler.Reports.Graphs.SvgPaths;
 using Placed = Microsoft.Msagl.Core.Layout;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Graphs;
 
 /// <summary>Draws a diagram, cluster under cluster. It uses no id and no style sheet, so that one page can hold many.</summary>
 internal static class SvgWriter

@@ -3,7 +3,7 @@ using System.Text.Json;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Outputs;
 
 /// <summary>Streams a result as one JSON object.</summary>
 internal static class JsonOutput

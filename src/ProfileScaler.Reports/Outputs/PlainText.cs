@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Outputs;
 
 internal static class PlainText
 {

@@ -1,7 +1,7 @@
 using Spectre.Console;
 using Spectre.Console.Rendering;
 
-namespace ProfileScaler.Reports;
+namespace ProfileScaler.Reports.Outputs;
 
 /// <summary>Prints a summary in at most 80 columns.</summary>
 internal static class TerminalOutput

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>
 /// 64-bit FNV-1a, which any change to a single byte alters. The framework's hashes would load a native

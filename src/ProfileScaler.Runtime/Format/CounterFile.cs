@@ -1,4 +1,4 @@
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>The <c>.pscount</c> format, described in docs/formats.md.</summary>
 internal static class CounterFile

@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>Reads what <see cref="EnvelopeWriter"/> wrote. Any fault is an <see cref="InvalidDataException"/>.</summary>
 internal sealed class EnvelopeReader

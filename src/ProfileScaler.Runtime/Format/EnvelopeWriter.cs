@@ -1,6 +1,6 @@
 using System.Text;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>Writes the frame that counter files and profiles share: magic, version, fields, checksum.</summary>
 internal sealed class EnvelopeWriter

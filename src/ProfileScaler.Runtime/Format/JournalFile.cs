@@ -1,4 +1,4 @@
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>A test's start or end, with what its process counted since the entry before.</summary>
 internal sealed class JournalEntry(string test, bool ended, long ticks, List<ModuleGrowth> growth)

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>How far a process had got at a snapshot. A later ending overrides an earlier one in this order.</summary>
 internal enum ProcessState : byte

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Format;
 
 /// <summary>The names on which the recorder and the tool agree.</summary>
 internal static class Recording

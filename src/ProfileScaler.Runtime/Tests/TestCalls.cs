@@ -1,11 +1,12 @@
 using System.Diagnostics;
+using ProfileScaler.Runtime.Format;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Tests;
 
 /// <summary>What a hooked test method calls on its way in and out.</summary>
 internal static class TestCalls
 {
-    internal const string TypeName = "ProfileScaler.Runtime.TestCalls";
+    internal const string TypeName = "ProfileScaler.Runtime.Tests.TestCalls";
 
     private static readonly AsyncLocal<bool> InsideTest = new();
     private static readonly TestJournal Journal = new(Environment.GetEnvironmentVariable(Recording.FolderVariable));

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Tests;
 
 /// <summary>The template of the type that is added to each test assembly. Like <see cref="ModuleHook"/>, it may use core-library types only.</summary>
 internal static class TestHook

@@ -1,4 +1,6 @@
-namespace ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
+
+namespace ProfileScaler.Runtime.Tests;
 
 /// <summary>Writes out the growth of all threads' counters as each test starts and ends, so that a host that is killed keeps its finished tests.</summary>
 internal sealed class TestJournal(string? folder)

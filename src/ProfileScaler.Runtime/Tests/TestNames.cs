@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Tests;
 
 /// <summary>Names test cases. It calls no <c>ToString</c> of the user's, which would be counted and could have effects.</summary>
 internal sealed class TestNames

@@ -1,6 +1,6 @@
 using System.Reflection;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Tests;
 
 /// <summary>Finds the moment at which a test ends, from what its method returns.</summary>
 internal static class TestResult

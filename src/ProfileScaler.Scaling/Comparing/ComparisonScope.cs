@@ -1,7 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Comparing;
 
 /// <summary>
 /// The code that a comparison covers: what the field profile measured. Code that it did not measure is left out,

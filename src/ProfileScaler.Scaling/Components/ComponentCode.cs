@@ -1,8 +1,9 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Components;
 
 /// <summary>Finds the method, type or assembly that a component names, and how often it was called.</summary>
 internal sealed class ComponentCode(Profile profile, string path)

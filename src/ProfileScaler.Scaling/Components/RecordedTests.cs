@@ -1,8 +1,9 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Profiles;
-using ProfileScaler.Reliability;
+using ProfileScaler.Reliability.Systems.Reading;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Components;
 
 /// <summary>Takes the tests of a system's components from the calls in a recorded profile.</summary>
 internal static class RecordedTests

@@ -1,7 +1,7 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Something that the user can run again: a test, or one demand of a scenario.</summary>
 /// <param name="Name">A test's full name, or a profile's file name.</param>

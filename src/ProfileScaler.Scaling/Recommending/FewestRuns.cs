@@ -1,4 +1,4 @@
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>
 /// Finds the smallest budget whose plan reaches a target. The bound only falls as the budget grows. S falls and can then

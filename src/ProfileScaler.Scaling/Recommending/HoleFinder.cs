@@ -2,7 +2,7 @@ using ProfileScaler.Flow;
 using ProfileScaler.Flow.Rates;
 using ProfileScaler.Profiles;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Finds the code that is tested far less than it is used: in the field profile, or with none, at its maximum rate.</summary>
 internal sealed class HoleFinder

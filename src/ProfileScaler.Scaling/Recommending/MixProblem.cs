@@ -1,6 +1,6 @@
 using ProfileScaler.Flow.Rates;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>
 /// The choice of runs m(k) on top of executions n(j). With a field profile it minimises Σ L(j) · q'(j)/(n(j) + Σ m(k) a(k, j)),

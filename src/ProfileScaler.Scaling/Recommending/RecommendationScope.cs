@@ -1,8 +1,9 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
+using ProfileScaler.Scaling.Comparing;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Lines the test, field and candidate profiles up on one list of segments.</summary>
 internal sealed class RecommendationScope

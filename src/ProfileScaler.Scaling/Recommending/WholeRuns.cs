@@ -1,4 +1,4 @@
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Turns the best shares of a budget into whole runs: rounds down, spends the rest greedily, then trades runs while that helps.</summary>
 internal sealed class WholeRuns

@@ -3,7 +3,7 @@ using ProfileScaler.Flow.Limits;
 using ProfileScaler.Flow.Rates;
 using ProfileScaler.Profiles;
 
-namespace ProfileScaler.Scaling;
+namespace ProfileScaler.Scaling.Worst;
 
 /// <summary>Ranks the limits that a program lacks, and drafts a file for them.</summary>
 internal static class MissingLimits

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
 
 namespace ProfileScaler.Source.Comments;
 

@@ -3,7 +3,7 @@ using System.Text;
 using Microsoft.Build.Locator;
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Source;
+namespace ProfileScaler.Source.Projects;
 
 /// <summary>
 /// Runs the MSBuild of the SDK that a project's <c>global.json</c> selects. It gets a process of its own,

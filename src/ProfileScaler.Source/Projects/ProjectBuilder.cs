@@ -1,7 +1,7 @@
 using System.Text.Json;
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Source;
+namespace ProfileScaler.Source.Projects;
 
 /// <summary>Builds a project elsewhere, so that its own <c>bin</c> and <c>obj</c> stay as they are.</summary>
 internal static class ProjectBuilder

@@ -1,6 +1,6 @@
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Source;
+namespace ProfileScaler.Source.Projects;
 
 /// <summary>Recognises project files.</summary>
 internal static class ProjectFile

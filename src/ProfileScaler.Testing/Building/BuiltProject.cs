@@ -1,6 +1,6 @@
 using System.Diagnostics;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Building;
 
 /// <summary>One project, built for one framework.</summary>
 internal sealed record BuiltProject(

@@ -1,7 +1,7 @@
-using ProfileScaler.Input;
-using ProfileScaler.Source;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Source.Projects;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Building;
 
 /// <summary>Tests find files by walking up from their output folder, so the folders above it are filled with links to the real ones.</summary>
 internal static class Mirror

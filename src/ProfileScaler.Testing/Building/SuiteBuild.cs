@@ -1,7 +1,9 @@
 using ProfileScaler.Input;
-using ProfileScaler.Source;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Source.Projects;
+using ProfileScaler.Testing.Running;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Building;
 
 /// <summary>A project or solution, built in a temporary folder so that its own <c>bin</c> and <c>obj</c> stay as they are.</summary>
 /// <param name="Projects">All that was built.</param>

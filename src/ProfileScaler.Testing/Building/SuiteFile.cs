@@ -1,7 +1,7 @@
 using ProfileScaler.Input;
-using ProfileScaler.Source;
+using ProfileScaler.Source.Projects;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Building;
 
 /// <summary>Finds the project or solution that a path means.</summary>
 internal static class SuiteFile

@@ -1,7 +1,7 @@
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Collecting;
 
 /// <summary>What one process of a test run left behind: a snapshot if it ran counted code, and a journal if it ran tests.</summary>
 internal sealed class RecordedProcess

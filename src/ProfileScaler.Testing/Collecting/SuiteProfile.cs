@@ -1,8 +1,9 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Testing.Running;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Collecting;
 
 /// <summary>Makes one profile from the runners' tallies and the processes' counts.</summary>
 internal static class SuiteProfile

@@ -1,6 +1,7 @@
 using Mono.Cecil;
+using ProfileScaler.Testing.Building;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Hooking;
 
 /// <summary>Makes each framework run one test at a time, so that whatever any thread counts belongs to that test.</summary>
 internal static class SerialRunning

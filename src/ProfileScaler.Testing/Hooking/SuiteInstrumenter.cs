@@ -1,12 +1,14 @@
 using System.Security.Cryptography;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Source;
+using ProfileScaler.Profiles.Sources;
+using ProfileScaler.Testing.Building;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Hooking;
 
 /// <summary>Rewrites a temporary build: hooks in the tests, and counters in the code under test. Each assembly is rewritten once, for all of its copies.</summary>
 internal sealed class SuiteInstrumenter(SuiteBuild build, SuiteOptions options, string workspace)

@@ -1,9 +1,9 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Rewriting;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Tests;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Hooking;
 
 /// <summary>
 /// Turns a test method's body into <c>end = Begin(call); try { result = body; } fault { end(null); } return end(result);</c>.

@@ -1,6 +1,6 @@
 using Mono.Cecil;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Hooking;
 
 /// <summary>Recognises test methods by their attributes, and by attributes derived from those.</summary>
 internal static class TestMethods

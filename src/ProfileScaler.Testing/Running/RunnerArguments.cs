@@ -1,6 +1,6 @@
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Running;
 
 /// <summary>The arguments for <c>dotnet test</c>, parted into those that the build must know and the rest.</summary>
 internal sealed record RunnerArguments(string? Configuration, string? Framework)

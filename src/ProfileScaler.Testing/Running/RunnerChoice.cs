@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
+using ProfileScaler.Testing.Building;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Running;
 
 /// <summary>Which runner <c>dotnet test</c> will use. It goes by the <c>global.json</c> above its working folder.</summary>
 internal sealed record RunnerChoice(bool IsPlatform, string WorkingFolder)

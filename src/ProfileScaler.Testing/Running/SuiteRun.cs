@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.Text;
-using ProfileScaler.Runtime;
-using ProfileScaler.Source;
+using ProfileScaler.Runtime.Format;
+using ProfileScaler.Source.Projects;
+using ProfileScaler.Testing.Building;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Running;
 
 /// <summary>One <c>dotnet test</c> of one test project.</summary>
 internal sealed record SuiteRun(BuiltProject Suite, Tally Tally, int ExitCode, string Counters)

@@ -2,7 +2,7 @@ using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
 
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Testing.Running;
 
 /// <summary>The tests that a runner says have passed and failed. Skipped tests are neither.</summary>
 internal sealed partial record Tally(long Passed, long Failed)

@@ -1,4 +1,4 @@
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Profiles;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Profiles.Recordings;

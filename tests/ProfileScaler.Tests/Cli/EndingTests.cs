@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Diagnostics;
 using ProfileScaler.Cli;
-using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Tests.Support;
 using Command = ProfileScaler.Tests.Support.Command;
 

@@ -1,6 +1,6 @@
 using System.Text.Json;
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Profiles;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Profiles.Recordings;

@@ -1,6 +1,6 @@
 using DuckDB.NET.Data;
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Profiles.Recordings;
 

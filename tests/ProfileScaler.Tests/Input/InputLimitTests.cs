@@ -2,6 +2,7 @@ using System.IO.Compression;
 using Microsoft.CodeAnalysis.CSharp;
 using ProfileScaler.Flow;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Exchange;

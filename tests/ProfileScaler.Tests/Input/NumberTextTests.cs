@@ -1,6 +1,6 @@
 using System.Globalization;
 using CsCheck;
-using ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
 
 namespace ProfileScaler.Tests.Input;
 

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Input;

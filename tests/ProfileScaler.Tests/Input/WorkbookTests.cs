@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Input;

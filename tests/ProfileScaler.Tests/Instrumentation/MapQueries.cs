@@ -1,7 +1,7 @@
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;

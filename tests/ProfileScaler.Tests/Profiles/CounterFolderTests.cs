@@ -1,5 +1,5 @@
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Profiles.Recordings;
 

@@ -1,7 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Profiles.Recordings;
 

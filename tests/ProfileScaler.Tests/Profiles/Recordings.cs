@@ -1,6 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Profiles;

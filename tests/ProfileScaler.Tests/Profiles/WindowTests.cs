@@ -1,7 +1,7 @@
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
-using static ProfileScaler.Runtime.ProcessState;
+using static ProfileScaler.Runtime.Format.ProcessState;
 using static ProfileScaler.Tests.Profiles.Recordings;
 
 namespace ProfileScaler.Tests.Profiles;

@@ -1,5 +1,6 @@
 using System.Numerics;
 using ProfileScaler.Reliability;
+using ProfileScaler.Reliability.Systems;
 
 namespace ProfileScaler.Tests.Reliability;
 

@@ -1,4 +1,6 @@
 using ProfileScaler.Reliability;
+using ProfileScaler.Reliability.Planning;
+using ProfileScaler.Reliability.Systems;
 
 namespace ProfileScaler.Tests.Reliability;
 

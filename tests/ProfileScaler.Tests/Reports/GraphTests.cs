@@ -3,6 +3,7 @@ using System.Xml.Linq;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Reports;
+using ProfileScaler.Reports.Graphs;
 using ProfileScaler.Tests.Profiles;
 using ProfileScaler.Tests.Support;
 

@@ -1,5 +1,7 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports;
+using ProfileScaler.Reports.Outputs;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Tests.Reports;

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using ProfileScaler.Profiles;
-using ProfileScaler.Runtime;
+using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Instrumentation;
 using ProfileScaler.Tests.Support;
 

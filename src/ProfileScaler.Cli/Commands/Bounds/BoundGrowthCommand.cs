@@ -1,8 +1,9 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
-using ProfileScaler.Reports;
+using ProfileScaler.Reports.ReliabilityViews;
 
-namespace ProfileScaler.Cli.Commands;
+namespace ProfileScaler.Cli.Commands.Bounds;
 
 internal sealed class BoundGrowthCommand : ToolCommand
 {

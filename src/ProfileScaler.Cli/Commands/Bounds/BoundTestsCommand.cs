@@ -1,7 +1,8 @@
 using System.CommandLine;
-using ProfileScaler.Reports;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Reports.ReliabilityViews;
 
-namespace ProfileScaler.Cli.Commands;
+namespace ProfileScaler.Cli.Commands.Bounds;
 
 internal sealed class BoundTestsCommand : ToolCommand
 {

@@ -1,8 +1,10 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
-using ProfileScaler.Reports;
+using ProfileScaler.Input.Tables;
+using ProfileScaler.Reports.ReliabilityViews;
 
-namespace ProfileScaler.Cli.Commands;
+namespace ProfileScaler.Cli.Commands.Bounds;
 
 internal sealed class BoundTimeCommand : ToolCommand
 {

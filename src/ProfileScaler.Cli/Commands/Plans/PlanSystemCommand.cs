@@ -1,9 +1,10 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
 using ProfileScaler.Reliability;
-using ProfileScaler.Reports;
+using ProfileScaler.Reports.ReliabilityViews;
 
-namespace ProfileScaler.Cli.Commands;
+namespace ProfileScaler.Cli.Commands.Plans;
 
 internal sealed class PlanSystemCommand : ToolCommand
 {

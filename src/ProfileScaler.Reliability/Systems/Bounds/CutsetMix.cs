@@ -1,6 +1,7 @@
 using MathNet.Numerics;
+using ProfileScaler.Reliability.Numerics;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Bounds;
 
 /// <summary>
 /// A system's probability of failure, shared among cutsets. Component i then fails with probability q_i, the sum over its

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Bounds;
 
 /// <summary>
 /// The most probability that cutsets can hold while the tests still pass with probability α (Bishop and Povyakalo, 2020).

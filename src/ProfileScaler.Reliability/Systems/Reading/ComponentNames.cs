@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>The components as the model names them, each also known by its label if it has one.</summary>
 internal sealed class ComponentNames(IReadOnlyList<ComponentFailure> components)

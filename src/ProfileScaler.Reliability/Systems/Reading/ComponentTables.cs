@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Reads a figure for each component of a structure, by component index.</summary>
 internal static class ComponentTables

@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 internal static class ConstantFolding
 {

@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Reads cutsets: one to a line, or any number to a line in braces.</summary>
 internal static class CutsetList

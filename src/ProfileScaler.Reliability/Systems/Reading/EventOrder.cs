@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 internal static class EventOrder
 {

@@ -1,6 +1,6 @@
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>An event as a model writes it, before constants are folded and components numbered.</summary>
 /// <param name="place">Where it is written, to start a message with.</param>

@@ -1,6 +1,8 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Reads a table with a column for each component and a row for each cutset, in which 1 marks a member.</summary>
 internal static class IncidenceMatrix

@@ -2,8 +2,10 @@ using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Loads a model's file, within the limits that keep a wrong file from exhausting memory or the stack.</summary>
 internal static class ModelFile

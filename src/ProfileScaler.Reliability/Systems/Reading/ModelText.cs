@@ -1,7 +1,8 @@
 using System.Text.RegularExpressions;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>The names and signs of an expression or a cutset list, from a file or, with no path, from the command line.</summary>
 internal sealed partial class ModelText(string text, string? path)

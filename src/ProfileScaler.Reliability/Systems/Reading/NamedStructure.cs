@@ -1,4 +1,4 @@
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>A structure, with what ties its components to the user's tables.</summary>
 /// <param name="Structure">The structure, in which identical components are one.</param>

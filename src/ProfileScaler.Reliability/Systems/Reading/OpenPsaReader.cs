@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Gathers the events that Open-PSA files define, following their includes.</summary>
 internal sealed class OpenPsaReader(Action<string> warn)

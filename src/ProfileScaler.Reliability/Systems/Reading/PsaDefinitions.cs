@@ -1,6 +1,6 @@
-using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>The gates, basic events and house events of an Open-PSA model, and what a reference means in each scope.</summary>
 internal sealed class PsaDefinitions

@@ -2,7 +2,7 @@ using System.Xml;
 using System.Xml.Linq;
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>An element of an Open-PSA file, with the containers around it.</summary>
 /// <param name="Xml">The element.</param>

@@ -1,6 +1,6 @@
 using System.Globalization;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Turns an Open-PSA formula into events.</summary>
 /// <param name="resolve">Gives the event that a reference names.</param>

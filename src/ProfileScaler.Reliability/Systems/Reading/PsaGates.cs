@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>The gates of an Open-PSA model, linked to their inputs and free of cycles.</summary>
 internal sealed class PsaGates

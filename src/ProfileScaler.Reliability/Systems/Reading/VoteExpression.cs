@@ -1,7 +1,8 @@
 using System.Globalization;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Tables;
 
-namespace ProfileScaler.Reliability;
+namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>Reads nested votes, such as <c>series(power, 2oo3(a, b, c))</c>. A vote says how many of its parts must work.</summary>
 internal sealed class VoteExpression(Queue<Token> tokens)

@@ -1,0 +1,46 @@
+using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+
+namespace ProfileScaler.Profiles;
+
+/// <summary>Which code a segment is.</summary>
+/// <param name="Id">Its name, which stays the same from build to build while its method's code does.</param>
+/// <param name="Length">L(j), in executable source lines.</param>
+public sealed record SegmentInfo(string Id, double Length)
+{
+    /// <summary>Its assembly, or null for a table's row.</summary>
+    public string? Assembly { get; init; }
+
+    /// <summary>The <c>Namespace.Type.Method</c> that holds its source, or null for a table's row.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>Its source file, if a PDB named one.</summary>
+    public string? File { get; init; }
+
+    /// <summary>The line where its code begins, which can be in the middle of a statement.</summary>
+    public int? Line { get; init; }
+
+    /// <summary>The lines where its statements start.</summary>
+    public ImmutableArray<int> Lines { get; init; } = [];
+
+    /// <summary>Whether its length is estimated from IL, for want of a PDB.</summary>
+    public bool LengthEstimated { get; init; }
+
+    /// <summary>Where it is, in short. The path may come from another operating system.</summary>
+    internal string Place =>
+        this is { File: { } file, Line: { } line } ? $"{Paths.FileName(file)}:{line}" : Method ?? Id;
+
+    /// <summary>Two tables that disagree on a length cannot both be right.</summary>
+    internal void RequireSameLength(string table, SegmentInfo other, string otherTable)
+    {
+        const double Tolerance = 1e-6;
+        if (Math.Abs(Length - other.Length) > Tolerance * Length)
+        {
+            throw new BadInputException(
+                FormattableString.Invariant(
+                    $"The segment '{Id}' has length {Length} in {table} and {other.Length} in {otherTable}. Give both tables the same lengths."
+                )
+            );
+        }
+    }
+}
