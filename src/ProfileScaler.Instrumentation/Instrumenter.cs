@@ -79,10 +79,7 @@ public static class Instrumenter
             tuned: !options.PlainProbes
         );
         var runtime = program.RuntimeAssemblies();
-        var chosen = program.Assemblies.Where(path =>
-            !filter.ExcludesWhole(NameOf(path))
-            & (filter.HasIncludes ? filter.Includes(NameOf(path)) : program.Own.Contains(path))
-        );
+        var chosen = program.Assemblies.Where(path => filter.Chooses(NameOf(path), program.Own.Contains(path)));
 
         using var output = new OutputFolder(options.Output, program);
         RewriteOutcome Rewrite(string path)
@@ -93,7 +90,7 @@ public static class Instrumenter
             }
 
             options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
-            return rewriter.Rewrite(path, output.PathFor(path));
+            return rewriter.Rewrite(path, output.PrepareFor(path));
         }
 
         var outcomes = InParallel([.. chosen], Rewrite, cancellation);

@@ -6,68 +6,101 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Instrumentation;
 
-/// <summary>Builds the output beside its final place, and moves it there only when it is whole.</summary>
+/// <summary>
+/// The folder that <c>instrument</c> writes. Its files are staged in a temporary folder on the same volume, and moved
+/// into place only when all are ready.
+/// </summary>
 internal sealed class OutputFolder(string destination, ProgramFolder program) : IDisposable
 {
     private readonly TemporaryFolder stage = new(
         Path.Combine(ExistingFolderAbove(destination), $"{Path.GetFileName(destination)}.{Guid.NewGuid():N}.partial")
     );
 
-    /// <summary>Refuses a place where writing would change the input, or overwrite files that are not an earlier output.</summary>
+    /// <summary>Refuses a place where writing would change the input, or overwrite the user's own files.</summary>
     public static void RequireUsable(string destination, string input, bool inputIsFolder)
     {
-        if (Paths.IsWithin(input, destination) || (inputIsFolder && Paths.IsWithin(destination, input)))
+        var holdsInput = Paths.IsWithin(input, destination);
+        var isInsideInput = inputIsFolder && Paths.IsWithin(destination, input);
+        if (holdsInput || isInsideInput)
         {
             throw new BadInputException(
-                $"The output {destination} overlaps the input {input}, which is never changed. Choose a folder elsewhere."
+                $"The output {destination} overlaps the input {input}, which is never changed. "
+                    + "Choose a folder elsewhere."
             );
         }
 
-        if (
-            File.Exists(destination)
-            || (
-                Directory.Exists(destination)
-                && Directory.EnumerateFileSystemEntries(destination).Any()
-                && !File.Exists(Path.Combine(destination, Recording.ScopeFileName))
-            )
-        )
+        if (File.Exists(destination) || HoldsOtherFiles(destination))
         {
             throw new BadInputException(
-                $"The output {destination} exists and is not an earlier output of 'instrument'. Choose a new or empty folder."
+                $"The output {destination} exists and is not an earlier output of 'instrument'. "
+                    + "Choose a new or empty folder."
             );
         }
     }
 
-    /// <summary>Where one of the program's files is staged.</summary>
-    public string PathFor(string original)
+    /// <summary>Makes the folder in which one of the program's files is staged, and returns the file's path.</summary>
+    public string PrepareFor(string original)
     {
         var path = Path.Combine(stage.Path, Path.GetRelativePath(program.Root, original));
         Directory.CreateDirectory(Path.GetDirectoryName(path)!);
         return path;
     }
 
+    /// <summary>Adds the files that were not rewritten and the scope file, and moves everything into place.</summary>
     public void Commit(IEnumerable<PackedMap> maps)
     {
-        foreach (var file in program.Files.Where(file => !File.Exists(PathFor(file))))
+        foreach (var file in program.Files)
         {
-            File.Copy(file, PathFor(file));
+            var staged = PrepareFor(file);
+            if (!File.Exists(staged))
+            {
+                File.Copy(file, staged);
+            }
         }
 
-        using (var scope = File.Create(Path.Combine(stage.Path, Recording.ScopeFileName)))
+        WriteScope(maps);
+        if (Directory.Exists(destination))
         {
-            var modules = maps.DistinctBy(map => map.Id)
-                .Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
-            CounterFile.Write(scope, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
+            MoveEachFile();
         }
-
-        if (!Directory.Exists(destination))
+        else
         {
             Directory.CreateDirectory(Path.GetDirectoryName(destination)!);
             Directory.Move(stage.Path, destination);
-            return;
+        }
+    }
+
+    public void Dispose() => stage.Dispose();
+
+    // Every earlier output has a scope file.
+    private static bool HoldsOtherFiles(string folder) =>
+        Directory.Exists(folder)
+        && Directory.EnumerateFileSystemEntries(folder).Any()
+        && !File.Exists(Path.Combine(folder, Recording.ScopeFileName));
+
+    private static string ExistingFolderAbove(string path)
+    {
+        var parent = Path.GetDirectoryName(path);
+        if (parent is null)
+        {
+            return path;
         }
 
-        // Whatever the user or the program has added to an earlier output stays.
+        return Directory.Exists(parent) ? parent : ExistingFolderAbove(parent);
+    }
+
+    /// <summary>Lists the assemblies with counts of zero, so that those which never load are in the profile.</summary>
+    private void WriteScope(IEnumerable<PackedMap> maps)
+    {
+        var modules = maps.DistinctBy(map => map.Id)
+            .Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
+        using var file = File.Create(Path.Combine(stage.Path, Recording.ScopeFileName));
+        CounterFile.Write(file, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
+    }
+
+    // An earlier output is replaced file by file, so that whatever the user or the program has added to it stays.
+    private void MoveEachFile()
+    {
         foreach (var file in Directory.GetFiles(stage.Path, "*", SearchOption.AllDirectories))
         {
             var target = Path.Combine(destination, Path.GetRelativePath(stage.Path, file));
@@ -75,11 +108,4 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
             File.Move(file, target, overwrite: true);
         }
     }
-
-    public void Dispose() => stage.Dispose();
-
-    private static string ExistingFolderAbove(string path) =>
-        Path.GetDirectoryName(path) is not { } parent ? path
-        : Directory.Exists(parent) ? parent
-        : ExistingFolderAbove(parent);
 }

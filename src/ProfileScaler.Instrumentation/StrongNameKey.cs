@@ -8,7 +8,7 @@ namespace ProfileScaler.Instrumentation;
 /// <summary>A <c>.snk</c> key pair, for signing again the assemblies that it signed before.</summary>
 internal sealed class StrongNameKey
 {
-    // A strong name's public key is a header, then the same modulus as the key pair's blob.
+    // A public key and a key pair both hold the RSA modulus, each after a header of this many bytes.
     private const int PublicKeyHeader = 32;
     private const int KeyPairHeader = 20;
 
@@ -21,15 +21,11 @@ internal sealed class StrongNameKey
         {
             using var rsa = new RSACryptoServiceProvider();
             rsa.ImportCspBlob(blob);
+
+            // This throws if the file holds only the public half.
             _ = rsa.ExportParameters(includePrivateParameters: true);
         }
-        catch (Exception cause)
-            when (cause
-                    is CryptographicException
-                        or ArgumentException
-                        or IndexOutOfRangeException
-                        or PlatformNotSupportedException
-            )
+        catch (Exception cause) when (MeansNoKeyPair(cause))
         {
             throw new BadInputException(
                 $"{path} is not a strong-name key pair. Name the .snk file that the build signs with.",
@@ -39,9 +35,21 @@ internal sealed class StrongNameKey
     }
 
     /// <summary>The key, if it is this assembly's. Any other key would change the assembly's identity.</summary>
-    public byte[]? BlobFor(AssemblyNameDefinition assembly) =>
-        assembly.PublicKey.Length > PublicKeyHeader
-        && blob.AsSpan(KeyPairHeader).StartsWith(assembly.PublicKey.AsSpan(PublicKeyHeader))
-            ? blob
-            : null;
+    public byte[]? BlobFor(AssemblyNameDefinition assembly)
+    {
+        if (assembly.PublicKey.Length <= PublicKeyHeader)
+        {
+            return null;
+        }
+
+        var modulus = assembly.PublicKey.AsSpan(PublicKeyHeader);
+        return blob.AsSpan(KeyPairHeader).StartsWith(modulus) ? blob : null;
+    }
+
+    private static bool MeansNoKeyPair(Exception failure) =>
+        failure
+            is CryptographicException
+                or ArgumentException
+                or IndexOutOfRangeException
+                or PlatformNotSupportedException;
 }

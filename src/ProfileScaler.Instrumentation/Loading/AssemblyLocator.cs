@@ -2,49 +2,60 @@ using System.Runtime.InteropServices;
 
 namespace ProfileScaler.Instrumentation.Loading;
 
-/// <summary>Finds the file of a referenced assembly: beside the program, in the NuGet cache, or in a shared framework.</summary>
+/// <summary>
+/// Finds the file of a referenced assembly. It looks beside the program first, then in the NuGet cache, and last in
+/// the shared frameworks.
+/// </summary>
 internal sealed class AssemblyLocator
 {
-    private readonly Dictionary<string, string> paths = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, string> pathsByName = new(StringComparer.OrdinalIgnoreCase);
 
+    /// <param name="folders">The program's folders, nearest first.</param>
     public AssemblyLocator(IReadOnlyList<string> folders)
     {
-        var cache = Environment.GetEnvironmentVariable("NUGET_PACKAGES")
-            ?? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.UserProfile), ".nuget", "packages");
-        var packages = folders
-            .SelectMany(DependencyManifest.In)
-            .Select(dependency => dependency.PackagePath)
-            .OfType<string>()
-            .Select(path => Path.Combine(cache, path));
-        foreach (
-            var path in folders
-                .SelectMany(AssembliesIn)
-                .Concat(packages.Where(File.Exists))
-                .Concat(SharedFrameworks().SelectMany(AssembliesIn))
-        )
+        var besideProgram = folders.SelectMany(AssembliesIn);
+        var inPackages = folders.SelectMany(DependencyManifest.CachedPackageFiles);
+        var inFrameworks = SharedFrameworks().SelectMany(AssembliesIn);
+        foreach (var path in besideProgram.Concat(inPackages).Concat(inFrameworks))
         {
-            paths.TryAdd(Path.GetFileNameWithoutExtension(path), path);
+            pathsByName.TryAdd(Path.GetFileNameWithoutExtension(path), path);
         }
     }
 
-    public string? Find(string assemblyName) => paths.GetValueOrDefault(assemblyName);
+    public string? Find(string assemblyName) => pathsByName.GetValueOrDefault(assemblyName);
 
     public static bool IsAssemblyFile(string path) => Path.GetExtension(path).ToUpperInvariant() is ".DLL" or ".EXE";
 
-    // An application's native launcher has the name of its DLL, which must win.
+    // App.exe can be a native launcher for App.dll. Sorting puts the DLL first, so that it is the one found.
     private static IEnumerable<string> AssembliesIn(string folder) =>
         Directory.EnumerateFiles(folder).Where(IsAssemblyFile).Order(StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>The runtime that this tool runs on, then the newest version of each framework beside it.</summary>
     private static IEnumerable<string> SharedFrameworks()
     {
         var runtime = new DirectoryInfo(RuntimeEnvironment.GetRuntimeDirectory());
-        var others = runtime.Parent?.Parent is { Name: "shared" } shared ? shared.GetDirectories() : [];
-        return others
-            .Select(framework => framework.GetDirectories().MaxBy(VersionOf)?.FullName)
-            .OfType<string>()
-            .Prepend(runtime.FullName);
+        yield return runtime.FullName;
+
+        // An installed runtime lies at shared/FRAMEWORK/VERSION.
+        var shared = runtime.Parent?.Parent;
+        if (shared?.Name != "shared")
+        {
+            yield break;
+        }
+
+        foreach (var framework in shared.GetDirectories())
+        {
+            var newest = framework.GetDirectories().MaxBy(VersionOf);
+            if (newest is not null)
+            {
+                yield return newest.FullName;
+            }
+        }
     }
 
-    private static Version? VersionOf(DirectoryInfo folder) =>
-        Version.TryParse(folder.Name.Split('-')[0], out var version) ? version : null;
+    private static Version? VersionOf(DirectoryInfo folder)
+    {
+        var withoutPreviewSuffix = folder.Name.Split('-')[0];
+        return Version.TryParse(withoutPreviewSuffix, out var version) ? version : null;
+    }
 }

@@ -7,10 +7,16 @@ using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation.Loading;
 
-/// <summary>Gathers what the analysis of sources needs to know of a build. Most of it is read only if a loop asks for it.</summary>
+/// <summary>
+/// Gathers from an assembly and its PDB what is needed to read its sources as the compiler did: the files, the options
+/// and the references. Only the proof of a loop bound needs most of it, so that part is read when first asked for.
+/// </summary>
 internal static class BuildReader
 {
+    /// <summary>The portable PDB format's id for the compiler's list of references.</summary>
     private static readonly Guid CompilationReferences = new("7E4D4708-096E-4C5C-AEDA-CB10BA6A740D");
+
+    /// <summary>Programs refer to facades such as System.Runtime, which forward their types to these.</summary>
     private static readonly string[] BehindFacades =
     [
         "System.Private.CoreLib",
@@ -19,81 +25,110 @@ internal static class BuildReader
         "System.Private.Xml.Linq",
     ];
 
+    /// <param name="loaded">The assembly, not yet rewritten.</param>
+    /// <param name="path">Its file.</param>
+    /// <param name="mapped">The source files that hold its counted code.</param>
+    /// <param name="locator">Finds the assemblies that it refers to.</param>
     public static BuildRecord Read(LoadedModule loaded, string path, DocumentList mapped, AssemblyLocator locator)
     {
         var module = loaded.Module;
+        var documents = Documents(module, path, mapped);
+        var loadsByFileAndValue = new Lazy<ILookup<(string File, long Value), SequencePoint>>(() =>
+            ConstantLoads(module).ToLookup(load => (load.Statement.Document.Url, load.Value), load => load.Statement)
+        );
+
+        bool LoadsConstant(int document, int line, long value)
+        {
+            var statements = loadsByFileAndValue.Value[(documents[document].Document.Path, value)];
+            return statements.Any(statement => statement.StartLine <= line && line <= statement.EndLine);
+        }
+
+        return new BuildRecord(
+            documents,
+            loaded.CompilerOptions(),
+            ReferencePaths(module, locator),
+            DeclaredTypes(module),
+            LoadsConstant
+        );
+    }
+
+    /// <summary>The files with counted code, in the map's order, and then the PDB's other files.</summary>
+    private static List<BuildDocument> Documents(ModuleDefinition module, string path, DocumentList mapped)
+    {
         var documents = mapped
             .Describe()
             .Select((document, index) => new BuildDocument(document, () => mapped.EmbeddedSource(index)))
             .ToList();
-        var known = documents.Select(entry => entry.Document.Path).ToHashSet();
-        documents.AddRange(module.HasSymbols ? PdbDocuments.Of(path, except: known) : []);
-        var constants = new Lazy<ILookup<(string, long), SequencePoint>>(() =>
-            Constants(module).ToLookup(entry => (entry.Point.Document.Url, entry.Value), entry => entry.Point)
-        );
-        return new BuildRecord(
-            documents,
-            loaded.CompilerOptions(),
-            References(module, locator),
-            module
-                .GetTypes()
-                .Where(type => !type.FullName.Contains('<', StringComparison.Ordinal))
-                .Select(type => (type.FullName.Replace('/', '+'), Members(type))),
-            (document, line, value) =>
-                constants
-                    .Value[(documents[document].Document.Path, value)]
-                    .Any(point => point.StartLine <= line && line <= point.EndLine)
-        );
+        if (module.HasSymbols)
+        {
+            var listed = documents.Select(entry => entry.Document.Path).ToHashSet();
+            documents.AddRange(PdbDocuments.Of(path, except: listed));
+        }
+
+        return documents;
     }
 
-    private static IEnumerable<string> Members(TypeDefinition type) =>
+    // A name with an angle bracket is the compiler's own, and no source declares it.
+    private static IEnumerable<(string Name, IEnumerable<string> Members)> DeclaredTypes(ModuleDefinition module) =>
+        module
+            .GetTypes()
+            .Where(type => !type.FullName.Contains('<', StringComparison.Ordinal))
+            .Select(type => (type.FullName.Replace('/', '+'), MemberNames(type)));
+
+    private static IEnumerable<string> MemberNames(TypeDefinition type) =>
         type.Fields.Concat<IMemberDefinition>(type.Properties).Concat(type.Methods).Select(member => member.Name);
 
-    // An assembly that gave only constants is named in the PDB alone.
-    private static IEnumerable<string> References(ModuleDefinition module, AssemblyLocator locator)
+    // The compiler copies constants into the code, so an assembly that gave only constants is named in the PDB alone.
+    private static IEnumerable<string> ReferencePaths(ModuleDefinition module, AssemblyLocator locator)
     {
         var record = module
             .CustomDebugInformations.OfType<BinaryCustomDebugInformation>()
             .FirstOrDefault(entry => entry.Identifier == CompilationReferences);
-        var names = module
-            .AssemblyReferences.Select(reference => reference.Name)
-            .Concat(ReferenceNames(record?.Data ?? []))
-            .Concat(BehindFacades);
+        var namedInAssembly = module.AssemblyReferences.Select(reference => reference.Name);
+        var namedInPdb = ReferenceNames(record?.Data ?? []);
+        var names = namedInAssembly.Concat(namedInPdb).Concat(BehindFacades);
         foreach (var path in names.Select(locator.Find).OfType<string>().Distinct())
         {
             yield return path;
         }
     }
 
-    // Each entry is a file name and its aliases, both ended by zero, and then flags, a time stamp, a size and an MVID.
+    /// <summary>Each entry is a file name, a zero, its aliases, a zero, and four fields of fixed size.</summary>
     private static List<string> ReferenceNames(ReadOnlySpan<byte> record)
     {
+        // The fields are flags, a time stamp, a file size and the module's id.
         const int FixedBytes = 1 + 4 + 4 + 16;
         var names = new List<string>();
-        while (
-            record.IndexOf((byte)0) is >= 0 and var name
-            && record[(name + 1)..].IndexOf((byte)0) is >= 0 and var aliases
-        )
+        while (true)
         {
-            names.Add(Path.GetFileNameWithoutExtension(Encoding.UTF8.GetString(record[..name])));
-            record = record[Math.Min(record.Length, name + aliases + 2 + FixedBytes)..];
-        }
+            var nameLength = record.IndexOf((byte)0);
+            var aliasesLength = nameLength < 0 ? -1 : record[(nameLength + 1)..].IndexOf((byte)0);
+            if (aliasesLength < 0)
+            {
+                return names;
+            }
 
-        return names;
+            names.Add(Path.GetFileNameWithoutExtension(Encoding.UTF8.GetString(record[..nameLength])));
+            var entryLength = nameLength + 1 + aliasesLength + 1 + FixedBytes;
+            record = record[Math.Min(record.Length, entryLength)..];
+        }
     }
 
-    private static IEnumerable<(SequencePoint Point, long Value)> Constants(ModuleDefinition module)
+    /// <summary>Each integer constant that the code loads, with the source statement that loads it.</summary>
+    private static IEnumerable<(SequencePoint Statement, long Value)> ConstantLoads(ModuleDefinition module)
     {
-        foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody))
+        var methods = module.GetTypes().SelectMany(type => type.Methods);
+        foreach (var method in methods.Where(method => method.HasBody))
         {
-            var points = method.DebugInformation.SequencePoints.ToLookup(point => point.Offset);
-            SequencePoint? current = null;
+            var statementsByOffset = method.DebugInformation.SequencePoints.ToLookup(point => point.Offset);
+            SequencePoint? statement = null;
             foreach (var instruction in method.Body.Instructions)
             {
-                current = points[instruction.Offset].LastOrDefault() ?? current;
-                if (current is { IsHidden: false } && CounterPatterns.Constant(instruction) is { } value)
+                statement = statementsByOffset[instruction.Offset].LastOrDefault() ?? statement;
+                var value = CounterPatterns.Constant(instruction);
+                if (statement is { IsHidden: false } && value is not null)
                 {
-                    yield return (current, value);
+                    yield return (statement, value.Value);
                 }
             }
         }

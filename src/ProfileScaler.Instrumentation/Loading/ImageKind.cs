@@ -13,6 +13,7 @@ internal static class ImageKind
         "it is native code, not a .NET assembly. For a single-file or native AOT application, publish it with "
         + "-p:PublishSingleFile=false -p:PublishAot=false and instrument that folder";
 
+    /// <summary>The first bytes of an ELF, a Mach-O and a universal Mach-O executable.</summary>
     private static readonly byte[][] NativeMagics =
     [
         [0x7F, (byte)'E', (byte)'L', (byte)'F'],
@@ -36,19 +37,9 @@ internal static class ImageKind
         {
             using var stream = File.OpenRead(path);
             using var image = new PEReader(stream);
-            if (
-                image.PEHeaders.IsCoffOnly
-                || image.PEHeaders.SectionHeaders.Any(section =>
-                    (long)section.PointerToRawData + section.SizeOfRawData > stream.Length
-                )
-            )
-            {
-                throw new BadImageFormatException();
-            }
-
-            return image.PEHeaders.CorHeader is { } header
-                ? ReasonToSkip(path, header, image.GetMetadataReader())
-                : Native;
+            RequireWhole(image.PEHeaders, stream.Length);
+            var managedHeader = image.PEHeaders.CorHeader;
+            return managedHeader is null ? Native : ReasonToSkip(path, managedHeader, image.GetMetadataReader());
         }
         catch (Exception cause) when (MeansDamage(cause))
         {
@@ -56,48 +47,90 @@ internal static class ImageKind
         }
     }
 
-    /// <summary>Metadata readers validate little: a malformed image surfaces as whichever exception they run into.</summary>
+    /// <summary>
+    /// Whether an exception from reading an assembly means that the file is damaged. Metadata readers check little, so
+    /// damage shows as any kind of exception. Only those that have another known cause are ruled out.
+    /// </summary>
     public static bool MeansDamage(Exception failure) =>
-        failure
-            is EndOfStreamException
-                or not (BadInputException or IOException or UnauthorizedAccessException or OperationCanceledException);
+        failure switch
+        {
+            EndOfStreamException => true,
+            BadInputException or IOException or UnauthorizedAccessException or OperationCanceledException => false,
+            _ => true,
+        };
 
     public static BadInputException Damaged(string path, Exception cause) =>
         new($"{path} is truncated, damaged, or not a .NET assembly. Build or copy it again.", cause);
 
+    private static void RequireWhole(PEHeaders headers, long fileLength)
+    {
+        var isCutShort = headers.SectionHeaders.Any(section =>
+            (long)section.PointerToRawData + section.SizeOfRawData > fileLength
+        );
+        if (headers.IsCoffOnly || isCutShort)
+        {
+            throw new BadImageFormatException();
+        }
+    }
+
     private static string? ReasonToSkip(string path, CorHeader header, MetadataReader metadata)
     {
-        if (
-            metadata.TypeDefinitions.Any(type =>
-                metadata.StringComparer.Equals(metadata.GetTypeDefinition(type).Name, HookInjector.TypeName)
-            )
-        )
+        if (IsInstrumented(metadata))
         {
             throw new BadInputException($"{path} is already instrumented. Instrument the original build instead.");
         }
 
+        if (!metadata.IsAssembly)
+        {
+            return "it is a module, not an assembly";
+        }
+
+        // A ReadyToRun image has machine code too, but keeps the IL of all of it.
         var isReadyToRun = header.ManagedNativeHeaderDirectory.Size > 0;
-        return !metadata.IsAssembly ? "it is a module, not an assembly"
-            : !header.Flags.HasFlag(CorFlags.ILOnly) && !isReadyToRun
-                ? "it mixes IL with native code (C++/CLI), which rewriting would lose"
-            : metadata.AssemblyReferences.Count == 0 ? "it is the core library, which the recorder itself runs on"
-            : IsReferenceAssembly(metadata)
-                ? "it is a reference assembly, with no code. Use the one in the build's output folder"
-            : null;
+        if (!header.Flags.HasFlag(CorFlags.ILOnly) && !isReadyToRun)
+        {
+            return "it mixes IL with native code (C++/CLI), which rewriting would lose";
+        }
+
+        if (metadata.AssemblyReferences.Count == 0)
+        {
+            return "it is the core library, which the recorder itself runs on";
+        }
+
+        if (IsReferenceAssembly(metadata))
+        {
+            return "it is a reference assembly, with no code. Use the one in the build's output folder";
+        }
+
+        return null;
     }
 
-    private static bool IsReferenceAssembly(MetadataReader metadata) =>
-        metadata
-            .GetAssemblyDefinition()
-            .GetCustomAttributes()
-            .Select(handle => metadata.GetCustomAttribute(handle).Constructor)
-            .Where(constructor => constructor.Kind == HandleKind.MemberReference)
-            .Select(constructor => metadata.GetMemberReference((MemberReferenceHandle)constructor).Parent)
-            .Any(type =>
-                type.Kind == HandleKind.TypeReference
-                && metadata.StringComparer.Equals(
-                    metadata.GetTypeReference((TypeReferenceHandle)type).Name,
-                    "ReferenceAssemblyAttribute"
-                )
-            );
+    private static bool IsInstrumented(MetadataReader metadata) =>
+        metadata.TypeDefinitions.Any(type =>
+            metadata.StringComparer.Equals(metadata.GetTypeDefinition(type).Name, HookInjector.TypeName)
+        );
+
+    private static bool IsReferenceAssembly(MetadataReader metadata)
+    {
+        var attributes = metadata.GetAssemblyDefinition().GetCustomAttributes();
+        return attributes.Any(attribute => ImportedTypeName(metadata, attribute) == "ReferenceAssemblyAttribute");
+    }
+
+    /// <summary>The name of an attribute's type, or null unless another assembly defines it.</summary>
+    private static string? ImportedTypeName(MetadataReader metadata, CustomAttributeHandle attribute)
+    {
+        var constructor = metadata.GetCustomAttribute(attribute).Constructor;
+        if (constructor.Kind != HandleKind.MemberReference)
+        {
+            return null;
+        }
+
+        var type = metadata.GetMemberReference((MemberReferenceHandle)constructor).Parent;
+        if (type.Kind != HandleKind.TypeReference)
+        {
+            return null;
+        }
+
+        return metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name);
+    }
 }

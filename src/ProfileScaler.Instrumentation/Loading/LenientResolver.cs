@@ -2,57 +2,73 @@ using Mono.Cecil;
 
 namespace ProfileScaler.Instrumentation.Loading;
 
-/// <summary>Resolves references to null, not an exception, when their assembly is missing: a program can run without it.</summary>
-internal sealed class LenientResolver(LenientResolver.Assemblies assemblies) : MetadataResolver(assemblies)
+/// <summary>
+/// Finds the definition of a referenced type, or null if its assembly is missing. That is no error, since a program can
+/// run without an assembly that it never uses.
+/// </summary>
+internal sealed class LenientResolver(ReferencedAssemblies assemblies) : MetadataResolver(assemblies)
 {
+    /// <summary>Made-up definitions of the enums whose assemblies are missing, by full name.</summary>
     private readonly Dictionary<string, TypeDefinition> standIns = [];
 
-    public override TypeDefinition? Resolve(TypeReference type) =>
-        base.Resolve(type) ?? (standIns.Count == 0 ? null : standIns.GetValueOrDefault(type.FullName));
+    public override TypeDefinition? Resolve(TypeReference type)
+    {
+        var definition = base.Resolve(type);
 
-    /// <summary>Cecil must know an enum's underlying type to write a constant of it, and the constant's own value tells.</summary>
+        // A type's full name is costly to build, and there are seldom any stand-ins to look it up in.
+        if (definition is not null || standIns.Count == 0)
+        {
+            return definition;
+        }
+
+        return standIns.GetValueOrDefault(type.FullName);
+    }
+
+    /// <summary>
+    /// Makes a module writable although some of its constants are of enums that cannot be found. To write such a
+    /// constant, Cecil must know the enum's underlying integer type, and the constant's own value tells which it is.
+    /// </summary>
     public void StandInForMissingEnums(ModuleDefinition module)
     {
-        foreach (var type in module.GetTypes())
+        foreach (var (declaredType, value) in module.GetTypes().SelectMany(Constants))
         {
-            var constants = type
-                .Fields.Where(field => field.HasConstant)
-                .Select(field => (Type: field.FieldType, field.Constant))
-                .Concat(
-                    type.Methods.SelectMany(method => method.Parameters)
-                        .Where(parameter => parameter.HasConstant)
-                        .Select(parameter => (Type: parameter.ParameterType, parameter.Constant))
-                );
-            foreach (var (declared, value) in constants)
+            var type = WithoutNullable(declaredType).GetElementType();
+            var isEnum = value is ValueType && !type.IsPrimitive && !type.IsGenericParameter;
+            if (isEnum && Resolve(type) is null)
             {
-                var missing = (
-                    declared is GenericInstanceType { Name: "Nullable`1" } nullable
-                        ? nullable.GenericArguments[0]
-                        : declared
-                ).GetElementType();
-                if (
-                    value is ValueType
-                    && !missing.IsPrimitive
-                    && !missing.IsGenericParameter
-                    && Resolve(missing) is null
-                )
-                {
-                    var standIn = new TypeDefinition(
-                        missing.Namespace,
-                        missing.Name,
-                        TypeAttributes.Sealed,
-                        new TypeReference("System", "Enum", module, module.TypeSystem.CoreLibrary)
-                    );
-                    standIn.Fields.Add(
-                        new FieldDefinition("value__", FieldAttributes.Public, Primitive(module.TypeSystem, value))
-                    );
-                    standIns[missing.FullName] = standIn;
-                }
+                standIns[type.FullName] = StandIn(type, value, module);
             }
         }
     }
 
-    private static TypeReference Primitive(TypeSystem types, object value) =>
+    /// <summary>The values of a type's constant fields, and the default values of its methods' parameters.</summary>
+    private static IEnumerable<(TypeReference Type, object Value)> Constants(TypeDefinition type)
+    {
+        foreach (var field in type.Fields.Where(field => field.HasConstant))
+        {
+            yield return (field.FieldType, field.Constant);
+        }
+
+        var parameters = type.Methods.SelectMany(method => method.Parameters);
+        foreach (var parameter in parameters.Where(parameter => parameter.HasConstant))
+        {
+            yield return (parameter.ParameterType, parameter.Constant);
+        }
+    }
+
+    private static TypeReference WithoutNullable(TypeReference type) =>
+        type is GenericInstanceType { Name: "Nullable`1" } nullable ? nullable.GenericArguments[0] : type;
+
+    // In metadata, an enum is a type that extends System.Enum and has one field of its underlying type.
+    private static TypeDefinition StandIn(TypeReference missing, object value, ModuleDefinition module)
+    {
+        var systemEnum = new TypeReference("System", "Enum", module, module.TypeSystem.CoreLibrary);
+        var standIn = new TypeDefinition(missing.Namespace, missing.Name, TypeAttributes.Sealed, systemEnum);
+        standIn.Fields.Add(new FieldDefinition("value__", FieldAttributes.Public, TypeOf(value, module.TypeSystem)));
+        return standIn;
+    }
+
+    private static TypeReference TypeOf(object value, TypeSystem types) =>
         value switch
         {
             byte => types.Byte,
@@ -64,37 +80,4 @@ internal sealed class LenientResolver(LenientResolver.Assemblies assemblies) : M
             ulong => types.UInt64,
             _ => types.Int32,
         };
-
-    /// <summary>Opens each referenced assembly once. Cecil's own resolver would find the tool's assemblies first.</summary>
-    internal sealed class Assemblies(AssemblyLocator locator) : IAssemblyResolver
-    {
-        private readonly Dictionary<string, AssemblyDefinition?> opened = [];
-
-        public AssemblyDefinition? Resolve(AssemblyNameReference name) =>
-            opened.TryGetValue(name.Name, out var known) ? known : opened[name.Name] = Open(name.Name);
-
-        public AssemblyDefinition? Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
-
-        public void Dispose()
-        {
-            foreach (var assembly in opened.Values)
-            {
-                assembly?.Dispose();
-            }
-        }
-
-        private AssemblyDefinition? Open(string name)
-        {
-            try
-            {
-                return locator.Find(name) is { } path
-                    ? AssemblyDefinition.ReadAssembly(path, new ReaderParameters { AssemblyResolver = this })
-                    : null;
-            }
-            catch (Exception failure) when (failure is IOException || ImageKind.MeansDamage(failure))
-            {
-                return null;
-            }
-        }
-    }
 }

@@ -5,40 +5,33 @@ using Mono.Cecil.Cil;
 
 namespace ProfileScaler.Instrumentation.Loading;
 
-/// <summary>An assembly read into memory, which can be written elsewhere with a matching PDB.</summary>
+/// <summary>An assembly read into memory, which can be changed and written elsewhere with a matching PDB.</summary>
 internal sealed class LoadedModule : IDisposable
 {
+    /// <summary>The portable PDB format's id for the compiler's options.</summary>
     private static readonly Guid CompilationOptions = new("B5FEEC05-8CD0-4A83-96DA-466284BB4BD8");
 
-    private readonly LenientResolver.Assemblies references;
+    private readonly ReferencedAssemblies references;
     private readonly LenientResolver resolver;
 
     public LoadedModule(string path, AssemblyLocator locator, bool readSymbols)
     {
-        references = new LenientResolver.Assemblies(locator);
+        references = new ReferencedAssemblies(locator);
         resolver = new LenientResolver(references);
-        Module = ModuleDefinition.ReadModule(
-            path,
-            new ReaderParameters
-            {
-                InMemory = true,
-                AssemblyResolver = references,
-                MetadataResolver = resolver,
-                SymbolReaderProvider = readSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
-            }
-        );
+        var reading = new ReaderParameters
+        {
+            InMemory = true,
+            AssemblyResolver = references,
+            MetadataResolver = resolver,
+            SymbolReaderProvider = readSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
+        };
+        Module = ModuleDefinition.ReadModule(path, reading);
     }
 
     public ModuleDefinition Module { get; }
 
-    public bool IsOptimized =>
-        !Module.Assembly.CustomAttributes.Any(attribute =>
-            attribute.AttributeType.Name == nameof(DebuggableAttribute)
-            && attribute.ConstructorArguments is [{ Value: int modes }]
-            && ((DebuggableAttribute.DebuggingModes)modes).HasFlag(
-                DebuggableAttribute.DebuggingModes.DisableOptimizations
-            )
-        );
+    /// <summary>False for a Debug build, which tells the JIT not to optimise it.</summary>
+    public bool IsOptimized => !Module.Assembly.CustomAttributes.Any(DisablesOptimizations);
 
     /// <summary>The compiler's options as the PDB records them, such as <c>define</c>.</summary>
     public Dictionary<string, string> CompilerOptions()
@@ -46,52 +39,46 @@ internal sealed class LoadedModule : IDisposable
         var record = Module
             .CustomDebugInformations.OfType<BinaryCustomDebugInformation>()
             .FirstOrDefault(entry => entry.Identifier == CompilationOptions);
-        return Encoding
-            .UTF8.GetString(record?.Data ?? [])
-            .Split('\0')
-            .Chunk(2)
-            .Where(pair => pair.Length == 2)
-            .DistinctBy(pair => pair[0])
-            .ToDictionary(pair => pair[0], pair => pair[1]);
-    }
 
-    public void Write(string path, byte[]? strongNameKey)
-    {
-        // The precompiled code of a ReadyToRun image has no counters, so only its IL is kept.
-        if (
-            !Module.Attributes.HasFlag(ModuleAttributes.ILOnly) || Module.Attributes.HasFlag(ModuleAttributes.ILLibrary)
-        )
+        // Names and values alternate, and a zero ends each.
+        var words = Encoding.UTF8.GetString(record?.Data ?? []).Split('\0');
+        var options = new Dictionary<string, string>();
+        for (var name = 0; name + 1 < words.Length; name += 2)
         {
-            Module.Attributes = (Module.Attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
-            Module.Architecture = TargetArchitecture.I386;
+            options.TryAdd(words[name], words[name + 1]);
         }
 
+        return options;
+    }
+
+    /// <summary>Writes the assembly. Its PDB is embedded if it was before, and otherwise written beside it.</summary>
+    /// <param name="path">The file to write.</param>
+    /// <param name="strongNameKey">The key pair to sign it with, or null to leave it unsigned.</param>
+    public void Write(string path, byte[]? strongNameKey)
+    {
+        DropPrecompiledCode();
         resolver.StandInForMissingEnums(Module);
-        var embedded = Module.SymbolReader is EmbeddedPortablePdbReader;
 
-        // Cecil embeds a PDB only in an image that has a file name.
-        using var image = File.Create(path);
-        using var symbols = new MemoryStream();
-        Module.Write(
-            image,
-            new WriterParameters
-            {
-                SymbolWriterProvider =
-                    embedded ? new EmbeddedPortablePdbWriterProvider()
-                    : Module.HasSymbols ? new PortablePdbWriterProvider()
-                    : null,
-                SymbolStream = Module.HasSymbols && !embedded ? symbols : null,
-                StrongNameKeyBlob = strongNameKey,
-            }
-        );
-
-        if (Module.HasSymbols && !embedded)
+        var writing = new WriterParameters { StrongNameKeyBlob = strongNameKey };
+        using var pdb = new MemoryStream();
+        if (Module.SymbolReader is EmbeddedPortablePdbReader)
         {
-            // A PDB that is written to a stream is named after the assembly, whatever the image's own file is called.
-            File.WriteAllBytes(
-                Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName($"{Module.Assembly.Name.Name}.pdb")),
-                symbols.ToArray()
-            );
+            writing.SymbolWriterProvider = new EmbeddedPortablePdbWriterProvider();
+        }
+        else if (Module.HasSymbols)
+        {
+            writing.SymbolWriterProvider = new PortablePdbWriterProvider();
+            writing.SymbolStream = pdb;
+        }
+
+        // Cecil embeds a PDB only in an image that has a file name, so the image goes straight to its file.
+        using var image = File.Create(path);
+        Module.Write(image, writing);
+        if (writing.SymbolStream is not null)
+        {
+            // The image names its PDB after the assembly, whatever the image's own file is called.
+            var pdbName = Path.GetFileName($"{Module.Assembly.Name.Name}.pdb");
+            File.WriteAllBytes(Path.Combine(Path.GetDirectoryName(path)!, pdbName), pdb.ToArray());
         }
     }
 
@@ -99,5 +86,31 @@ internal sealed class LoadedModule : IDisposable
     {
         Module.Dispose();
         references.Dispose();
+    }
+
+    private static bool DisablesOptimizations(CustomAttribute attribute)
+    {
+        if (attribute.AttributeType.Name != nameof(DebuggableAttribute))
+        {
+            return false;
+        }
+
+        return attribute.ConstructorArguments is [{ Value: int modes }]
+            && (modes & (int)DebuggableAttribute.DebuggingModes.DisableOptimizations) != 0;
+    }
+
+    // The machine code in a ReadyToRun image has no counters, so the image is written as IL alone.
+    private void DropPrecompiledCode()
+    {
+        var attributes = Module.Attributes;
+        if (attributes.HasFlag(ModuleAttributes.ILOnly) && !attributes.HasFlag(ModuleAttributes.ILLibrary))
+        {
+            return;
+        }
+
+        Module.Attributes = (attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
+
+        // In an image of IL alone, this value means any processor.
+        Module.Architecture = TargetArchitecture.I386;
     }
 }

@@ -8,42 +8,42 @@ using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation.Loading;
 
-/// <summary>Lists the source files in a portable PDB. Cecil shows only those with code, which leaves out files of constants and enums.</summary>
+/// <summary>
+/// Lists the source files in a portable PDB. Cecil shows only those with code, which leaves out files of constants
+/// and enums.
+/// </summary>
 internal static class PdbDocuments
 {
+    // The portable PDB format defines these ids.
     private static readonly Guid EmbeddedSource = new("0E8A571B-6926-466E-B4AD-8AB04611F5FE");
     private static readonly Guid Sha1 = new("FF1816EC-AA5E-4D10-87F7-6F4963833460");
 
+    /// <param name="assembly">The file of the assembly, whose PDB is in it or beside it.</param>
+    /// <param name="except">The paths of source files to leave out.</param>
     public static List<BuildDocument> Of(string assembly, HashSet<string> except)
     {
         using var image = new PEReader(File.OpenRead(assembly));
-        using var provider = Open(image, assembly, Path.ChangeExtension(assembly, ".pdb"));
-        if (provider?.GetMetadataReader() is not { } pdb)
+        using var provider = OpenPdb(image, assembly);
+        if (provider is null)
         {
-            // This stands for whatever files a PDB of another format does not tell of.
+            // A PDB of another format may leave files out. One file that can never be found tells the analysis so.
             return [new BuildDocument(new SourceDocument("", null), () => null)];
         }
 
-        return
-        [
-            .. pdb
-                .Documents.Where(handle => !except.Contains(pdb.GetString(pdb.GetDocument(handle).Name)))
-                .Select(handle => Describe(pdb, handle)),
-        ];
+        var pdb = provider.GetMetadataReader();
+        var wanted = pdb.Documents.Where(handle => !except.Contains(pdb.GetString(pdb.GetDocument(handle).Name)));
+        return [.. wanted.Select(handle => Describe(pdb, handle))];
     }
 
-    private static MetadataReaderProvider? Open(PEReader image, string assembly, string pdb)
+    private static MetadataReaderProvider? OpenPdb(PEReader image, string assembly)
     {
+        var pdbPath = Path.ChangeExtension(assembly, ".pdb");
+        Stream? OpenBesideAssembly(string recordedPath) => File.Exists(pdbPath) ? File.OpenRead(pdbPath) : null;
+
         try
         {
-            return image.TryOpenAssociatedPortablePdb(
-                assembly,
-                _ => File.Exists(pdb) ? File.OpenRead(pdb) : null,
-                out var provider,
-                out _
-            )
-                ? provider
-                : null;
+            var found = image.TryOpenAssociatedPortablePdb(assembly, OpenBesideAssembly, out var provider, out _);
+            return found ? provider : null;
         }
         catch (BadImageFormatException)
         {
@@ -54,39 +54,47 @@ internal static class PdbDocuments
     private static BuildDocument Describe(MetadataReader pdb, DocumentHandle handle)
     {
         var document = pdb.GetDocument(handle);
-        var checksum = document.Hash.IsNil
-            ? null
-            : SourceChecksum.Format(
-                pdb.GetGuid(document.HashAlgorithm) == Sha1 ? "SHA1" : "SHA256",
-                pdb.GetBlobBytes(document.Hash)
-            );
+        var source = new SourceDocument(pdb.GetString(document.Name), Checksum(pdb, document));
         var embedded = pdb.GetCustomDebugInformation(handle)
             .Select(pdb.GetCustomDebugInformation)
             .Where(entry => pdb.GetGuid(entry.Kind) == EmbeddedSource)
             .Select(entry => pdb.GetBlobBytes(entry.Value))
             .FirstOrDefault();
-        return new BuildDocument(new SourceDocument(pdb.GetString(document.Name), checksum), () =>
-            embedded is null ? null : Unpack(embedded)
-        );
+        return new BuildDocument(source, () => embedded is null ? null : Unpack(embedded));
     }
 
-    // The content follows its inflated size, which is zero if it is not deflated.
-    private static byte[]? Unpack(byte[] blob)
+    private static string? Checksum(MetadataReader pdb, Document document)
     {
-        if (BitConverter.ToInt32(blob) == 0)
+        if (document.Hash.IsNil)
         {
-            return blob[sizeof(int)..];
+            return null;
         }
 
-        using var trial = new DeflateStream(new MemoryStream(blob[sizeof(int)..]), CompressionMode.Decompress);
+        var algorithm = pdb.GetGuid(document.HashAlgorithm) == Sha1 ? "SHA1" : "SHA256";
+        return SourceChecksum.Format(algorithm, pdb.GetBlobBytes(document.Hash));
+    }
+
+    /// <summary>The text of an embedded source file, or null if it is too large to be read.</summary>
+    private static byte[]? Unpack(byte[] blob)
+    {
+        // The blob starts with the inflated size, which is zero if the content is not compressed.
+        var isCompressed = BitConverter.ToInt32(blob) != 0;
+        var content = blob[sizeof(int)..];
+        if (!isCompressed)
+        {
+            return content;
+        }
+
+        // The stated size could be false, so the content is measured before any of it is kept.
+        using var trial = new DeflateStream(new MemoryStream(content), CompressionMode.Decompress);
         if (Unpacked.IsLargerThan(SourceFinder.LargestBytes, trial))
         {
             return null;
         }
 
-        using var deflated = new DeflateStream(new MemoryStream(blob[sizeof(int)..]), CompressionMode.Decompress);
-        using var content = new MemoryStream();
-        deflated.CopyTo(content);
-        return content.ToArray();
+        using var inflating = new DeflateStream(new MemoryStream(content), CompressionMode.Decompress);
+        using var inflated = new MemoryStream();
+        inflating.CopyTo(inflated);
+        return inflated.ToArray();
     }
 }

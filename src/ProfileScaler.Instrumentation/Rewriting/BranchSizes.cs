@@ -8,6 +8,9 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// </summary>
 internal static class BranchSizes
 {
+    // A short branch holds one signed byte, which counts from the end of the branch's own two bytes.
+    private const int ShortReach = sbyte.MaxValue - 1;
+
     private static readonly (OpCode Short, OpCode Long)[] Forms =
     [
         (OpCodes.Br_S, OpCodes.Br),
@@ -35,7 +38,22 @@ internal static class BranchSizes
         form => form.Short
     );
 
+    /// <summary>Sets every branch in a method's code to the short form if that reaches, or else the long one.</summary>
     public static void Fit(List<Instruction> code)
+    {
+        LengthenAndMeasure(code);
+
+        // Shortening one branch only brings the others' targets closer, so one pass is safe.
+        foreach (var instruction in code)
+        {
+            if (instruction.Operand is Instruction target && Math.Abs(target.Offset - instruction.Offset) < ShortReach)
+            {
+                instruction.OpCode = ShortForms[instruction.OpCode];
+            }
+        }
+    }
+
+    private static void LengthenAndMeasure(List<Instruction> code)
     {
         var offset = 0;
         foreach (var instruction in code)
@@ -47,18 +65,6 @@ internal static class BranchSizes
 
             instruction.Offset = offset;
             offset += instruction.GetSize();
-        }
-
-        // Shortening one branch only brings the others' targets closer, so one pass is safe.
-        foreach (var instruction in code)
-        {
-            if (
-                instruction.Operand is Instruction target
-                && Math.Abs(target.Offset - instruction.Offset) < sbyte.MaxValue - 1
-            )
-            {
-                instruction.OpCode = ShortForms[instruction.OpCode];
-            }
         }
     }
 }

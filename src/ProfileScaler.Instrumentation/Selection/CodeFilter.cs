@@ -1,87 +1,62 @@
-using System.Text.RegularExpressions;
+using System.Collections.Concurrent;
 using Mono.Cecil;
 using ProfileScaler.Input;
-using ProfileScaler.Instrumentation.Mapping;
 
 namespace ProfileScaler.Instrumentation.Selection;
 
-/// <summary>The <c>--include</c> and <c>--exclude</c> globs. Each remembers whether it matched anything.</summary>
+/// <summary>
+/// Applies <c>--include</c> and <c>--exclude</c>; where both match, the exclusion wins. It also notes which globs have
+/// matched anything, since one that matches nothing is most likely misspelt. Several threads may use it at once.
+/// </summary>
 internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<string> excludes)
 {
-    private readonly List<Glob> includes = [.. includes.Select(text => new Glob("--include", text))];
-    private readonly List<Glob> excludes = [.. excludes.Select(text => new Glob("--exclude", text))];
+    private readonly List<CodeGlob> includes = [.. includes.Select(text => new CodeGlob("--include", text))];
+    private readonly List<CodeGlob> excludes = [.. excludes.Select(text => new CodeGlob("--exclude", text))];
+    private readonly ConcurrentDictionary<CodeGlob, bool> matched = [];
 
-    public bool HasIncludes => includes.Count > 0;
+    /// <summary>Whether any of an assembly may be counted. Notes the globs that name the whole of it.</summary>
+    /// <param name="assembly">Its name.</param>
+    /// <param name="byDefault">Whether it is counted when there is no <c>--include</c>.</param>
+    public bool Chooses(string assembly, bool byDefault)
+    {
+        NoteMatches(includes.Concat(excludes).Where(glob => glob.CoversWhole(assembly)));
 
-    public bool Includes(string assembly) => TryAll(includes, glob => glob.Covers(assembly) || glob.Concerns(assembly));
+        var isIncluded = includes.Count == 0 ? byDefault : includes.Exists(glob => glob.Concerns(assembly));
+        var isExcluded = excludes.Exists(glob => glob.CoversWhole(assembly));
+        return isIncluded && !isExcluded;
+    }
 
-    public bool ExcludesWhole(string assembly) => TryAll(excludes, glob => glob.Covers(assembly));
+    /// <summary>Whether a type of a chosen assembly is counted. Notes the globs that name it.</summary>
+    public bool Selects(string assembly, TypeDefinition type)
+    {
+        var including = includes.FindAll(glob => glob.Covers(assembly, type));
+        var excluding = excludes.FindAll(glob => glob.Covers(assembly, type));
+        NoteMatches(including.Concat(excluding));
 
-    public bool Selects(string assembly, TypeDefinition type) =>
-        !TryAll(excludes, glob => glob.Covers(assembly, type))
-        & (!HasIncludes || TryAll(includes, glob => glob.Covers(assembly, type)));
+        var isIncluded = includes.Count == 0 || including.Count > 0;
+        return isIncluded && excluding.Count == 0;
+    }
 
+    /// <summary>Call it once every assembly and type has been asked about.</summary>
+    /// <param name="assemblies">The names to offer in the message.</param>
+    /// <exception cref="BadInputException">A glob has matched nothing.</exception>
     public void RequireAllMatched(IEnumerable<string> assemblies)
     {
-        if (includes.Concat(excludes).FirstOrDefault(glob => !glob.Matched) is { } unused)
+        var unused = includes.Concat(excludes).FirstOrDefault(glob => !matched.ContainsKey(glob));
+        if (unused is not null)
         {
             throw new BadInputException(
-                $"{unused} matches nothing. Write an assembly name, or [assembly]Namespace.Type, with * for any text. The assemblies here are {Wording.List(assemblies)}."
+                $"{unused} matches nothing. Write an assembly name, or [assembly]Namespace.Type, with * for any text. "
+                    + $"The assemblies here are {Wording.List(assemblies)}."
             );
         }
     }
 
-    // No short cut, so that each glob that matches knows it.
-    private static bool TryAll(List<Glob> globs, Predicate<Glob> matches) => globs.FindAll(matches).Count > 0;
-
-    private sealed class Glob
+    private void NoteMatches(IEnumerable<CodeGlob> globs)
     {
-        private readonly string description;
-        private readonly Regex assemblies;
-        private readonly Regex? types;
-
-        public Glob(string option, string text)
+        foreach (var glob in globs)
         {
-            description = $"{option} '{text}'";
-            var parts = text.StartsWith('[') ? text[1..].Split(']', 2) : [text];
-            assemblies = Compile(
-                parts[0].EndsWith(".dll", StringComparison.OrdinalIgnoreCase) ? parts[0][..^4] : parts[0],
-                RegexOptions.IgnoreCase
-            );
-            types = parts is [_, not ("*" or "")] ? Compile(Signatures.SourceName(parts[1]), RegexOptions.None) : null;
+            matched[glob] = true;
         }
-
-        public bool Matched { get; private set; }
-
-        public bool Concerns(string assembly) => assemblies.IsMatch(assembly);
-
-        public bool Covers(string assembly) => Note(types is null && Concerns(assembly));
-
-        public bool Covers(string assembly, TypeDefinition? type) =>
-            type is not null
-            && Concerns(assembly)
-            && Note(
-                types is null
-                    || types.IsMatch(Signatures.SourceName(type.FullName))
-                    || Covers(assembly, type.DeclaringType)
-            );
-
-        public override string ToString() => description;
-
-        private bool Note(bool matched)
-        {
-            if (matched)
-            {
-                Matched = true;
-            }
-
-            return matched;
-        }
-
-        private static Regex Compile(string glob, RegexOptions options) =>
-            new(
-                $"^{Regex.Escape(glob).Replace(@"\*", ".*", StringComparison.Ordinal).Replace(@"\?", ".", StringComparison.Ordinal)}$",
-                options | RegexOptions.CultureInvariant
-            );
     }
 }

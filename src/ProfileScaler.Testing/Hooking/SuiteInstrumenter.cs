@@ -34,9 +34,7 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, SuiteOptions options, 
             .Select(project => NameOf(project.Assembly))
             .ToHashSet();
         tests.UnionWith([.. Builds(deployed.Where(path => own.Contains(NameOf(path)))).Where(Hook).Select(NameOf)]);
-        bool IsChosen(string name) =>
-            !filter.ExcludesWhole(name) & (filter.HasIncludes ? filter.Includes(name) : own.Contains(name))
-            && !tests.Contains(name);
+        bool IsChosen(string name) => filter.Chooses(name, own.Contains(name)) && !tests.Contains(name);
         RewriteOutcome Count(string path) =>
             Replace(path, staged =>
                 new AssemblyRewriter(Path.GetDirectoryName(path)!, filter, demands, sources, key: null).Rewrite(
