@@ -16,7 +16,7 @@ public sealed class EndingTests : IDisposable
     [Fact]
     public void Ctrl_C_ends_a_busy_command_with_one_line_and_leaves_no_file()
     {
-        Assert.SkipWhen(OperatingSystem.IsWindows(), "It needs named pipes and signals.");
+        Runtime.LiveProcess.SkipUnlessDelivered("INT");
 
         // Opening a pipe that nobody writes to lasts for ever.
         Outcome.Of(new ProcessStartInfo("mkfifo", [scratch["slow"]])).Succeeded();

@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Cli;
 
+[BuildsPrograms]
 public sealed class RecommendCommandTests(TripSample trip) : IDisposable
 {
     private readonly ScratchFolder scratch = new();

@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Cli;
 
+[BuildsPrograms]
 public sealed class RunCommandTests(RunCommandTests.Programs programs)
     : IClassFixture<RunCommandTests.Programs>,
         IDisposable

@@ -6,6 +6,7 @@ using ProfileScaler.Tests.Support;
 namespace ProfileScaler.Tests.EndToEnd;
 
 [Collection(typeof(WithInstalledTool))]
+[BuildsPrograms]
 public sealed class LibraryPackageTests(InstalledTool tool)
 {
     [Fact]

@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 namespace ProfileScaler.Tests.EndToEnd;
 
 [Collection(typeof(WithInstalledTool))]
+[BuildsPrograms]
 public sealed class MainJobTests(InstalledTool tool) : IDisposable
 {
     private readonly ScratchFolder work = new();

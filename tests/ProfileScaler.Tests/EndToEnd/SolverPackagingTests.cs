@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 namespace ProfileScaler.Tests.EndToEnd;
 
 [Collection(typeof(WithInstalledTool))]
+[BuildsPrograms]
 public sealed class SolverPackagingTests(InstalledTool tool) : IDisposable
 {
     private const string Tree = """

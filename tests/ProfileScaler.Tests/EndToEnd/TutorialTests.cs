@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 namespace ProfileScaler.Tests.EndToEnd;
 
 [Collection(typeof(WithInstalledTool))]
+[BuildsPrograms]
 public sealed partial class TutorialTests(InstalledTool tool) : IDisposable
 {
     private readonly ScratchFolder work = new();

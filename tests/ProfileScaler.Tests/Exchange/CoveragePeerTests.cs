@@ -6,6 +6,7 @@ using static ProfileScaler.Tests.Profiles.Recordings;
 
 namespace ProfileScaler.Tests.Exchange;
 
+[BuildsPrograms]
 public sealed class CoveragePeerTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

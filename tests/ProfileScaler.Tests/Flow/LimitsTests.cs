@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Flow;
 
+[BuildsPrograms]
 public sealed class LimitsTests(LimitsTests.Recording recording) : IClassFixture<LimitsTests.Recording>, IDisposable
 {
     private const string Loop = "S.Serve(Int32): while (n > 0)";

@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Flow;
 
+[BuildsPrograms]
 public sealed class ProgramRateTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

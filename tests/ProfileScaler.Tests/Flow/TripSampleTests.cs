@@ -1,9 +1,11 @@
 using Microsoft.CodeAnalysis;
 using ProfileScaler.Profiles;
 using ProfileScaler.Scaling;
+using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Flow;
 
+[BuildsPrograms]
 public sealed class TripSampleTests(TripSample trip)
 {
     private static readonly string[] Inputs =

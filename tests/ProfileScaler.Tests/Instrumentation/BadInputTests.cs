@@ -2,6 +2,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class BadInputTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

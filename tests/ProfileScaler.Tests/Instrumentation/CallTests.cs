@@ -1,7 +1,9 @@
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class CallTests
 {
     private static readonly AssemblyMap Map = MapQueries.MapOf(

@@ -5,6 +5,7 @@ using MethodKind = ProfileScaler.Profiles.Maps.MethodKind;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class CountTests
 {
     public static TheoryData<string> Names => [.. ProgramRun.Names];

@@ -1,9 +1,11 @@
 using Microsoft.CodeAnalysis;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
 /// <summary>Segments are named here by the marker method that they call: A, B and so on.</summary>
+[BuildsPrograms]
 public sealed class EdgeTests
 {
     private const string Markers = "ABCDE";

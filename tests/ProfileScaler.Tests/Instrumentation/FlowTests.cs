@@ -2,11 +2,13 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Tests.Support;
 using MethodKind = ProfileScaler.Profiles.Maps.MethodKind;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
 /// <summary>Checks the edges of every test program against its source and its counts.</summary>
+[BuildsPrograms]
 public sealed class FlowTests
 {
     [Theory]

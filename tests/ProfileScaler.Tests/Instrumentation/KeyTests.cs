@@ -1,7 +1,9 @@
 using Microsoft.CodeAnalysis;
+using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class KeyTests
 {
     // Each member uses something that the compiler numbers by its place in the file.

@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class OwnerTests : IDisposable
 {
     // A lambda, a closure, a local function, an async lambda and an iterator, nested in each other.

@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class ProgramKindTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
@@ -95,7 +96,7 @@ public sealed class ProgramKindTests : IDisposable
             Repository.TestData("Kinds/App"),
             "--self-contained",
             "--use-current-runtime",
-            "--disable-build-servers",
+            "-nodeReuse:false",
             "--artifacts-path",
             scratch["build"],
             "-o",

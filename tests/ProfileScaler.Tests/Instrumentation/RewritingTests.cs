@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class RewritingTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

@@ -6,6 +6,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class StrongNameTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

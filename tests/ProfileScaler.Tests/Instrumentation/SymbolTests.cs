@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Instrumentation;
 
+[BuildsPrograms]
 public sealed class SymbolTests : IDisposable
 {
     private const string Failing = """

@@ -5,6 +5,7 @@ using PuppeteerSharp;
 
 namespace ProfileScaler.Tests.Reports;
 
+[BuildsPrograms]
 public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Browser browser)
     : IClassFixture<ReportBrowserTests.Browser>,
         IDisposable

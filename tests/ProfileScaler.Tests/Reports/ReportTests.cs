@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Reports;
 
+[BuildsPrograms]
 public sealed class ReportTests(TripSample trip) : IDisposable
 {
     private readonly ScratchFolder scratch = new();

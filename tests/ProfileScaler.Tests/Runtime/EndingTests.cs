@@ -3,7 +3,8 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Runtime;
 
-public sealed class EndingTests(HostProgram host) : IClassFixture<HostProgram>, IDisposable
+[BuildsPrograms]
+public sealed class EndingTests(HostProgram host) : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 

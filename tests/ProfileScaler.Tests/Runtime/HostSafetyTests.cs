@@ -7,7 +7,8 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Runtime;
 
-public sealed class HostSafetyTests(HostProgram host) : IClassFixture<HostProgram>, IDisposable
+[BuildsPrograms]
+public sealed class HostSafetyTests(HostProgram host) : IDisposable
 {
     private readonly ScratchFolder scratch = new();
 

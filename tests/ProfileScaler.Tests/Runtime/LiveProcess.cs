@@ -37,12 +37,17 @@ internal sealed class LiveProcess : IDisposable
 
     public static void Signal(string signal, params string[] ids)
     {
+        SkipUnlessDelivered(signal);
+        Outcome.Of(new("sh", ["-c", $"kill -{signal} {string.Join(' ', ids)}"])).Succeeded();
+    }
+
+    public static void SkipUnlessDelivered(string signal)
+    {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
         Assert.SkipWhen(
             signal == "INT" && Outcome.Of(new("sh", ["-c", "kill -INT $$"])).ExitCode == 0,
             "SIGINT is ignored here, as it is in a shell's background job."
         );
-        Outcome.Of(new("sh", ["-c", $"kill -{signal} {string.Join(' ', ids)}"])).Succeeded();
     }
 
     public string? Ask(string command)

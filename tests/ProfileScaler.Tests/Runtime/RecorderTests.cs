@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Runtime;
 
+[BuildsPrograms]
 public sealed class RecorderTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

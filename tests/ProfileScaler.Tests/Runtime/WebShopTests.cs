@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Runtime;
 
+[BuildsPrograms]
 public sealed class WebShopTests
 {
     [Fact]
@@ -20,7 +21,7 @@ public sealed class WebShopTests
                 scratch["build"],
                 "-o",
                 scratch["published"],
-                "--disable-build-servers"
+                "-nodeReuse:false"
             )
             .Succeeded();
         Command

@@ -7,6 +7,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Scaling;
 
+[BuildsPrograms]
 public sealed class DifferentBuildTests(TripSample trip) : IDisposable
 {
     private const string Source = """

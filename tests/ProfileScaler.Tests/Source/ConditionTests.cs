@@ -1,8 +1,10 @@
 using Microsoft.CodeAnalysis;
 using ProfileScaler.Tests.Instrumentation;
+using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Source;
 
+[BuildsPrograms]
 public sealed class ConditionTests
 {
     [Theory]

@@ -6,6 +6,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Source;
 
+[BuildsPrograms]
 public sealed class LengthTests : IDisposable
 {
     private const int Digits = 9;

@@ -7,6 +7,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Source;
 
+[BuildsPrograms]
 public sealed partial class LoopBoundTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();

@@ -3,6 +3,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Source;
 
+[BuildsPrograms]
 public sealed class ProjectTests : IDisposable
 {
     private const string Library =

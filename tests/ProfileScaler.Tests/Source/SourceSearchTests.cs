@@ -5,6 +5,7 @@ using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Source;
 
+[BuildsPrograms]
 public sealed class SourceSearchTests : IDisposable
 {
     // The statement has code on two of its three lines, so a length of 3 means that the source was not used.

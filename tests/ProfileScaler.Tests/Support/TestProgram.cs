@@ -69,6 +69,7 @@ internal sealed record TestProgram(string Name, params string[] SourcePaths)
     /// <summary>Returns the path of the DLL.</summary>
     public string CompileTo(string folder)
     {
+        BuildsProgramsAttribute.RequireOnCurrentTest();
         var parsing = new CSharpParseOptions(preprocessorSymbols: Build == OptimizationLevel.Debug ? ["DEBUG"] : []);
         var trees = SourcePaths
             .Select(path => CSharpSyntaxTree.ParseText(ReadSource(path), parsing, path))

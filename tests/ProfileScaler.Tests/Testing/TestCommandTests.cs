@@ -4,6 +4,7 @@ using ProfileScaler.Tests.Support;
 namespace ProfileScaler.Tests.Testing;
 
 /// <summary>Expected counts are worked out from testdata/Suites, where each method of <c>Gauge</c> is one segment.</summary>
+[BuildsPrograms]
 public sealed class TestCommandTests : IDisposable
 {
     private const string Xunit2 = "Xunit2.Tests/Xunit2.Tests.csproj";
