@@ -4,34 +4,45 @@ namespace ProfileScaler.Input.Files;
 internal static class InputFile
 {
     /// <summary>The largest file that is read into memory whole.</summary>
-    public const long LargestBytes = 1L << 30;
+    public const long LargestBytes = 1024 * Megabyte;
 
     /// <summary>The largest JSON file, whose parsed form takes several times its size.</summary>
-    public const long LargestJsonBytes = 64 << 20;
+    public const long LargestJsonBytes = 64 * Megabyte;
 
-    public static byte[] ReadAllBytes(string path, long largestBytes = LargestBytes) =>
-        Read(path, stream =>
-            stream.Length <= largestBytes ? ReadUpTo(stream, (int)stream.Length) : throw TooLarge(path, largestBytes)
-        );
+    private const long Megabyte = 1 << 20;
 
-    /// <summary>For a file that a library opens by itself, and that need not exist.</summary>
+    /// <summary>Reads a whole file, and refuses one that is larger than the limit.</summary>
+    public static byte[] ReadAllBytes(string path, long largestBytes = LargestBytes) => Read(path, stream =>
+        {
+            if (stream.Length > largestBytes)
+            {
+                throw TooLarge(path, largestBytes);
+            }
+
+            return ReadUpTo(stream, (int)stream.Length);
+        });
+
+    /// <summary>Refuses too large a file before a library opens it by itself. The file need not exist.</summary>
     public static void RequireWithinLimit(string path)
     {
-        if (new FileInfo(path) is { Exists: true, Length: > LargestBytes })
+        var file = new FileInfo(path);
+        if (file.Exists && file.Length > LargestBytes)
         {
             throw TooLarge(path, LargestBytes);
         }
     }
 
+    /// <summary>Reads the first bytes of a file, or all of a file that is shorter than the length.</summary>
     public static byte[] ReadStart(string path, int length) => Read(path, stream => ReadUpTo(stream, length));
 
     private static BadInputException TooLarge(string path, long largestBytes) =>
-        new($"{path} is larger than the limit of {largestBytes >> 20} MB. Check that it is the right file.");
+        new($"{path} is larger than the limit of {largestBytes / Megabyte} MB. Check that it is the right file.");
 
     private static byte[] ReadUpTo(Stream stream, int length)
     {
         var bytes = new byte[length];
-        Array.Resize(ref bytes, stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false));
+        var lengthRead = stream.ReadAtLeast(bytes, length, throwOnEndOfStream: false);
+        Array.Resize(ref bytes, lengthRead);
         return bytes;
     }
 
@@ -39,11 +50,10 @@ internal static class InputFile
     {
         if (!File.Exists(path))
         {
-            throw new BadInputException(
-                Directory.Exists(path)
-                    ? $"{path} is a folder. Name a file."
-                    : $"There is no file {path}. Check the path."
-            );
+            var message = Directory.Exists(path)
+                ? $"{path} is a folder. Name a file."
+                : $"There is no file {path}. Check the path.";
+            throw new BadInputException(message);
         }
 
         try
@@ -56,9 +66,12 @@ internal static class InputFile
                 FileShare.ReadWrite | FileShare.Delete,
                 bufferSize: 0
             );
-            return stream.CanSeek
-                ? read(stream)
-                : throw new BadInputException($"{path} is a pipe or a device. Save it to a file first.");
+            if (!stream.CanSeek)
+            {
+                throw new BadInputException($"{path} is a pipe or a device. Save it to a file first.");
+            }
+
+            return read(stream);
         }
         catch (Exception cause) when (cause is IOException or UnauthorizedAccessException)
         {

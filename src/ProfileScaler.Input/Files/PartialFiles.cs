@@ -7,8 +7,11 @@ internal sealed class PartialFiles
     private readonly HashSet<string> paths = [];
     private bool abandoned;
 
+    /// <summary>The one list that the whole process shares.</summary>
     public static PartialFiles OfProcess { get; } = new();
 
+    /// <summary>Creates a file and adds it to the list.</summary>
+    /// <exception cref="OperationCanceledException"><see cref="Abandon"/> has been called.</exception>
     public FileStream Create(string path)
     {
         lock (gate)
@@ -25,24 +28,31 @@ internal sealed class PartialFiles
         }
     }
 
+    /// <summary>Takes a file off the list, and deletes it unless it has been moved away.</summary>
     public void Delete(string path)
     {
         lock (gate)
         {
-            if (paths.Remove(path) && File.Exists(path))
+            var wasListed = paths.Remove(path);
+            if (wasListed && File.Exists(path))
             {
                 File.Delete(path);
             }
         }
     }
 
-    /// <summary>Deletes them all, and lets no other begin.</summary>
+    /// <summary>Deletes every listed file, and refuses to create any more.</summary>
     public void Abandon()
     {
         lock (gate)
         {
             abandoned = true;
-            paths.ToList().ForEach(Delete);
+
+            // The list is copied because deleting changes it.
+            foreach (var path in paths.ToList())
+            {
+                Delete(path);
+            }
         }
     }
 }

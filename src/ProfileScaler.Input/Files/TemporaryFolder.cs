@@ -1,6 +1,6 @@
 namespace ProfileScaler.Input.Files;
 
-/// <summary>A private folder that is deleted afterwards.</summary>
+/// <summary>A working folder that is created at once, and deleted with its contents when disposed.</summary>
 internal sealed class TemporaryFolder(string path) : IDisposable
 {
     public TemporaryFolder()
@@ -16,7 +16,8 @@ internal sealed class TemporaryFolder(string path) : IDisposable
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            // It was moved into place, or a process that outlived us still uses it. Neither should cost the result.
+            // The folder was renamed to become the output, or a child process still uses it.
+            // Neither is a reason to fail work that has finished.
         }
     }
 }

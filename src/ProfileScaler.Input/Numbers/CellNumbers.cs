@@ -2,126 +2,157 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Input.Numbers;
 
-/// <summary>Reads a table's cells as numbers, under the decimal mark that the user gave or the table shows.</summary>
-internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, DecimalMark given)
+/// <summary>
+/// Reads a table's cells as numbers, under the decimal mark that the user gave or the table shows.
+/// A cell that is negative, ambiguous or not a number is refused with a <see cref="BadInputException"/>.
+/// </summary>
+internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, DecimalMark givenMark)
 {
-    private readonly Lazy<(bool Point, bool Comma)> shownMarks = new(() => ShownMarks(grid, numberColumns));
+    /// <summary>The divisor of a number with exactly three digits after its point, such as 1.250.</summary>
+    private const long ThreeDigitDivisor = 1000;
 
-    /// <summary>The columns known to hold numbers. Only they settle the mark: a version 1.2 elsewhere does not.</summary>
+    private readonly DecimalMarkDetector detector = new(grid, numberColumns);
+
+    /// <summary>
+    /// The columns known to hold numbers. Only they settle the decimal mark, so a version such as 1.2 in another
+    /// column does not.
+    /// </summary>
     public IReadOnlyList<int> Columns => numberColumns;
 
-    public double Number(int row, int column) =>
-        PlainNumber.TryParse(grid[row, column], out var digits, out var divisor)
-        && (divisor == 1 || IsSurelyDecimalPoint(divisor))
-            ? (double)digits / divisor
-            : NumberInAnyForm(row, column);
+    /// <summary>The cell as a finite number, zero or more.</summary>
+    public double Number(int row, int column)
+    {
+        var isPlain = PlainNumber.TryParse(grid[row, column], out var digits, out var divisor);
+        var hasNoPoint = divisor == 1;
+        if (isPlain && (hasNoPoint || IsSurelyDecimalPoint(divisor)))
+        {
+            return (double)digits / divisor;
+        }
 
-    public long Count(int row, int column) =>
-        PlainNumber.TryParse(grid[row, column], out var digits, out var divisor) && divisor == 1
-            ? digits
-            : CountInAnyForm(row, column);
+        return NumberInAnyForm(row, column);
+    }
 
-    public double NumberOrZero(int row, int column) =>
-        NumberText.IsNumber(grid[row, column], DecimalMark.Point)
-        || NumberText.IsNumber(grid[row, column], DecimalMark.Comma)
-            ? Number(row, column)
-            : 0;
+    /// <summary>The cell as an exact whole number, zero or more.</summary>
+    public long Count(int row, int column)
+    {
+        var isPlain = PlainNumber.TryParse(grid[row, column], out var digits, out var divisor);
+        var hasNoPoint = divisor == 1;
+        if (isPlain && hasNoPoint)
+        {
+            return digits;
+        }
 
-    // Only a point before exactly three digits can mark thousands.
-    private bool IsSurelyDecimalPoint(long divisor) =>
-        given == DecimalMark.Point || (given == DecimalMark.Detect && divisor != 1000);
+        return CountInAnyForm(row, column);
+    }
 
-    private double NumberInAnyForm(int row, int column) =>
-        Parse(row, column, stackalloc char[BufferLength(row, column)]).TryGetDouble(out var value)
-            ? value
-            : throw Error(row, column, "is too large or too small to compute with. Check its exponent.");
+    /// <summary>As <see cref="Number"/>, but gives zero for a cell that is no number under either mark.</summary>
+    public double NumberOrZero(int row, int column)
+    {
+        var text = grid[row, column];
+        var isNumber = NumberText.IsNumber(text, DecimalMark.Point) || NumberText.IsNumber(text, DecimalMark.Comma);
+        return isNumber ? Number(row, column) : 0;
+    }
+
+    private bool IsSurelyDecimalPoint(long divisor)
+    {
+        if (givenMark == DecimalMark.Detect)
+        {
+            // Only a point before exactly three digits can mark thousands.
+            return divisor != ThreeDigitDivisor;
+        }
+
+        return givenMark == DecimalMark.Point;
+    }
+
+    private double NumberInAnyForm(int row, int column)
+    {
+        Span<char> buffer = stackalloc char[BufferLength(row, column)];
+        var numeral = Parse(row, column, buffer);
+        if (!numeral.TryGetDouble(out var value))
+        {
+            throw Error(row, column, "is too large or too small to compute with. Check its exponent.");
+        }
+
+        return value;
+    }
 
     private long CountInAnyForm(int row, int column)
     {
-        var numeral = Parse(row, column, stackalloc char[BufferLength(row, column)]);
-        return numeral.TryGetCount(out var count)
-            ? count
-            : throw Error(
-                row,
-                column,
-                numeral.IsWhole
-                    ? $"is too large. The largest count is {long.MaxValue}."
-                    : "is not a whole number. Give a count, such as 1000."
-            );
+        Span<char> buffer = stackalloc char[BufferLength(row, column)];
+        var numeral = Parse(row, column, buffer);
+        if (!numeral.IsWhole)
+        {
+            throw Error(row, column, "is not a whole number. Give a count, such as 1000.");
+        }
+
+        if (!numeral.TryGetCount(out var count))
+        {
+            throw Error(row, column, $"is too large. The largest count is {long.MaxValue}.");
+        }
+
+        return count;
     }
 
     private int BufferLength(int row, int column) => Math.Min(grid[row, column].Length, Numeral.MaxLength);
 
     private Numeral Parse(int row, int column, Span<char> buffer)
     {
-        var text = grid[row, column];
-        var mark =
-            !text.ContainsAny('.', ',') || grid.IsStoredAsNumber(row, column) ? DecimalMark.Point
-            : given != DecimalMark.Detect ? given
-            : Detect(row, column);
-        if (!Numeral.TryParse(text, mark, buffer, out var numeral))
+        var mark = MarkOf(row, column);
+        if (!Numeral.TryParse(grid[row, column], mark, buffer, out var numeral))
         {
-            throw Error(
-                row,
-                column,
-                NumberText.MarkShownBy(text) == DecimalMark.Detect
-                    ? "is not a number. Write a plain one, such as 1200 or 0.25."
-                    : $"is not a number under --decimal {(given == DecimalMark.Comma ? "comma" : "point")}. Change the value or the option."
-            );
+            throw NotANumber(row, column);
         }
 
-        return numeral.IsNegative ? throw Error(row, column, "is negative. Give zero or more.") : numeral;
+        if (numeral.IsNegative)
+        {
+            throw Error(row, column, "is negative. Give zero or more.");
+        }
+
+        return numeral;
     }
 
-    private DecimalMark Detect(int row, int column)
+    private DecimalMark MarkOf(int row, int column)
     {
+        // With no point or comma in the text, either mark gives the same number.
         var text = grid[row, column];
-        if (!NumberText.IsNumber(text, DecimalMark.Comma))
+        if (!text.ContainsAny('.', ',') || grid.IsStoredAsNumber(row, column))
         {
             return DecimalMark.Point;
         }
 
-        if (!NumberText.IsNumber(text, DecimalMark.Point))
+        if (givenMark != DecimalMark.Detect)
         {
-            return DecimalMark.Comma;
+            return givenMark;
         }
 
-        return shownMarks.Value switch
+        var detected = detector.MarkFor(text);
+        if (detected is null)
         {
-            (Point: true, Comma: false) => DecimalMark.Point,
-            (Point: false, Comma: true) => DecimalMark.Comma,
-            (Point: false, Comma: false) when grid.IsCommaSeparated && text.Contains('.') => DecimalMark.Point,
-            _ => throw Error(
-                row,
-                column,
-                "is ambiguous: its separator may mark thousands or decimals. Pass --decimal point or --decimal comma to name the decimal mark."
-            ),
-        };
+            const string Cause =
+                "is ambiguous: its separator may mark thousands or decimals. "
+                + "Pass --decimal point or --decimal comma to name the decimal mark.";
+            throw Error(row, column, Cause);
+        }
+
+        return detected.Value;
     }
 
-    private static (bool Point, bool Comma) ShownMarks(Grid grid, IReadOnlyList<int> columns)
+    private BadInputException NotANumber(int row, int column)
     {
-        var (point, comma) = (false, false);
-        foreach (var column in columns)
+        var fitsOtherMark = NumberText.MarkShownBy(grid[row, column]) != DecimalMark.Detect;
+        if (fitsOtherMark)
         {
-            for (var row = 0; row < grid.RowCount; row++)
-            {
-                if (grid[row, column].ContainsAny('.', ',') && !grid.IsStoredAsNumber(row, column))
-                {
-                    var mark = NumberText.MarkShownBy(grid[row, column]);
-                    point |= mark == DecimalMark.Point;
-                    comma |= mark == DecimalMark.Comma;
-                }
-            }
+            var markName = givenMark == DecimalMark.Comma ? "comma" : "point";
+            return Error(row, column, $"is not a number under --decimal {markName}. Change the value or the option.");
         }
 
-        return (point, comma);
+        return Error(row, column, "is not a number. Write a plain one, such as 1200 or 0.25.");
     }
 
-    private BadInputException Error(int row, int column, string cause) =>
-        Messages.Error(
-            grid.Path,
-            grid.Line(row),
-            $"{Messages.Quote(grid[row, column])} in column {Messages.Quote(grid.Header.Names[column])} {cause}"
-        );
+    private BadInputException Error(int row, int column, string cause)
+    {
+        var cell = Messages.Quote(grid[row, column]);
+        var columnName = Messages.Quote(grid.Header.Names[column]);
+        return grid.Error(row, $"{cell} in column {columnName} {cause}");
+    }
 }

@@ -1,6 +1,6 @@
 namespace ProfileScaler.Input.Numbers;
 
-/// <summary>Reads numbers as people type them on a command line.</summary>
+/// <summary>Reads numbers as people type them on a command line, and tells which decimal mark a text uses.</summary>
 internal static class NumberText
 {
     /// <summary>
@@ -11,10 +11,18 @@ internal static class NumberText
     {
         value = 0;
         var trimmed = text.AsSpan().Trim();
-        var mark = MarkShownBy(trimmed);
-        return !(IsAmbiguous(trimmed) && trimmed.Contains(','))
-            && Numeral.TryParse(trimmed, mark, stackalloc char[Numeral.MaxLength], out var numeral)
-            && numeral.TryGetDouble(out value);
+        if (IsAmbiguous(trimmed) && trimmed.Contains(','))
+        {
+            return false;
+        }
+
+        Span<char> buffer = stackalloc char[Numeral.MaxLength];
+        if (!Numeral.TryParse(trimmed, MarkShownBy(trimmed), buffer, out var numeral))
+        {
+            return false;
+        }
+
+        return numeral.TryGetDouble(out value);
     }
 
     /// <summary>
@@ -25,23 +33,40 @@ internal static class NumberText
     {
         value = 0;
         var trimmed = text.AsSpan().Trim();
-        return !IsAmbiguous(trimmed)
-            && Numeral.TryParse(trimmed, MarkShownBy(trimmed), stackalloc char[Numeral.MaxLength], out var numeral)
-            && numeral.TryGetCount(out value);
+        if (IsAmbiguous(trimmed))
+        {
+            return false;
+        }
+
+        Span<char> buffer = stackalloc char[Numeral.MaxLength];
+        if (!Numeral.TryParse(trimmed, MarkShownBy(trimmed), buffer, out var numeral))
+        {
+            return false;
+        }
+
+        return numeral.TryGetCount(out value);
     }
 
     /// <summary>The only mark under which the text is a number; Detect if it is one under both or neither.</summary>
-    internal static DecimalMark MarkShownBy(ReadOnlySpan<char> text) =>
-        (IsNumber(text, DecimalMark.Point), IsNumber(text, DecimalMark.Comma)) switch
+    internal static DecimalMark MarkShownBy(ReadOnlySpan<char> text)
+    {
+        var fitsPoint = IsNumber(text, DecimalMark.Point);
+        var fitsComma = IsNumber(text, DecimalMark.Comma);
+        if (fitsPoint == fitsComma)
         {
-            (true, false) => DecimalMark.Point,
-            (false, true) => DecimalMark.Comma,
-            _ => DecimalMark.Detect,
-        };
+            return DecimalMark.Detect;
+        }
 
+        return fitsPoint ? DecimalMark.Point : DecimalMark.Comma;
+    }
+
+    /// <summary>Whether the text's point or comma may mark either thousands or decimals, as in 1,000.</summary>
     internal static bool IsAmbiguous(ReadOnlySpan<char> text) =>
         text.ContainsAny('.', ',') && IsNumber(text, DecimalMark.Comma) && IsNumber(text, DecimalMark.Point);
 
-    internal static bool IsNumber(ReadOnlySpan<char> text, DecimalMark mark) =>
-        Numeral.TryParse(text, mark, stackalloc char[Math.Min(text.Length, Numeral.MaxLength)], out _);
+    internal static bool IsNumber(ReadOnlySpan<char> text, DecimalMark mark)
+    {
+        Span<char> buffer = stackalloc char[Math.Min(text.Length, Numeral.MaxLength)];
+        return Numeral.TryParse(text, mark, buffer, out _);
+    }
 }

@@ -2,30 +2,56 @@ using System.Globalization;
 
 namespace ProfileScaler.Input.Numbers;
 
-/// <summary>A written number, held exactly: its significant digits times a power of ten.</summary>
+/// <summary>
+/// A written number, held exactly: its significant digits times a power of ten. So 1,200 is held as 12 and the
+/// exponent 2, and 0.7% as 7 and the exponent -3. Nothing is rounded until a double is asked for.
+/// </summary>
 internal readonly ref struct Numeral
 {
     /// <summary>The longest text taken for a number, and so the size of the buffer that parsing needs.</summary>
     public const int MaxLength = 400;
 
+    private const char UnicodeMinus = '\u2212';
+
+    /// <summary>A percent sign multiplies a number by ten to this power.</summary>
+    private const int PercentExponent = -2;
+
+    /// <summary>The number of digits in <see cref="long.MaxValue"/>.</summary>
+    private const int DigitsOfLong = 19;
+
+    /// <summary>Characters enough for "E", a sign, and any exponent that parsing can give.</summary>
+    private const int ExponentRoom = 10;
+
+    /// <summary>The digits without leading or trailing zeros. There are none if the number is zero.</summary>
     private readonly ReadOnlySpan<char> digits;
     private readonly int exponent;
     private readonly bool isPercentage;
 
-    private Numeral(ReadOnlySpan<char> allDigits, int exponent, bool hasMinus, bool isPercentage)
+    private Numeral(ReadOnlySpan<char> allDigits, int lastDigitExponent, bool hasMinus, bool isPercentage)
     {
-        var significant = allDigits.TrimStart('0');
-        digits = significant.TrimEnd('0');
-        this.exponent = digits.IsEmpty ? 0 : exponent + significant.Length - digits.Length - (isPercentage ? 2 : 0);
+        var withoutLeadingZeros = allDigits.TrimStart('0');
+        digits = withoutLeadingZeros.TrimEnd('0');
         this.isPercentage = isPercentage;
-        IsNegative = hasMinus && !digits.IsEmpty;
+        if (digits.IsEmpty)
+        {
+            // Zero keeps the exponent 0 and is not negative, however it was written.
+            return;
+        }
+
+        var trailingZeros = withoutLeadingZeros.Length - digits.Length;
+        exponent = lastDigitExponent + trailingZeros + (isPercentage ? PercentExponent : 0);
+        IsNegative = hasMinus;
     }
 
     public bool IsNegative { get; }
 
+    /// <summary>Whether it has no fraction. A percentage is never taken as whole, since it is not a count.</summary>
     public bool IsWhole => exponent >= 0 && !isPercentage;
 
-    /// <summary>Reads trimmed text under one decimal mark. The result keeps its digits in the buffer.</summary>
+    /// <summary>
+    /// Reads trimmed text of the form <c>[sign] whole [mark fraction] [E exponent] [%]</c>.
+    /// The mark is a point unless <see cref="DecimalMark.Comma"/> is given. The result keeps its digits in the buffer.
+    /// </summary>
     public static bool TryParse(ReadOnlySpan<char> text, DecimalMark mark, Span<char> buffer, out Numeral numeral)
     {
         numeral = default;
@@ -34,28 +60,29 @@ internal readonly ref struct Numeral
             return false;
         }
 
-        var hasMinus = text[0] is '-' or '\u2212';
-        text = hasMinus || text[0] == '+' ? text[1..] : text;
-        var isPercentage = text.EndsWith('%');
-        text = isPercentage ? text[..^1].TrimEnd() : text;
-
-        var exponent = 0;
-        var exponentAt = text.IndexOfAny('e', 'E');
-        if (exponentAt >= 0)
+        // The sign, the percent sign and the exponent are cut off in turn, which leaves the mantissa.
+        var hasMinus = text[0] is '-' or UnicodeMinus;
+        if (hasMinus || text[0] == '+')
         {
-            if (
-                !short.TryParse(
-                    text[(exponentAt + 1)..],
-                    NumberStyles.AllowLeadingSign,
-                    CultureInfo.InvariantCulture,
-                    out var written
-                )
-            )
+            text = text[1..];
+        }
+
+        var isPercentage = text.EndsWith('%');
+        if (isPercentage)
+        {
+            text = text[..^1].TrimEnd();
+        }
+
+        short writtenExponent = 0;
+        var exponentAt = text.IndexOfAny('e', 'E');
+        var hasExponent = exponentAt >= 0;
+        if (hasExponent)
+        {
+            if (!TryParseExponent(text[(exponentAt + 1)..], out writtenExponent))
             {
                 return false;
             }
 
-            exponent = written;
             text = text[..exponentAt];
         }
 
@@ -63,28 +90,24 @@ internal readonly ref struct Numeral
         var whole = markAt < 0 ? text : text[..markAt];
         var fraction = markAt < 0 ? [] : text[(markAt + 1)..];
 
-        // Nobody groups the digits of a mantissa, so 1.000E+03 is not ambiguous.
-        if (!IsDigits(fraction) || !(IsDigits(whole) || (exponentAt < 0 && IsGrouped(whole))))
+        // Nobody groups the digits before an exponent, so 1.000E+03 is not ambiguous.
+        var isWholePartValid = Digits.ArePlain(whole) || (!hasExponent && Digits.AreGrouped(whole));
+        if (!isWholePartValid || !Digits.ArePlain(fraction))
         {
             return false;
         }
 
-        var length = 0;
-        foreach (var c in text)
+        var digitCount = CopyDigits(text, buffer);
+        if (digitCount == 0)
         {
-            if (char.IsAsciiDigit(c))
-            {
-                buffer[length++] = c;
-            }
+            return false;
         }
 
-        numeral = new Numeral(buffer[..length], exponent - fraction.Length, hasMinus, isPercentage);
-        return length > 0;
+        numeral = new Numeral(buffer[..digitCount], writtenExponent - fraction.Length, hasMinus, isPercentage);
+        return true;
     }
 
-    public static bool IsDigits(ReadOnlySpan<char> text) => !text.ContainsAnyExceptInRange('0', '9');
-
-    /// <summary>The nearest double; false if that is infinite, or zero for a number that is not.</summary>
+    /// <summary>Gives the nearest double. It fails if that is infinite, or is zero when the number is not.</summary>
     public bool TryGetDouble(out double value)
     {
         value = 0;
@@ -93,61 +116,66 @@ internal readonly ref struct Numeral
             return true;
         }
 
-        // A percentage moves the exponent before the one rounding, so 0.7% is the same double as 0.007.
-        Span<char> scientific = stackalloc char[digits.Length + "E-32768000".Length];
+        // The number is written out as in "7E-3" and parsed, so it is rounded only once.
+        // That makes 0.7% the same double as 0.007, which dividing by 100 would not.
+        Span<char> scientific = stackalloc char[digits.Length + ExponentRoom];
         digits.CopyTo(scientific);
         scientific[digits.Length] = 'E';
-        exponent.TryFormat(
-            scientific[(digits.Length + 1)..],
-            out var exponentLength,
-            provider: CultureInfo.InvariantCulture
-        );
-        var magnitude = double.Parse(
-            scientific[..(digits.Length + 1 + exponentLength)],
-            NumberStyles.AllowExponent,
-            CultureInfo.InvariantCulture
-        );
+        var exponentAt = digits.Length + 1;
+        exponent.TryFormat(scientific[exponentAt..], out var exponentLength, provider: CultureInfo.InvariantCulture);
+        var written = scientific[..(exponentAt + exponentLength)];
+
+        var magnitude = double.Parse(written, NumberStyles.AllowExponent, CultureInfo.InvariantCulture);
         value = IsNegative ? -magnitude : magnitude;
         return double.IsFinite(magnitude) && magnitude > 0;
     }
 
-    /// <summary>The exact value; false unless it is a whole number from zero to <see cref="long.MaxValue"/>.</summary>
+    /// <summary>Gives the exact value, if it is a whole number from zero to <see cref="long.MaxValue"/>.</summary>
     public bool TryGetCount(out long value)
     {
-        const int DigitsOfLong = 19;
         value = 0;
         if (IsNegative || !IsWhole || digits.Length + exponent > DigitsOfLong)
         {
             return false;
         }
 
+        // Any number of 19 digits fits a ulong, so this cannot overflow.
         ulong count = 0;
-        for (var place = 0; place < digits.Length + exponent; place++)
+        foreach (var digit in digits)
         {
-            count = (count * 10) + (place < digits.Length ? (ulong)(digits[place] - '0') : 0);
+            count = (count * 10) + (ulong)(digit - '0');
         }
 
-        value = count <= long.MaxValue ? (long)count : 0;
-        return count <= long.MaxValue;
-    }
+        for (var zeros = 0; zeros < exponent; zeros++)
+        {
+            count *= 10;
+        }
 
-    /// <summary>Thousands as in 1,234,567, or as India groups them: 12,34,567.</summary>
-    private static bool IsGrouped(ReadOnlySpan<char> whole)
-    {
-        var leading = whole.IndexOfAnyExceptInRange('0', '9');
-        var separator = whole[leading];
-        if (leading is < 1 or > 3 || whole[0] == '0' || !",. \u00A0\u202F\u2009'\u2019_".Contains(separator))
+        if (count > long.MaxValue)
         {
             return false;
         }
 
-        var groups = whole[(leading + 1)..];
-        var width = groups.IndexOf(separator) == 2 && leading < 3 ? 2 : 3;
-        while (groups.Length > 3 && groups[width] == separator && IsDigits(groups[..width]))
+        value = (long)count;
+        return true;
+    }
+
+    private static bool TryParseExponent(ReadOnlySpan<char> text, out short exponent) =>
+        short.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out exponent);
+
+    /// <summary>Copies the digits without their separators, and returns how many there are.</summary>
+    private static int CopyDigits(ReadOnlySpan<char> text, Span<char> buffer)
+    {
+        var count = 0;
+        foreach (var character in text)
         {
-            groups = groups[(width + 1)..];
+            if (char.IsAsciiDigit(character))
+            {
+                buffer[count] = character;
+                count++;
+            }
         }
 
-        return groups.Length == 3 && IsDigits(groups);
+        return count;
     }
 }

@@ -5,30 +5,48 @@ using System.Xml.Linq;
 
 namespace ProfileScaler.Input.Tables;
 
-/// <summary>Finds the cells that hold an error or a formula never calculated, which ExcelDataReader shows as blank.</summary>
+/// <summary>
+/// Finds the cells of an .xlsx sheet that hold an error, or a formula that was never calculated. ExcelDataReader shows
+/// them as blank, so they would pass unnoticed in an optional column. This class reads the sheet's XML itself:
+/// <code><![CDATA[
+/// <row r="3">
+///   <c r="B3" t="e"><f>1/0</f><v>#DIV/0!</v></c>    an error
+///   <c r="C3"><f>A3*2</f></c>                       a formula with no value
+/// </row>
+/// ]]></code>
+/// Here c is a cell, r a position, t a type, f a formula and v a value.
+/// </summary>
 internal static class FailedFormulas
 {
-    /// <summary>The error or formula in each such cell, by line (from 1) and column (from 0).</summary>
-    public static Dictionary<(int Line, int Column), string> Find(ZipArchive archive, string sheetName)
+    private const string NumberType = "n";
+    private const string ErrorType = "e";
+    private const int LettersInAlphabet = 26;
+    private const int BeforeFirstColumn = -1;
+
+    /// <summary>The error or formula in each such cell, as text to quote to the user.</summary>
+    public static Dictionary<CellAddress, string> Find(ZipArchive archive, string sheetName)
     {
-        Dictionary<(int, int), string> failures = [];
+        Dictionary<CellAddress, string> failures = [];
         using var xml = OpenPart(archive, SheetPart(archive, sheetName));
-        var (line, column) = (0, -1);
+        var line = 0;
+        var column = BeforeFirstColumn;
         while (xml.Read())
         {
-            if (xml is { NodeType: XmlNodeType.Element, LocalName: "row" })
+            // A row or cell that states no position follows the one before it.
+            if (IsAtElement(xml, "row"))
             {
-                (line, column) = (
-                    xml.GetAttribute("r") is { } number ? int.Parse(number, CultureInfo.InvariantCulture) : line + 1,
-                    -1
-                );
+                var rowNumber = xml.GetAttribute("r");
+                line = rowNumber is null ? line + 1 : int.Parse(rowNumber, CultureInfo.InvariantCulture);
+                column = BeforeFirstColumn;
             }
-            else if (xml is { NodeType: XmlNodeType.Element, LocalName: "c" })
+            else if (IsAtElement(xml, "c"))
             {
-                column = xml.GetAttribute("r") is { } reference ? ColumnOf(reference) : column + 1;
-                if (xml.GetAttribute("t") is null or "n" or "e" && Failure(xml) is { } failure)
+                var reference = xml.GetAttribute("r");
+                column = reference is null ? column + 1 : ColumnOf(reference);
+                var failure = ReadFailure(xml);
+                if (failure is not null)
                 {
-                    failures[(line, column)] = failure;
+                    failures[new CellAddress(line, column)] = failure;
                 }
             }
         }
@@ -36,32 +54,60 @@ internal static class FailedFormulas
         return failures;
     }
 
-    private static string? Failure(XmlReader xml)
+    private static bool IsAtElement(XmlReader xml, string name) =>
+        xml.NodeType == XmlNodeType.Element && xml.LocalName == name;
+
+    /// <summary>Reads the cell at which the reader stands, and gives its error or formula if it failed.</summary>
+    private static string? ReadFailure(XmlReader xml)
     {
+        var type = xml.GetAttribute("t") ?? NumberType;
+        if (type is not (NumberType or ErrorType))
+        {
+            return null;
+        }
+
         using var subtree = xml.ReadSubtree();
         var cell = XElement.Load(subtree);
         var value = cell.Element(cell.Name.Namespace + "v")?.Value;
+        if (type == ErrorType)
+        {
+            return value ?? "#N/A";
+        }
+
         var formula = cell.Element(cell.Name.Namespace + "f")?.Value;
-        return cell.Attribute("t")?.Value == "e" ? value ?? "#N/A"
-            : formula is not null && string.IsNullOrEmpty(value) ? $"={formula}"
-            : null;
+        var isUncalculated = formula is not null && string.IsNullOrEmpty(value);
+        return isUncalculated ? $"={formula}" : null;
     }
 
-    private static int ColumnOf(string reference) =>
-        reference
-            .TakeWhile(char.IsAsciiLetter)
-            .Aggregate(0, (column, letter) => (column * 26) + char.ToUpperInvariant(letter) - 'A' + 1) - 1;
+    /// <summary>The column of a reference such as "AB12": A is 0, Z is 25 and AA is 26.</summary>
+    private static int ColumnOf(string reference)
+    {
+        var columnFromOne = 0;
+        foreach (var letter in reference.TakeWhile(char.IsAsciiLetter))
+        {
+            var letterFromOne = char.ToUpperInvariant(letter) - 'A' + 1;
+            columnFromOne = (columnFromOne * LettersInAlphabet) + letterFromOne;
+        }
 
+        return columnFromOne - 1;
+    }
+
+    /// <summary>
+    /// The path of the sheet's part, which is its file in the archive. The workbook gives the sheet an id, and the
+    /// list of relationships gives that id a path.
+    /// </summary>
     private static string SheetPart(ZipArchive archive, string sheetName)
     {
         var sheet = Elements(archive, "xl/workbook.xml")
             .First(element => element.Name.LocalName == "sheet" && element.Attribute("name")?.Value == sheetName);
         var id = sheet.Attributes().First(attribute => attribute.Name.LocalName == "id").Value;
-        var target = Elements(archive, "xl/_rels/workbook.xml.rels")
-            .First(element => element.Attribute("Id")?.Value == id)
-            .Attribute("Target")!
-            .Value;
-        return target.StartsWith('/') ? target[1..] : $"xl/{target}";
+
+        var relationships = Elements(archive, "xl/_rels/workbook.xml.rels");
+        var relationship = relationships.First(element => element.Attribute("Id")?.Value == id);
+        var target = relationship.Attribute("Target")!.Value;
+
+        var isFromRoot = target.StartsWith('/');
+        return isFromRoot ? target[1..] : $"xl/{target}";
     }
 
     private static IEnumerable<XElement> Elements(ZipArchive archive, string part)
@@ -70,13 +116,12 @@ internal static class FailedFormulas
         return XDocument.Load(xml).Descendants();
     }
 
-    private static XmlReader OpenPart(ZipArchive archive, string part) =>
-        XmlReader.Create(
-            archive
-                .Entries.First(entry =>
-                    entry.FullName.Replace('\\', '/').Equals(part, StringComparison.OrdinalIgnoreCase)
-                )
-                .Open(),
-            new XmlReaderSettings { CloseInput = true }
-        );
+    private static XmlReader OpenPart(ZipArchive archive, string part)
+    {
+        var entry = archive.Entries.First(candidate => HasPath(candidate, part));
+        return XmlReader.Create(entry.Open(), new XmlReaderSettings { CloseInput = true });
+    }
+
+    private static bool HasPath(ZipArchiveEntry entry, string path) =>
+        entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase);
 }

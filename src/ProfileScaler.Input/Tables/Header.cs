@@ -1,25 +1,33 @@
 namespace ProfileScaler.Input.Tables;
 
-/// <summary>A row of column names, matched whatever their case, spacing and word separators.</summary>
+/// <summary>
+/// A row of column names. Names are matched by their key, which is the name in lower case without spaces or word
+/// separators: "Max Rate", "max_rate" and "maxRate" all have the key "maxrate".
+/// </summary>
 internal sealed class Header(string path, int line, IReadOnlyList<string> names)
 {
+    /// <summary>The position given for a column that the header does not have.</summary>
     public const int Absent = -1;
 
     private readonly string[] keys = [.. names.Select(Key)];
 
-    // Every cell is fetched by its column's name, so each name is looked up once.
+    // Every cell is fetched by its column's name, so the answer for each name is remembered.
     private (string Column, int Index)[] lookedUp = [];
 
+    /// <summary>The header's line in the file, from 1.</summary>
     public int Line => line;
 
+    /// <summary>The names as they are written, blank ones included.</summary>
     public IReadOnlyList<string> Names => names;
 
     /// <summary>The number of columns up to the last that has a name.</summary>
     public int NamedWidth { get; } = names.ToList().FindLastIndex(name => name.Length > 0) + 1;
 
+    /// <summary>Those of the columns that the header does not have.</summary>
     public string[] Missing(IEnumerable<string> columns) => [.. columns.Where(column => !keys.Contains(Key(column)))];
 
-    /// <summary>The column's position, or <see cref="Absent"/>. A name may repeat only among columns that nobody reads.</summary>
+    /// <summary>The column's position, or <see cref="Absent"/>.</summary>
+    /// <exception cref="BadInputException">It appears twice. Names that nobody asks for may repeat.</exception>
     public int IndexOf(string column)
     {
         foreach (var known in lookedUp)
@@ -30,44 +38,68 @@ internal sealed class Header(string path, int line, IReadOnlyList<string> names)
             }
         }
 
-        var found = Absent;
-        for (var index = 0; index < NamedWidth; index++)
-        {
-            if (Matches(column, keys[index]))
-            {
-                found = found == Absent ? index : throw Duplicate(column, found, index);
-            }
-        }
-
-        lookedUp = [.. lookedUp, (column, found)];
-        return found;
+        var index = Search(column);
+        lookedUp = [.. lookedUp, (column, index)];
+        return index;
     }
 
     /// <summary>Whether the name has this key. It runs for every row, so it builds no string.</summary>
     public static bool Matches(ReadOnlySpan<char> name, string key)
     {
         var matched = 0;
-        foreach (var c in name)
+        foreach (var character in name)
         {
-            if (!IsWordSeparator(c) && (matched == key.Length || key[matched++] != char.ToLowerInvariant(c)))
+            if (IsWordSeparator(character))
+            {
+                continue;
+            }
+
+            if (matched == key.Length || key[matched] != char.ToLowerInvariant(character))
             {
                 return false;
             }
+
+            matched++;
         }
 
         return matched == key.Length;
     }
 
-    public static string Key(string name) =>
-        string.Concat(name.Where(c => !IsWordSeparator(c)).Select(char.ToLowerInvariant));
+    /// <summary>The name in lower case, without spaces or word separators.</summary>
+    public static string Key(string name)
+    {
+        var kept = name.Where(character => !IsWordSeparator(character));
+        return string.Concat(kept.Select(char.ToLowerInvariant));
+    }
 
     // Other signs stay, so that "probability (%)" is never taken for a plain probability.
-    private static bool IsWordSeparator(char c) => c is '_' or '-' or '.' or ':' || char.IsWhiteSpace(c);
+    private static bool IsWordSeparator(char character) =>
+        character is '_' or '-' or '.' or ':' || char.IsWhiteSpace(character);
 
-    private BadInputException Duplicate(string column, int first, int second) =>
-        Messages.Error(
-            path,
-            line,
-            $"the header has '{column}' twice, in columns {first + 1} and {second + 1}. Remove or rename one."
-        );
+    private int Search(string column)
+    {
+        var found = Absent;
+        for (var index = 0; index < NamedWidth; index++)
+        {
+            if (!Matches(column, keys[index]))
+            {
+                continue;
+            }
+
+            if (found != Absent)
+            {
+                throw Duplicate(column, found, index);
+            }
+
+            found = index;
+        }
+
+        return found;
+    }
+
+    private BadInputException Duplicate(string column, int first, int second)
+    {
+        var cause = $"the header has '{column}' twice, in columns {first + 1} and {second + 1}. Remove or rename one.";
+        return Messages.Error(path, line, cause);
+    }
 }

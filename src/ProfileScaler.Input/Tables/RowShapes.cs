@@ -1,38 +1,41 @@
-using ProfileScaler.Input.Numbers;
-
 namespace ProfileScaler.Input.Tables;
 
-/// <summary>Refuses rows whose cells have slipped out of their columns, as an unquoted 1,000 makes them.</summary>
+/// <summary>
+/// Refuses rows whose cells have slipped out of their columns, as an unquoted 1,000 makes them, and rows that are a
+/// second header.
+/// </summary>
 internal static class RowShapes
 {
+    private const string SplitNumberCause =
+        "the row has more cells than the header or other rows, so a comma may have split a number. "
+        + "Put quotes around such a number, as in \"1,000\", or give every row the same number of commas.";
+
+    /// <summary>Throws a <see cref="BadInputException"/> for the first bad row. The grid must have a row.</summary>
     public static void Check(Grid grid, IReadOnlyList<string> requiredColumns)
     {
         var header = grid.Header;
-        var narrowest = Enumerable.Range(0, grid.RowCount).Min(grid.Width);
-        var lastColumnMayBeBlank = requiredColumns.All(column => header.IndexOf(column) != header.NamedWidth - 1);
         var required = requiredColumns
-            .Select(column => (Index: header.IndexOf(column), Key: Header.Key(column)))
+            .Select(name => new RequiredColumn(header.IndexOf(name), Header.Key(name)))
             .ToArray();
 
-        // Rows that all end in a spare comma are fine, unless each of them could have got it from a split number.
-        var allMayBeSplit =
-            narrowest > header.Names.Count
-            && Enumerable.Range(0, grid.RowCount).All(row => HasThousandsPair(grid, row));
+        // If the last column is always filled, a split number pushes its text beyond the header, and is caught there.
+        var lastColumnMayBeBlank = required.All(column => column.Index != header.NamedWidth - 1);
+        var mayHideSplitNumbers = grid.IsCommaSeparated && lastColumnMayBeBlank;
+        var splitNumbers = new SplitNumbers(grid);
         for (var row = 0; row < grid.RowCount; row++)
         {
             RequireNothingBeyondHeader(grid, row);
-            if (grid.IsCommaSeparated && lastColumnMayBeBlank && (allMayBeSplit || grid.Width(row) > narrowest))
+            if (mayHideSplitNumbers && splitNumbers.IsLikelyIn(row))
             {
-                RequireNoSplitNumber(grid, row);
+                throw grid.Error(row, SplitNumberCause);
             }
 
             if (RepeatsHeader(grid, row, required))
             {
-                throw Messages.Error(
-                    grid.Path,
-                    grid.Line(row),
-                    $"this row repeats the header of line {header.Line}. Keep one table, with one header, in the file."
-                );
+                var cause =
+                    $"this row repeats the header of line {header.Line}. "
+                    + "Keep one table, with one header, in the file.";
+                throw grid.Error(row, cause);
             }
         }
     }
@@ -40,60 +43,40 @@ internal static class RowShapes
     private static void RequireNothingBeyondHeader(Grid grid, int row)
     {
         // Only a comma can be part of a number, so other files may have notes in a last column with no name.
-        var width = grid.IsCommaSeparated ? grid.Header.NamedWidth : grid.Header.Names.Count;
-        for (var column = width; column < grid.Width(row); column++)
+        var allowedWidth = grid.IsCommaSeparated ? grid.Header.NamedWidth : grid.Header.Names.Count;
+        for (var column = allowedWidth; column < grid.Width(row); column++)
         {
-            if (!grid[row, column].IsEmpty)
+            var cell = grid[row, column];
+            if (!cell.IsEmpty)
             {
-                throw Messages.Error(
-                    grid.Path,
-                    grid.Line(row),
-                    $"the row has more cells than the header: {Messages.Quote(grid[row, column])} has no column. Put quotes around a value that holds the separator, as in \"1,000\", or name the column."
-                );
+                var cause =
+                    $"the row has more cells than the header: {Messages.Quote(cell)} has no column. "
+                    + "Put quotes around a value that holds the separator, as in \"1,000\", or name the column.";
+                throw grid.Error(row, cause);
             }
         }
     }
 
-    /// <summary>A split number can also push its tail into an optional column, and leave nothing beyond the header.</summary>
-    private static void RequireNoSplitNumber(Grid grid, int row)
+    /// <summary>Whether the row's cell in each required column is that column's own name.</summary>
+    private static bool RepeatsHeader(Grid grid, int row, RequiredColumn[] required)
     {
-        var overflows = grid.Width(row) > grid.Header.Names.Count && !grid[row, grid.Header.NamedWidth - 1].IsEmpty;
-        for (var column = 1; column < grid.Header.NamedWidth; column++)
+        // One column is too little to go by, since a row of data may be named like its column.
+        if (required.Length <= 1)
         {
-            var head = grid[row, column - 1];
-            var tail = grid[row, column];
-            if (
-                !head.IsEmpty
-                && !tail.IsEmpty
-                && Numeral.IsDigits(head)
-                && char.IsAsciiDigit(tail[0])
-                && (overflows || tail is ['0', _, _] && Numeral.IsDigits(tail))
-            )
-            {
-                throw Messages.Error(
-                    grid.Path,
-                    grid.Line(row),
-                    "the row has more cells than the header or other rows, so a comma may have split a number. Put quotes around such a number, as in \"1,000\", or give every row the same number of commas."
-                );
-            }
+            return false;
         }
-    }
 
-    private static bool HasThousandsPair(Grid grid, int row) =>
-        Enumerable
-            .Range(1, grid.Header.NamedWidth - 1)
-            .Any(column => NumberText.IsAmbiguous($"{grid[row, column - 1]},{grid[row, column]}"));
-
-    private static bool RepeatsHeader(Grid grid, int row, (int Index, string Key)[] required)
-    {
-        foreach (var (index, key) in required)
+        foreach (var column in required)
         {
-            if (!Header.Matches(grid[row, index], key))
+            if (!Header.Matches(grid[row, column.Index], column.Key))
             {
                 return false;
             }
         }
 
-        return required.Length > 1;
+        return true;
     }
+
+    /// <summary>A required column's position, and its name as <see cref="Header.Key"/> gives it.</summary>
+    private readonly record struct RequiredColumn(int Index, string Key);
 }

@@ -37,9 +37,9 @@ internal sealed class Table
 
     /// <summary>Reads the table under the first row that has all the required columns.</summary>
     /// <param name="path">A CSV or .xlsx file.</param>
-    /// <param name="requiredColumns">The column that names the rows, then the columns of numbers that must be there.</param>
+    /// <param name="requiredColumns">The column that names the rows, then the required columns of numbers.</param>
     /// <param name="decimalMark">The decimal mark, if the user named it.</param>
-    /// <exception cref="BadInputException">The file cannot be read, lacks a column or data, or is malformed.</exception>
+    /// <exception cref="BadInputException">The file is unreadable or malformed, or lacks a column or data.</exception>
     public static Table Read(
         string path,
         IReadOnlyList<string> requiredColumns,
@@ -55,9 +55,9 @@ internal sealed class Table
         }
 
         RowShapes.Check(grid, requiredColumns);
-        var numberColumns = requiredColumns.Skip(1).Union(OptionalNumberColumns).Select(grid.Header.IndexOf);
-        var numbers = new CellNumbers(grid, [.. numberColumns.Where(column => column != Header.Absent)], decimalMark);
-        TotalRow.LeaveOut(grid, grid.Header.IndexOf(requiredColumns[0]), numbers, warnings);
+        var numbers = new CellNumbers(grid, NumberColumns(grid.Header, requiredColumns), decimalMark);
+        var nameColumn = grid.Header.IndexOf(requiredColumns[0]);
+        TotalRow.LeaveOut(grid, nameColumn, numbers, warnings);
         WarnOfCommentedRow(grid, warnings);
         return new Table(grid, numbers, warnings);
     }
@@ -66,40 +66,50 @@ internal sealed class Table
     public bool Has(string column) => Grid.Header.IndexOf(column) != Header.Absent;
 
     /// <summary>Requires every row to have its own text in the column. Case counts, as it does in code.</summary>
-    /// <exception cref="BadInputException">A cell is blank, or two are the same; the message names both lines.</exception>
+    /// <exception cref="BadInputException">A cell is blank, or two are the same.</exception>
     public void RequireUnique(string column)
     {
-        var index = Rows[0].FilledColumn(column);
+        var index = Rows[0].RequireFilled(column);
+
+        // The set holds row numbers and compares their cells, so that no string is made for a cell.
         var sameText = EqualityComparer<int>.Create(
-            (a, b) => Grid[a, index].SequenceEqual(Grid[b, index]),
+            (first, second) => Grid[first, index].SequenceEqual(Grid[second, index]),
             row => string.GetHashCode(Grid[row, index])
         );
         var seen = new HashSet<int>(Rows.Count, sameText);
         for (var row = 0; row < Rows.Count; row++)
         {
-            Rows[row].FilledColumn(column);
-            if (!seen.Add(row) && seen.TryGetValue(row, out var first))
+            Rows[row].RequireFilled(column);
+            var isNew = seen.Add(row);
+            if (!isNew)
             {
-                throw Rows[row]
-                    .Error(
-                        $"{column} {Messages.Quote(Grid[row, index])} is also on line {Grid.Line(first)}. Combine the two rows, or rename one."
-                    );
+                seen.TryGetValue(row, out var earlierRow);
+                var cause =
+                    $"{column} {Messages.Quote(Grid[row, index])} is also on line {Grid.Line(earlierRow)}. "
+                    + "Combine the two rows, or rename one.";
+                throw Rows[row].Error(cause);
             }
         }
     }
 
+    /// <summary>The positions of the columns of numbers, required or optional, that the header has.</summary>
+    private static IReadOnlyList<int> NumberColumns(Header header, IReadOnlyList<string> requiredColumns)
+    {
+        // The first required column holds the rows' names.
+        var names = requiredColumns.Skip(1).Union(OptionalNumberColumns);
+        var positions = names.Select(header.IndexOf);
+        return [.. positions.Where(position => position != Header.Absent)];
+    }
+
+    /// <summary>Warns if some rows start with #. If all do, the sign is taken to be part of their names.</summary>
     private static void WarnOfCommentedRow(Grid grid, List<string> warnings)
     {
-        var marked = Enumerable.Range(0, grid.RowCount).Where(row => grid[row, 0].StartsWith('#')).ToList();
-        if (marked.Count > 0 && marked.Count < grid.RowCount)
+        var markedRows = Enumerable.Range(0, grid.RowCount).Where(row => grid[row, 0].StartsWith('#')).ToList();
+        if (markedRows.Count > 0 && markedRows.Count < grid.RowCount)
         {
-            warnings.Add(
-                Messages.At(
-                    grid.Path,
-                    grid.Line(marked[0]),
-                    "rows that start with # and have several cells count as data. Delete any that is a comment."
-                )
-            );
+            const string Warning =
+                "rows that start with # and have several cells count as data. Delete any that is a comment.";
+            warnings.Add(Messages.At(grid.Path, grid.Line(markedRows[0]), Warning));
         }
     }
 }

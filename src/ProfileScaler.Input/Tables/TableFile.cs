@@ -3,17 +3,23 @@ namespace ProfileScaler.Input.Tables;
 /// <summary>Loads a table's file, and picks its reader by content, since extensions often lie.</summary>
 internal static class TableFile
 {
+    private const int BlockBytes = 1 << 16;
+
+    /// <summary>The first bytes of a ZIP archive, which an .xlsx workbook is.</summary>
     private static ReadOnlySpan<byte> ZipSignature => [0x50, 0x4B, 0x03, 0x04];
 
+    /// <summary>The first bytes of an old .xls workbook, and of any workbook that has a password.</summary>
     private static ReadOnlySpan<byte> CompoundFileSignature => [0xD0, 0xCF, 0x11, 0xE0];
 
     public static bool IsWorkbook(ReadOnlySpan<byte> content) =>
         content.StartsWith(ZipSignature) || content.StartsWith(CompoundFileSignature);
 
+    /// <summary>The table under the first row that has all the required columns. It fails if none has.</summary>
     public static Grid Read(string path, IReadOnlyList<string> requiredColumns, List<string> warnings)
     {
         var search = new HeaderSearch(path, requiredColumns);
-        return Find(path, search, warnings) ?? throw search.Failure();
+        var grid = Find(path, search, warnings);
+        return grid ?? throw search.Failure();
     }
 
     /// <summary>The table under the first row that the search accepts, or null if it accepts none.</summary>
@@ -27,9 +33,13 @@ internal static class TableFile
             );
         }
 
-        return bytes.AsSpan().StartsWith(ZipSignature)
-            ? Workbook.Read(path, bytes, search, warnings)
-            : DelimitedText.Read(path, TextEncoding.ToUtf8(path, bytes, warnings), search, warnings);
+        if (bytes.AsSpan().StartsWith(ZipSignature))
+        {
+            return Workbook.Read(path, bytes, search, warnings);
+        }
+
+        var text = TextEncoding.ToUtf8(path, bytes, warnings);
+        return DelimitedText.Read(path, text, search, warnings);
     }
 
     private static ArraySegment<byte> Load(string path)
@@ -41,7 +51,7 @@ internal static class TableFile
 
         try
         {
-            // Excel keeps an open file open for writing.
+            // Excel holds a file open for writing while it shows it, so other writers must be allowed.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
             return ReadWithinLimit(path, file);
         }
@@ -64,11 +74,13 @@ internal static class TableFile
         var knownLength = file.CanSeek ? file.Length : 0;
         RequireWithinLimit(path, knownLength);
         using var content = new MemoryStream((int)knownLength);
-        var block = new byte[1 << 16];
-        for (int length; (length = file.Read(block)) > 0; )
+        var block = new byte[BlockBytes];
+        var lengthRead = file.Read(block);
+        while (lengthRead > 0)
         {
-            RequireWithinLimit(path, content.Length + length);
-            content.Write(block, 0, length);
+            RequireWithinLimit(path, content.Length + lengthRead);
+            content.Write(block, 0, lengthRead);
+            lengthRead = file.Read(block);
         }
 
         return new ArraySegment<byte>(content.GetBuffer(), 0, (int)content.Length);
@@ -79,7 +91,8 @@ internal static class TableFile
         if (length > TableLimits.FileBytes)
         {
             throw new BadInputException(
-                $"{path} is larger than the limit of {TableLimits.FileBytes / TableLimits.Megabyte} MB for a table. Check the path, or remove the columns that are not needed."
+                $"{path} is larger than the limit of {TableLimits.FileBytes / TableLimits.Megabyte} MB for a table. "
+                    + "Check the path, or remove the columns that are not needed."
             );
         }
     }

@@ -7,7 +7,16 @@ namespace ProfileScaler.Input.Tables;
 /// <summary>Brings text in any of the usual encodings to UTF-8, and refuses what is not text.</summary>
 internal static class TextEncoding
 {
+    /// <summary>Ctrl-Z, which some old programs write at the end of a text file.</summary>
     private const byte DosEndOfFile = 0x1A;
+    private const int Windows1252CodePage = 1252;
+    private const int ByteValues = 256;
+
+    /// <summary>How much of a file with no byte-order mark is looked at to tell whether it is UTF-16.</summary>
+    private const int SampleBytes = 4096;
+
+    /// <summary>The sample is UTF-16 if it has more than one telltale zero for this many bytes.</summary>
+    private const int BytesPerTelltaleZero = 16;
 
     private static readonly Encoding Utf16LittleEndian = new UnicodeEncoding(
         bigEndian: false,
@@ -20,7 +29,8 @@ internal static class TextEncoding
         throwOnInvalidBytes: true
     );
 
-    // UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
+    // These are known by their byte-order mark. UTF-32 comes first, because its little-endian mark starts with that
+    // of UTF-16.
     private static readonly Encoding[] MarkedEncodings =
     [
         new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
@@ -30,81 +40,148 @@ internal static class TextEncoding
         Utf16BigEndian,
     ];
 
+    /// <summary>The control characters that are not white space. Text has none of them.</summary>
     private static readonly SearchValues<byte> BinaryBytes = SearchValues.Create([
         .. Enumerable.Range(0, ' ').Where(code => !char.IsWhiteSpace((char)code)).Select(code => (byte)code),
     ]);
 
+    /// <summary>The file's text in UTF-8, without a byte-order mark. The path is for messages.</summary>
+    /// <exception cref="BadInputException">The bytes are not text, or do not fit their encoding.</exception>
     public static ArraySegment<byte> ToUtf8(string path, ArraySegment<byte> bytes, List<string> warnings)
     {
+        var converted = ConvertFromAnyEncoding(path, bytes, warnings);
+        var length = converted.AsSpan().TrimEnd(DosEndOfFile).Length;
+        var text = converted[..length];
+        RequireNoBinaryBytes(path, text);
+        return text;
+    }
+
+    private static ArraySegment<byte> ConvertFromAnyEncoding(
+        string path,
+        ArraySegment<byte> bytes,
+        List<string> warnings
+    )
+    {
         var marked = Array.Find(MarkedEncodings, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
-        var text = bytes[(marked?.Preamble.Length ?? 0)..];
-        var source = marked ?? UnmarkedUtf16(text);
-        if (source is null && !Utf8.IsValid(text))
+        if (marked is not null)
         {
-            text = RepairAsWindows1252(text);
-            warnings.Add(
-                $"{path} has bytes that are not UTF-8, which were read as Windows-1252. If names look wrong, save it as UTF-8."
-            );
+            var afterMark = bytes[marked.Preamble.Length..];
+            return ConvertFrom(marked, path, afterMark);
         }
 
+        var utf16 = UnmarkedUtf16(bytes);
+        if (utf16 is not null)
+        {
+            return ConvertFrom(utf16, path, bytes);
+        }
+
+        if (Utf8.IsValid(bytes))
+        {
+            return bytes;
+        }
+
+        warnings.Add(
+            $"{path} has bytes that are not UTF-8, which were read as Windows-1252. "
+                + "If names look wrong, save it as UTF-8."
+        );
+        return RepairAsWindows1252(bytes);
+    }
+
+    private static byte[] ConvertFrom(Encoding source, string path, ArraySegment<byte> bytes)
+    {
         try
         {
-            text = source is null
-                ? text
-                : Encoding.Convert(source, Encoding.UTF8, text.Array!, text.Offset, text.Count);
+            return Encoding.Convert(source, Encoding.UTF8, bytes.Array!, bytes.Offset, bytes.Count);
         }
         catch (DecoderFallbackException error)
         {
             throw NotText(path, "some bytes do not fit its encoding", error);
         }
-
-        text = text[..text.AsSpan().TrimEnd(DosEndOfFile).Length];
-        var control = text.AsSpan().IndexOfAny(BinaryBytes);
-        return control < 0
-            ? text
-            : throw NotText(
-                path,
-                $"line {text.AsSpan(0, control).Count((byte)'\n') + 1} has the control character U+{text[control]:X4}"
-            );
     }
 
-    /// <summary>Keeps what is valid UTF-8, so that one line added in another editor does not garble every other name.</summary>
+    private static void RequireNoBinaryBytes(string path, ReadOnlySpan<byte> text)
+    {
+        var position = text.IndexOfAny(BinaryBytes);
+        if (position >= 0)
+        {
+            var line = text[..position].Count((byte)'\n') + 1;
+            throw NotText(path, $"line {line} has the control character U+{text[position]:X4}");
+        }
+    }
+
+    /// <summary>
+    /// Reads each byte that is not valid UTF-8 as Windows-1252. What is valid is kept, so that one line added in
+    /// another editor does not garble every other name.
+    /// </summary>
     private static ArraySegment<byte> RepairAsWindows1252(ReadOnlySpan<byte> bytes)
     {
-        var legacy = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        var replacements = Enumerable
-            .Range(0, 256)
-            .Select(code => Encoding.Convert(legacy, Encoding.UTF8, [(byte)code]))
-            .ToArray();
+        var windows1252 = CodePagesEncodingProvider.Instance.GetEncoding(Windows1252CodePage)!;
+        var utf8OfByte = new byte[ByteValues][];
+        for (var code = 0; code < ByteValues; code++)
+        {
+            utf8OfByte[code] = Encoding.Convert(windows1252, Encoding.UTF8, [(byte)code]);
+        }
+
         using var repaired = new MemoryStream(bytes.Length);
         while (!bytes.IsEmpty)
         {
-            var isValid = Rune.DecodeFromUtf8(bytes, out _, out var length) == OperationStatus.Done;
-            repaired.Write(isValid ? bytes[..length] : replacements[bytes[0]]);
+            var first = bytes[0];
+            var status = Rune.DecodeFromUtf8(bytes, out _, out var length);
+            if (status == OperationStatus.Done)
+            {
+                repaired.Write(bytes[..length]);
+                bytes = bytes[length..];
+            }
+            else
+            {
+                repaired.Write(utf8OfByte[first]);
+                bytes = bytes[1..];
+            }
 
             // A binary file is refused for its first control character, so the rest need not be converted.
-            bytes = BinaryBytes.Contains(bytes[0]) && bytes[0] != DosEndOfFile ? [] : bytes[(isValid ? length : 1)..];
+            if (BinaryBytes.Contains(first) && first != DosEndOfFile)
+            {
+                break;
+            }
         }
 
         return new ArraySegment<byte>(repaired.GetBuffer(), 0, (int)repaired.Length);
     }
 
-    /// <summary>Digits and separators have a zero high byte in UTF-16, and its side gives the byte order.</summary>
+    /// <summary>
+    /// Recognises UTF-16 that has no byte-order mark, or gives null. Digits and separators have a zero high byte in
+    /// UTF-16, so zeros gather at the even offsets of big-endian text and at the odd offsets of little-endian text.
+    /// The telltale zeros are those by which one side outnumbers the other.
+    /// </summary>
     private static Encoding? UnmarkedUtf16(ReadOnlySpan<byte> bytes)
     {
-        var sample = bytes[..Math.Min(bytes.Length, 4096)];
-        Span<int> zeros = [0, 0];
-        for (var index = 0; index < sample.Length; index++)
+        var sample = bytes[..Math.Min(bytes.Length, SampleBytes)];
+        var evenZeros = 0;
+        var oddZeros = 0;
+        for (var offset = 0; offset < sample.Length; offset++)
         {
-            zeros[index % 2] += sample[index] == 0 ? 1 : 0;
+            if (sample[offset] != 0)
+            {
+                continue;
+            }
+
+            if (int.IsEvenInteger(offset))
+            {
+                evenZeros++;
+            }
+            else
+            {
+                oddZeros++;
+            }
         }
 
-        if (Math.Abs(zeros[0] - zeros[1]) <= sample.Length / 16)
+        var telltaleZeros = Math.Abs(evenZeros - oddZeros);
+        if (telltaleZeros <= sample.Length / BytesPerTelltaleZero)
         {
             return null;
         }
 
-        return zeros[0] > zeros[1] ? Utf16BigEndian : Utf16LittleEndian;
+        return evenZeros > oddZeros ? Utf16BigEndian : Utf16LittleEndian;
     }
 
     private static BadInputException NotText(string path, string sign, Exception? cause = null) =>

@@ -8,6 +8,7 @@ namespace ProfileScaler.Input.Tables;
 /// <summary>Reads the first visible sheet of an .xlsx workbook that has the header.</summary>
 internal static class Workbook
 {
+    /// <summary>The table under the first row that the search accepts, or null if it accepts none.</summary>
     public static Grid? Read(string path, ArraySegment<byte> bytes, HeaderSearch search, List<string> warnings)
     {
         // ExcelDataReader asks for Windows-1252 even when it reads .xlsx.
@@ -33,10 +34,12 @@ internal static class Workbook
 
     private static void RequireUnpackedSizeWithinLimit(string path, ZipArchive archive)
     {
-        if (archive.Entries.Sum(entry => entry.Length) > TableLimits.UnpackedWorkbookBytes)
+        var unpackedBytes = archive.Entries.Sum(entry => entry.Length);
+        if (unpackedBytes > TableLimits.UnpackedWorkbookBytes)
         {
+            var limit = Messages.Grouped(TableLimits.UnpackedWorkbookBytes / TableLimits.Megabyte);
             throw new BadInputException(
-                $"{path} unpacks to more than the limit of {Messages.Grouped(TableLimits.UnpackedWorkbookBytes / TableLimits.Megabyte)} MB. Save the table's sheet as CSV."
+                $"{path} unpacks to more than the limit of {limit} MB. Save the table's sheet as CSV."
             );
         }
     }
@@ -49,73 +52,101 @@ internal static class Workbook
         List<string> warnings
     )
     {
+        // The reader starts at the first sheet, and NextResult moves it to the next.
         Grid? grid = null;
         do
         {
-            if (reader.VisibleState is "hidden" or "veryhidden" || FindHeader(path, reader, search) is not { } header)
+            if (reader.VisibleState is "hidden" or "veryhidden")
             {
                 continue;
             }
 
-            if (grid is not null)
+            var header = ReadUpToHeader(path, reader, search);
+            if (header is null)
             {
-                warnings.Add(
-                    $"{path}: left out the sheet {Messages.Quote(reader.Name)}; only the first sheet with these columns is read."
-                );
+                continue;
             }
 
-            grid ??= ReadRows(
-                new Grid(path, header, isCommaSeparated: false),
-                reader,
-                FailedFormulas.Find(archive, reader.Name)
-            );
+            if (grid is null)
+            {
+                grid = new Grid(path, header, isCommaSeparated: false);
+                var failedFormulas = FailedFormulas.Find(archive, reader.Name);
+                AddRows(grid, reader, failedFormulas);
+            }
+            else
+            {
+                warnings.Add(
+                    $"{path}: left out the sheet {Messages.Quote(reader.Name)}; "
+                        + "only the first sheet with these columns is read."
+                );
+            }
         } while (reader.NextResult());
 
         return grid;
     }
 
-    private static Header? FindHeader(string path, IExcelDataReader reader, HeaderSearch search)
+    /// <summary>Moves the reader to the sheet's header and returns it, or returns null if there is none.</summary>
+    private static Header? ReadUpToHeader(string path, IExcelDataReader reader, HeaderSearch search)
     {
-        for (var line = 1; line <= TableLimits.HeaderSearchLines && reader.Read(); line++)
+        for (var line = 1; line <= TableLimits.HeaderSearchLines; line++)
         {
-            var names = Enumerable
-                .Range(0, reader.FieldCount)
-                .Select(column => Grid.Trim(Text(reader, column)).ToString());
-            var header = new Header(path, line, [.. names]);
-            if (search.Accepts(header))
+            var hasRow = reader.Read();
+            if (!hasRow)
             {
-                return header;
+                break;
+            }
+
+            var candidate = new Header(path, line, TrimmedCells(reader));
+            var isHeader = search.Examine(candidate);
+            if (isHeader)
+            {
+                return candidate;
             }
         }
 
         return null;
     }
 
-    private static Grid ReadRows(
-        Grid grid,
-        IExcelDataReader reader,
-        Dictionary<(int Line, int Column), string> failedFormulas
-    )
+    private static string[] TrimmedCells(IExcelDataReader reader)
     {
-        for (var line = grid.Header.Line + 1; reader.Read(); line++)
+        var cells = new string[reader.FieldCount];
+        for (var column = 0; column < cells.Length; column++)
         {
+            cells[column] = Grid.Trim(Text(reader, column)).ToString();
+        }
+
+        return cells;
+    }
+
+    /// <summary>Fills the grid from the rest of the sheet. The reader stands at the header.</summary>
+    private static void AddRows(Grid grid, IExcelDataReader reader, Dictionary<CellAddress, string> failedFormulas)
+    {
+        var line = grid.Header.Line;
+        while (reader.Read())
+        {
+            line++;
             for (var column = 0; column < grid.Header.NamedWidth; column++)
             {
-                var text = failedFormulas.GetValueOrDefault((line, column)) ?? Text(reader, column);
-                grid.AddCell(line, text, isNumber: reader.GetValue(column) is double or int);
+                var failure = failedFormulas.GetValueOrDefault(new CellAddress(line, column));
+                var text = failure ?? Text(reader, column);
+                var isNumber = reader.GetValue(column) is double or int;
+                grid.AddCell(line, text, isNumber);
             }
 
             grid.EndRow(line);
         }
-
-        return grid;
     }
 
-    // A spreadsheet may turn a typed 1.5 into a date, whose day count must not pass for the number.
-    private static string Text(IExcelDataReader reader, int column) =>
-        reader.GetValue(column) switch
+    private static string Text(IExcelDataReader reader, int column)
+    {
+        var value = reader.GetValue(column);
+        if (value is DateTime date)
         {
-            DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
-            var value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "",
-        };
+            // A spreadsheet may turn a typed 1.5 into a date. It is given in ISO 8601 form, which is no number,
+            // so that the count of days that stands for it cannot pass for what was typed.
+            return date.ToString("s", CultureInfo.InvariantCulture);
+        }
+
+        return Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    }
 }
