@@ -5,11 +5,13 @@ using ProfileScaler.Input.Files;
 namespace ProfileScaler.Cli;
 
 /// <summary>
-/// Ctrl-C and SIGTERM delete any partial file and end the tool at once. While an instance lives they cancel its token instead,
-/// so that a command can stop its children, and clean up or save a profile.
+/// Handles Ctrl-C and SIGTERM. Normally they delete any half-written file and end the tool at once. Between the
+/// creation of an instance and its disposal they only cancel its token, so that a command can stop its child
+/// processes, and clean up or save a profile.
 /// </summary>
 internal sealed class Interruption : IDisposable
 {
+    /// <summary>The number of SIGTERM on Linux and macOS.</summary>
     private const int Sigterm = 15;
 
     private static volatile Interruption? current;
@@ -21,24 +23,24 @@ internal sealed class Interruption : IDisposable
 
     public CancellationToken Token => source.Token;
 
+    /// <summary>Handles the signal until the result is disposed.</summary>
     public static PosixSignalRegistration Handle(PosixSignal signal, Terminal terminal) =>
         PosixSignalRegistration.Create(signal, context =>
         {
+            // This stops the runtime from ending the process by itself.
             context.Cancel = true;
-            if (current is { } interruption)
+
+            var interruption = current;
+            if (interruption is null)
             {
-                interruption.Cancel(signal);
+                terminal.SayLast("Interrupted. No file was left half written.", DeletePartialFilesAndExit);
                 return;
             }
 
-            terminal.SayLast("Interrupted. No file was left half written.", () =>
-            {
-                PartialFiles.OfProcess.Abandon();
-                Environment.Exit(ExitCodes.Interrupted);
-            });
+            interruption.Cancel(signal);
         });
 
-    /// <summary>Passes SIGTERM on to a child. Ctrl-C needs no passing on, since the terminal sends it to both.</summary>
+    /// <summary>Names a child to pass any SIGTERM on to. The terminal itself sends Ctrl-C to both processes.</summary>
     public void PassOnTo(Process process) => child = process;
 
     public void Dispose()
@@ -50,19 +52,34 @@ internal sealed class Interruption : IDisposable
     [DllImport("libc", EntryPoint = "kill")]
     private static extern int SendSignal(int processId, int signal);
 
+    private static void DeletePartialFilesAndExit()
+    {
+        PartialFiles.OfProcess.Abandon();
+        Environment.Exit(ExitCodes.Interrupted);
+    }
+
     private void Cancel(PosixSignal signal)
     {
         try
         {
             source.Cancel();
-            if (signal == PosixSignal.SIGTERM && !OperatingSystem.IsWindows() && child is { HasExited: false } running)
+            if (signal == PosixSignal.SIGTERM && !OperatingSystem.IsWindows())
             {
-                _ = SendSignal(running.Id, Sigterm);
+                TerminateChild();
             }
         }
         catch (InvalidOperationException)
         {
-            // The work ended just as the signal came.
+            // The work ended just as the signal came, and the token or the child is already disposed.
+        }
+    }
+
+    private void TerminateChild()
+    {
+        var process = child;
+        if (process is not null && !process.HasExited)
+        {
+            _ = SendSignal(process.Id, Sigterm);
         }
     }
 }

@@ -1,29 +1,28 @@
 using System.CommandLine;
+using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Cli;
 
-/// <summary>What a command was given, and where it answers.</summary>
+/// <summary>One run of a command: the values given on its command line, and the terminal where it answers.</summary>
 internal sealed class Invocation(ParseResult parsed)
 {
     public Terminal Terminal => ((ToolConfiguration)parsed.InvocationConfiguration).Terminal;
 
-    public T Get<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+    /// <summary>The value of a positional argument.</summary>
+    public T Required<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 
-    public T Get<T>(Option<T> required) => parsed.GetRequiredValue(required);
+    /// <summary>The value of an option that is known to have been given.</summary>
+    public T Required<T>(Option<T> option) => parsed.GetRequiredValue(option);
 
-    public T? Find<T>(Option<T> option) => parsed.GetValue(option);
+    /// <summary>The option's value. If it was not given, that is null, or an enum's zero member.</summary>
+    public T? Optional<T>(Option<T> option) => parsed.GetValue(option);
 
-    public double Level(Option<double?> confidence) =>
-        parsed.GetValue(confidence) ?? Reliability.ConfidenceLevel.Default;
+    /// <summary>Whether a switch is on.</summary>
+    public bool IsSet(Option<bool> option) => parsed.GetValue(option);
 
-    public string[] All(Option<string[]> repeated) => parsed.GetValue(repeated) ?? [];
-}
+    /// <summary>Every value of an option that may be repeated; none if it was not given.</summary>
+    public string[] Repeated(Option<string[]> option) => parsed.GetValue(option) ?? [];
 
-/// <summary>Carries the terminal through the parser to the command.</summary>
-internal sealed class ToolConfiguration : InvocationConfiguration
-{
-    public ToolConfiguration(Terminal terminal) =>
-        (Terminal, Output, Error, EnableDefaultExceptionHandler) = (terminal, terminal.Output, terminal.Error, false);
-
-    public Terminal Terminal { get; }
+    public double ConfidenceOrDefault(Option<double?> confidence) =>
+        parsed.GetValue(confidence) ?? ConfidenceLevel.Default;
 }

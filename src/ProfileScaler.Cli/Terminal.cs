@@ -3,9 +3,14 @@ using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Cli;
 
-/// <summary>Results go to standard output; progress and warnings go to standard error.</summary>
+/// <summary>Where the tool answers: results on standard output, progress and warnings on standard error.</summary>
+/// <param name="output">Standard output, for text.</param>
+/// <param name="outputBytes">Standard output as a stream, for JSON.</param>
+/// <param name="error">Standard error.</param>
+/// <param name="colour">Whether results may be shown in colour.</param>
 internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter error, bool colour) : IDisposable
 {
+    /// <summary>How long a step must last before it is named.</summary>
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
     private readonly Lock gate = new();
@@ -15,6 +20,7 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
 
     public TextWriter Error => error;
 
+    /// <summary>Prints a result on standard output.</summary>
     public void Show(IResultView view, bool asJson)
     {
         EndProgress();
@@ -28,6 +34,7 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
         }
     }
 
+    /// <summary>Prints a message on standard error.</summary>
     public void Say(string message)
     {
         lock (gate)
@@ -37,7 +44,7 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
         }
     }
 
-    /// <summary>Keeps other threads from adding a message while the process ends.</summary>
+    /// <summary>Prints a message and runs the action that ends the process, letting no other thread add one.</summary>
     public void SayLast(string message, Action end)
     {
         lock (gate)
@@ -47,7 +54,10 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
         }
     }
 
-    /// <summary>Names a step once it has lasted a while. Quick work says nothing, so that its result stands alone.</summary>
+    /// <summary>
+    /// Names a step once it has lasted a while, unless another step, a message or a result comes first.
+    /// Quick work thus says nothing, so that its result stands alone.
+    /// </summary>
     public void Progress(string step)
     {
         lock (gate)
@@ -59,7 +69,13 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
 
     public void Warn(string message) => Say($"warning: {message}");
 
-    public void WarnAll(IEnumerable<string> messages) => messages.ToList().ForEach(Warn);
+    public void WarnAll(IEnumerable<string> messages)
+    {
+        foreach (var message in messages)
+        {
+            Warn(message);
+        }
+    }
 
     public void Dispose() => EndProgress();
 

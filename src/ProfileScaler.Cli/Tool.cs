@@ -7,11 +7,12 @@ using ProfileScaler.Input;
 
 namespace ProfileScaler.Cli;
 
-/// <summary>Parses a command line, runs its command, and turns bad input into one message and exit code 2.</summary>
+/// <summary>Parses a command line, runs its command, and turns any failure into one message and an exit code.</summary>
 internal static class Tool
 {
     private const int FramesShown = 6;
 
+    /// <summary>The tree of all commands, in the order in which help lists them.</summary>
     public static RootCommand Commands()
     {
         var root = new RootCommand("Says how much a program's tests prove about the way it is really used.")
@@ -53,18 +54,19 @@ internal static class Tool
 
     public static int Run(RootCommand root, string[] arguments, Terminal terminal)
     {
-        // A child's arguments may start with '@', so there are no response files.
-        var parsed = root.Parse(
-            arguments.Length > 0 ? arguments : ["--help"],
-            new ParserConfiguration { ResponseFileTokenReplacer = null }
-        );
+        // A child's arguments may start with '@', which the parser would take for a file of more arguments.
+        var noResponseFiles = new ParserConfiguration { ResponseFileTokenReplacer = null };
+        var words = arguments.Length > 0 ? arguments : ["--help"];
+        var parsed = root.Parse(words, noResponseFiles);
         try
         {
-            return parsed.Errors.Count > 0
-                ? throw new BadInputException(
-                    $"{UsageError.Of(parsed)} See '{HelpWithExample.PathOf(parsed.CommandResult.Command)} --help'."
-                )
-                : parsed.Invoke(new ToolConfiguration(terminal));
+            if (parsed.Errors.Count > 0)
+            {
+                var command = HelpWithExample.PathOf(parsed.CommandResult.Command);
+                throw new BadInputException($"{UsageError.Of(parsed)} See '{command} --help'.");
+            }
+
+            return parsed.Invoke(new ToolConfiguration(terminal));
         }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {
@@ -79,18 +81,25 @@ internal static class Tool
         catch (Exception fault)
         {
             terminal.Say(
-                $"error: this is a fault in profilescaler, not in your input. Please report it with these details: {Details(fault.GetBaseException())}"
+                "error: this is a fault in profilescaler, not in your input. "
+                    + $"Please report it with these details: {Details(fault.GetBaseException())}"
             );
             return ExitCodes.Fault;
         }
     }
 
+    /// <summary>The exception on one line: its type, its message and its innermost stack frames.</summary>
     private static string Details(Exception fault)
     {
-        var places = new StackTrace(fault)
-            .GetFrames()
-            .Select(frame => frame.GetMethod())
-            .Select(method => $"{method?.DeclaringType?.Name}.{method?.Name}");
-        return $"{fault.GetType().Name}: {fault.Message.ReplaceLineEndings(" ")} (in {string.Join(" < ", places.Take(FramesShown))})";
+        var message = fault.Message.ReplaceLineEndings(" ");
+        var frames = new StackTrace(fault).GetFrames().Take(FramesShown);
+        var callers = string.Join(" < ", frames.Select(MethodName));
+        return $"{fault.GetType().Name}: {message} (in {callers})";
+    }
+
+    private static string MethodName(StackFrame frame)
+    {
+        var method = frame.GetMethod();
+        return $"{method?.DeclaringType?.Name}.{method?.Name}";
     }
 }

@@ -8,6 +8,11 @@ internal abstract class ToolCommand : Command
 {
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in full." };
 
+    /// <summary>Creates a command with no arguments or options of its own yet.</summary>
+    /// <param name="name">The word that selects the command.</param>
+    /// <param name="description">The sentence that help shows for it.</param>
+    /// <param name="example">The arguments of the example that ends its help.</param>
+    /// <param name="printsResult">Whether it prints a result, and so takes <c>--json</c>.</param>
     protected ToolCommand(string name, string description, string example, bool printsResult = true)
         : base(name, description)
     {
@@ -23,8 +28,10 @@ internal abstract class ToolCommand : Command
     /// <summary>Arguments that show the command's usual use.</summary>
     public string Example { get; }
 
+    /// <summary>Does the work, and returns the exit code.</summary>
     protected abstract int Execute(Invocation given);
 
+    /// <summary>Declares arguments and options, in the order in which help lists them.</summary>
     protected void AddAll(params IEnumerable<Symbol> symbols)
     {
         foreach (var symbol in symbols)
@@ -32,7 +39,8 @@ internal abstract class ToolCommand : Command
             if (symbol is Option option)
             {
                 // The command's own options come before --json.
-                Options.Insert(Options.Contains(json) ? Options.Count - 1 : Options.Count, option);
+                var position = Options.Contains(json) ? Options.Count - 1 : Options.Count;
+                Options.Insert(position, option);
             }
             else
             {
@@ -41,9 +49,10 @@ internal abstract class ToolCommand : Command
         }
     }
 
+    /// <summary>Prints a result, as JSON if that was asked for, and returns the exit code for success.</summary>
     protected int Show(Invocation given, IResultView view)
     {
-        given.Terminal.Show(view, given.Find(json));
+        given.Terminal.Show(view, given.IsSet(json));
         return ExitCodes.Done;
     }
 }

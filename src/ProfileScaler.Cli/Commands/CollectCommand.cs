@@ -4,6 +4,10 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>collect</c>, which adds up the counter files that instrumented programs wrote to a folder, and
+/// saves them as a profile.
+/// </summary>
 internal sealed class CollectCommand : ToolCommand
 {
     private readonly Argument<string> folder = new("folder")
@@ -27,13 +31,19 @@ internal sealed class CollectCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Collecting the counter files");
-        return Show(
-            given,
-            output.Save(given, demands =>
-                given.Find(since) is { } earlier
-                    ? CounterFolder.CollectSince(given.Get(folder), earlier, demands, given.Terminal.Warn)
-                    : CounterFolder.Collect(given.Get(folder), demands, given.Terminal.Warn)
-            )
-        );
+        var saved = output.Save(given, demands => Collect(given, demands));
+        return Show(given, saved);
+    }
+
+    private Profile Collect(Invocation given, long? demands)
+    {
+        var folderPath = given.Required(folder);
+        var earlierProfile = given.Optional(since);
+        if (earlierProfile is null)
+        {
+            return CounterFolder.Collect(folderPath, demands, given.Terminal.Warn);
+        }
+
+        return CounterFolder.CollectSince(folderPath, earlierProfile, demands, given.Terminal.Warn);
     }
 }

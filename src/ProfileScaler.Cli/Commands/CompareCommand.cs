@@ -5,13 +5,17 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>compare</c>, which prints the scale factor from a test profile to a field profile, and the bounds
+/// that follow. It fails if the scale factor does not pass <c>--max-scale</c>.
+/// </summary>
 internal sealed class CompareCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
     private readonly ProfileOption field = ProfileOption.Field();
-    private readonly Option<string[]> modules = Flags.Modules();
-    private readonly Option<double?> faults = Flags.Faults();
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<string[]> modules = CommonFlags.Modules();
+    private readonly Option<double?> faults = CommonFlags.Faults();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly ScaleGate gate = new();
     private readonly ProfileInputs inputs = new();
 
@@ -24,19 +28,20 @@ internal sealed class CompareCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var (tested, used) = (test.Read(given, inputs), field.Read(given, inputs));
-        var comparison = Rescaling.Compare(
-            tested,
-            used,
-            new ComparisonOptions
-            {
-                Modules = inputs.ReadAll(given, given.All(modules), besides: tested.Name),
-                Faults = given.Find(faults),
-                Confidence = given.Level(confidence),
-            }
-        );
+        var testProfile = test.Read(given, inputs);
+        var fieldProfile = field.Read(given, inputs);
+        var options = new ComparisonOptions
+        {
+            Modules = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name),
+            Faults = given.Optional(faults),
+            Confidence = given.ConfidenceOrDefault(confidence),
+        };
+
+        var comparison = Rescaling.Compare(testProfile, fieldProfile, options);
         given.Terminal.WarnAll(comparison.Warnings);
-        Show(given, new ComparisonView(comparison, inputs.Sources(given, tested, used), inputs.Top(given)));
+
+        var sources = inputs.Sources(given, testProfile, fieldProfile);
+        Show(given, new ComparisonView(comparison, sources, inputs.Top(given)));
         return gate.Check(given, comparison.ScaleFactor);
     }
 }

@@ -6,6 +6,7 @@ using ProfileScaler.Profiles.Exchange;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>The command <c>export</c>, which writes a profile in a format that other tools read.</summary>
 internal sealed class ExportCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A profile, table or coverage report." };
@@ -14,7 +15,7 @@ internal sealed class ExportCommand : ToolCommand
         .AsRequired();
     private readonly Option<string> destination = Flags.Required("--out", "FILE", "The file to write.");
     private readonly Option<long?> demands = Flags.Count("--demands", "The number of demands behind a table.");
-    private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
+    private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
 
     public ExportCommand()
         : base(
@@ -29,12 +30,12 @@ internal sealed class ExportCommand : ToolCommand
         given.Terminal.Progress("Exporting");
         var options = new ReadOptions
         {
-            Demands = given.Find(demands),
-            DecimalMark = given.Find(decimalMark),
+            Demands = given.Optional(demands),
+            DecimalMark = given.Optional(decimalMark),
             Warn = given.Terminal.Warn,
         };
-        ProfileExport.Export(given.Get(path), given.Get(format), given.Get(destination), options);
-        given.Terminal.Say($"Wrote {given.Get(destination)}.");
+        ProfileExport.Export(given.Required(path), given.Required(format), given.Required(destination), options);
+        given.Terminal.Say($"Wrote {given.Required(destination)}.");
         return ExitCodes.Done;
     }
 }

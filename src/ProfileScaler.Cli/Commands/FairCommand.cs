@@ -5,6 +5,10 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>fair</c>, which prints the fair profile: the spread of testing under which no real use has a scale
+/// factor above 1.
+/// </summary>
 internal sealed class FairCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A recorded profile of the tests." };
@@ -24,14 +28,15 @@ internal sealed class FairCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var profile = inputs.Read(given, given.Get(path));
+        var profile = inputs.Read(given, given.Required(path));
         given.Terminal.Progress("Finding the fair profile");
-        var fair = FairAnalysis.Analyze(
-            profile,
-            given.Find(dominance) ? FairRule.Dominance : FairRule.Optimum,
-            limits.Read(given)
-        );
+        var rule = given.IsSet(dominance) ? FairRule.Dominance : FairRule.Optimum;
+        var flowOptions = limits.Read(given);
+
+        var fair = FairAnalysis.Analyze(profile, rule, flowOptions);
         given.Terminal.WarnAll(fair.Warnings);
-        return Show(given, new FairView(fair, inputs.Sources(given, profile), inputs.Top(given)));
+
+        var sources = inputs.Sources(given, profile);
+        return Show(given, new FairView(fair, sources, inputs.Top(given)));
     }
 }

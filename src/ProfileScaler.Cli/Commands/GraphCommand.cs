@@ -8,6 +8,9 @@ using ProfileScaler.Reports.Graphs;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>graph</c>, which draws a method's flow graph from a profile, to a file or to standard output.
+/// </summary>
 internal sealed class GraphCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A recorded profile." };
@@ -27,7 +30,7 @@ internal sealed class GraphCommand : ToolCommand
         "FILE",
         "The file to write, instead of standard output."
     );
-    private readonly Option<string[]> sources = Flags.Sources();
+    private readonly Option<string[]> sources = CommonFlags.Sources();
 
     public GraphCommand()
         : base(
@@ -37,6 +40,7 @@ internal sealed class GraphCommand : ToolCommand
             printsResult: false
         ) => AddAll(path, method, format, destination, sources);
 
+    /// <summary>The forms of the drawing: Graphviz text, which is the default, or a picture.</summary>
     private enum GraphFormat
     {
         Dot,
@@ -46,17 +50,20 @@ internal sealed class GraphCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Drawing the graph");
-        var profile = SegmentTable.Read(given.Get(path), new ReadOptions { Warn = given.Terminal.Warn });
-        var methods = MethodSearch.Find(profile, given.Get(method));
-        var diagram = new DiagramBuilder(profile, new SourceExcerpts(given.All(sources), profile)).Build(methods);
-        var text = given.Find(format) == GraphFormat.Svg ? SvgWriter.Write(diagram) : DotWriter.Write(diagram);
-        if (given.Find(destination) is { } file)
+        var profile = SegmentTable.Read(given.Required(path), new ReadOptions { Warn = given.Terminal.Warn });
+        var methods = MethodSearch.Find(profile, given.Required(method));
+        var excerpts = new SourceExcerpts(given.Repeated(sources), profile);
+        var diagram = new DiagramBuilder(profile, excerpts).Build(methods);
+        var text = given.Optional(format) == GraphFormat.Svg ? SvgWriter.Write(diagram) : DotWriter.Write(diagram);
+
+        var file = given.Optional(destination);
+        if (file is null)
         {
-            OutputFile.Write(file, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+            given.Terminal.Output.Write(text);
         }
         else
         {
-            given.Terminal.Output.Write(text);
+            OutputFile.Write(file, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
         }
 
         return ExitCodes.Done;

@@ -4,6 +4,9 @@ using ProfileScaler.Instrumentation;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>instrument</c>, which writes a copy of a program that counts how often each segment runs.
+/// </summary>
 internal sealed class InstrumentCommand : ToolCommand
 {
     private readonly Argument<string> input = new("input")
@@ -41,18 +44,18 @@ internal sealed class InstrumentCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var options = selection.Apply(given, new InstrumentationOptions(given.Get(input), given.Get(output)));
+        var defaults = new InstrumentationOptions(given.Required(input), given.Required(output));
+        var withSelection = selection.Apply(given, defaults);
+        var options = withSelection with
+        {
+            Configuration = given.Optional(configuration) ?? defaults.Configuration,
+            Framework = given.Optional(framework),
+            KeyFile = given.Optional(key),
+            Progress = given.Terminal.Progress,
+        };
+
         using var interruption = new Interruption();
-        var result = Instrumenter.Instrument(
-            options with
-            {
-                Configuration = given.Find(configuration) ?? options.Configuration,
-                Framework = given.Find(framework),
-                KeyFile = given.Find(key),
-                Progress = given.Terminal.Progress,
-            },
-            interruption.Token
-        );
+        var result = Instrumenter.Instrument(options, interruption.Token);
         given.Terminal.WarnAll(result.Warnings);
         return Show(given, new InstrumentationView(result));
     }

@@ -7,38 +7,21 @@ using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>The result of <c>instrument</c>, as a summary and as JSON: what got counters, and what did not.</summary>
 internal sealed class InstrumentationView(InstrumentationResult result) : IResultView
 {
     public IEnumerable<Part> Summarize()
     {
-        yield return new Listing(
-            $"Instrumented {Wording.Count(result.Assemblies.Length, "assembly", "assemblies")}",
-            [Column.Text("Assembly"), new("Methods"), new("Segments"), new("Lines")],
-            [
-                .. result.Assemblies.Select(assembly =>
-                    new[]
-                    {
-                        assembly.Name,
-                        Numbers.Count(assembly.Methods),
-                        Numbers.Count(assembly.Segments),
-                        (assembly.LengthsEstimated ? "about " : "") + Numbers.Rounded(assembly.Length),
-                    }
-                ),
-            ]
-        );
+        yield return InstrumentedAssemblies();
         if (!result.Skipped.IsEmpty)
         {
-            yield return new Listing(
-                "Copied as they are",
-                [Column.Text("File"), Column.Text("Because")],
-                [.. result.Skipped.Select(skipped => new[] { skipped.Name, skipped.Reason })]
-            );
+            yield return SkippedFiles();
         }
 
-        yield return new Paragraph(
-            $"To record, start the program in the output folder with 'profilescaler run --out PROFILE -- COMMAND', or set {CounterFolder.Variable} and use 'collect'.",
-            Tone.Aside
-        );
+        var nextStep =
+            "To record, start the program in the output folder with 'profilescaler run --out PROFILE -- COMMAND', "
+            + $"or set {CounterFolder.Variable} and use 'collect'.";
+        yield return new Paragraph(nextStep, Tone.Aside);
     }
 
     public void WriteJson(Utf8JsonWriter json)
@@ -59,5 +42,25 @@ internal sealed class InstrumentationView(InstrumentationResult result) : IResul
             json.WriteString("reason", skipped.Reason);
         });
         json.WriteTexts("warnings", result.Warnings);
+    }
+
+    private Listing InstrumentedAssemblies()
+    {
+        List<string[]> rows = [];
+        foreach (var assembly in result.Assemblies)
+        {
+            var length = Numbers.Rounded(assembly.Length);
+            var lines = assembly.LengthsEstimated ? $"about {length}" : length;
+            rows.Add([assembly.Name, Numbers.Count(assembly.Methods), Numbers.Count(assembly.Segments), lines]);
+        }
+
+        var title = $"Instrumented {Wording.Count(result.Assemblies.Length, "assembly", "assemblies")}";
+        return new Listing(title, [Column.Text("Assembly"), new("Methods"), new("Segments"), new("Lines")], [.. rows]);
+    }
+
+    private Listing SkippedFiles()
+    {
+        var rows = result.Skipped.Select(skipped => new[] { skipped.Name, skipped.Reason });
+        return new Listing("Copied as they are", [Column.Text("File"), Column.Text("Because")], [.. rows]);
     }
 }

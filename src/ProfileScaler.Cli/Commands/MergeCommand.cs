@@ -5,6 +5,7 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>The command <c>merge</c>, which adds profiles of one program together and saves the sum.</summary>
 internal sealed class MergeCommand : ToolCommand
 {
     private readonly Argument<string[]> profiles = new("profiles")
@@ -13,7 +14,7 @@ internal sealed class MergeCommand : ToolCommand
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly ProfileOutput output = new();
-    private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
+    private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
 
     public MergeCommand()
         : base("merge", "Add profiles together.", "monday.psprof tuesday.psprof --out week.psprof") =>
@@ -22,15 +23,18 @@ internal sealed class MergeCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Merging");
-        return Show(given, output.Save(given, demands => ProfileMerge.Merge(
-                    given.Get(profiles),
-                    new ReadOptions
-                    {
-                        Demands = demands,
-                        DecimalMark = given.Find(decimalMark),
-                        Warn = given.Terminal.Warn,
-                    },
-                    output.Destination(given)
-                )));
+        var saved = output.Save(given, demands => Merge(given, demands));
+        return Show(given, saved);
+    }
+
+    private Profile Merge(Invocation given, long? demands)
+    {
+        var options = new ReadOptions
+        {
+            Demands = demands,
+            DecimalMark = given.Optional(decimalMark),
+            Warn = given.Terminal.Warn,
+        };
+        return ProfileMerge.Merge(given.Required(profiles), options, output.Destination(given));
     }
 }

@@ -4,6 +4,7 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>The command <c>recommend</c>, which prints what to test next, and how often.</summary>
 internal sealed class RecommendCommand : ToolCommand
 {
     private readonly AdviceOptions advice = new();
@@ -22,13 +23,8 @@ internal sealed class RecommendCommand : ToolCommand
         given.Terminal.Progress("Finding the best mix");
         var recommendation = Recommender.Recommend(options);
         given.Terminal.WarnAll(recommendation.Warnings);
-        return Show(
-            given,
-            new RecommendationView(
-                recommendation,
-                inputs.Sources(given, [options.Test, options.Field, .. options.Candidates]),
-                inputs.Top(given)
-            )
-        );
+
+        var sources = inputs.Sources(given, [options.Test, options.Field, .. options.Candidates]);
+        return Show(given, new RecommendationView(recommendation, sources, inputs.Top(given)));
     }
 }

@@ -5,6 +5,10 @@ using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>report</c>, which writes the analyses to one HTML or Markdown file. It fails if the scale factor
+/// does not pass <c>--max-scale</c>; with no field profile, the worst case is what must pass.
+/// </summary>
 internal sealed class ReportCommand : ToolCommand
 {
     private readonly Option<string> destination = Flags.Required(
@@ -13,7 +17,7 @@ internal sealed class ReportCommand : ToolCommand
         "The .html page or .md summary to write."
     );
     private readonly AdviceOptions analysis = new();
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<string[]> results = Flags.Repeated(
         "--result",
         "FILE",
@@ -28,27 +32,27 @@ internal sealed class ReportCommand : ToolCommand
             "Write a report for a developer or an assessor.",
             "--test test.psprof --field field.psprof --out report.html",
             printsResult: false
-        ) =>
-        AddAll([
-            destination,
-            .. analysis.Symbols,
-            confidence,
-            results,
-            gate.Limit,
-            .. inputs.Symbols.Where(symbol => symbol.Name != "--top"),
-        ]);
+        )
+    {
+        // The option --top applies only to lists that are printed in the terminal.
+        var inputsWithoutTop = inputs.Symbols.Where(symbol => symbol.Name != "--top");
+        AddAll([destination, .. analysis.Symbols, confidence, results, gate.Limit, .. inputsWithoutTop]);
+    }
 
     protected override int Execute(Invocation given)
     {
-        var report = new ReportInputs(analysis.Read(given, inputs))
+        var analysisOptions = analysis.Read(given, inputs);
+        var report = new ReportInputs(analysisOptions)
         {
-            Confidence = given.Level(confidence),
-            Results = given.All(results),
+            Confidence = given.ConfidenceOrDefault(confidence),
+            Results = given.Repeated(results),
             SourceFolders = inputs.SourceFolders(given),
         };
+
         given.Terminal.Progress("Writing the report");
-        var scaleFactor = Report.Write(report, given.Get(destination), given.Terminal.Warn);
-        given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(given.Get(destination))}"));
+        var path = given.Required(destination);
+        var scaleFactor = Report.Write(report, path, given.Terminal.Warn);
+        given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(path)}"));
         return gate.Check(given, scaleFactor);
     }
 }

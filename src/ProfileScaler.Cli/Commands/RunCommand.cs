@@ -6,6 +6,10 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>run</c>, which starts an instrumented program as a child process, saves its profile, and exits with
+/// the child's exit code.
+/// </summary>
 internal sealed class RunCommand : ToolCommand
 {
     private readonly Argument<string[]> command = new("command")
@@ -25,29 +29,29 @@ internal sealed class RunCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var words = given.Get(command);
-        if (words[0].StartsWith('-'))
+        var words = given.Required(command);
+        var program = words[0];
+
+        // The parser takes a mistyped option for the start of the child's command.
+        if (program.StartsWith('-'))
         {
             throw new BadInputException(
-                $"'{words[0]}' is not an option of 'run', nor a program. See 'profilescaler run --help'."
+                $"'{program}' is not an option of 'run', nor a program. See 'profilescaler run --help'."
             );
         }
 
-        var exitCode = ExitCodes.Done;
+        var childExitCode = ExitCodes.Done;
         using var interruption = new Interruption();
         var saved = output.Save(given, demands =>
         {
-            (var profile, exitCode) = RecordedRun.Record(
-                new ProcessStartInfo(words[0], words[1..]),
-                demands,
-                given.Terminal.Warn,
-                interruption.PassOnTo
-            );
-            return profile;
+            var child = new ProcessStartInfo(program, words[1..]);
+            var run = RecordedRun.Record(child, demands, given.Terminal.Warn, started: interruption.PassOnTo);
+            childExitCode = run.ExitCode;
+            return run.Profile;
         });
 
-        // Standard output belongs to the child.
+        // Standard output belongs to the child, so this goes to standard error.
         given.Terminal.Say(saved.Sentence);
-        return exitCode;
+        return childExitCode;
     }
 }

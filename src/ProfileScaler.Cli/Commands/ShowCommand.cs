@@ -4,6 +4,7 @@ using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>The command <c>show</c>, which prints what a profile holds.</summary>
 internal sealed class ShowCommand : ToolCommand
 {
     private readonly Argument<string> path = new("profile") { Description = "A profile or table." };
@@ -16,7 +17,8 @@ internal sealed class ShowCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var profile = inputs.Read(given, given.Get(path), given.Find(demands));
-        return Show(given, new ProfileView(profile, inputs.Sources(given, profile), inputs.Top(given)));
+        var profile = inputs.Read(given, given.Required(path), given.Optional(demands));
+        var sources = inputs.Sources(given, profile);
+        return Show(given, new ProfileView(profile, sources, inputs.Top(given)));
     }
 }

@@ -6,6 +6,10 @@ using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>test</c>, which builds, instruments and runs a test suite, saves its profile, and exits with the
+/// test runner's exit code.
+/// </summary>
 internal sealed class TestCommand : ToolCommand
 {
     private readonly Argument<string> input = new("project")
@@ -45,17 +49,9 @@ internal sealed class TestCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         var terminal = given.Terminal;
-        var code = selection.Apply(
-            given,
-            new InstrumentationOptions(given.Get(input), Output: "") { Progress = terminal.Progress }
-        );
-        var runner = new RunnerArguments(given.Find(configuration), given.Find(framework)).With(given.Get(arguments));
-        var options = new SuiteOptions(code, runner, terminal.Output.WriteLine, terminal.Warn)
-        {
-            PerTest = given.Find(perTest),
-        };
+        var options = ReadSuiteOptions(given);
 
-        var exitCode = ExitCodes.Done;
+        var runnerExitCode = ExitCodes.Done;
         using var interruption = new Interruption();
         var saved = output.Save(given, demands =>
         {
@@ -64,12 +60,29 @@ internal sealed class TestCommand : ToolCommand
                 terminal.Say("Tests will run serially, one at a time, to keep their counts apart.");
             }
 
-            (var profile, exitCode) = RecordedSuite.Record(options with { Demands = demands }, interruption.Token);
-            return profile;
+            var suite = RecordedSuite.Record(options with { Demands = demands }, interruption.Token);
+            runnerExitCode = suite.ExitCode;
+            return suite.Profile;
         });
 
-        // Standard output belongs to the runner.
+        // Standard output belongs to the test runner, so this goes to standard error.
         terminal.Say(saved.Sentence);
-        return exitCode;
+        return runnerExitCode;
+    }
+
+    private SuiteOptions ReadSuiteOptions(Invocation given)
+    {
+        var terminal = given.Terminal;
+
+        // No output folder is named, because the suite is instrumented in a temporary one.
+        var defaults = new InstrumentationOptions(given.Required(input), Output: "") { Progress = terminal.Progress };
+        var instrumentation = selection.Apply(given, defaults);
+
+        var buildArguments = new RunnerArguments(given.Optional(configuration), given.Optional(framework));
+        var runnerArguments = buildArguments.With(given.Required(arguments));
+        return new SuiteOptions(instrumentation, runnerArguments, terminal.Output.WriteLine, terminal.Warn)
+        {
+            PerTest = given.IsSet(perTest),
+        };
     }
 }

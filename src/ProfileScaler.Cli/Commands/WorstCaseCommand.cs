@@ -6,12 +6,16 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
+/// <summary>
+/// The command <c>worst-case</c>, which prints upper bounds on the scale factor under any field profile. It fails if
+/// the tightest bound does not pass <c>--max-scale</c>.
+/// </summary>
 internal sealed class WorstCaseCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
-    private readonly Option<string[]> modules = Flags.Modules();
+    private readonly Option<string[]> modules = CommonFlags.Modules();
     private readonly LimitOptions limits = new();
-    private readonly Option<string?> template = Flags.Optional(
+    private readonly Option<string?> writeLimits = Flags.Optional(
         "--write-limits",
         "FILE",
         "Write a limits file to fill in, or add to the one given with --limits."
@@ -24,30 +28,18 @@ internal sealed class WorstCaseCommand : ToolCommand
             "worst-case",
             "Bound the scale factor under any field profile.",
             "--test test.psprof --write-limits limits.json"
-        ) => AddAll([.. test.Symbols, modules, .. limits.Symbols, template, gate.Limit, .. inputs.Symbols]);
+        ) => AddAll([.. test.Symbols, modules, .. limits.Symbols, writeLimits, gate.Limit, .. inputs.Symbols]);
 
     protected override int Execute(Invocation given)
     {
-        var destination = given.Find(template);
-        if (
-            File.Exists(destination)
-            && (
-                limits.PathIn(given) is not { Length: > 0 } read
-                || Path.GetFullPath(read) != Path.GetFullPath(destination)
-            )
-        )
-        {
-            throw new BadInputException(
-                $"{destination} exists. To add to it and keep its limits, give it with --limits as well."
-            );
-        }
+        var destination = given.Optional(writeLimits);
+        RequireNoLimitsLost(destination, limits.FilePath(given));
 
-        var tested = test.Read(given, inputs);
-        var worst = WorstCaseAnalysis.Analyze(
-            tested,
-            inputs.ReadAll(given, given.All(modules), besides: tested.Name),
-            limits.Read(given)
-        );
+        var testProfile = test.Read(given, inputs);
+        var moduleProfiles = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name);
+        var flowOptions = limits.Read(given);
+
+        var worst = WorstCaseAnalysis.Analyze(testProfile, moduleProfiles, flowOptions);
         given.Terminal.WarnAll(worst.Warnings);
         if (destination is not null)
         {
@@ -55,7 +47,26 @@ internal sealed class WorstCaseCommand : ToolCommand
             given.Terminal.Say($"Wrote {destination}.");
         }
 
-        Show(given, new WorstCaseView(worst, inputs.Sources(given, tested), inputs.Top(given)));
+        var sources = inputs.Sources(given, testProfile);
+        Show(given, new WorstCaseView(worst, sources, inputs.Top(given)));
         return gate.Check(given, worst.Tightest);
+    }
+
+    /// <summary>Refuses to overwrite a limits file unless it is also being read, which keeps its entries.</summary>
+    private static void RequireNoLimitsLost(string? pathToWrite, string? pathToRead)
+    {
+        if (!File.Exists(pathToWrite))
+        {
+            return;
+        }
+
+        var isAlsoRead =
+            !string.IsNullOrEmpty(pathToRead) && Path.GetFullPath(pathToRead) == Path.GetFullPath(pathToWrite);
+        if (!isAlsoRead)
+        {
+            throw new BadInputException(
+                $"{pathToWrite} exists. To add to it and keep its limits, give it with --limits as well."
+            );
+        }
     }
 }

@@ -21,16 +21,17 @@ internal sealed class CodeSelection
         "METHOD",
         "Take each call of this Namespace.Type.Method as one demand."
     );
-    private readonly Option<string[]> sources = Flags.Sources();
+    private readonly Option<string[]> sources = CommonFlags.Sources();
 
     public IEnumerable<Symbol> Symbols => [include, exclude, demand, sources];
 
+    /// <summary>A copy of the instrumentation options, with the selection filled in.</summary>
     public InstrumentationOptions Apply(Invocation given, InstrumentationOptions options) =>
         options with
         {
-            Include = given.All(include),
-            Exclude = given.All(exclude),
-            Demands = given.All(demand),
-            SourceFolders = given.All(sources),
+            Include = given.Repeated(include),
+            Exclude = given.Repeated(exclude),
+            Demands = given.Repeated(demand),
+            SourceFolders = given.Repeated(sources),
         };
 }

@@ -5,71 +5,103 @@ using ProfileScaler.Input.Numbers;
 
 namespace ProfileScaler.Cli.Options;
 
-/// <summary>The kinds of option that commands share. Numbers may be written as <c>95%</c> or <c>1e6</c>.</summary>
+/// <summary>
+/// Makes command-line options of each kind: text, switch, count, number and choice. Numbers may be written as
+/// <c>95%</c> or <c>1e6</c>. A placeholder is the word that stands for the value in help, as FILE in <c>--out FILE</c>.
+/// </summary>
 internal static class Flags
 {
-    public static Option<string> Required(string name, string value, string description) =>
+    public static Option<string> Required(string name, string placeholder, string description) =>
         new(name)
         {
-            HelpName = value,
+            HelpName = placeholder,
             Description = description,
             Required = true,
         };
 
-    public static Option<string?> Optional(string name, string value, string description) =>
-        new(name) { HelpName = value, Description = description };
+    public static Option<string?> Optional(string name, string placeholder, string description) =>
+        new(name) { HelpName = placeholder, Description = description };
 
-    public static Option<string[]> Repeated(string name, string value, string description) =>
+    public static Option<string[]> Repeated(string name, string placeholder, string description) =>
         new(name)
         {
-            HelpName = value,
+            HelpName = placeholder,
             Description = $"{description} May be repeated.",
             Arity = ArgumentArity.OneOrMore,
         };
 
     public static Option<bool> Switch(string name, string description) => new(name) { Description = description };
 
-    public static Option<long?> Count(string name, string description, long least = 1, bool required = false) =>
-        new(name)
+    /// <summary>An option that takes a whole number, no smaller than <paramref name="least"/>.</summary>
+    public static Option<long?> Count(string name, string description, long least = 1, bool required = false)
+    {
+        return new(name)
         {
             HelpName = "N",
             Description = description,
             Required = required,
-            CustomParser = given =>
-                NumberText.TryParseCountOption(given.Tokens[0].Value, out var count) && count >= least
-                    ? count
-                    : Refuse<long?>(given, name, $"a whole number of at least {least}, such as 1000 or 1e6"),
+            CustomParser = Parse,
         };
 
-    public static Option<double?> Positive(string name, string value, string description) =>
-        Number(name, value, description, number => number > 0, "a number above 0");
+        long? Parse(ArgumentResult argument)
+        {
+            var isCount = NumberText.TryParseCountOption(argument.Tokens[0].Value, out var count);
+            if (isCount && count >= least)
+            {
+                return count;
+            }
 
-    public static Option<double?> Probability(string name, string value, string description) =>
+            Refuse(argument, name, $"a whole number of at least {least}, such as 1000 or 1e6");
+            return null;
+        }
+    }
+
+    public static Option<double?> Positive(string name, string placeholder, string description) =>
+        Number(name, placeholder, description, number => number > 0, "a number above 0");
+
+    /// <summary>An option that takes a number strictly between 0 and 1.</summary>
+    public static Option<double?> Probability(string name, string placeholder, string description) =>
         Number(
             name,
-            value,
+            placeholder,
             description,
             number => number is > 0 and < 1,
             "a probability between 0 and 1, such as 0.95, 95% or 1e-3"
         );
 
+    /// <summary>
+    /// An option that takes any number that passes a test. <paramref name="expected"/> describes those numbers in the
+    /// error message.
+    /// </summary>
     public static Option<double?> Number(
         string name,
-        string value,
+        string placeholder,
         string description,
         Func<double, bool> isAllowed,
         string expected
-    ) =>
-        new(name)
+    )
+    {
+        return new(name)
         {
-            HelpName = value,
+            HelpName = placeholder,
             Description = description,
-            CustomParser = given =>
-                NumberText.TryParseOption(given.Tokens[0].Value, out var number) && isAllowed(number)
-                    ? number
-                    : Refuse<double?>(given, name, expected),
+            CustomParser = Parse,
         };
 
+        double? Parse(ArgumentResult argument)
+        {
+            var isNumber = NumberText.TryParseOption(argument.Tokens[0].Value, out var number);
+            if (isNumber && isAllowed(number))
+            {
+                return number;
+            }
+
+            Refuse(argument, name, expected);
+            return null;
+        }
+    }
+
+    /// <summary>An option that takes the name of one of these enum members, in upper or lower case.</summary>
     public static Option<T> Choice<T>(string name, string description, params T[] choices)
         where T : struct, Enum
     {
@@ -81,52 +113,29 @@ internal static class Flags
         {
             HelpName = string.Join('|', byWord.Keys),
             Description = description,
-            CustomParser = given =>
-                byWord.TryGetValue(given.Tokens[0].Value, out var choice)
-                    ? choice
-                    : Refuse<T>(given, name, Wording.List(byWord.Keys, "or")),
+            CustomParser = Parse,
         };
+
+        T Parse(ArgumentResult argument)
+        {
+            if (byWord.TryGetValue(argument.Tokens[0].Value, out var chosen))
+            {
+                return chosen;
+            }
+
+            Refuse(argument, name, Wording.List(byWord.Keys, "or"));
+            return default;
+        }
     }
 
-    public static Option<double?> Confidence() =>
-        Probability("--confidence", "C", "The confidence level (default 95%).");
-
-    public static Option<double?> Target() =>
-        Probability("--target", "Q", "The bound on the probability of failure on demand to reach.");
-
-    public static Option<long?> Failures() =>
-        Count("--failures", "How many of the tests failed (default 0).", least: 0);
-
-    public static Option<double?> Uncertainty() =>
-        Number(
-            "--uncertainty",
-            "D",
-            "How much higher any class's probability may be.",
-            shift => shift is >= 0 and <= 1,
-            "a number from 0 to 1"
-        );
-
+    /// <summary>Marks the option as required, and returns it.</summary>
     public static Option<T> AsRequired<T>(this Option<T> option)
     {
         option.Required = true;
         return option;
     }
 
-    public static Option<DecimalMark> Decimal() =>
-        Choice("--decimal", "The decimal mark of tables where it is ambiguous.", DecimalMark.Point, DecimalMark.Comma);
-
-    public static Option<string[]> Sources() =>
-        Repeated("--source", "DIR", "A folder in which to look for source files.");
-
-    public static Option<string[]> Modules() =>
-        Repeated("--module", "PROFILE", "A profile of module tests, which adds to the evidence.");
-
-    public static Option<double?> Faults() =>
-        Positive("--faults", "N", "The estimated number of faults, for the bound N/(eT).");
-
-    private static T? Refuse<T>(ArgumentResult given, string name, string expected)
-    {
-        given.AddError($"{name} takes {expected}, not '{given.Tokens[0].Value}'.");
-        return default;
-    }
+    /// <summary>Records a parse error, which stops the command from running.</summary>
+    private static void Refuse(ArgumentResult argument, string name, string expected) =>
+        argument.AddError($"{name} takes {expected}, not '{argument.Tokens[0].Value}'.");
 }

@@ -11,19 +11,21 @@ internal sealed class LimitOptions
         "FILE",
         "Loop bounds, recursion depths, call rates and marks."
     );
-    private readonly Option<long?> assumed = Flags.Count(
+    private readonly Option<long?> assumedLoopBound = Flags.Count(
         "--assume-loops",
         "Assume this bound for every loop that has no other."
     );
 
-    public IEnumerable<Symbol> Symbols => [file, assumed];
+    public IEnumerable<Symbol> Symbols => [file, assumedLoopBound];
 
-    public string? PathIn(Invocation given) => given.Find(file);
+    /// <summary>The path given with <c>--limits</c>, or null if there is none.</summary>
+    public string? FilePath(Invocation given) => given.Optional(file);
 
-    public FlowOptions Read(Invocation given) =>
-        new()
-        {
-            Limits = PathIn(given) is { } path ? LimitsFile.Read(path) : null,
-            AssumedLoopBound = given.Find(assumed),
-        };
+    /// <summary>Reads the options, and the limits file if one is named.</summary>
+    public FlowOptions Read(Invocation given)
+    {
+        var path = FilePath(given);
+        var limits = path is null ? null : LimitsFile.Read(path);
+        return new FlowOptions { Limits = limits, AssumedLoopBound = given.Optional(assumedLoopBound) };
+    }
 }

@@ -10,8 +10,8 @@ internal sealed class ProfileInputs
 {
     private const int DefaultTop = 10;
 
-    private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
-    private readonly Option<string[]> sources = Flags.Sources();
+    private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
+    private readonly Option<string[]> sources = CommonFlags.Sources();
     private readonly Option<long?> top = Flags.Count(
         "--top",
         $"The number of rows to print in each list (default {DefaultTop})."
@@ -19,44 +19,61 @@ internal sealed class ProfileInputs
 
     public IEnumerable<Symbol> Symbols => [sources, top, decimalMark];
 
+    /// <summary>Reads a profile, or a table that stands for one, with its number of demands if that is given.</summary>
     public SegmentTable Read(Invocation given, string path, long? demands = null)
     {
         given.Terminal.Progress($"Reading {path}");
-        var table = SegmentTable.Read(
-            path,
-            new ReadOptions
-            {
-                Demands = demands,
-                DecimalMark = given.Find(decimalMark),
-                Warn = given.Terminal.Warn,
-            }
-        );
+        var options = new ReadOptions
+        {
+            Demands = demands,
+            DecimalMark = given.Optional(decimalMark),
+            Warn = given.Terminal.Warn,
+        };
+        var table = SegmentTable.Read(path, options);
         given.Terminal.Progress("Analysing");
         return table;
     }
 
-    /// <summary>Reads profiles whose evidence adds up, so that none may be named twice.</summary>
-    public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? besides = null)
+    /// <summary>
+    /// Reads profiles whose evidence adds up. Counting one twice would overstate the testing, so a path is refused if
+    /// it repeats another, or the path <paramref name="alreadyRead"/>.
+    /// </summary>
+    public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? alreadyRead = null)
     {
-        var seen = new HashSet<string>(besides is null ? [] : [Path.GetFullPath(besides)]);
-        return
-        [
-            .. paths
-                .Select(path => (Table: Read(given, path), IsNew: seen.Add(Path.GetFullPath(path))))
-                .Select(entry =>
-                    entry.IsNew
-                        ? entry.Table
-                        : throw new BadInputException(
-                            $"{entry.Table.Name} is named twice, which would count its tests twice. Name it once."
-                        )
-                ),
-        ];
+        HashSet<string> fullPaths = [];
+        if (alreadyRead is not null)
+        {
+            fullPaths.Add(Path.GetFullPath(alreadyRead));
+        }
+
+        List<SegmentTable> tables = [];
+        foreach (var path in paths)
+        {
+            var table = Read(given, path);
+            var isNew = fullPaths.Add(Path.GetFullPath(path));
+            if (!isNew)
+            {
+                throw new BadInputException(
+                    $"{table.Name} is named twice, which would count its tests twice. Name it once."
+                );
+            }
+
+            tables.Add(table);
+        }
+
+        return tables;
     }
 
+    /// <summary>The source text of the profiles' code, for a result to quote.</summary>
     public SourceExcerpts Sources(Invocation given, params IEnumerable<SegmentTable?> tables) =>
-        new(given.All(sources), tables);
+        new(SourceFolders(given), tables);
 
-    public string[] SourceFolders(Invocation given) => given.All(sources);
+    public string[] SourceFolders(Invocation given) => given.Repeated(sources);
 
-    public int Top(Invocation given) => (int)Math.Min(int.MaxValue, given.Find(top) ?? DefaultTop);
+    /// <summary>The number of rows to print in each list.</summary>
+    public int Top(Invocation given)
+    {
+        var rows = given.Optional(top) ?? DefaultTop;
+        return (int)Math.Min(int.MaxValue, rows);
+    }
 }

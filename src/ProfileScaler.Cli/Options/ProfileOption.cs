@@ -3,7 +3,10 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Cli.Options;
 
-/// <summary><c>--test</c> or <c>--field</c>, with the option that gives its T.</summary>
+/// <summary>
+/// The option <c>--test</c> or <c>--field</c>, which names a profile, together with <c>--test-demands</c> or
+/// <c>--field-demands</c>, which gives the number of demands behind it.
+/// </summary>
 internal sealed class ProfileOption(string role, string description, bool required = true)
 {
     private readonly Option<string?> path = new($"--{role}")
@@ -26,8 +29,15 @@ internal sealed class ProfileOption(string role, string description, bool requir
         new("field", "The profile or table of real use.", required);
 
     public SegmentTable Read(Invocation given, ProfileInputs inputs) =>
-        inputs.Read(given, given.Get(path)!, given.Find(demands));
+        inputs.Read(given, given.Required(path)!, given.Optional(demands));
 
-    public SegmentTable? ReadIfGiven(Invocation given, ProfileInputs inputs) =>
-        given.Find(path) is null ? null : Read(given, inputs);
+    public SegmentTable? ReadIfGiven(Invocation given, ProfileInputs inputs)
+    {
+        if (given.Optional(path) is null)
+        {
+            return null;
+        }
+
+        return Read(given, inputs);
+    }
 }

@@ -15,22 +15,35 @@ internal sealed class ProfileOutput
 
     public IEnumerable<Symbol> Symbols => [path, demands, labels];
 
-    public string Destination(Invocation given) => given.Get(path);
+    public string Destination(Invocation given) => given.Required(path);
 
-    /// <summary>Checks the options first, so that no recording is made and then lost.</summary>
-    public SavedProfileView Save(Invocation given, Func<long?, Profile> record)
+    /// <summary>
+    /// Makes a profile, adds the user's labels and writes it. The labels and the destination are checked first, so
+    /// that no recording is made and then lost.
+    /// </summary>
+    /// <param name="given">The command line.</param>
+    /// <param name="makeProfile">Makes the profile. It is passed the value of <c>--demands</c>, or null.</param>
+    public SavedProfileView Save(Invocation given, Func<long?, Profile> makeProfile)
     {
-        var destination = given.Get(path);
-        var notes = given.All(labels).Select(ParseLabel).ToList();
+        var destination = Destination(given);
+        var addedLabels = given.Repeated(labels).Select(ParseLabel).ToList();
         OutputFile.RequireWritable(destination);
-        var profile = record(given.Find(demands));
-        profile = profile with { Labels = [.. profile.Labels, .. notes] };
-        ProfileFile.Write(profile, destination);
-        return new SavedProfileView(profile, destination);
+
+        var profile = makeProfile(given.Optional(demands));
+        var labelled = profile with { Labels = [.. profile.Labels, .. addedLabels] };
+        ProfileFile.Write(labelled, destination);
+        return new SavedProfileView(labelled, destination);
     }
 
-    private static Label ParseLabel(string text) =>
-        text.Split('=', 2) is [{ Length: > 0 } key, var value]
-            ? new Label(key, value)
-            : throw new BadInputException($"--label takes KEY=VALUE, such as site=north, not '{text}'.");
+    private static Label ParseLabel(string text)
+    {
+        var equalsAt = text.IndexOf('=');
+        var hasKey = equalsAt > 0;
+        if (!hasKey)
+        {
+            throw new BadInputException($"--label takes KEY=VALUE, such as site=north, not '{text}'.");
+        }
+
+        return new Label(text[..equalsAt], text[(equalsAt + 1)..]);
+    }
 }

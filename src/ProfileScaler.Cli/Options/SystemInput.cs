@@ -5,15 +5,26 @@ using ProfileScaler.Scaling.Components;
 
 namespace ProfileScaler.Cli.Options;
 
-/// <summary>A system's structure, and the files that give a figure for each of its components, by index.</summary>
+/// <summary>
+/// A system's structure as the user gave it. It reads the files that hold a figure for each component, and returns
+/// the figures in the order of the structure's components.
+/// </summary>
 internal sealed class SystemInput(NamedStructure system, SystemModelOptions options)
 {
     public SystemStructure Structure => system.Structure;
 
-    public long[] TestsFrom(string path) =>
-        ProfileReader.IsRecording(path)
-            ? RecordedTests.Of(ProfileReader.ReadRecording(path, new MapCache()), path, system, options.Warn)
-            : ComponentTables.Tests(path, system, options);
+    /// <summary>The number of tests of each component, from a recorded profile or from a table.</summary>
+    public long[] TestsFrom(string path)
+    {
+        if (ProfileReader.IsRecording(path))
+        {
+            var recording = ProfileReader.ReadRecording(path, new MapCache());
+            return RecordedTests.Of(recording, path, system, options.Warn);
+        }
 
+        return ComponentTables.Tests(path, system, options);
+    }
+
+    /// <summary>The cost of one test of each component, from a table.</summary>
     public double[] CostsFrom(string path) => ComponentTables.Costs(path, system, options);
 }

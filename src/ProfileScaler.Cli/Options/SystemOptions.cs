@@ -23,26 +23,25 @@ internal sealed class SystemOptions
         "A,B,C",
         "Components that run the same software, and so fail together."
     );
-    private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
+    private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
 
     public IEnumerable<Symbol> Symbols => [models, top, identical, decimalMark];
 
+    /// <summary>Reads the system's structure from the expression or files given.</summary>
     public SystemInput Read(Invocation given)
     {
+        var identicalGroups = given.Repeated(identical).Select(SplitNames);
         var options = new SystemModelOptions
         {
-            Top = given.Find(top),
-            Identical =
-            [
-                .. given
-                    .All(identical)
-                    .Select(group =>
-                        group.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    ),
-            ],
-            DecimalMark = given.Find(decimalMark),
+            Top = given.Optional(top),
+            Identical = [.. identicalGroups],
+            DecimalMark = given.Optional(decimalMark),
             Warn = given.Terminal.Warn,
         };
-        return new SystemInput(SystemModel.ReadNamed(given.Get(models), options), options);
+        var system = SystemModel.ReadNamed(given.Required(models), options);
+        return new SystemInput(system, options);
     }
+
+    private static string[] SplitNames(string group) =>
+        group.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

@@ -6,15 +6,19 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Bounds;
 
+/// <summary>
+/// The command <c>bound classes</c>, which prints a confidence bound on the probability of failure on demand, from
+/// the tests of each class of demand and its share of real use.
+/// </summary>
 internal sealed class BoundClassesCommand : ToolCommand
 {
     private readonly Argument<string> path = new("table")
     {
         Description = "A table with the columns class, tests and probability.",
     };
-    private readonly Option<double?> uncertainty = Flags.Uncertainty();
-    private readonly Option<double?> confidence = Flags.Confidence();
-    private readonly Option<DecimalMark> decimalMark = Flags.Decimal();
+    private readonly Option<double?> uncertainty = CommonFlags.Uncertainty();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
+    private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
 
     public BoundClassesCommand()
         : base(
@@ -26,8 +30,9 @@ internal sealed class BoundClassesCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Bounding the classes");
-        var classes = ClassTable.Read(given.Get(path), given.Find(decimalMark));
+        var classes = ClassTable.Read(given.Required(path), given.Optional(decimalMark));
         given.Terminal.WarnAll(classes.Table.Warnings);
-        return Show(given, ClassViews.Bound(classes, given.Level(confidence), given.Find(uncertainty)));
+        var view = ClassViews.Bound(classes, given.ConfidenceOrDefault(confidence), given.Optional(uncertainty));
+        return Show(given, view);
     }
 }

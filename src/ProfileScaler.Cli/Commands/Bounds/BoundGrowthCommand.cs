@@ -5,9 +5,13 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Bounds;
 
+/// <summary>
+/// The command <c>bound growth</c>, which prints the worst case of reliability growth for a number of faults, after
+/// either a number of tests or a time under test.
+/// </summary>
 internal sealed class BoundGrowthCommand : ToolCommand
 {
-    private readonly Option<double?> faults = Flags.Faults().AsRequired();
+    private readonly Option<double?> faults = CommonFlags.Faults().AsRequired();
     private readonly Option<long?> tests = Flags.Count("--tests", "The number of tests.");
     private readonly Option<double?> time = Flags.Positive(
         "--time",
@@ -22,14 +26,21 @@ internal sealed class BoundGrowthCommand : ToolCommand
             "--faults 10 --tests 1e6"
         ) => AddAll(faults, tests, time);
 
-    protected override int Execute(Invocation given) =>
-        Show(
-            given,
-            (given.Find(tests), given.Find(time)) switch
-            {
-                ({ } count, null) => BlackBoxViews.Growth(given.Get(faults)!.Value, count),
-                (null, { } span) => BlackBoxViews.Growth(given.Get(faults)!.Value, span),
-                _ => throw new BadInputException("Give either --tests N or --time T."),
-            }
-        );
+    protected override int Execute(Invocation given)
+    {
+        var faultCount = given.Required(faults)!.Value;
+        var testCount = given.Optional(tests);
+        var testTime = given.Optional(time);
+        if (testCount is not null && testTime is null)
+        {
+            return Show(given, BlackBoxViews.Growth(faultCount, tests: testCount.Value));
+        }
+
+        if (testTime is not null && testCount is null)
+        {
+            return Show(given, BlackBoxViews.Growth(faultCount, time: testTime.Value));
+        }
+
+        throw new BadInputException("Give either --tests N or --time T.");
+    }
 }

@@ -5,6 +5,10 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Bounds;
 
+/// <summary>
+/// The command <c>bound system</c>, which prints a confidence bound on a system's probability of failure on demand,
+/// from its structure and the tests of its components.
+/// </summary>
 internal sealed class BoundSystemCommand : ToolCommand
 {
     private readonly SystemOptions model = new();
@@ -13,7 +17,7 @@ internal sealed class BoundSystemCommand : ToolCommand
         "FILE",
         "A table with the columns component and tests, or a recorded profile."
     );
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
 
     public BoundSystemCommand()
         : base("system", "Bound a system from the tests of its components.", "\"2oo3(a, b, c)\" --tests tests.csv") =>
@@ -23,14 +27,8 @@ internal sealed class BoundSystemCommand : ToolCommand
     {
         given.Terminal.Progress("Bounding the system");
         var system = model.Read(given);
-        var counts = system.TestsFrom(given.Get(tests));
-        return Show(
-            given,
-            SystemBoundView.Of(
-                SystemBounds.Of(system.Structure, counts, given.Level(confidence)),
-                system.Structure,
-                counts
-            )
-        );
+        var testCounts = system.TestsFrom(given.Required(tests));
+        var bound = SystemBounds.Of(system.Structure, testCounts, given.ConfidenceOrDefault(confidence));
+        return Show(given, SystemBoundView.Of(bound, system.Structure, testCounts));
     }
 }

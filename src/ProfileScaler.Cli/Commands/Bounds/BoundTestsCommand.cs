@@ -4,11 +4,15 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Bounds;
 
+/// <summary>
+/// The command <c>bound tests</c>, which prints a confidence bound on the probability of failure on demand, from a
+/// number of tests and of failures among them.
+/// </summary>
 internal sealed class BoundTestsCommand : ToolCommand
 {
     private readonly Option<long?> tests = Flags.Count("--tests", "The number of tests.", least: 0, required: true);
-    private readonly Option<long?> failures = Flags.Failures();
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<long?> failures = CommonFlags.Failures();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
 
     public BoundTestsCommand()
         : base(
@@ -17,6 +21,11 @@ internal sealed class BoundTestsCommand : ToolCommand
             "--tests 4603 --confidence 99%"
         ) => AddAll(tests, failures, confidence);
 
-    protected override int Execute(Invocation given) =>
-        Show(given, BlackBoxViews.Bound(given.Get(tests)!.Value, given.Find(failures) ?? 0, given.Level(confidence)));
+    protected override int Execute(Invocation given)
+    {
+        var testCount = given.Required(tests)!.Value;
+        var failureCount = given.Optional(failures) ?? 0;
+        var view = BlackBoxViews.Bound(testCount, failureCount, given.ConfidenceOrDefault(confidence));
+        return Show(given, view);
+    }
 }

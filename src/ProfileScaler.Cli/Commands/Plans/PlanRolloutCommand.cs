@@ -5,6 +5,10 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Plans;
 
+/// <summary>
+/// The command <c>plan rollout</c>, which prints the risk of failure in the runs to come, given the tests so far, and
+/// phases of deployment that limit that risk.
+/// </summary>
 internal sealed class PlanRolloutCommand : ToolCommand
 {
     private readonly Option<long?> tests = Flags.Count(
@@ -13,7 +17,7 @@ internal sealed class PlanRolloutCommand : ToolCommand
         least: 0,
         required: true
     );
-    private readonly Option<long?> failures = Flags.Failures();
+    private readonly Option<long?> failures = CommonFlags.Failures();
     private readonly Option<long?> runs = Flags.Count("--runs", "The number of runs to come.", required: true);
     private readonly Option<double?> risk = Flags.Probability(
         "--risk",
@@ -29,7 +33,7 @@ internal sealed class PlanRolloutCommand : ToolCommand
         "Q",
         "Also give the chance that the failure probability is at most this."
     );
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
 
     public PlanRolloutCommand()
         : base(
@@ -41,18 +45,16 @@ internal sealed class PlanRolloutCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Planning the rollout");
-        return Show(
-            given,
-            RolloutView.Of(
-                new Rollout(given.Get(tests)!.Value, given.Find(failures) ?? 0),
-                new RolloutQuestion(
-                    given.Get(runs)!.Value,
-                    given.Level(confidence),
-                    given.Find(risk),
-                    given.Find(fewerThan),
-                    given.Find(target)
-                )
-            )
+        var testCount = given.Required(tests)!.Value;
+        var failureCount = given.Optional(failures) ?? 0;
+        var rollout = new Rollout(testCount, failureCount);
+        var question = new RolloutQuestion(
+            given.Required(runs)!.Value,
+            given.ConfidenceOrDefault(confidence),
+            given.Optional(risk),
+            given.Optional(fewerThan),
+            given.Optional(target)
         );
+        return Show(given, RolloutView.Of(rollout, question));
     }
 }

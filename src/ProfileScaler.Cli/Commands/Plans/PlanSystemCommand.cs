@@ -6,8 +6,14 @@ using ProfileScaler.Reports.ReliabilityViews;
 
 namespace ProfileScaler.Cli.Commands.Plans;
 
+/// <summary>
+/// The command <c>plan system</c>, which divides tests among a system's components: either for the best bound within
+/// a budget, or for the least budget that reaches a target.
+/// </summary>
 internal sealed class PlanSystemCommand : ToolCommand
 {
+    private const double LongestSearchSeconds = 1e6;
+
     private readonly SystemOptions system = new();
     private readonly Option<double?> budget = Flags.Positive(
         "--budget",
@@ -19,7 +25,7 @@ internal sealed class PlanSystemCommand : ToolCommand
         "Q",
         "The probability of failure on demand to show."
     );
-    private readonly Option<string?> done = Flags.Optional(
+    private readonly Option<string?> testsDone = Flags.Optional(
         "--tests",
         "DONE",
         "A table of the tests already done: component,tests."
@@ -29,43 +35,60 @@ internal sealed class PlanSystemCommand : ToolCommand
         "CSV",
         "A table of the cost of one test: component,cost."
     );
-    private readonly Option<double?> confidence = Flags.Confidence();
+    private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<double?> timeLimit = Flags.Number(
         "--time-limit",
         "S",
         "Seconds to search for the best whole plan (default 3).",
-        seconds => seconds is >= 0 and <= 1e6,
+        seconds => seconds is >= 0 and <= LongestSearchSeconds,
         "seconds from 0 to 1e6"
     );
 
     public PlanSystemCommand()
         : base("system", "Divide tests among a system's components.", "\"2oo3(a, b, c)\" --budget 30000") =>
-        AddAll([budget, target, done, costs, .. system.Symbols, confidence, timeLimit]);
+        AddAll([budget, target, testsDone, costs, .. system.Symbols, confidence, timeLimit]);
 
     protected override int Execute(Invocation given)
     {
-        if (given.Find(budget).HasValue == given.Find(target).HasValue)
+        var givenBudget = given.Optional(budget);
+        var givenTarget = given.Optional(target);
+        var hasExactlyOneGoal = givenBudget.HasValue != givenTarget.HasValue;
+        if (!hasExactlyOneGoal)
         {
             throw new BadInputException(
-                "Give either --budget N, for the best plan within it, or --target Q, for the least budget that reaches it."
+                "Give either --budget N, for the best plan within it, "
+                    + "or --target Q, for the least budget that reaches it."
             );
         }
 
         var model = system.Read(given);
-        var defaults = new SystemPlanOptions();
-        var options = new SystemPlanOptions
-        {
-            TestsDone = given.Find(done) is { } donePath ? [.. model.TestsFrom(donePath)] : null,
-            Costs = given.Find(costs) is { } costsPath ? [.. model.CostsFrom(costsPath)] : null,
-            Confidence = given.Find(confidence) ?? defaults.Confidence,
-            TimeLimit = given.Find(timeLimit) is { } seconds ? TimeSpan.FromSeconds(seconds) : defaults.TimeLimit,
-        };
+        var options = ReadPlanOptions(given, model);
+
         given.Terminal.Progress("Planning the tests");
-        var plans = given.Find(budget) is { } most
-            ? SystemPlanner.ForBudget(model.Structure, most, options)
-            : SystemPlanner.ForTarget(model.Structure, given.Find(target)!.Value, options);
-        var view = new SystemPlanView(plans, model.Structure.Components, options, given.Find(target));
+        var plans = givenBudget.HasValue
+            ? SystemPlanner.ForBudget(model.Structure, givenBudget.Value, options)
+            : SystemPlanner.ForTarget(model.Structure, givenTarget!.Value, options);
+
+        var view = new SystemPlanView(plans, model.Structure.Components, options, givenTarget);
         given.Terminal.WarnAll([.. view.Warnings]);
         return Show(given, view);
+    }
+
+    private SystemPlanOptions ReadPlanOptions(Invocation given, SystemInput model)
+    {
+        var testsDonePath = given.Optional(testsDone);
+        var testCounts = testsDonePath is null ? null : model.TestsFrom(testsDonePath);
+        var costsPath = given.Optional(costs);
+        var testCosts = costsPath is null ? null : model.CostsFrom(costsPath);
+        var seconds = given.Optional(timeLimit);
+
+        var defaults = new SystemPlanOptions();
+        return new SystemPlanOptions
+        {
+            TestsDone = testCounts is null ? null : [.. testCounts],
+            Costs = testCosts is null ? null : [.. testCosts],
+            Confidence = given.Optional(confidence) ?? defaults.Confidence,
+            TimeLimit = seconds is null ? defaults.TimeLimit : TimeSpan.FromSeconds(seconds.Value),
+        };
     }
 }
