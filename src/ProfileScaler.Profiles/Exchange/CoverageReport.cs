@@ -14,14 +14,12 @@ internal static partial class CoverageReport
     private const int LargestBytes = 256 * TableLimits.Megabyte;
     private const int SniffedBytes = 16_384;
     private const int DeepestXml = 64;
+    private const byte LastAsciiCode = 0x7F;
 
-    /// <summary>Null if the file is of another kind.</summary>
+    /// <summary>Reads the file if its start shows it to be a coverage report, and otherwise returns null.</summary>
     public static SegmentTable? ReadIfOne(string path, ReadOptions options)
     {
-        // The ASCII bytes alone read alike in every encoding, with or without a byte-order mark.
-        var start = Encoding
-            .ASCII.GetString([.. InputFile.ReadStart(path, SniffedBytes).Where(code => code is > 0 and < 0x80)])
-            .TrimStart();
+        var start = ReadStartAsAscii(path);
         var isXml = start.StartsWith('<') && XmlRoot().IsMatch(start);
         if (!isXml && !LcovStart().IsMatch(start))
         {
@@ -31,7 +29,9 @@ internal static partial class CoverageReport
         try
         {
             var text = ReadText(path, options.Warn);
-            return ToTable(path, [.. isXml ? ReadXml(text.TrimStart()) : LcovReader.Read(text)], options.Demands);
+            var entries = isXml ? ReadXml(text.TrimStart()) : LcovReader.Read(text);
+            RequireCounts(path, entries);
+            return ToTable(path, entries, options.Demands);
         }
         catch (Exception cause) when (cause is InvalidDataException or XmlException or OverflowException)
         {
@@ -41,31 +41,55 @@ internal static partial class CoverageReport
         }
     }
 
+    // The encoding is not known yet. Dropping zero bytes and those beyond ASCII removes any byte-order mark, and leaves
+    // ASCII text the same in UTF-8 and UTF-16.
+    private static string ReadStartAsAscii(string path)
+    {
+        var bytes = InputFile.ReadStart(path, SniffedBytes);
+        var asciiBytes = Array.FindAll(bytes, code => code is > 0 and <= LastAsciiCode);
+        return Encoding.ASCII.GetString(asciiBytes).TrimStart();
+    }
+
     private static string ReadText(string path, Action<string>? warn)
     {
         if (new FileInfo(path).Length > LargestBytes)
         {
             throw new BadInputException(
-                $"{path} is larger than the limit of {LargestBytes / TableLimits.Megabyte} MB for a coverage report. Split it, and merge the parts."
+                $"{path} is larger than the limit of {LargestBytes / TableLimits.Megabyte} MB "
+                    + "for a coverage report. Split it, and merge the parts."
             );
         }
 
         List<string> warnings = [];
-        var text = Encoding.UTF8.GetString(TextEncoding.ToUtf8(path, InputFile.ReadAllBytes(path), warnings));
-        warnings.ForEach(warning => warn?.Invoke(warning));
-        return text;
+        var utf8 = TextEncoding.ToUtf8(path, InputFile.ReadAllBytes(path), warnings);
+        foreach (var warning in warnings)
+        {
+            warn?.Invoke(warning);
+        }
+
+        return Encoding.UTF8.GetString(utf8);
     }
 
-    private static IEnumerable<LineHits> ReadXml(string text)
+    private static List<LineHits> ReadXml(string text)
     {
-        XmlReader Open() =>
-            XmlReader.Create(
-                new StringReader(text),
-                new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null }
-            );
+        RequireShallowXml(text);
+        using var reader = OpenXml(text);
+        var root = XElement.Load(reader);
+        var entries = root.Name == "CoverageSession" ? OpenCoverReader.Read(root) : CoberturaReader.Read(root);
+        return [.. entries];
+    }
 
-        // Building a tree takes time in the square of its depth.
-        using var scan = Open();
+    // No DTD or entity is read, so a report cannot make the reader open another file or an address.
+    private static XmlReader OpenXml(string text)
+    {
+        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null };
+        return XmlReader.Create(new StringReader(text), settings);
+    }
+
+    // Building a tree takes time in the square of its depth, so the depth is checked first.
+    private static void RequireShallowXml(string text)
+    {
+        using var scan = OpenXml(text);
         while (scan.Read())
         {
             if (scan.Depth > DeepestXml)
@@ -73,22 +97,19 @@ internal static partial class CoverageReport
                 throw new InvalidDataException($"its elements are nested more than {DeepestXml} deep");
             }
         }
-
-        using var reader = Open();
-        var root = XElement.Load(reader);
-        return root.Name == "CoverageSession" ? OpenCoverReader.Read(root) : CoberturaReader.Read(root);
     }
 
-    private static SegmentTable ToTable(string path, List<LineHits> entries, long? demands)
+    private static void RequireCounts(string path, List<LineHits> entries)
     {
         if (entries.Count == 0)
         {
             throw new BadInputException(
-                $"{path} has no lines of code. Check that the program was built for coverage, and that no filter left everything out."
+                $"{path} has no lines of code. "
+                    + "Check that the program was built for coverage, and that no filter left everything out."
             );
         }
 
-        // Checked before records are added, since two flags would add up to 2.
+        // This must come before the entries of a line are added together, since two flags would add up to 2.
         if (entries.TrueForAll(entry => entry.Hits <= 1))
         {
             throw new BadInputException(
@@ -96,37 +117,44 @@ internal static partial class CoverageReport
                     + "Record with a tool that counts, such as gcov, or coverlet without SingleHit."
             );
         }
+    }
 
+    private static SegmentTable ToTable(string path, List<LineHits> entries, long? demands)
+    {
         var lines = entries.GroupBy(entry => (File: entry.File.Replace('\\', '/'), entry.Line)).ToList();
-        var names = SourceNames.ShortestEndings(lines.Select(line => line.Key.File).ToHashSet());
-        var rows = lines
-            .OrderBy(line => line.Key.File, StringComparer.Ordinal)
-            .ThenBy(line => line.Key.Line)
-            .Select(line => ToRow(names[line.Key.File], [.. line], demands));
+        var files = lines.Select(line => line.Key.File).ToHashSet();
+        var shortNames = SourceNames.ShortestEndings(files);
+        var ordered = lines.OrderBy(line => line.Key.File, StringComparer.Ordinal).ThenBy(line => line.Key.Line);
+        var rows = ordered.Select(line => ToRow(shortNames[line.Key.File], [.. line], demands));
         return new SegmentTable(path, [.. rows], demands);
     }
 
+    /// <summary>Adds up the entries of one line, as a segment whose id is <c>file:line:method</c>.</summary>
     private static SegmentRow ToRow(string shortFile, List<LineHits> entries, long? demands)
     {
-        var (line, count) = (entries[0].Line, entries.Sum(entry => entry.Hits));
-        var method = entries.Select(entry => entry.Method).Where(name => name.Length > 0).Min(StringComparer.Ordinal);
-        var id = FormattableString.Invariant($"{shortFile}:{line}{(method is null ? "" : ":")}{method}");
-        return new SegmentRow(
-            new SegmentInfo(id, 1)
-            {
-                File = entries[0].File,
-                Line = line,
-                Lines = [line],
-                Method = method,
-            },
-            count,
-            count / (double?)demands
-        );
+        var line = entries[0].Line;
+        var count = entries.Sum(entry => entry.Hits);
+
+        // Of several methods on one line, the first by name is taken, so that their order does not matter.
+        var knownMethods = entries.Select(entry => entry.Method).Where(name => name.Length > 0);
+        var method = knownMethods.Min(StringComparer.Ordinal);
+        var place = FormattableString.Invariant($"{shortFile}:{line}");
+        var id = method is null ? place : $"{place}:{method}";
+        var segment = new SegmentInfo(id, Length: 1)
+        {
+            File = entries[0].File,
+            Line = line,
+            Lines = [line],
+            Method = method,
+        };
+        return new SegmentRow(segment, count, Rate: count / (double?)demands);
     }
 
+    /// <summary>Matches the opening tag of a Cobertura or an OpenCover report.</summary>
     [GeneratedRegex(@"<(coverage|CoverageSession)[\s>/]")]
     private static partial Regex XmlRoot();
 
+    /// <summary>Matches any comments and test names (<c>TN:</c>), and then a source file (<c>SF:</c>).</summary>
     [GeneratedRegex(@"\A(?>(#|TN:)[^\r\n]*\s+)*SF:")]
     private static partial Regex LcovStart();
 }

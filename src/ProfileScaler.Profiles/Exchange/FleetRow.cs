@@ -4,7 +4,11 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Exchange;
 
-/// <summary>One row of the long table. Every column can be null, because that is how query engines write them.</summary>
+/// <summary>
+/// One row of a <see cref="FleetTable"/>: an amount, and five columns that say what it is an amount of.
+/// <see cref="FleetRowKind"/> gives their meanings. Every column can be null, because that is how query engines write
+/// them.
+/// </summary>
 internal sealed class FleetRow
 {
     /// <summary>The prime 2^31 - 1, small enough that the checks of 2^32 profiles add up within 64 bits.</summary>
@@ -28,15 +32,28 @@ internal sealed class FleetRow
     [JsonPropertyName("amount")]
     public long? Amount { get; set; }
 
-    /// <summary>A checksum that is linear in the amounts, so that the sum of two tables' checks is the check of their sum.</summary>
-    public static long Check(IEnumerable<FleetRow> rows) =>
-        rows.Aggregate(0L, (check, row) =>
-            (check + (row.Amount.GetValueOrDefault() % Modulus * row.Weight())) % Modulus
-        );
+    /// <summary>
+    /// A checksum: the sum of each row's amount times its weight, modulo <see cref="Modulus"/>. It is linear in the
+    /// amounts, so the checks of two tables add up to the check of their sum.
+    /// </summary>
+    public static long Check(IEnumerable<FleetRow> rows)
+    {
+        long check = 0;
+        foreach (var row in rows)
+        {
+            // Both factors are below 2^31, so their product fits in 64 bits.
+            var amount = row.Amount.GetValueOrDefault() % Modulus;
+            check = (check + (amount * row.Weight())) % Modulus;
+        }
 
+        return check;
+    }
+
+    /// <summary>A hash of every column but the amount. It is never 0, so that every row affects the check.</summary>
     private long Weight()
     {
         var key = Encoding.UTF8.GetBytes(FormattableString.Invariant($"{Kind}\n{Build}\n{Item}\n{Name}\n{Detail}"));
-        return 1 + (long)(Checksum.Append(Checksum.Empty, key, key.Length) % (Modulus - 1));
+        var hash = Checksum.Append(Checksum.Empty, key, key.Length);
+        return 1 + (long)(hash % (Modulus - 1));
     }
 }

@@ -3,7 +3,11 @@ using ProfileScaler.Profiles.Formats;
 
 namespace ProfileScaler.Profiles.Exchange;
 
-/// <summary>A profile as a long table in which every amount adds up, described in docs/exchange.md.</summary>
+/// <summary>
+/// Converts between a profile and the table of a Parquet export, which has one row for each number in the profile.
+/// Every amount in it adds up, so one SQL query that sums the amounts of like rows merges the profiles of a whole fleet
+/// of machines. See docs/exchange.md.
+/// </summary>
 internal static class FleetTable
 {
     private const int Version = 1;
@@ -12,139 +16,161 @@ internal static class FleetTable
     {
         List<FleetRow> rows =
         [
-            new()
-            {
-                Kind = "profiles",
-                Item = Version,
-                Amount = 1,
-            },
-            new() { Kind = "demands", Amount = profile.Demands },
-            new() { Kind = "failures", Amount = profile.Failures },
-            new() { Kind = "incomplete", Amount = profile.Complete ? 0 : 1 },
-            new() { Kind = "processes", Amount = profile.Processes },
-            new()
-            {
-                Kind = "demand_sources",
-                Item = (long)profile.DemandSources,
-                Amount = 1,
-            },
-            .. profile.Labels.Select(label => new FleetRow
-            {
-                Kind = "label",
-                Name = label.Key,
-                Detail = label.Value,
-                Amount = 1,
-            }),
-            .. profile.Assemblies.SelectMany(RowsOf),
+            Row(FleetRowKind.Profiles, amount: 1, item: Version),
+            Row(FleetRowKind.Demands, profile.Demands),
+            Row(FleetRowKind.Failures, profile.Failures),
+            Row(FleetRowKind.Incomplete, profile.Complete ? 0 : 1),
+            Row(FleetRowKind.Processes, profile.Processes),
+            Row(FleetRowKind.DemandSources, amount: 1, item: (long)profile.DemandSources),
         ];
-        if (profile.PassedTests is { } passed)
+        rows.AddRange(profile.Labels.Select(LabelRow));
+        rows.AddRange(profile.Assemblies.SelectMany(BuildRows));
+        if (profile.PassedTests is not null)
         {
-            rows.Add(new() { Kind = "passed_tests", Amount = passed });
+            rows.Add(Row(FleetRowKind.PassedTests, profile.PassedTests.Value));
         }
 
-        return [.. rows, new() { Kind = "check", Amount = FleetRow.Check(rows) }];
+        var check = FleetRow.Check(rows);
+        rows.Add(Row(FleetRowKind.Check, check));
+        return rows;
     }
 
+    /// <summary>Reads the rows of one export, or of many, whether or not like rows have been summed.</summary>
+    /// <exception cref="BadInputException">Rows are missing, changed or damaged.</exception>
     public static Profile ToProfile(IList<FleetRow> rows, string path, MapCache maps)
     {
         try
         {
-            var kinds = rows.ToLookup(row => row.Kind);
-            RequireWhole(rows, kinds);
-            var counts = kinds["count"].ToLookup(row => row.Build);
-            var builds = kinds["build"]
-                .GroupBy(row => row.Build)
-                .Select(build => ReadBuild(build, counts[build.Key], maps));
-            var sum = new ProfileSum();
-            sum.Add(
-                new Profile([.. builds], Total(kinds["demands"]))
-                {
-                    Failures = Total(kinds["failures"]),
-                    Complete = Total(kinds["incomplete"]) == 0,
-                    Processes = Total(kinds["processes"]),
-                    PassedTests = kinds.Contains("passed_tests") ? Total(kinds["passed_tests"]) : null,
-                    DemandSources = (DemandSources)
-                        kinds["demand_sources"].Aggregate(0L, (sources, row) => sources | row.Item.GetValueOrDefault()),
-                    Labels = [.. kinds["label"].Select(row => new Label(row.Name ?? "", row.Detail ?? ""))],
-                }
-            );
-            return sum.ToProfile();
+            var rowsByKind = rows.ToLookup(row => row.Kind);
+            RequireWhole(rows, rowsByKind);
+
+            // A sum of one profile puts its builds in order, and checks that their counts can be added safely.
+            return ProfileSum.Of([ReadProfile(rowsByKind, maps)]);
         }
         catch (Exception cause) when (cause is InvalidDataException or FormatException or OverflowException)
         {
             throw new BadInputException(
-                $"Cannot read {path} as a profile: {cause.Message.TrimEnd('.')}. Sum whole exports with the query in docs/exchange.md, into one file.",
+                $"Cannot read {path} as a profile: {cause.Message.TrimEnd('.')}. "
+                    + "Sum whole exports with the query in docs/exchange.md, into one file.",
                 cause
             );
         }
     }
 
-    private static IEnumerable<FleetRow> RowsOf(AssemblyCounts build) =>
-        build
-            .Map.Methods.SelectMany(method =>
-                method.Segments.Select((_, index) => (Id: build.Map.SegmentId(method, index), Method: method.Name))
-            )
-            .Select(
-                (segment, index) =>
-                    new FleetRow
-                    {
-                        Kind = "count",
-                        Build = build.Packed.Id,
-                        Item = index,
-                        Name = segment.Id,
-                        Detail = segment.Method,
-                        Amount = build.Counts[index],
-                    }
-            )
-            .Prepend(
-                new FleetRow
-                {
-                    Kind = "build",
-                    Build = build.Packed.Id,
-                    Name = build.Map.Name,
-                    Detail = Convert.ToBase64String(build.Packed.Bytes),
-                    Amount = build.Demands,
-                }
-            );
+    private static FleetRow Row(string kind, long amount, long item = 0) =>
+        new()
+        {
+            Kind = kind,
+            Item = item,
+            Amount = amount,
+        };
 
-    private static void RequireWhole(IList<FleetRow> rows, ILookup<string?, FleetRow> kinds)
+    private static FleetRow LabelRow(Label label) =>
+        new()
+        {
+            Kind = FleetRowKind.Label,
+            Name = label.Key,
+            Detail = label.Value,
+            Amount = 1,
+        };
+
+    private static IEnumerable<FleetRow> BuildRows(AssemblyCounts build)
     {
-        if (kinds["profiles"].Any(row => row.Item > Version))
+        yield return new FleetRow
+        {
+            Kind = FleetRowKind.Build,
+            Build = build.Packed.Id,
+            Name = build.Map.Name,
+            Detail = Convert.ToBase64String(build.Packed.Bytes),
+            Amount = build.Demands,
+        };
+
+        foreach (var (method, counts) in build.Methods())
+        {
+            for (var segment = 0; segment < counts.Count; segment++)
+            {
+                yield return new FleetRow
+                {
+                    Kind = FleetRowKind.Count,
+                    Build = build.Packed.Id,
+                    Item = counts.Offset + segment,
+                    Name = build.Map.SegmentId(method, segment),
+                    Detail = method.Name,
+                    Amount = counts[segment],
+                };
+            }
+        }
+    }
+
+    private static void RequireWhole(IList<FleetRow> rows, ILookup<string?, FleetRow> rowsByKind)
+    {
+        if (rowsByKind[FleetRowKind.Profiles].Any(row => row.Item > Version))
         {
             throw new InvalidDataException("it is damaged, or needs a newer profilescaler");
         }
 
-        if (
-            Total(kinds["demands"]) <= 0
-            || rows.Any(row => row.Amount is null or < 0)
-            || Total(kinds["check"]) % FleetRow.Modulus != FleetRow.Check(rows.Where(row => row.Kind != "check"))
-        )
+        var hasDemands = Total(rowsByKind[FleetRowKind.Demands]) > 0;
+        var hasBadAmount = rows.Any(row => row.Amount is null or < 0);
+        if (!hasDemands || hasBadAmount || !PassesCheck(rows, rowsByKind))
         {
             throw new InvalidDataException("rows are missing, changed or damaged");
         }
     }
 
-    private static AssemblyCounts ReadBuild(
-        IGrouping<string?, FleetRow> build,
-        IEnumerable<FleetRow> counts,
-        MapCache maps
-    ) =>
-        maps.Counts(
-            build.Key ?? "",
-            Convert.FromBase64String(build.First().Detail ?? ""),
-            [
-                .. counts
-                    .GroupBy(row => row.Item)
-                    .OrderBy(segment => segment.Key)
-                    .Select(
-                        (segment, index) =>
-                            segment.Key == index
-                                ? Total(segment)
-                                : throw new InvalidDataException("a segment's row is missing")
-                    ),
-            ],
-            Total(build)
-        );
+    private static bool PassesCheck(IList<FleetRow> rows, ILookup<string?, FleetRow> rowsByKind)
+    {
+        var stored = Total(rowsByKind[FleetRowKind.Check]) % FleetRow.Modulus;
+        var computed = FleetRow.Check(rows.Where(row => row.Kind != FleetRowKind.Check));
+        return stored == computed;
+    }
+
+    private static Profile ReadProfile(ILookup<string?, FleetRow> rowsByKind, MapCache maps)
+    {
+        var countRowsByBuild = rowsByKind[FleetRowKind.Count].ToLookup(row => row.Build);
+        var builds = new List<AssemblyCounts>();
+        foreach (var buildRows in rowsByKind[FleetRowKind.Build].GroupBy(row => row.Build))
+        {
+            var packedMap = Convert.FromBase64String(buildRows.First().Detail ?? "");
+            var counts = ReadCounts(countRowsByBuild[buildRows.Key]);
+            builds.Add(maps.Counts(buildRows.Key ?? "", packedMap, counts, demands: Total(buildRows)));
+        }
+
+        var demandSources = Profile.NoDemandSources;
+        foreach (var row in rowsByKind[FleetRowKind.DemandSources])
+        {
+            demandSources |= (DemandSources)row.Item.GetValueOrDefault();
+        }
+
+        var passedTestRows = rowsByKind[FleetRowKind.PassedTests];
+        var labels = rowsByKind[FleetRowKind.Label].Select(row => new Label(row.Name ?? "", row.Detail ?? ""));
+        return new Profile([.. builds], Total(rowsByKind[FleetRowKind.Demands]))
+        {
+            Failures = Total(rowsByKind[FleetRowKind.Failures]),
+            Complete = Total(rowsByKind[FleetRowKind.Incomplete]) == 0,
+            Processes = Total(rowsByKind[FleetRowKind.Processes]),
+            PassedTests = passedTestRows.Any() ? Total(passedTestRows) : null,
+            DemandSources = demandSources,
+            Labels = [.. labels],
+        };
+    }
+
+    /// <summary>The counts of one build. The items of its rows must run 0, 1, 2 and so on, with no gap.</summary>
+    private static long[] ReadCounts(IEnumerable<FleetRow> countRows)
+    {
+        var counts = new List<long>();
+        foreach (var segmentRows in countRows.GroupBy(row => row.Item).OrderBy(group => group.Key))
+        {
+            var expectedIndex = counts.Count;
+            if (segmentRows.Key != expectedIndex)
+            {
+                throw new InvalidDataException("a segment's row is missing");
+            }
+
+            counts.Add(Total(segmentRows));
+        }
+
+        return [.. counts];
+    }
 
     private static long Total(IEnumerable<FleetRow> rows) => rows.Sum(row => row.Amount.GetValueOrDefault());
 }

@@ -3,10 +3,14 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Exchange;
 
-/// <summary>Keeps tables and coverage reports in a profile, as a map with a method of one segment for each row.</summary>
+/// <summary>
+/// Keeps tables and coverage reports in a <see cref="Profile"/>, so that they can be merged and stored like recordings.
+/// A table becomes an <em>imported</em> map: an assembly with no name, in which each row is a method of one segment,
+/// with the row's id as the method's key.
+/// </summary>
 internal static class ImportedCounts
 {
-    /// <summary>The table's counts, standing for one demand.</summary>
+    /// <summary>The table's counts, standing for one demand until the caller gives the real number.</summary>
     public static Profile Of(SegmentTable table)
     {
         if (table.Rows.Any(row => row.Count is null))
@@ -14,122 +18,138 @@ internal static class ImportedCounts
             throw new BadInputException($"{table.Name} has rates, which cannot be added. Give it a 'count' column.");
         }
 
-        if (table.Rows.Any(row => row.Presence < 1 || row.Rate > row.Count / (double?)table.Demands))
+        if (table.Rows.Any(row => CoversOnlySomeDemands(row, table.Demands)))
         {
             throw new BadInputException(
-                $"{table.Name} has code that was deployed or instrumented for only some demands, so its counts cannot be added. Use the profile that it came from."
+                $"{table.Name} has code that was deployed or instrumented for only some demands, "
+                    + "so its counts cannot be added. Use the profile that it came from."
             );
         }
 
-        return new Profile([Pack(table.Rows, demands: 1)], 1);
+        return new Profile([ToBuild(table.Rows, demands: 1)], demands: 1);
     }
 
-    /// <summary>Makes one table of all those in a total, so that every row covers the demands of them all.</summary>
+    /// <summary>
+    /// Replaces the imported tables of a merged profile by a single one, so that every row covers the demands of them
+    /// all. A row that some table lacks thus counts as 0 there.
+    /// </summary>
     public static Profile Join(Profile total, Action<string>? warn)
     {
-        var tables = total.Assemblies.RemoveAll(build => !build.Map.Imported);
-        if (tables.Length < 2)
+        var tables = total.Assemblies.Where(build => build.Map.Imported).ToList();
+        if (tables.Count <= 1)
         {
             return total;
         }
 
-        var segments = tables
-            .SelectMany(table => Rows(table.Map, table.Counts))
+        var rowsById = tables
+            .SelectMany(RowsOf)
             .GroupBy(row => row.Segment.Id)
             .OrderBy(copies => copies.Key, StringComparer.Ordinal)
             .ToList();
-        static bool Agree(IEnumerable<SegmentRow> copies) => copies.DistinctBy(row => row.MaxRate).Count() == 1;
-        if (segments.Where(copies => !Agree(copies)).Select(copies => $"'{copies.Key}'").ToList() is [_, ..] disputed)
+        var disputed = rowsById.FindAll(copies => !AgreeOnMaxRate(copies));
+        if (disputed.Count > 0)
         {
-            warn?.Invoke($"The tables disagree on the max_rate of {Wording.List(disputed)}, so it is left out there.");
+            var quotedIds = disputed.Select(copies => $"'{copies.Key}'");
+            warn?.Invoke($"The tables disagree on the max_rate of {Wording.List(quotedIds)}, so it is left out there.");
         }
 
-        var rows = segments.Select(copies =>
-            copies.First() with
-            {
-                Count = copies.Sum(row => row.Count),
-                MaxRate = Agree(copies) ? copies.First().MaxRate : null,
-            }
-        );
-        return total with
-        {
-            Assemblies =
-            [
-                Pack([.. rows], tables.Sum(table => table.Demands)),
-                .. total.Assemblies.Where(build => !build.Map.Imported),
-            ],
-        };
+        var joined = ToBuild([.. rowsById.Select(AddUp)], tables.Sum(table => table.Demands));
+        var recorded = total.Assemblies.Where(build => !build.Map.Imported);
+        return total with { Assemblies = [joined, .. recorded] };
     }
 
-    /// <summary>Gives the rows of a recording the limits that its tables had.</summary>
+    /// <summary>Gives each row of a recording the <c>max_rate</c> of its imported tables, if they agree.</summary>
     public static SegmentTable WithMaxRates(SegmentTable table)
     {
-        var limits = (table.Recording?.Assemblies ?? [])
-            .Where(build => build.Map.Imported)
-            .SelectMany(build => build.Map.Methods)
-            .ToLookup(method => method.Key, method => method.MaxRate);
-        return limits.Count == 0
-            ? table
-            : table with
-            {
-                Rows =
-                [
-                    .. table.Rows.Select(row =>
-                        row with
-                        {
-                            MaxRate = limits[row.Segment.Id].Distinct().ToList() is [var agreed] ? agreed : null,
-                        }
-                    ),
-                ],
-            };
+        var builds = table.Recording?.Assemblies ?? [];
+        var importedMethods = builds.Where(build => build.Map.Imported).SelectMany(build => build.Map.Methods);
+        var maxRatesById = importedMethods.ToLookup(method => method.Key, method => method.MaxRate);
+        if (maxRatesById.Count == 0)
+        {
+            return table;
+        }
+
+        var rows = table.Rows.Select(row => row with { MaxRate = AgreedValue(maxRatesById[row.Segment.Id]) });
+        return table with { Rows = [.. rows] };
     }
 
-    private static IEnumerable<SegmentRow> Rows(AssemblyMap map, long[] counts) =>
-        map.Methods.Zip(counts, (method, count) =>
+    // A rate above the count per demand shows that the count was taken over fewer demands than the table's.
+    private static bool CoversOnlySomeDemands(SegmentRow row, long? demands)
+    {
+        var rateOverAllDemands = row.Count / (double?)demands;
+        return row.Presence < 1 || row.Rate > rateOverAllDemands;
+    }
+
+    private static bool AgreeOnMaxRate(IEnumerable<SegmentRow> copies) =>
+        copies.DistinctBy(row => row.MaxRate).Count() == 1;
+
+    private static double? AgreedValue(IEnumerable<double?> maxRates)
+    {
+        var distinct = maxRates.Distinct().ToList();
+        return distinct.Count == 1 ? distinct[0] : null;
+    }
+
+    private static SegmentRow AddUp(IEnumerable<SegmentRow> copies) =>
+        copies.First() with
+        {
+            Count = copies.Sum(row => row.Count),
+            MaxRate = AgreedValue(copies.Select(row => row.MaxRate)),
+        };
+
+    /// <summary>Turns an imported build back into the rows that <see cref="ToBuild"/> was given.</summary>
+    private static IEnumerable<SegmentRow> RowsOf(AssemblyCounts table)
+    {
+        foreach (var (method, count) in table.Map.Methods.Zip(table.Counts))
         {
             var segment = method.Segments[0];
+            var position = segment.Position;
             var description = new SegmentInfo(method.Key, segment.Length)
             {
                 Method = method.Name,
-                File = segment.Position is { } position ? map.Documents[position.Document].Path : null,
+                File = position is null ? null : table.Map.Documents[position.Document].Path,
                 Lines = [.. segment.Statements.Select(statement => statement.Span.Line)],
             };
-            return new SegmentRow(description, count, null) { MaxRate = method.MaxRate };
-        });
+            yield return new SegmentRow(description, count, Rate: null) { MaxRate = method.MaxRate };
+        }
+    }
 
-    private static AssemblyCounts Pack(ImmutableArray<SegmentRow> rows, long demands)
+    private static AssemblyCounts ToBuild(ImmutableArray<SegmentRow> rows, long demands)
     {
         var files = rows.Select(row => row.Segment.File).OfType<string>().Distinct().ToList();
-        var documents = files.Index().ToDictionary(file => file.Item, file => file.Index);
-        Segment SegmentOf(SegmentInfo segment) =>
-            new()
-            {
-                Length = segment.Length,
-                Statements = segment.File is { } file
-                    ?
-                    [
-                        .. segment.Lines.Select(line => new Statement(
-                            documents[file],
-                            new SourceSpan(line, 1, line, 1),
-                            StatementRole.Start
-                        )),
-                    ]
-                    : [],
-            };
-        var methods = rows.Select(row => new MethodMap(
-            row.Segment.Id,
-            "",
-            row.Segment.Method ?? "",
-            [SegmentOf(row.Segment)]
-        )
-        {
-            MaxRate = row.MaxRate,
-        });
-        var map = new AssemblyMap("", [.. methods])
+        var documentByFile = files.Index().ToDictionary(file => file.Item, file => file.Index);
+        var methods = rows.Select(row => ToMethod(row, documentByFile));
+        var map = new AssemblyMap(Name: "", [.. methods])
         {
             Imported = true,
-            Documents = [.. files.Select(file => new SourceDocument(file, null))],
+            Documents = [.. files.Select(file => new SourceDocument(file, Checksum: null))],
         };
-        return new AssemblyCounts(new PackedMap(map), [.. rows.Select(row => row.Count.GetValueOrDefault())], demands);
+        var counts = rows.Select(row => row.Count.GetValueOrDefault());
+        return new AssemblyCounts(new PackedMap(map), [.. counts], demands);
+    }
+
+    private static MethodMap ToMethod(SegmentRow row, Dictionary<string, int> documentByFile)
+    {
+        var segment = new Segment
+        {
+            Length = row.Segment.Length,
+            Statements = ToStatements(row.Segment, documentByFile),
+        };
+        return new MethodMap(Key: row.Segment.Id, Signature: "", Name: row.Segment.Method ?? "", [segment])
+        {
+            MaxRate = row.MaxRate,
+        };
+    }
+
+    // A table has no columns of source text, so each line becomes an empty statement at the start of that line.
+    private static ImmutableArray<Statement> ToStatements(SegmentInfo segment, Dictionary<string, int> documentByFile)
+    {
+        if (segment.File is null)
+        {
+            return [];
+        }
+
+        var document = documentByFile[segment.File];
+        var spans = segment.Lines.Select(line => new SourceSpan(line, Column: 1, line, EndColumn: 1));
+        return [.. spans.Select(span => new Statement(document, span, StatementRole.Start))];
     }
 }

@@ -1,116 +1,188 @@
 namespace ProfileScaler.Profiles.Exchange;
 
-/// <summary>Reads the line and function records of an lcov tracefile, as geninfo(1) describes them.</summary>
+/// <summary>
+/// Reads the hits of each source line from an lcov tracefile, as geninfo(1) describes it. Each line of the text is a
+/// record. These are the ones that are used:
+/// <code>
+/// SF:path                starts the records of a source file
+/// FN:start,[end,]name    a function and its range of lines
+/// FNL:index,start[,end]  a function's range of lines, in the newer form
+/// FNA:index,hits,name    the name of the function that has that index
+/// DA:line,hits           how often a line ran
+/// end_of_record          ends the records of the source file
+/// </code>
+/// </summary>
 internal sealed class LcovReader
 {
-    private readonly List<LineHits> entries = [];
-    private readonly List<Function> functions = [];
-    private readonly Dictionary<string, Function> unnamed = [];
-    private string? file;
-    private bool afterLines;
+    // Function hits, branches, conditions, totals, the test's name and the source's version say nothing of line hits.
+    private static readonly HashSet<string> UnusedTags =
+    [
+        "FNDA",
+        "FNF",
+        "FNH",
+        "BRDA",
+        "BRF",
+        "BRH",
+        "LF",
+        "LH",
+        "TN",
+        "VER",
+        "MCDC",
+        "MCF",
+        "MCH",
+    ];
 
-    private string File => file ?? throw new InvalidDataException("a record comes before its SF: line");
+    private readonly List<LineHits> entries = [];
+    private readonly List<Function> functionsInScope = [];
+    private readonly Dictionary<string, Function> unnamedByIndex = [];
+    private string? currentFile;
+    private bool hasLinesSinceLastFunction;
 
     /// <exception cref="InvalidDataException">A record is malformed, or the text is cut short.</exception>
     public static List<LineHits> Read(string text)
     {
         var reader = new LcovReader();
         using var lines = new StringReader(text);
-        for (var number = 1; lines.ReadLine() is { } line; number++)
+        var lineNumber = 1;
+        for (var line = lines.ReadLine(); line is not null; line = lines.ReadLine())
         {
             try
             {
-                reader.Add(line.Trim());
+                reader.ReadRecord(line.Trim());
             }
             catch (InvalidDataException cause)
             {
-                throw new InvalidDataException($"on line {number}, {cause.Message}", cause);
+                throw new InvalidDataException($"on line {lineNumber}, {cause.Message}", cause);
             }
+
+            lineNumber++;
         }
 
-        return reader.file is null
-            ? reader.entries
-            : throw new InvalidDataException("it is cut short (its last end_of_record is missing)");
+        if (reader.currentFile is not null)
+        {
+            throw new InvalidDataException("it is cut short (its last end_of_record is missing)");
+        }
+
+        return reader.entries;
     }
 
-    private static Function Span(string start, string? end) =>
-        new("", LineHits.ParseLine(start), end is null ? int.MaxValue : LineHits.ParseLine(end));
-
-    private void Add(string record)
+    // A function with no stated end is taken to run on to the end of the file.
+    private static Function UnnamedFunction(string start, string? end)
     {
-        var parts = record.Split(':', 2);
-        var value = parts.ElementAtOrDefault(1) ?? "";
-        switch (parts[0], value.Split(','))
+        var firstLine = LineHits.ParseLine(start);
+        var lastLine = end is null ? int.MaxValue : LineHits.ParseLine(end);
+        return new Function(Name: "", firstLine, lastLine);
+    }
+
+    private static bool IsIgnored(string tag) => tag.Length == 0 || tag.StartsWith('#') || UnusedTags.Contains(tag);
+
+    private void ReadRecord(string record)
+    {
+        var tagAndValue = record.Split(':', count: 2);
+        var tag = tagAndValue[0];
+        var value = tagAndValue.ElementAtOrDefault(1) ?? "";
+        var fields = value.Split(',');
+        switch (tag)
         {
-            case ("SF", _):
-                file = file is null
-                    ? value.Trim()
-                    : throw new InvalidDataException("the end_of_record of the file before is missing");
-                functions.Clear();
+            case "SF":
+                StartFile(value.Trim());
                 break;
-            case ("end_of_record", _):
-                file = null;
+            case "end_of_record":
+                currentFile = null;
                 break;
-            case ("FN", [var start, var end, _, ..] fields) when end.All(char.IsAsciiDigit):
-                Declare(Span(start, end), fields[2..]);
+            case "FN":
+                ReadFunction(fields);
                 break;
-            case ("FN", [var start, .. var name]):
-                Declare(Span(start, null), name);
+            case "FNL" when fields.Length >= 2:
+                ReadFunctionRange(fields);
                 break;
-            case ("FNL", [var index, var start, .. var end]):
-                unnamed[index] = Span(start, end.FirstOrDefault());
+            case "FNA":
+                ReadFunctionName(fields);
                 break;
-            case ("FNA", [var index, _, .. var name]) when unnamed.Remove(index, out var function):
-                Declare(function, name);
-                break;
-            case ("DA", var fields):
-                AddLine(LineHits.ParseLine(fields[0]), LineHits.ParseHits(fields.ElementAtOrDefault(1)));
-                break;
-            case (
-                "FNDA"
-                    or "FNA"
-                    or "FNF"
-                    or "FNH"
-                    or "BRDA"
-                    or "BRF"
-                    or "BRH"
-                    or "LF"
-                    or "LH"
-                    or "TN"
-                    or "VER"
-                    or "MCDC"
-                    or "MCF"
-                    or "MCH"
-                    or ""
-                    or ['#', ..],
-                _
-            ):
+            case "DA":
+                ReadLineHits(fields);
                 break;
             default:
-                throw new InvalidDataException("there is a record that lcov does not have");
+                if (!IsIgnored(tag))
+                {
+                    throw new InvalidDataException("there is a record that lcov does not have");
+                }
+
+                break;
         }
     }
 
-    // lcov lists all functions and then all lines. coverlet lists each function before its own lines.
-    private void Declare(Function function, string[] name)
+    private void StartFile(string path)
     {
-        if (afterLines)
+        if (currentFile is not null)
         {
-            functions.Clear();
+            throw new InvalidDataException("the end_of_record of the file before is missing");
         }
 
-        afterLines = false;
-        functions.Add(function with { Name = SourceNames.Method(string.Join(',', name)) });
+        currentFile = path;
+        functionsInScope.Clear();
     }
 
-    private void AddLine(int line, long hits)
+    // A name can hold commas, so the second field is the last line only if it is all digits and a name follows it.
+    private void ReadFunction(string[] fields)
     {
-        afterLines = true;
-        var holder = functions
-            .Where(function => function.Start <= line && line <= function.End)
-            .MaxBy(function => function.Start);
-        entries.Add(new LineHits(File, line, holder?.Name ?? "", hits));
+        var hasEnd = fields.Length > 2 && fields[1].All(char.IsAsciiDigit);
+        if (hasEnd)
+        {
+            Declare(UnnamedFunction(start: fields[0], end: fields[1]), nameParts: fields[2..]);
+        }
+        else
+        {
+            Declare(UnnamedFunction(start: fields[0], end: null), nameParts: fields[1..]);
+        }
     }
 
-    private sealed record Function(string Name, int Start, int End);
+    private void ReadFunctionRange(string[] fields)
+    {
+        var index = fields[0];
+        unnamedByIndex[index] = UnnamedFunction(start: fields[1], end: fields.ElementAtOrDefault(2));
+    }
+
+    // A function can have several names, and only the first is kept.
+    private void ReadFunctionName(string[] fields)
+    {
+        var index = fields[0];
+        if (fields.Length >= 2 && unnamedByIndex.TryGetValue(index, out var function))
+        {
+            unnamedByIndex.Remove(index);
+            Declare(function, nameParts: fields[2..]);
+        }
+    }
+
+    // lcov lists all of a file's functions and then all its lines, but coverlet lists each function before its own
+    // lines. In both, a line belongs to one of the functions that were listed together last.
+    private void Declare(Function function, string[] nameParts)
+    {
+        if (hasLinesSinceLastFunction)
+        {
+            functionsInScope.Clear();
+        }
+
+        hasLinesSinceLastFunction = false;
+        var name = SourceNames.Method(string.Join(',', nameParts));
+        functionsInScope.Add(function with { Name = name });
+    }
+
+    private void ReadLineHits(string[] fields)
+    {
+        var line = LineHits.ParseLine(fields[0]);
+        var hits = LineHits.ParseHits(fields.ElementAtOrDefault(1));
+        if (currentFile is null)
+        {
+            throw new InvalidDataException("a record comes before its SF: line");
+        }
+
+        hasLinesSinceLastFunction = true;
+        var enclosing = functionsInScope.Where(function => function.FirstLine <= line && line <= function.LastLine);
+        var innermost = enclosing.MaxBy(function => function.FirstLine);
+        entries.Add(new LineHits(currentFile, line, innermost?.Name ?? "", hits));
+    }
+
+    /// <summary>A function of the source, with the lines that it spans.</summary>
+    private sealed record Function(string Name, int FirstLine, int LastLine);
 }

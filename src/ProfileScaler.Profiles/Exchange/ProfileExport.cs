@@ -24,7 +24,14 @@ public enum ExportFormat
 /// <summary>Writes a profile for other tools.</summary>
 public static class ProfileExport
 {
-    /// <summary>Reads anything that serves as a profile, and writes it in another format, whole or not at all.</summary>
+    private const int LineSeparator = 0x2028;
+    private const int ParagraphSeparator = 0x2029;
+    private const int FirstNonCharacter = 0xFFFE;
+    private const int SecondNonCharacter = 0xFFFF;
+
+    /// <summary>
+    /// Reads anything that serves as a profile, and writes it in another format, whole or not at all.
+    /// </summary>
     /// <exception cref="BadInputException">The source cannot be read, or lacks what the format needs.</exception>
     public static void Export(string source, ExportFormat format, string destination, ReadOptions? options = null)
     {
@@ -37,34 +44,58 @@ public static class ProfileExport
 
         if (format == ExportFormat.Parquet)
         {
-            var profile = ProfileReader.ReadCounts(source, options, new MapCache());
-            var rows = FleetTable.Of(options.Demands is { } demands ? profile.WithDemands(demands) : profile);
-            OutputFile.Write(destination, stream => ParquetFile.Write(rows, stream));
-            return;
+            ExportParquet(source, destination, options);
+        }
+        else
+        {
+            ExportText(source, format, destination, options);
+        }
+    }
+
+    private static void ExportParquet(string source, string destination, ReadOptions options)
+    {
+        var profile = ProfileReader.ReadCounts(source, options, new MapCache());
+        if (options.Demands is not null)
+        {
+            profile = profile.WithDemands(options.Demands.Value);
         }
 
+        var rows = FleetTable.Of(profile);
+        OutputFile.Write(destination, stream => ParquetFile.Write(rows, stream));
+    }
+
+    private static void ExportText(string source, ExportFormat format, string destination, ReadOptions options)
+    {
         var table = SegmentTable.Read(source, options);
         if (table.Failures > 0 || !table.Complete)
         {
             options.Warn?.Invoke(
-                $"{source} records failures or is incomplete, which this format cannot say. Take bounds from the profile, not from the export."
+                $"{source} records failures or is incomplete, which this format cannot say. "
+                    + "Take bounds from the profile, not from the export."
             );
         }
 
-        OutputFile.Write(destination, stream =>
-        {
-            using var writer = new StreamWriter(stream, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" };
-            Action write = format switch
-            {
-                ExportFormat.Lcov => () => LcovExport.Write(Lines(table, options.Warn), writer),
-                ExportFormat.Cobertura => () => CoberturaExport.Write(Lines(table, options.Warn), writer),
-                _ => () => CsvExport.Write(table, writer),
-            };
-            write();
-        });
+        OutputFile.Write(destination, stream => WriteText(table, format, stream, options.Warn));
     }
 
-    private static List<LineHits> Lines(SegmentTable table, Action<string>? warn)
+    private static void WriteText(SegmentTable table, ExportFormat format, Stream stream, Action<string>? warn)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" };
+        switch (format)
+        {
+            case ExportFormat.Lcov:
+                LcovExport.Write(LinesToExport(table, warn), writer);
+                break;
+            case ExportFormat.Cobertura:
+                CoberturaExport.Write(LinesToExport(table, warn), writer);
+                break;
+            default:
+                CsvExport.Write(table, writer);
+                break;
+        }
+    }
+
+    private static List<LineHits> LinesToExport(SegmentTable table, Action<string>? warn)
     {
         var lines = LineHits.Of(table);
         if (lines.Count == 0 || table.Rows.Any(row => row.Count is null))
@@ -74,37 +105,33 @@ public static class ProfileExport
             );
         }
 
-        if (
-            table
-                .Rows.Select(row => row.Segment)
-                .Where(segment => segment.LengthEstimated)
-                .Select(segment => segment.Assembly ?? segment.Id)
-                .Distinct()
-                .ToList()
-            is [_, ..] unplaced
-        )
+        // A length is estimated only where there was no PDB, and such code has no source lines.
+        var withoutPdb = table.Rows.Select(row => row.Segment).Where(segment => segment.LengthEstimated);
+        var leftOut = withoutPdb.Select(segment => segment.Assembly ?? segment.Id).Distinct().ToList();
+        if (leftOut.Count > 0)
         {
-            warn?.Invoke($"Left out, for want of a PDB: {Wording.List(unplaced)}.");
+            warn?.Invoke($"Left out, for want of a PDB: {Wording.List(leftOut)}.");
         }
 
-        return lines.ConvertAll(line =>
-            line with
-            {
-                File = Printable(line.File),
-                Method = Printable(line.Method),
-                Assembly = line.Assembly is { } name ? Printable(name) : null,
-            }
-        );
+        return lines.ConvertAll(WithPrintableNames);
     }
 
-    // A line break would start a new lcov record, and XML has no way to write the others.
-    private static string Printable(string name) =>
-        string.Concat(
-            name.EnumerateRunes()
-                .Select(rune =>
-                    Rune.IsControl(rune) || rune.Value is 0x2028 or 0x2029 or 0xFFFE or 0xFFFF
-                        ? Rune.ReplacementChar
-                        : rune
-                )
-        );
+    private static LineHits WithPrintableNames(LineHits line) =>
+        line with
+        {
+            File = Printable(line.File),
+            Method = Printable(line.Method),
+            Assembly = line.Assembly is null ? null : Printable(line.Assembly),
+        };
+
+    private static string Printable(string name)
+    {
+        var runes = name.EnumerateRunes().Select(rune => IsUnprintable(rune) ? Rune.ReplacementChar : rune);
+        return string.Concat(runes);
+    }
+
+    // A line break would start a new lcov record, and XML cannot hold most control characters or the non-characters.
+    private static bool IsUnprintable(Rune rune) =>
+        Rune.IsControl(rune)
+        || rune.Value is LineSeparator or ParagraphSeparator or FirstNonCharacter or SecondNonCharacter;
 }

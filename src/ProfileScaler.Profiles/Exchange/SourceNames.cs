@@ -13,20 +13,29 @@ internal static class SourceNames
     /// <summary>Turns <c>System.Void Shop.Till::Pay(System.Int32)</c> into <c>Shop.Till.Pay</c>.</summary>
     public static string Method(string signature)
     {
-        var name = signature.Split('(')[0].Trim();
-        return name[(name.LastIndexOf(' ') + 1)..].Replace("::", ".", StringComparison.Ordinal);
+        var beforeParameters = signature.Split('(')[0].Trim();
+        var afterReturnType = beforeParameters[(beforeParameters.LastIndexOf(' ') + 1)..];
+        return afterReturnType.Replace("::", ".", StringComparison.Ordinal);
     }
 
-    /// <summary>The shortest ending of each path that no other has, which does not depend on the checkout folder.</summary>
+    /// <summary>
+    /// For each path, its shortest ending that no other path has, or else the whole path. Unlike the path, such an
+    /// ending does not depend on the folder where the source was checked out.
+    /// </summary>
     public static Dictionary<string, string> ShortestEndings(IReadOnlyCollection<string> paths)
     {
-        var uses = paths.SelectMany(Endings).CountBy(ending => ending).ToDictionary();
-        return paths.ToDictionary(
-            path => path,
-            path => Endings(path).FirstOrDefault(ending => uses[ending] == 1, path)
-        );
+        var pathsWithEnding = paths.SelectMany(Endings).CountBy(ending => ending).ToDictionary();
+        var shortest = new Dictionary<string, string>();
+        foreach (var path in paths)
+        {
+            var uniqueEnding = Endings(path).FirstOrDefault(ending => pathsWithEnding[ending] == 1);
+            shortest.Add(path, uniqueEnding ?? path);
+        }
+
+        return shortest;
     }
 
+    /// <summary>The endings of <c>a/b/c</c> are <c>c</c>, <c>b/c</c> and <c>a/b/c</c>, in that order.</summary>
     private static IEnumerable<string> Endings(string path)
     {
         var parts = path.Split(Separators);

@@ -4,7 +4,10 @@ using ProfileScaler.Profiles.Exchange;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>Reads a table with the columns <c>segment,length</c>, <c>count</c> or <c>rate</c>, and optionally <c>max_rate</c>.</summary>
+/// <summary>
+/// Reads a profile from a table with the columns <c>segment</c>, <c>length</c>, <c>count</c> or <c>rate</c>, and
+/// optionally <c>max_rate</c>. See docs/tables.md.
+/// </summary>
 internal static class TableFormat
 {
     public static SegmentTable Read(string path, ReadOptions options)
@@ -13,7 +16,8 @@ internal static class TableFormat
         if (!table.Has("count") && !table.Has("rate"))
         {
             throw new BadInputException(
-                $"{path} has neither a 'count' nor a 'rate' column. Add one, for each segment's executions in all or per demand."
+                $"{path} has neither a 'count' nor a 'rate' column. "
+                    + "Add one, for each segment's executions in all or per demand."
             );
         }
 
@@ -23,29 +27,36 @@ internal static class TableFormat
             options.Warn?.Invoke(warning);
         }
 
-        var rows = table.Rows.Select(row => ReadRow(table, row, options.Demands));
-        return new SegmentTable(
-            path,
-            [
-                .. CsvExport.Wrote(table)
-                    ? rows.Zip(table.Rows, (row, cells) => CsvExport.Restore(row, cells, options.Demands))
-                    : rows,
-            ],
-            options.Demands
-        );
+        var isExport = CsvExport.IsExport(table);
+        var rows = ImmutableArray.CreateBuilder<SegmentRow>();
+        foreach (var cells in table.Rows)
+        {
+            var row = ReadRow(table, cells, options.Demands);
+            if (isExport)
+            {
+                row = CsvExport.RestoreExportColumns(row, cells, options.Demands);
+            }
+
+            rows.Add(row);
+        }
+
+        return new SegmentTable(path, rows.DrainToImmutable(), options.Demands);
     }
 
-    private static SegmentRow ReadRow(Table table, TableRow row, long? demands)
+    private static SegmentRow ReadRow(Table table, TableRow cells, long? demands)
     {
-        long? count = table.Has("count") ? row.Count("count") : null;
-        var rate = count / (double?)demands ?? (table.Has("rate") ? row.Number("rate") : null);
-        return new SegmentRow(
-            new SegmentInfo(FormulaGuard.Undo(row.Text("segment")), row.Number("length")),
-            count,
-            rate
-        )
+        long? count = table.Has("count") ? cells.Count("count") : null;
+
+        // The rate column is used only where the rate does not follow from a count and a number of demands.
+        var rate = count / (double?)demands;
+        if (rate is null && table.Has("rate"))
         {
-            MaxRate = row.IsBlank("max_rate") ? null : row.Number("max_rate"),
-        };
+            rate = cells.Number("rate");
+        }
+
+        var id = FormulaGuard.Undo(cells.Text("segment"));
+        var segment = new SegmentInfo(id, cells.Number("length"));
+        double? maxRate = cells.IsBlank("max_rate") ? null : cells.Number("max_rate");
+        return new SegmentRow(segment, count, rate) { MaxRate = maxRate };
     }
 }

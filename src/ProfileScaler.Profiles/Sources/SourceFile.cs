@@ -5,6 +5,10 @@ namespace ProfileScaler.Profiles.Sources;
 /// <summary>A source file that is known to be the one compiled.</summary>
 internal sealed record SourceFile(string Path, string Text)
 {
+    private const int WesternCodePage = 1252;
+
+    private static readonly string[] LineBreaks = ["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"];
+
     private static readonly UTF8Encoding StrictUtf8 = new(
         encoderShouldEmitUTF8Identifier: false,
         throwOnInvalidBytes: true
@@ -13,10 +17,18 @@ internal sealed record SourceFile(string Path, string Text)
     public bool IsCSharp => Path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The text, split wherever the compiler starts a new line.</summary>
-    public string[] Lines =>
-        field ??= Text.Split(["\r\n", "\n", "\r", "\u0085", "\u2028", "\u2029"], StringSplitOptions.None);
+    public string[] Lines
+    {
+        get
+        {
+            field ??= Text.Split(LineBreaks, StringSplitOptions.None);
+            return field;
+        }
+    }
 
-    /// <summary>Decodes as the compiler does: by the byte-order mark, else as UTF-8, else as a single-byte code page.</summary>
+    /// <summary>
+    /// Decodes as the compiler does: by the byte-order mark, else as UTF-8, else as a single-byte code page.
+    /// </summary>
     public static SourceFile Decode(string path, byte[] content)
     {
         try
@@ -26,7 +38,8 @@ internal sealed record SourceFile(string Path, string Text)
         }
         catch (DecoderFallbackException)
         {
-            return new SourceFile(path, CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(content));
+            var singleByte = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+            return new SourceFile(path, singleByte.GetString(content));
         }
     }
 }

@@ -4,58 +4,88 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Sources;
 
-/// <summary>Finds source files where the PDB says, or by name under given folders, and trusts only a matching checksum.</summary>
+/// <summary>
+/// Finds source files where the PDB says, or by name under given folders, and trusts only a matching checksum.
+/// </summary>
 internal sealed class SourceFinder
 {
-    public const long LargestBytes = 64 << 20;
+    public const long LargestBytes = 64 * 1024 * 1024;
 
-    private readonly Lazy<ILookup<string, string>> byName;
+    // The folders are searched only once a file is not where the PDB says.
+    private readonly Lazy<ILookup<string, string>> pathsByFileName;
 
     public SourceFinder(IReadOnlyList<string> folders)
     {
-        if (folders.FirstOrDefault(folder => !Directory.Exists(folder)) is { } missing)
+        var missing = folders.FirstOrDefault(folder => !Directory.Exists(folder));
+        if (missing is not null)
         {
             throw new BadInputException($"There is no source folder {missing}. Check --source.");
         }
 
+        pathsByFileName = new(() => IndexByFileName(folders));
+    }
+
+    /// <summary>The first file that has the document's checksum, or null if there is none.</summary>
+    public SourceFile? Find(SourceDocument document)
+    {
+        var inPlace = ReadIfMatching(document.Path, document);
+        if (inPlace is not null)
+        {
+            return inPlace;
+        }
+
+        foreach (var path in pathsByFileName.Value[Paths.FileName(document.Path)])
+        {
+            var moved = ReadIfMatching(path, document);
+            if (moved is not null)
+            {
+                return moved;
+            }
+        }
+
+        return null;
+    }
+
+    private static ILookup<string, string> IndexByFileName(IReadOnlyList<string> folders)
+    {
         var everywhere = new EnumerationOptions
         {
             RecurseSubdirectories = true,
             AttributesToSkip = FileAttributes.Hidden | FileAttributes.ReparsePoint,
         };
-        byName = new(() =>
-            folders
-                .SelectMany(folder => Directory.EnumerateFiles(Path.GetFullPath(folder), "*", everywhere))
-                .Order(StringComparer.Ordinal)
-                .ToLookup(Paths.FileName, StringComparer.OrdinalIgnoreCase)
-        );
+        var paths = folders.SelectMany(folder => Directory.EnumerateFiles(Path.GetFullPath(folder), "*", everywhere));
+        return paths.Order(StringComparer.Ordinal).ToLookup(Paths.FileName, StringComparer.OrdinalIgnoreCase);
     }
 
-    public SourceFile? Find(SourceDocument document) =>
-        Read(document.Path, document)
-        ?? byName
-            .Value[Paths.FileName(document.Path)]
-            .Select(path => Read(path, document))
-            .FirstOrDefault(file => file is not null);
-
-    private static SourceFile? Read(string path, SourceDocument document)
+    private static SourceFile? ReadIfMatching(string path, SourceDocument document)
     {
         try
         {
-            // A path from a file is never followed to a network share, and a device has no length.
-            var content =
-                !path.StartsWith(@"\\", StringComparison.Ordinal)
-                && File.Exists(path)
-                && new FileInfo(path).Length is > 0 and <= LargestBytes
-                    ? File.ReadAllBytes(path)
-                    : null;
-            return content is not null && SourceChecksum.Matches(document.Checksum, content)
-                ? SourceFile.Decode(path, content)
-                : null;
+            if (!IsSafeToRead(path))
+            {
+                return null;
+            }
+
+            var content = File.ReadAllBytes(path);
+            return SourceChecksum.Matches(document.Checksum, content) ? SourceFile.Decode(path, content) : null;
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
             return null;
         }
+    }
+
+    // The path may come from someone else's profile or PDB, so it is never followed to a network share.
+    private static bool IsSafeToRead(string path)
+    {
+        var isNetworkShare = path.StartsWith(@"\\", StringComparison.Ordinal);
+        if (isNetworkShare || !File.Exists(path))
+        {
+            return false;
+        }
+
+        // A device, which could be read for ever, has a length of 0.
+        var length = new FileInfo(path).Length;
+        return length > 0 && length <= LargestBytes;
     }
 }

@@ -1,0 +1,34 @@
+namespace ProfileScaler.Profiles.Exchange;
+
+/// <summary>The values of <see cref="FleetRow.Kind"/>, each of which says what a row's amount counts.</summary>
+internal static class FleetRowKind
+{
+    /// <summary>The profiles that were summed. The row's item is the version of the format.</summary>
+    public const string Profiles = "profiles";
+
+    public const string Demands = "demands";
+
+    public const string Failures = "failures";
+
+    /// <summary>The profiles that are incomplete.</summary>
+    public const string Incomplete = "incomplete";
+
+    public const string Processes = "processes";
+
+    public const string PassedTests = "passed_tests";
+
+    /// <summary>The profiles whose <see cref="Profile.DemandSources"/> is the row's item.</summary>
+    public const string DemandSources = "demand_sources";
+
+    /// <summary>The profiles that have a label. The row's name is its key, and the detail is its value.</summary>
+    public const string Label = "label";
+
+    /// <summary>The demands for which a build was instrumented. The row's detail is its map, in base64.</summary>
+    public const string Build = "build";
+
+    /// <summary>The executions of a segment. The row's item is the segment's index in its build.</summary>
+    public const string Count = "count";
+
+    /// <summary>The checksum of all the other rows.</summary>
+    public const string Check = "check";
+}
