@@ -2,9 +2,13 @@ using System.Text.Json.Serialization;
 
 namespace ProfileScaler.Profiles.Maps;
 
-/// <summary>All that analysis needs to know of one build of one assembly. Counts follow its methods' segments in order.</summary>
+/// <summary>
+/// The map of one build of one assembly: all that analysis needs to know of its code. The build's counts follow its
+/// methods' segments in order.
+/// </summary>
 internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Methods)
 {
+    /// <summary>The source files. Statements and loops refer to them by index.</summary>
     public ImmutableArray<SourceDocument> Documents
     {
         get => field.OrEmpty();
@@ -38,7 +42,10 @@ internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Method
     public string SegmentId(MethodMap method, int segment) => Imported ? method.Key : $"{Name}:{method.Key}:{segment}";
 }
 
-/// <summary>A call to <paramref name="Slot"/>, which <paramref name="SlotAssembly"/> declares, may run <paramref name="Method"/>.</summary>
+/// <summary>A method that a virtual or interface call may run.</summary>
+/// <param name="Slot">The virtual or interface method that the call names.</param>
+/// <param name="SlotAssembly">The assembly that declares that method.</param>
+/// <param name="Method">The method that overrides or implements it.</param>
 internal sealed record Override(string Slot, string SlotAssembly, string Method);
 
 /// <summary>A source file, with the checksum that the compiler gave it, written as <c>SHA256:hex</c>.</summary>
@@ -51,14 +58,22 @@ internal sealed record SourceDocument(string Path, string? Checksum)
         init;
     }
 
+    /// <summary>The last declaration that starts at or before a span, if it holds the whole span.</summary>
     public SourceMember? MemberAround(SourceSpan span)
     {
+        // Without an exact match, the search gives the complement of the index of the first later declaration.
         var found = Members.AsSpan().BinarySearch(new StartingAt(span));
-        return (found >= 0 ? found : ~found - 1) is >= 0 and var index && Members[index].Span.Contains(span)
-            ? Members[index]
-            : null;
+        var index = found >= 0 ? found : ~found - 1;
+        if (index < 0)
+        {
+            return null;
+        }
+
+        var member = Members[index];
+        return member.Span.Contains(span) ? member : null;
     }
 
+    /// <summary>A search key that compares the start of a span with the start of a declaration.</summary>
     private readonly record struct StartingAt(SourceSpan Span) : IComparable<SourceMember>
     {
         public int CompareTo(SourceMember? other) =>

@@ -21,13 +21,19 @@ internal sealed record Call(string Target, CallKind Kind = CallKind.Direct)
     /// </summary>
     public string? PassedTo { get; init; }
 
-    /// <summary>Stands in <see cref="Delegates"/> for a parameter that takes any delegate, and for a function pointer.</summary>
+    /// <summary>
+    /// Stands in <see cref="Delegates"/> for a parameter that takes any delegate, and for a function pointer.
+    /// </summary>
     public const string AnyDelegate = "System.Delegate";
 }
 
+/// <summary>How a <see cref="Call"/> reaches its target.</summary>
 internal enum CallKind
 {
+    /// <summary>Runs the target itself.</summary>
     Direct,
+
+    /// <summary>Runs the target, or a method that overrides or implements it.</summary>
     Virtual,
 
     /// <summary>Starts an async method or iterator, which then runs through once.</summary>
@@ -36,12 +42,14 @@ internal enum CallKind
     /// <summary>Makes a sequence that may be enumerated any number of times.</summary>
     Enumerable,
 
-    /// <summary>Takes the target's address.</summary>
+    /// <summary>Takes the target's address, so that a delegate or function pointer can run it later.</summary>
     CreateDelegate,
 
-    /// <summary>The target is a delegate type.</summary>
+    /// <summary>Invokes a delegate. The target is its type.</summary>
     InvokeDelegate,
 
-    /// <summary>The target is a delegate type, whose values may from here on hold any number of methods.</summary>
+    /// <summary>
+    /// Combines delegates. The target is their type, whose values may then hold any number of methods.
+    /// </summary>
     CombineDelegates,
 }

@@ -1,5 +1,6 @@
 namespace ProfileScaler.Profiles.Maps;
 
+/// <summary>Helps the records of maps and profiles treat a list that was never set as empty.</summary>
 internal static class ImmutableArrays
 {
     /// <summary>Lets a list be left out, in an initialiser or in a file.</summary>

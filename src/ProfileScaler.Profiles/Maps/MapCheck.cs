@@ -1,31 +1,55 @@
 namespace ProfileScaler.Profiles.Maps;
 
-/// <summary>Checks a map from a file once, so that no analysis need doubt its indices.</summary>
+/// <summary>
+/// Checks a map from a file once, so that no analysis need doubt it. A map is <em>whole</em> if no required part is
+/// missing and every index points at something. JSON can leave a null anywhere, whatever the types declare.
+/// </summary>
 internal static class MapCheck
 {
-    public static bool IsWhole(AssemblyMap map) =>
-        map is { Name: not null, Methods.IsDefault: false }
-        && map.Documents.All(document =>
-            document is { Path: not null } && document.Members.All(member => member is { Hash: not null })
-        )
-        && map.Overrides.All(entry => entry is { Slot: not null, Method: not null })
-        && map.UncountedCalls.All(IsWhole)
-        && map.Methods.All(method => IsWhole(method, map.Documents.Length));
+    public static bool IsWhole(AssemblyMap map)
+    {
+        if (map.Name is null || map.Methods.IsDefault)
+        {
+            return false;
+        }
 
-    private static bool IsWhole(MethodMap method, int documents) =>
-        method is { Key: not null, Signature: not null, Name: not null, Segments.IsDefault: false }
-        && method.Loops.All(loop => loop is { Text: not null } && IsIndex(loop.Document, documents))
-        && method.Segments.All(segment => IsWhole(segment, method.Segments.Length, documents));
+        return map.Documents.All(IsWholeDocument)
+            && map.Overrides.All(IsWholeOverride)
+            && map.UncountedCalls.All(IsWholeCall)
+            && map.Methods.All(method => IsWholeMethod(method, map.Documents.Length));
+    }
 
-    private static bool IsWhole(Segment segment, int segments, int documents) =>
-        segment is { Length: >= 0 and <= double.MaxValue, LoopBound: null or >= 0 }
-        && segment.Edges.All(edge => edge is not null && IsIndex(edge.Target, segments))
-        && segment.Statements.All(statement => statement is not null && IsIndex(statement.Document, documents))
-        && segment.Calls.All(IsWhole)
-        && segment.Marks.All(mark => mark is not null);
+    private static bool IsWholeDocument(SourceDocument? document) =>
+        document?.Path is not null && document.Members.All(member => member?.Hash is not null);
 
-    private static bool IsWhole(Call call) =>
-        call is { Target: not null } && call.Delegates.All(target => target is not null);
+    private static bool IsWholeOverride(Override? entry) => entry?.Slot is not null && entry.Method is not null;
+
+    private static bool IsWholeMethod(MethodMap? method, int documentCount)
+    {
+        if (method?.Key is null || method.Signature is null || method.Name is null || method.Segments.IsDefault)
+        {
+            return false;
+        }
+
+        return method.Loops.All(loop => loop?.Text is not null && IsIndex(loop.Document, documentCount))
+            && method.Segments.All(segment => IsWholeSegment(segment, method.Segments.Length, documentCount));
+    }
+
+    private static bool IsWholeSegment(Segment? segment, int segmentCount, int documentCount)
+    {
+        if (segment is null || !double.IsFinite(segment.Length) || segment.Length < 0 || segment.LoopBound < 0)
+        {
+            return false;
+        }
+
+        return segment.Edges.All(edge => edge is not null && IsIndex(edge.Target, segmentCount))
+            && segment.Statements.All(statement => statement is not null && IsIndex(statement.Document, documentCount))
+            && segment.Calls.All(IsWholeCall)
+            && segment.Marks.All(mark => mark is not null);
+    }
+
+    private static bool IsWholeCall(Call? call) =>
+        call?.Target is not null && call.Delegates.All(delegateType => delegateType is not null);
 
     private static bool IsIndex(int index, int count) => index >= 0 && index < count;
 }

@@ -2,14 +2,17 @@ namespace ProfileScaler.Profiles.Maps;
 
 /// <summary>One compiled method. Its first segment is entered once for each call, and in no other way.</summary>
 /// <param name="Key">A hash of the method's name and code.</param>
-/// <param name="Signature">What calls name it by.</param>
+/// <param name="Signature">The text by which a <see cref="Call"/> names it as its target.</param>
 /// <param name="Name">The <c>Namespace.Type.Method</c> that holds its source.</param>
 /// <param name="Segments">Its segments, in IL order.</param>
 internal sealed record MethodMap(string Key, string Signature, string Name, ImmutableArray<Segment> Segments)
 {
-    /// <summary>The parameter types of the method that holds its source, in short, which tell overloads apart.</summary>
+    /// <summary>
+    /// The parameter types of the method that holds its source, in short, which tell overloads apart.
+    /// </summary>
     public string? Parameters { get; init; }
 
+    /// <summary>The loop statements in its source.</summary>
     public ImmutableArray<SourceLoop> Loops
     {
         get => field.OrEmpty();
@@ -20,12 +23,14 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
 
     public bool IsEntryPoint { get; init; }
 
+    /// <summary>Whether each call of it counts as one demand.</summary>
     public bool IsDemand { get; init; }
 
-    /// <summary>qmax(j), where the method stands for a row of a table that gave it.</summary>
+    /// <summary>qmax(j), the most executions per demand, if the method stands for a table row that gave it.</summary>
     public double? MaxRate { get; init; }
 }
 
+/// <summary>What a compiled method was in the source.</summary>
 internal enum MethodKind
 {
     Ordinary,

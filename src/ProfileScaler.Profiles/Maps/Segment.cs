@@ -2,7 +2,10 @@ using System.Text.Json.Serialization;
 
 namespace ProfileScaler.Profiles.Maps;
 
-/// <summary>A basic block, also cut at the first statement after a call.</summary>
+/// <summary>
+/// The unit of code that has a counter: a basic block, which is also cut at the first statement after a call, since a
+/// call may throw.
+/// </summary>
 internal sealed record Segment
 {
     /// <summary>Where it starts in the original IL.</summary>
@@ -17,6 +20,7 @@ internal sealed record Segment
         init;
     }
 
+    /// <summary>The ways out of it, to other segments of its method.</summary>
     public ImmutableArray<Edge> Edges
     {
         get => field.OrEmpty();
@@ -30,21 +34,24 @@ internal sealed record Segment
     }
 
     /// <summary>
-    /// On the segment through which a loop is entered, and which starts each trip: the most times that the body starts
-    /// for each entry. It is given only where it is proved.
+    /// The most times that a loop's body starts each time the loop is entered. It is set on the segment through which
+    /// the loop is entered and which starts each iteration, and only where the bound is proved.
     /// </summary>
     public long? LoopBound { get; init; }
 
-    /// <summary>On the segment where a decision's statement starts.</summary>
+    /// <summary>What a decision tests. It is set on the segment where the decision's statement starts.</summary>
     public Condition? Condition { get; init; }
 
+    /// <summary>The limits that comments in the source state for it.</summary>
     public ImmutableArray<Mark> Marks
     {
         get => field.OrEmpty();
         init;
     }
 
-    /// <summary>The statement to show it at: its first of the user's own, or else its first.</summary>
+    /// <summary>
+    /// The statement at which reports show it: the first that is the user's code, or else the first of any role.
+    /// </summary>
     [JsonIgnore]
     public Statement? Position =>
         Statements.FirstOrDefault(statement => statement.IsCode) ?? Statements.FirstOrDefault();

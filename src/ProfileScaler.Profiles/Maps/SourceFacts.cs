@@ -1,7 +1,7 @@
 namespace ProfileScaler.Profiles.Maps;
 
 /// <summary>A loop statement of the source.</summary>
-/// <param name="Document">Its file.</param>
+/// <param name="Document">Its file, as an index into <see cref="AssemblyMap.Documents"/>.</param>
 /// <param name="Span">The whole statement, body included.</param>
 /// <param name="Text">Its heading on one line, such as <c>foreach (var line in lines)</c>.</param>
 internal sealed record SourceLoop(int Document, SourceSpan Span, string Text)
@@ -12,7 +12,9 @@ internal sealed record SourceLoop(int Document, SourceSpan Span, string Text)
 
 /// <summary>What a decision tests, and where its outcomes lead.</summary>
 /// <param name="Text">The condition on one line, such as <c>votes &gt; voters</c>.</param>
-/// <param name="Arms">Stretches of source, each reached by one outcome. The innermost that holds a statement applies.</param>
+/// <param name="Arms">
+/// Spans of source, each reached by one outcome. A statement belongs to the innermost that holds it.
+/// </param>
 internal sealed record Condition(string Text, ImmutableArray<Arm> Arms)
 {
     /// <summary>The label of an outcome that leads to none of the arms.</summary>
@@ -22,9 +24,12 @@ internal sealed record Condition(string Text, ImmutableArray<Arm> Arms)
 /// <summary>An outcome such as <c>true</c> or <c>case 4</c>, and the source that it leads to.</summary>
 internal sealed record Arm(string Label, SourceSpan Span);
 
-/// <summary>A limit that a source comment states for a segment, or on a method's first segment, for the method.</summary>
+/// <summary>
+/// A limit that a source comment states for a segment, or on a method's first segment, for the method.
+/// </summary>
 internal sealed record Mark(MarkKind Kind, double Value = 0);
 
+/// <summary>What a <see cref="Mark"/> states.</summary>
 internal enum MarkKind
 {
     /// <summary>The segment cannot run.</summary>
@@ -36,6 +41,6 @@ internal enum MarkKind
     /// <summary>The most calls of the method per demand.</summary>
     Calls,
 
-    /// <summary>The most calls of the method's recursive group on the stack at once.</summary>
+    /// <summary>The most calls on the stack at once, of the method and those that are recursive with it.</summary>
     Depth,
 }

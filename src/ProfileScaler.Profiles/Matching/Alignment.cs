@@ -1,12 +1,22 @@
 namespace ProfileScaler.Profiles.Matching;
 
 /// <summary>
-/// One profile's counts in terms of another build's segments. Methods with the same code have the same ids already.
-/// Those whose IL differs and whose source does not, as between Debug and Release, are matched by position.
+/// The counts of one profile (the source, usually a test profile), restated in the segments of another (the target,
+/// usually a field profile) that may come from a different build. The method is the project's own; see docs/figures.md.
+/// <para>
+/// Methods with the same IL have the same segment ids in both, and need no work. Methods whose IL differs though their
+/// source text does not, as between Debug and Release, are matched by position in that text: see
+/// <see cref="SegmentMatcher"/>. Any other method of the target gets no counts, and so is taken as never tested.
+/// </para>
 /// </summary>
-/// <param name="Table">The counts. Its rows no longer follow its recording, so it has no flow graph.</param>
-/// <param name="Shares">How much of the other build was found.</param>
-/// <param name="Aliases">For each counter of the recording, by map id and index, the other build's segments that it also stands for.</param>
+/// <param name="Table">
+/// The source's counts. If any were matched by position, its rows no longer follow its recording, so it has no flow
+/// graph.
+/// </param>
+/// <param name="Shares">How much of the target's code was found in the source.</param>
+/// <param name="Aliases">
+/// For each counter of the source, by map id and index, the ids of the target's segments that take their count from it.
+/// </param>
 internal sealed record Alignment(
     SegmentTable Table,
     BuildMatch Shares,
@@ -15,78 +25,110 @@ internal sealed record Alignment(
 {
     public static Alignment Of(SegmentTable source, SegmentTable target)
     {
-        var matches =
-            source.HasFlowGraph && target.HasFlowGraph ? ByPosition(source.Recording!, target.Recording!).ToList() : [];
-        var counts = matches
-            .AggregateBy(
-                match => match.Id,
-                0L,
-                (total, match) => total + match.Counters.Sum(counter => match.Build.Counts[counter])
-            )
-            .ToDictionary();
-        return new Alignment(
-            counts.Count == 0 ? source : Projected(source, target, counts),
-            BuildMatch.Of(source, target, counts.ContainsKey),
-            matches
-                .SelectMany(
-                    match => match.Counters,
-                    (match, counter) => (Key: (match.Build.Packed.Id, counter), match.Id)
-                )
-                .ToLookup(alias => alias.Key, alias => alias.Id)
-        );
+        var matches = MatchByPosition(source, target);
+        var matchedCounts = new Dictionary<string, long>();
+        foreach (var match in matches)
+        {
+            var executions = match.SourceCounters.Sum(counter => match.SourceBuild.Counts[counter]);
+            matchedCounts[match.TargetId] = matchedCounts.GetValueOrDefault(match.TargetId) + executions;
+        }
+
+        var table = matchedCounts.Count == 0 ? source : Restate(source, target, matchedCounts);
+        var shares = BuildMatch.Of(source, target, isMatchedBySource: matchedCounts.ContainsKey);
+        return new Alignment(table, shares, AliasesOf(matches));
     }
 
-    private static IEnumerable<(string Id, AssemblyCounts Build, int[] Counters)> ByPosition(
-        Profile source,
-        Profile target
-    )
+    private static List<SegmentMatch> MatchByPosition(SegmentTable source, SegmentTable target)
     {
-        foreach (var build in source.Assemblies)
+        if (!source.HasFlowGraph || !target.HasFlowGraph)
         {
-            var others = target
-                .Assemblies.Where(other => other.Map.Name == build.Map.Name && other.Packed.Id != build.Packed.Id)
-                .ToList();
-            if (others.Count == 0)
-            {
-                continue;
-            }
+            return [];
+        }
 
-            var (index, seen) = (new SourceIndex(build), build.Map.Methods.Select(method => method.Key).ToHashSet());
-            foreach (
-                var (map, method) in others
-                    .SelectMany(other => other.Map.Methods, (other, method) => (other.Map, method))
-                    .Where(entry => seen.Add(entry.method.Key))
-            )
+        return [.. source.Recording!.Assemblies.SelectMany(build => MatchOtherBuilds(build, target.Recording!))];
+    }
+
+    /// <summary>Matches the methods of the target's other builds of the same assembly to one source build.</summary>
+    private static IEnumerable<SegmentMatch> MatchOtherBuilds(AssemblyCounts sourceBuild, Profile target)
+    {
+        var targetBuilds = target
+            .Assemblies.Where(build => build.Map.Name == sourceBuild.Map.Name)
+            .Where(build => build.Packed.Id != sourceBuild.Packed.Id)
+            .ToList();
+        if (targetBuilds.Count == 0)
+        {
+            yield break;
+        }
+
+        var index = new SourceIndex(sourceBuild);
+
+        // A method is passed over if the source build has the same IL, or if an earlier target build had.
+        var settledKeys = sourceBuild.Map.Methods.Select(method => method.Key).ToHashSet();
+        foreach (var map in targetBuilds.Select(build => build.Map))
+        {
+            foreach (var method in map.Methods)
             {
-                foreach (var (segment, counters) in (index.Match(map, method) ?? []).Index())
+                if (settledKeys.Contains(method.Key))
                 {
-                    yield return (map.SegmentId(method, segment), build, counters);
+                    continue;
+                }
+
+                settledKeys.Add(method.Key);
+                var countersBySegment = index.Match(map, method) ?? [];
+                foreach (var (segment, counters) in countersBySegment.Index())
+                {
+                    yield return new SegmentMatch(map.SegmentId(method, segment), sourceBuild, counters);
                 }
             }
         }
     }
 
-    private static SegmentTable Projected(SegmentTable source, SegmentTable target, Dictionary<string, long> counts)
+    private static ILookup<(string MapId, int Counter), string> AliasesOf(List<SegmentMatch> matches)
     {
-        var own = source.Rows.ToDictionary(row => row.Segment.Id);
-        var matched = target
-            .Rows.Where(row => counts.ContainsKey(row.Segment.Id))
-            .Select(row =>
-                counts[row.Segment.Id] + (own.GetValueOrDefault(row.Segment.Id)?.Count ?? 0) is var count
-                    ? new SegmentRow(row.Segment, count, count / (double?)source.Demands)
-                    : row
-            )
-            .ToList();
-
-        // A method that was matched by position is now there under its other ids.
-        var (inTarget, replaced) = (
-            target.Rows.Select(row => row.Segment.Id).ToHashSet(),
-            matched.Select(row => (row.Segment.Assembly, row.Segment.Method)).ToHashSet()
-        );
-        var kept = source.Rows.Where(row =>
-            !counts.ContainsKey(row.Segment.Id)
-            && (inTarget.Contains(row.Segment.Id) || !replaced.Contains((row.Segment.Assembly, row.Segment.Method)))
-        );
-        return source with { Rows = [.. kept, .. matched], RowsFollowRecording = false };
+        var aliases =
+            from match in matches
+            from counter in match.SourceCounters
+            select (Counter: (match.SourceBuild.Packed.Id, counter), match.TargetId);
+        return aliases.ToLookup(alias => alias.Counter, alias => alias.TargetId);
     }
+
+    /// <summary>The source table, with the target's segments in place of those that were matched to them.</summary>
+    private static SegmentTable Restate(
+        SegmentTable source,
+        SegmentTable target,
+        Dictionary<string, long> matchedCounts
+    )
+    {
+        var sourceRows = source.Rows.ToDictionary(row => row.Segment.Id);
+        var matchedRows = new List<SegmentRow>();
+        foreach (var segment in target.Rows.Select(row => row.Segment))
+        {
+            if (matchedCounts.TryGetValue(segment.Id, out var matchedCount))
+            {
+                // A source of several builds may also have run this very segment.
+                var directCount = sourceRows.GetValueOrDefault(segment.Id)?.Count ?? 0;
+                var count = matchedCount + directCount;
+                matchedRows.Add(new SegmentRow(segment, count, Rate: count / (double?)source.Demands));
+            }
+        }
+
+        var targetIds = target.Rows.Select(row => row.Segment.Id).ToHashSet();
+        var matchedMethods = matchedRows.Select(row => (row.Segment.Assembly, row.Segment.Method)).ToHashSet();
+        bool IsReplaced(SegmentInfo segment)
+        {
+            if (matchedCounts.ContainsKey(segment.Id))
+            {
+                return true;
+            }
+
+            // A method that was matched by position is now listed under the target's ids, so its old ids must go.
+            return matchedMethods.Contains((segment.Assembly, segment.Method)) && !targetIds.Contains(segment.Id);
+        }
+
+        var keptRows = source.Rows.Where(row => !IsReplaced(row.Segment));
+        return source with { Rows = [.. keptRows, .. matchedRows], RowsFollowRecording = false };
+    }
+
+    /// <summary>A segment of the target, and the counters of one source build whose sum is its count.</summary>
+    private sealed record SegmentMatch(string TargetId, AssemblyCounts SourceBuild, int[] SourceCounters);
 }

@@ -2,149 +2,57 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Matching;
 
-/// <summary>Finds, in one build, the segments that ran the same source as a segment of another build.</summary>
+/// <summary>
+/// The methods of one counted build, looked up by the name and parameters of the source method that holds them.
+/// It finds the code that a method of another build could correspond to, and leaves the choice for each segment to
+/// <see cref="SegmentMatcher"/>.
+/// </summary>
 internal sealed class SourceIndex
 {
     private readonly AssemblyCounts build;
-    private readonly ILookup<(string Name, string? Parameters), (MethodMap Method, int First)> families;
+
+    // One source method can compile to several: itself, its state machine, its lambdas and its local functions.
+    private readonly ILookup<(string Name, string? Parameters), CompiledMethod> bySourceMethod;
 
     public SourceIndex(AssemblyCounts build)
     {
         this.build = build;
-        families = build
+        bySourceMethod = build
             .Methods()
-            .ToLookup(
-                entry => (entry.Method.Name, entry.Method.Parameters),
-                entry => (entry.Method, entry.Counts.Offset)
-            );
+            .Select(counted => new CompiledMethod(counted.Method, FirstCounter: counted.Counts.Offset))
+            .ToLookup(compiled => (compiled.Method.Name, compiled.Method.Parameters));
     }
 
     /// <summary>
-    /// For each segment of a method, the counters here whose sum is its executions, or at worst less.
-    /// It is null if the method's source is not the same here, or cannot be shown to be.
+    /// For each segment of a method of another build, the counters of this build whose sum is taken as its count.
+    /// The result is null if the method's source is not the same in this build, or cannot be shown to be.
     /// </summary>
-    public int[][]? Match(AssemblyMap assembly, MethodMap method)
+    public int[][]? Match(AssemblyMap otherBuild, MethodMap method)
     {
-        var pieces = families[(method.Name, method.Parameters)]
-            .Where(relative => (relative.Method.Kind == MethodKind.Nested) == (method.Kind == MethodKind.Nested))
-            .SelectMany(relative =>
-                relative.Method.Segments.SelectMany(
-                    (segment, index) =>
-                        segment
-                            .Statements.Where(statement => statement.IsCode)
-                            .SelectMany(
-                                statement => Places(build.Map, statement),
-                                (statement, place) => new Piece(place, statement, relative.First + index)
-                            )
-                )
-            )
-            .ToLookup(piece => piece.Place.Anchor);
-        var atPlace = pieces.SelectMany(group => group).ToLookup(piece => piece.Place);
-        Place? Locate(Statement statement) =>
-            Places(assembly, statement).FirstOrDefault(place => pieces.Contains(place.Anchor));
+        // A lambda's text lies within a statement of its holder, but it runs a different number of times.
+        var counterparts = bySourceMethod[(method.Name, method.Parameters)]
+            .Where(compiled => IsNested(compiled.Method) == IsNested(method));
+        var matcher = new SegmentMatcher(counterparts.SelectMany(PartsOf), build.Counts);
+        return matcher.Match(otherBuild, method);
+    }
 
-        var code = method
-            .Segments.Select(segment =>
-                segment
-                    .Statements.Where(statement => statement.IsCode)
-                    .Select(statement => (Statement: statement, Place: Locate(statement)))
-                    .ToList()
-            )
-            .ToList();
-        if (
-            code.TrueForAll(segment => segment.Count == 0)
-            || code.Exists(segment => segment.Exists(part => part.Place is null))
-        )
+    private static bool IsNested(MethodMap method) => method.Kind == MethodKind.Nested;
+
+    /// <summary>Lists each part of a statement once for each place that the statement has.</summary>
+    private IEnumerable<CountedPart> PartsOf(CompiledMethod compiled)
+    {
+        foreach (var (index, segment) in compiled.Method.Segments.Index())
         {
-            return null;
-        }
-
-        return [.. code.Zip(method.Segments, (parts, segment) =>
+            foreach (var statement in segment.Statements.Where(statement => statement.IsCode))
             {
-                // A statement's start is found exactly. Anything else is a guess on the safe side, to be used only for want of one.
-                var starts = parts
-                    .Where(part => part.Statement.Role == StatementRole.Start)
-                    .Select(part =>
-                        (
-                            part,
-                            Counters: Counters(
-                                atPlace[part.Place!].Where(piece => piece.Statement.Role == StatementRole.Start)
-                            )
-                        )
-                    )
-                    .ToList();
-                var guesses = starts.Exists(start => start.Counters.Length > 0)
-                    ? starts
-                        .Where(start => start.Counters.Length == 0 && start.part.Statement.Shape != 0)
-                        .Select(start => start.part)
-                    : parts;
-                return starts
-                    .Select(start => start.Counters)
-                    .Where(counters => counters.Length > 0)
-                    .Concat(
-                        guesses.Select(part =>
-                            Guess(
-                                part.Statement,
-                                part.Place!,
-                                [.. pieces[part.Place!.Anchor]],
-                                branches: segment.Edges.Count(edge => edge.Kind == EdgeKind.Normal) > 1
-                            )
-                        )
-                    )
-                    .MinBy(counters => counters.Sum(counter => build.Counts[counter]))
-                    ?? [];
-            })];
-    }
-
-    private static int[] Counters(IEnumerable<Piece> pieces) => [.. pieces.Select(piece => piece.Counter).Distinct()];
-
-    /// <summary>The least run of the pieces that a part of a statement could be.</summary>
-    private int[] Guess(Statement statement, Place place, List<Piece> pieces, bool branches)
-    {
-        var related = pieces.FindAll(piece =>
-            piece.Place.Span.Contains(place.Span) || place.Span.Contains(piece.Place.Span)
-        );
-        var alike = related.FindAll(piece =>
-            piece.Statement.Shape == statement.Shape
-            && (piece.Place != place || piece.Statement.Role != StatementRole.Start)
-        );
-
-        // A test that one build hides, as Debug does those of a switch expression, ran at least as often as the arms that it led to.
-        // A bare jump can vanish in Release. Other code that has no counterpart, as under #if, was not tested.
-        var candidates =
-            alike.Count > 0 ? alike
-            : branches ? related.FindAll(piece => build.Counts[piece.Counter] > 0)
-            : related.Count == 0 && statement.Shape == 0 ? pieces
-            : related;
-        return candidates.MinBy(piece => build.Counts[piece.Counter]) is { } least ? [least.Counter] : [];
-    }
-
-    /// <summary>Where a statement is within its file, and within its declaration.</summary>
-    private static IEnumerable<Place> Places(AssemblyMap map, Statement statement)
-    {
-        var (document, span) = (map.Documents[statement.Document], statement.Span);
-        if (document.Checksum is { } checksum)
-        {
-            yield return new Place(checksum, span);
-        }
-
-        if (document.MemberAround(span) is { Span: var start } member)
-        {
-            int Column(int line, int column) => line == start.Line ? column - start.Column : column;
-            yield return new Place(
-                member.Hash,
-                new SourceSpan(
-                    span.Line - start.Line,
-                    Column(span.Line, span.Column),
-                    span.EndLine - start.Line,
-                    Column(span.EndLine, span.EndColumn)
-                )
-            );
+                foreach (var place in SourcePlace.AllOf(build.Map, statement))
+                {
+                    yield return new CountedPart(place, statement, compiled.FirstCounter + index);
+                }
+            }
         }
     }
 
-    /// <summary>A span within the text that has a given hash.</summary>
-    private sealed record Place(string Anchor, SourceSpan Span);
-
-    private sealed record Piece(Place Place, Statement Statement, int Counter);
+    /// <summary>A method of this build, and the index of its first segment in the build's counts.</summary>
+    private readonly record struct CompiledMethod(MethodMap Method, int FirstCounter);
 }

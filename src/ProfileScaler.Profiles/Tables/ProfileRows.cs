@@ -2,16 +2,15 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Tables;
 
-/// <summary>One method's counts, added up over the builds that have the same code, and the demands that they cover.</summary>
-internal sealed record CountedMethod(
-    AssemblyMap Assembly,
-    MethodMap Method,
-    long[] Counts,
-    double Demands,
-    double Presence
-);
-
-/// <summary>Flattens a recording into rows.</summary>
+/// <summary>
+/// Turns a recorded profile into a row for each segment, with its count and its rate per demand.
+/// <para>
+/// A profile can hold several builds of one assembly. Methods with the same IL (the same <see cref="MethodMap.Key"/>)
+/// are added together, and methods with the same name and other IL stay apart as versions. A rate is a count divided
+/// by the demands for which any version was instrumented. The other demands say nothing of how often the method runs,
+/// and to include them would make its rate in the field look lower than it is.
+/// </para>
+/// </summary>
 internal static class ProfileRows
 {
     public static ImmutableArray<SegmentRow> Of(Profile profile) => [.. Methods(profile).SelectMany(RowsOf)];
@@ -19,71 +18,100 @@ internal static class ProfileRows
     /// <summary>The methods, in the order of the rows.</summary>
     public static IEnumerable<CountedMethod> Methods(Profile profile)
     {
-        foreach (var builds in profile.Assemblies.GroupBy(assembly => assembly.Map.Name))
+        foreach (var builds in profile.Assemblies.GroupBy(build => build.Map.Name))
         {
-            // Demands for which a method was not instrumented say nothing of its rates.
-            var buildsWith = builds
-                .SelectMany(
-                    build => build.Map.Methods.Select(method => method.Name).Distinct(),
-                    (build, name) => (name, build.Demands)
-                )
-                .ToLookup(entry => entry.name, entry => (double)entry.Demands);
-            var methods = builds.SelectMany(
-                build => build.Methods(),
-                (build, entry) => (build.Map, entry.Method, entry.Counts, build.Demands)
-            );
-            foreach (var copies in methods.GroupBy(entry => entry.Method.Key))
+            var demandsByName = DemandsByMethodName(builds);
+            foreach (var copies in builds.SelectMany(CopiesIn).GroupBy(copy => copy.Method.Key))
             {
-                var (map, method, _, _) = copies.First();
-                var anyVersion = buildsWith[method.Name].Sum();
-                var presence =
-                    anyVersion > 0 && !map.Imported ? copies.Sum(copy => (double)copy.Demands) / anyVersion : 1;
-                long[] counts = [.. method.Segments.Select((_, index) => copies.Sum(copy => copy.Counts[index]))];
-                yield return new CountedMethod(map, method, counts, Math.Min(profile.Demands, anyVersion), presence);
+                var demandsOfAnyVersion = demandsByName[copies.First().Method.Name];
+                yield return AddUp(copies, demandsOfAnyVersion, profile.Demands);
             }
         }
     }
 
+    /// <summary>For each name, the total demands of the builds that have a method of that name.</summary>
+    private static Dictionary<string, double> DemandsByMethodName(IEnumerable<AssemblyCounts> builds)
+    {
+        var demands = new Dictionary<string, double>();
+        foreach (var build in builds)
+        {
+            foreach (var name in build.Map.Methods.Select(method => method.Name).Distinct())
+            {
+                demands[name] = demands.GetValueOrDefault(name) + build.Demands;
+            }
+        }
+
+        return demands;
+    }
+
+    private static IEnumerable<MethodCopy> CopiesIn(AssemblyCounts build) =>
+        build.Methods().Select(counted => new MethodCopy(build, counted.Method, counted.Counts));
+
+    private static CountedMethod AddUp(IEnumerable<MethodCopy> copies, double demandsOfAnyVersion, long allDemands)
+    {
+        var first = copies.First();
+        var map = first.Build.Map;
+
+        // The rows of an imported table are not versions of each other, even if they share a method name.
+        var presence = 1.0;
+        if (demandsOfAnyVersion > 0 && !map.Imported)
+        {
+            var demandsOfThisVersion = copies.Sum(copy => (double)copy.Build.Demands);
+            presence = demandsOfThisVersion / demandsOfAnyVersion;
+        }
+
+        var counts = new long[first.Method.Segments.Length];
+        for (var segment = 0; segment < counts.Length; segment++)
+        {
+            counts[segment] = copies.Sum(copy => copy.Counts[segment]);
+        }
+
+        // Builds that served the same demands side by side add up to more demands than there were.
+        var demands = Math.Min(allDemands, demandsOfAnyVersion);
+        return new CountedMethod(map, first.Method, counts, demands, presence);
+    }
+
     private static IEnumerable<SegmentRow> RowsOf(CountedMethod counted)
     {
-        var document = counted
-            .Method.Segments.Select(segment => segment.Position?.Document)
-            .FirstOrDefault(found => found is not null);
-        return counted.Counts.Select(
-            (count, index) =>
-                new SegmentRow(
-                    Describe(counted.Assembly, counted.Method, index, document),
-                    count,
-                    count / Math.Max(1, counted.Demands)
-                )
-                {
-                    Presence = counted.Presence,
-                }
-        );
+        var documents = counted.Method.Segments.Select(segment => segment.Position?.Document);
+        var methodDocument = documents.FirstOrDefault(document => document is not null);
+
+        // A build can have served no demand at all, and its rates must still be finite.
+        var demands = Math.Max(1, counted.Demands);
+        for (var index = 0; index < counted.Counts.Length; index++)
+        {
+            var segment = Describe(counted.Assembly, counted.Method, index, methodDocument);
+            var count = counted.Counts[index];
+            yield return new SegmentRow(segment, count, Rate: count / demands) { Presence = counted.Presence };
+        }
     }
 
     private static SegmentInfo Describe(AssemblyMap map, MethodMap method, int index, int? methodDocument)
     {
         var segment = method.Segments[index];
         var position = segment.Position;
+
+        // A segment with no statement of its own is shown in its method's file.
         var document = position?.Document ?? methodDocument;
         return new SegmentInfo(map.SegmentId(method, index), segment.Length)
         {
             Assembly = map.Name.Length > 0 ? map.Name : null,
             Method = method.Name.Length > 0 ? method.Name : null,
-            File = document is { } known ? map.Documents[known].Path : null,
+            File = document is null ? null : map.Documents[document.Value].Path,
             Line = position?.Span.Line,
-            Lines =
-            [
-                .. segment
-                    .Statements.Where(statement =>
-                        statement.Role == StatementRole.Start && statement.Document == document
-                    )
-                    .Select(statement => statement.Span.Line)
-                    .Distinct()
-                    .Order(),
-            ],
+            Lines = LinesWhereStatementsStart(segment, document),
             LengthEstimated = map.LengthsEstimated,
         };
     }
+
+    private static ImmutableArray<int> LinesWhereStatementsStart(Segment segment, int? document)
+    {
+        var starts = segment.Statements.Where(statement =>
+            statement.Role == StatementRole.Start && statement.Document == document
+        );
+        return [.. starts.Select(statement => statement.Span.Line).Distinct().Order()];
+    }
+
+    /// <summary>A method as it appears in one build, with its counts there.</summary>
+    private readonly record struct MethodCopy(AssemblyCounts Build, MethodMap Method, ArraySegment<long> Counts);
 }
