@@ -6,8 +6,14 @@ namespace ProfileScaler.Profiles;
 /// <summary>How often each segment of a program ran, over a number of demands.</summary>
 public sealed record Profile
 {
-    internal Profile(ImmutableArray<AssemblyCounts> assemblies, long demands) =>
-        (Assemblies, Demands) = (assemblies, demands);
+    /// <summary>The <see cref="DemandSources"/> of a profile that adds no demands, such as an empty sum.</summary>
+    internal const DemandSources NoDemandSources = 0;
+
+    internal Profile(ImmutableArray<AssemblyCounts> assemblies, long demands)
+    {
+        Assemblies = assemblies;
+        Demands = demands;
+    }
 
     /// <summary>T: the number of tests, requests or cycles.</summary>
     public long Demands { get; internal init; }
@@ -22,14 +28,7 @@ public sealed record Profile
     public ImmutableArray<Label> Labels
     {
         get => field.OrEmpty();
-        init =>
-            field = [
-                .. value
-                    .OrEmpty()
-                    .Distinct()
-                    .OrderBy(label => label.Key, StringComparer.Ordinal)
-                    .ThenBy(label => label.Value, StringComparer.Ordinal),
-            ];
+        init => field = DistinctInOrder(value.OrEmpty());
     }
 
     /// <summary>The number of tests that passed, if a test suite was recorded.</summary>
@@ -38,7 +37,9 @@ public sealed record Profile
     /// <summary>How long the recording took, if that is known.</summary>
     internal double? Seconds { get; init; }
 
-    /// <summary>Each test's own part of the counts, by name, if they were kept apart. What is left over is fixture work.</summary>
+    /// <summary>
+    /// Each test's own part of the counts, by name, if they were kept apart. The rest ran outside any test.
+    /// </summary>
     internal ImmutableArray<TestPart> Tests
     {
         get => field.OrEmpty();
@@ -58,13 +59,17 @@ public sealed record Profile
     /// <summary>Whether two of the parts that were merged into this profile overlap.</summary>
     internal bool CountsTwice { get; init; }
 
-    /// <summary>All that the folder held when this was collected, where the next window starts. A merged profile has none.</summary>
-    internal ImmutableArray<Cohort> Baseline
+    /// <summary>
+    /// All that the counter folder held when this profile was collected. A later <see cref="Window"/> subtracts it to
+    /// find what has been counted since. A merged profile has none.
+    /// </summary>
+    internal ImmutableArray<ProcessGroup> Baseline
     {
         get => field.OrEmpty();
         init;
     }
 
+    /// <summary>What was counted as a demand.</summary>
     internal DemandSources DemandSources { get; init; } = DemandSources.Given;
 
     /// <summary>One entry for each build of each assembly. An assembly that is absent was not instrumented.</summary>
@@ -75,15 +80,9 @@ public sealed record Profile
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(demands);
 
-        return this with
-        {
-            Demands = demands,
-            DemandSources = DemandSources.Given,
-            Assemblies =
-            [
-                .. Assemblies.GroupBy(assembly => assembly.Map.Name).SelectMany(builds => ShareOut(demands, builds)),
-            ],
-        };
+        var buildsByAssembly = Assemblies.GroupBy(assembly => assembly.Map.Name);
+        var rescaled = buildsByAssembly.SelectMany(builds => RescaleDemands(builds, demands));
+        return this with { Demands = demands, DemandSources = DemandSources.Given, Assemblies = [.. rescaled] };
     }
 
     /// <summary>The same counts, with every assembly taken to have been instrumented for all of the demands.</summary>
@@ -94,20 +93,35 @@ public sealed record Profile
             Assemblies = [.. Assemblies.Select(assembly => assembly with { Demands = demands })],
         };
 
-    // An assembly that only some processes had keeps its share of the demands, rounded down so that its rates err upwards.
-    // It is the running total that is rounded, so that builds which covered all the demands between them still do.
-    private IEnumerable<AssemblyCounts> ShareOut(long demands, IEnumerable<AssemblyCounts> builds)
+    private static ImmutableArray<Label> DistinctInOrder(ImmutableArray<Label> labels)
     {
-        Int128 covered = 0;
-        Int128 shared = 0;
+        var ordered = labels
+            .Distinct()
+            .OrderBy(label => label.Key, StringComparer.Ordinal)
+            .ThenBy(label => label.Value, StringComparer.Ordinal);
+        return [.. ordered];
+    }
+
+    /// <summary>
+    /// Gives each build of one assembly the same share of the new demands as it had of the old. Shares are rounded
+    /// down, so that rates err upwards. It is their running total that is rounded, so that builds which covered all
+    /// the demands between them still do.
+    /// </summary>
+    private IEnumerable<AssemblyCounts> RescaleDemands(IEnumerable<AssemblyCounts> builds, long newDemands)
+    {
+        // The product of two numbers of demands can pass 64 bits.
+        Int128 oldSoFar = 0;
+        Int128 newSoFar = 0;
         foreach (var build in builds)
         {
-            covered += build.Demands;
-            var share = Demands == 0 ? demands : (demands * covered / Demands) - shared;
-            shared += share;
+            oldSoFar += build.Demands;
+
+            // With no old demands there are no shares to keep, so each build covers all the new ones.
+            var share = Demands == 0 ? newDemands : (newDemands * oldSoFar / Demands) - newSoFar;
+            newSoFar += share;
             yield return build with
             {
-                Demands = (long)Int128.Min(demands, share),
+                Demands = (long)Int128.Min(newDemands, share),
             };
         }
     }

@@ -6,7 +6,7 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles;
 
-/// <summary>Reads and writes <c>.psprof</c> files.</summary>
+/// <summary>Reads and writes <c>.psprof</c> files, whose layout is given in docs/formats.md.</summary>
 public static class ProfileFile
 {
     internal const string Extension = ".psprof";
@@ -18,65 +18,15 @@ public static class ProfileFile
     public static Profile Read(string path) => Read(path, new MapCache());
 
     /// <summary>Writes a profile whole, or not at all.</summary>
-    public static void Write(Profile profile, string path) => OutputFile.Write(path, stream =>
-        {
-            var writer = new EnvelopeWriter(stream, Magic, Version);
-            var header = new ProfileHeader(
-                profile.Demands,
-                profile.DemandSources,
-                profile.Failures,
-                profile.Processes,
-                profile.Complete,
-                profile.Labels
-            )
-            {
-                PassedTests = profile.PassedTests,
-                Seconds = profile.Seconds,
-                CountsTwice = profile.CountsTwice,
-            };
-            writer.WriteBytes(JsonSerializer.SerializeToUtf8Bytes(header, FileJson.Header));
-            writer.WriteNumber(profile.Assemblies.Length);
-            foreach (var assembly in profile.Assemblies)
-            {
-                writer.WriteNumber(assembly.Demands);
-                writer.WriteText(assembly.Packed.Id);
-                writer.WriteBytes(assembly.Packed.Bytes);
-                writer.WriteNumbers(assembly.Counts);
-            }
-
-            TestPartFormat.Write(writer, profile.Tests);
-            WindowFormat.Write(writer, profile);
-            writer.Finish();
-        });
+    public static void Write(Profile profile, string path) =>
+        OutputFile.Write(path, stream => WriteContent(profile, stream));
 
     internal static Profile Read(string path, MapCache maps)
     {
         try
         {
             var reader = new EnvelopeReader(InputFile.ReadAllBytes(path), Magic, Version);
-            var header = JsonSerializer.Deserialize(reader.ReadBytes(), FileJson.Header)
-                ?? throw new JsonException("its header is empty");
-            var assemblies = ImmutableArray.CreateBuilder<AssemblyCounts>();
-            for (var left = reader.ReadLength(); left > 0; left--)
-            {
-                var demands = reader.ReadNumber();
-                assemblies.Add(maps.Counts(reader.ReadText(), reader.ReadBytes(), reader.ReadNumbers(), demands));
-            }
-
-            return new Profile(assemblies.ToImmutable(), header.Demands)
-            {
-                DemandSources = header.DemandSources,
-                Failures = header.Failures,
-                Processes = header.Processes,
-                PassedTests = header.PassedTests,
-                Seconds = header.Seconds,
-                Tests = TestPartFormat.Read(reader, assemblies),
-                Stretches = WindowFormat.ReadStretches(reader),
-                Baseline = WindowFormat.ReadBaseline(reader),
-                CountsTwice = header.CountsTwice,
-                Complete = header.Complete,
-                Labels = header.Labels,
-            };
+            return ReadContent(reader, maps);
         }
         catch (Exception cause) when (cause is InvalidDataException or JsonException)
         {
@@ -85,5 +35,76 @@ public static class ProfileFile
                 cause
             );
         }
+    }
+
+    private static void WriteContent(Profile profile, Stream stream)
+    {
+        var writer = new EnvelopeWriter(stream, Magic, Version);
+        writer.WriteBytes(JsonSerializer.SerializeToUtf8Bytes(HeaderOf(profile), FileJson.Header));
+        writer.WriteList(profile.Assemblies, WriteAssembly);
+        TestPartFormat.Write(writer, profile.Tests);
+        WindowFormat.Write(writer, profile);
+        writer.Finish();
+    }
+
+    private static Profile ReadContent(EnvelopeReader reader, MapCache maps)
+    {
+        var headerJson = reader.ReadBytes();
+        var header = JsonSerializer.Deserialize(headerJson, FileJson.Header);
+        if (header is null)
+        {
+            throw new JsonException("its header is empty");
+        }
+
+        var assemblies = reader.ReadList(() => ReadAssembly(reader, maps));
+        var tests = TestPartFormat.Read(reader, assemblies);
+        var stretches = WindowFormat.ReadStretches(reader);
+        var baseline = WindowFormat.ReadBaseline(reader);
+        return new Profile(assemblies, header.Demands)
+        {
+            DemandSources = header.DemandSources,
+            Failures = header.Failures,
+            Processes = header.Processes,
+            PassedTests = header.PassedTests,
+            Seconds = header.Seconds,
+            Tests = tests,
+            Stretches = stretches,
+            Baseline = baseline,
+            CountsTwice = header.CountsTwice,
+            Complete = header.Complete,
+            Labels = header.Labels,
+        };
+    }
+
+    private static ProfileHeader HeaderOf(Profile profile) =>
+        new(
+            profile.Demands,
+            profile.DemandSources,
+            profile.Failures,
+            profile.Processes,
+            profile.Complete,
+            profile.Labels
+        )
+        {
+            PassedTests = profile.PassedTests,
+            Seconds = profile.Seconds,
+            CountsTwice = profile.CountsTwice,
+        };
+
+    private static void WriteAssembly(EnvelopeWriter writer, AssemblyCounts assembly)
+    {
+        writer.WriteNumber(assembly.Demands);
+        writer.WriteText(assembly.Packed.Id);
+        writer.WriteBytes(assembly.Packed.Bytes);
+        writer.WriteNumbers(assembly.Counts);
+    }
+
+    private static AssemblyCounts ReadAssembly(EnvelopeReader reader, MapCache maps)
+    {
+        var demands = reader.ReadNumber();
+        var mapId = reader.ReadText();
+        var packedMap = reader.ReadBytes();
+        var counts = reader.ReadNumbers();
+        return maps.Counts(mapId, packedMap, counts, demands);
     }
 }

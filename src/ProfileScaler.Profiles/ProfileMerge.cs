@@ -8,92 +8,108 @@ namespace ProfileScaler.Profiles;
 public static class ProfileMerge
 {
     /// <summary>Reads the files one at a time, and adds their counts, demands and failures.</summary>
-    /// <param name="paths">Profiles, tables of counts, coverage reports, or folders of profiles and counter files.</param>
+    /// <param name="paths">
+    /// Profiles, tables of counts, coverage reports, or folders of profiles and counter files.
+    /// </param>
     /// <param name="options">How to read tables. Its demands, if given, are those of the whole.</param>
-    /// <param name="destination">Where the total will be written. An earlier total there is not picked up from a folder.</param>
+    /// <param name="destination">
+    /// Where the total will be written. An earlier total there is not picked up from a folder.
+    /// </param>
     /// <exception cref="BadInputException">A file is damaged, or is of another program.</exception>
     public static Profile Merge(IEnumerable<string> paths, ReadOptions? options = null, string? destination = null)
     {
         options ??= new ReadOptions();
         var sum = new ProfileSum();
-        var programs = new Dictionary<string, (string Path, ImmutableArray<AssemblyMap> Maps)>();
+
+        // A fleet has many inputs of the same builds, and the checks below need only the first of each such set.
+        var inputsByMapIds = new Dictionary<string, InputCode>();
         foreach (var (path, profile) in new MergeInputs(options, destination).Read(paths))
         {
-            programs.TryAdd(
-                string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id)),
-                (path, [.. profile.Assemblies.Select(assembly => assembly.Map)])
-            );
+            var mapIds = string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id));
+            var maps = profile.Assemblies.Select(assembly => assembly.Map);
+            inputsByMapIds.TryAdd(mapIds, new InputCode(path, [.. maps]));
             sum.Add(profile);
         }
 
-        RequireOneProgram([.. programs.Values]);
-        CheckTables(programs.Values, options.Warn);
+        var inputs = inputsByMapIds.Values.ToList();
+        RequireOneProgram(inputs);
+        CheckTables(inputs, options.Warn);
         var total = ImportedCounts.Join(sum.ToProfile(), options.Warn);
-        return options.Demands is { } demands ? total.WithDemands(demands) : total;
+        return options.Demands is null ? total : total.WithDemands(options.Demands.Value);
     }
 
-    // Two profiles with no code in common still belong together if a third shares code with both.
-    private static void RequireOneProgram(List<(string Path, ImmutableArray<AssemblyMap> Maps)> unjoined)
+    /// <summary>
+    /// Every input must be linked to the first by shared code. Two inputs with no code in common still belong together
+    /// if a third shares code with both.
+    /// </summary>
+    private static void RequireOneProgram(List<InputCode> inputs)
     {
-        if (unjoined.Count == 0)
+        if (inputs.Count == 0)
         {
             throw new BadInputException("There is nothing to merge. Name at least one profile.");
         }
 
-        var first = unjoined[0].Path;
-        var code = new HashSet<(string Assembly, string Method)>();
-        for (var next = 0; next >= 0; next = unjoined.FindIndex(program => Code(program.Maps).Any(code.Contains)))
+        var first = inputs[0];
+        var linkedMethods = MethodsOf(first).ToHashSet();
+        var unlinked = inputs.Skip(1).ToList();
+        while (unlinked.Count > 0)
         {
-            code.UnionWith(Code(unjoined[next].Maps));
-            unjoined.RemoveAt(next);
-        }
+            var next = unlinked.FindIndex(input => MethodsOf(input).Any(linkedMethods.Contains));
+            if (next < 0)
+            {
+                throw new BadInputException(
+                    $"{first.Path} and {unlinked[0].Path} are profiles of unrelated programs: "
+                        + "they have no code in common. Merge only profiles of the same program."
+                );
+            }
 
-        if (unjoined.Count > 0)
-        {
-            throw new BadInputException(
-                $"{first} and {unjoined[0].Path} are profiles of unrelated programs: they have no code in common. Merge only profiles of the same program."
-            );
-        }
-    }
-
-    // Tables name their own segments, so a slip of the keyboard can give one segment two lengths or two names.
-    private static void CheckTables(
-        IEnumerable<(string Path, ImmutableArray<AssemblyMap> Maps)> programs,
-        Action<string>? warn
-    )
-    {
-        var rows = (
-            from program in programs
-            from map in program.Maps
-            where map.Imported
-            from method in map.Methods
-            select (program.Path, Segment: new SegmentInfo(method.Key, method.Segments[0].Length))
-        ).ToList();
-        var segments = rows.ToLookup(row => row.Segment.Id);
-        foreach (var (path, segment) in rows)
-        {
-            var first = segments[segment.Id].First();
-            first.Segment.RequireSameLength(first.Path, segment, path);
-        }
-
-        var tables = rows.DistinctBy(row => row.Path).Count();
-        if (
-            segments
-                .Where(copies => copies.DistinctBy(row => row.Path).Count() < tables)
-                .Select(copies => $"'{copies.Key}'")
-                .ToList()
-            is [_, ..] missing
-        )
-        {
-            warn?.Invoke(
-                $"Not every table has a row for {Wording.List(missing)}. A missing row is taken as a count of 0, so check that the names are spelled alike."
-            );
+            linkedMethods.UnionWith(MethodsOf(unlinked[next]));
+            unlinked.RemoveAt(next);
         }
     }
 
-    private static IEnumerable<(string Assembly, string Method)> Code(ImmutableArray<AssemblyMap> maps) =>
-        from map in maps
+    // A method of no length holds none of the user's code, so it does not show that two programs are related.
+    private static IEnumerable<(string Assembly, string MethodKey)> MethodsOf(InputCode input) =>
+        from map in input.Maps
         from method in map.Methods
         where method.Segments.Any(segment => segment.Length > 0)
         select (map.Name, method.Key);
+
+    // Tables name their own segments, so a slip of the keyboard can give one segment two lengths or two names.
+    private static void CheckTables(List<InputCode> inputs, Action<string>? warn)
+    {
+        var rows = inputs.SelectMany(ImportedRowsOf).ToList();
+        var rowsById = rows.ToLookup(row => row.Segment.Id);
+        foreach (var row in rows)
+        {
+            var first = rowsById[row.Segment.Id].First();
+            first.Segment.RequireSameLength(first.Path, row.Segment, row.Path);
+        }
+
+        var tableCount = CountTables(rows);
+        var notInEveryTable = rowsById.Where(copies => CountTables(copies) < tableCount);
+        var quotedIds = notInEveryTable.Select(copies => $"'{copies.Key}'").ToList();
+        if (quotedIds.Count > 0)
+        {
+            warn?.Invoke(
+                $"Not every table has a row for {Wording.List(quotedIds)}. "
+                    + "A missing row is taken as a count of 0, so check that the names are spelled alike."
+            );
+        }
+    }
+
+    // An imported map holds each row of its table as a method of one segment, whose key is the row's id.
+    private static IEnumerable<ImportedRow> ImportedRowsOf(InputCode input) =>
+        from map in input.Maps
+        where map.Imported
+        from method in map.Methods
+        select new ImportedRow(input.Path, new SegmentInfo(method.Key, method.Segments[0].Length));
+
+    private static int CountTables(IEnumerable<ImportedRow> rows) => rows.DistinctBy(row => row.Path).Count();
+
+    /// <summary>The code that one input covers, without its counts.</summary>
+    private sealed record InputCode(string Path, ImmutableArray<AssemblyMap> Maps);
+
+    /// <summary>A segment as the table or coverage report at a path describes it.</summary>
+    private readonly record struct ImportedRow(string Path, SegmentInfo Segment);
 }

@@ -9,13 +9,15 @@ namespace ProfileScaler.Profiles;
 /// </summary>
 internal sealed class ProfileSum
 {
-    private readonly Dictionary<string, AssemblyCounts> builds = [];
-    private readonly Dictionary<string, long> largestCounts = [];
-    private readonly Dictionary<string, TestPart> tests = [];
+    private readonly Dictionary<string, AssemblyCounts> buildsByMapId = [];
+    private readonly Dictionary<string, long> countCeilingByAssembly = [];
+    private readonly Dictionary<string, TestPart> testsByName = [];
     private readonly List<Stretch> stretches = [];
-    private Profile totals = new([], 0)
+
+    // This holds the sums of everything that the collections above do not.
+    private Profile totals = new([], demands: 0)
     {
-        DemandSources = 0,
+        DemandSources = Profile.NoDemandSources,
         Processes = 0,
         Seconds = 0,
     };
@@ -35,29 +37,16 @@ internal sealed class ProfileSum
     {
         try
         {
-            totals = totals with
-            {
-                Demands = checked(totals.Demands + profile.Demands),
-                Failures = checked(totals.Failures + profile.Failures),
-                Processes = checked(totals.Processes + profile.Processes),
-                PassedTests = checked(totals.PassedTests + profile.PassedTests)
-                    ?? totals.PassedTests
-                    ?? profile.PassedTests,
-                Seconds = totals.Seconds + profile.Seconds,
-                Complete = totals.Complete && profile.Complete,
-                CountsTwice = totals.CountsTwice || profile.CountsTwice,
-                DemandSources = totals.DemandSources | profile.DemandSources,
-                Labels = [.. totals.Labels, .. profile.Labels],
-            };
+            AddTotals(profile);
             stretches.AddRange(profile.Stretches);
-            foreach (var assembly in profile.Assemblies)
+            foreach (var build in profile.Assemblies)
             {
-                Add(assembly);
+                AddBuild(build);
             }
 
             foreach (var test in profile.Tests)
             {
-                tests[test.Name] = tests.TryGetValue(test.Name, out var earlier) ? earlier.Plus(test) : test;
+                AddTest(test);
             }
         }
         catch (OverflowException cause)
@@ -69,37 +58,75 @@ internal sealed class ProfileSum
         }
     }
 
-    public Profile ToProfile() => ToProfile(Stretch.Union(stretches));
-
-    private Profile ToProfile((ImmutableArray<Stretch> Stretches, bool Overlap) union) =>
-        totals with
+    /// <summary>The total so far. It shares its arrays of counts with this sum, so add nothing afterwards.</summary>
+    public Profile ToProfile()
+    {
+        var union = Stretch.Union(stretches);
+        var tests = testsByName.Values.OrderBy(test => test.Name, StringComparer.Ordinal);
+        var builds = buildsByMapId
+            .Values.OrderBy(build => build.Map.Name, StringComparer.Ordinal)
+            .ThenBy(build => build.Packed.Id, StringComparer.Ordinal);
+        return totals with
         {
             Stretches = union.Stretches,
             CountsTwice = totals.CountsTwice || union.Overlap,
-            Tests = [.. tests.Values.OrderBy(test => test.Name, StringComparer.Ordinal)],
-            Assemblies =
-            [
-                .. builds
-                    .Values.OrderBy(build => build.Map.Name, StringComparer.Ordinal)
-                    .ThenBy(build => build.Packed.Id, StringComparer.Ordinal),
-            ],
+            Tests = [.. tests],
+            Assemblies = [.. builds],
         };
+    }
 
-    private void Add(AssemblyCounts assembly)
+    private static long? SumOfKnown(long? first, long? second)
     {
-        // Analysis adds the builds of an assembly together, so it is their total that must fit.
-        largestCounts[assembly.Map.Name] = checked(
-            largestCounts.GetValueOrDefault(assembly.Map.Name)
-            + (assembly.Counts.Length > 0 ? assembly.Counts.Max() : 0)
-        );
-
-        var map = assembly.Packed;
-        var sum = builds.GetValueOrDefault(map.Id) ?? new AssemblyCounts(map, new long[assembly.Counts.Length], 0);
-        for (var i = 0; i < sum.Counts.Length; i++)
+        if (first is null || second is null)
         {
-            sum.Counts[i] += assembly.Counts[i];
+            return first ?? second;
         }
 
-        builds[map.Id] = sum with { Demands = checked(sum.Demands + assembly.Demands) };
+        return checked(first.Value + second.Value);
+    }
+
+    private void AddTotals(Profile profile)
+    {
+        totals = totals with
+        {
+            Demands = checked(totals.Demands + profile.Demands),
+            Failures = checked(totals.Failures + profile.Failures),
+            Processes = checked(totals.Processes + profile.Processes),
+            PassedTests = SumOfKnown(totals.PassedTests, profile.PassedTests),
+
+            // The total time is unknown (null) as soon as that of any part is.
+            Seconds = totals.Seconds + profile.Seconds,
+            Complete = totals.Complete && profile.Complete,
+            CountsTwice = totals.CountsTwice || profile.CountsTwice,
+            DemandSources = totals.DemandSources | profile.DemandSources,
+            Labels = [.. totals.Labels, .. profile.Labels],
+        };
+    }
+
+    private void AddBuild(AssemblyCounts build)
+    {
+        // Analysis adds the builds of an assembly together, so it is their total that must fit in 64 bits. No total
+        // can pass the sum of each part's largest count, so checking that sum spares a check of each addition below.
+        var name = build.Map.Name;
+        var largestCount = build.Counts.Length > 0 ? build.Counts.Max() : 0;
+        countCeilingByAssembly[name] = checked(countCeilingByAssembly.GetValueOrDefault(name) + largestCount);
+
+        if (!buildsByMapId.TryGetValue(build.Packed.Id, out var sum))
+        {
+            sum = new AssemblyCounts(build.Packed, new long[build.Counts.Length], Demands: 0);
+        }
+
+        for (var i = 0; i < sum.Counts.Length; i++)
+        {
+            sum.Counts[i] += build.Counts[i];
+        }
+
+        buildsByMapId[build.Packed.Id] = sum with { Demands = checked(sum.Demands + build.Demands) };
+    }
+
+    private void AddTest(TestPart test)
+    {
+        var earlierRuns = testsByName.GetValueOrDefault(test.Name);
+        testsByName[test.Name] = earlierRuns is null ? test : earlierRuns.Plus(test);
     }
 }

@@ -2,10 +2,10 @@ using ProfileScaler.Input;
 
 namespace ProfileScaler.Profiles;
 
-/// <summary>What a file cannot always say of itself.</summary>
+/// <summary>What the reader of a profile needs to know that the file cannot always say.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>T. A table has none of its own, and a recording's is replaced.</summary>
+    /// <summary>T, the number of demands. A table has none of its own, and a recording's is replaced.</summary>
     public long? Demands { get; init; }
 
     /// <summary>How a table writes its decimals.</summary>

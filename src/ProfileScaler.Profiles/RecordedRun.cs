@@ -10,7 +10,9 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
 {
     /// <summary>Runs a command to its end, and collects what its instrumented assemblies counted.</summary>
     /// <param name="command">The command. Its environment is given a private counter folder.</param>
-    /// <param name="demands">T, if known. Otherwise it is the entries to the demand methods, or 1.</param>
+    /// <param name="demands">
+    /// T, the number of demands, if known. Otherwise it is the calls of the demand methods, or 1.
+    /// </param>
     /// <param name="warn">Told of each damaged counter file.</param>
     /// <param name="started">Given the process once it has started.</param>
     /// <exception cref="BadInputException">The command cannot be started, or counted nothing.</exception>
@@ -29,27 +31,40 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
         process.WaitForExit();
         clock.Stop();
 
-        var profile = CounterFolder.Sum(counters.Path, warn)
-            ?? throw new BadInputException(
-                $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} and ran no instrumented code. Run the program from the output folder of 'instrument'."
+        var counted = CounterFolder.Sum(counters.Path, warn);
+        if (counted is null)
+        {
+            throw new BadInputException(
+                $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} "
+                    + "and ran no instrumented code. Run the program from the output folder of 'instrument'."
             );
-
-        // However many processes it took, this was one run.
-        profile = demands is { } given
-            ? profile.Throughout(1).WithDemands(given)
-            : profile.Throughout(
-                profile.DemandSources == DemandSources.Runs ? 1 : CounterFolder.RequireDemands(profile).Demands
-            );
+        }
 
         // A script can exit with 0 after a program that it started has failed.
-        return new RecordedRun(
-            profile with
-            {
-                Seconds = clock.Elapsed.TotalSeconds,
-                Failures = process.ExitCode != 0 || profile.Failures > 0 ? 1 : 0,
-            },
-            process.ExitCode
-        );
+        var failed = process.ExitCode != 0 || counted.Failures > 0;
+        var profile = AsOneRun(counted, demands) with
+        {
+            Seconds = clock.Elapsed.TotalSeconds,
+            Failures = failed ? 1 : 0,
+        };
+        return new RecordedRun(profile, process.ExitCode);
+    }
+
+    /// <summary>However many processes the command took, it was one run, and each assembly covers all of it.</summary>
+    private static Profile AsOneRun(Profile counted, long? givenDemands)
+    {
+        if (givenDemands is not null)
+        {
+            return counted.Throughout(demands: 1).WithDemands(givenDemands.Value);
+        }
+
+        if (counted.DemandSources == DemandSources.Runs)
+        {
+            return counted.Throughout(demands: 1);
+        }
+
+        CounterFolder.RequireDemands(counted);
+        return counted.Throughout(counted.Demands);
     }
 
     private static Process Start(ProcessStartInfo command)
@@ -68,10 +83,10 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
             var fix = command.FileName.EndsWith(".dll", StringComparison.OrdinalIgnoreCase)
                 ? $"Write: -- dotnet {command.FileName}"
                 : "Check the command after '--'.";
-            throw new BadInputException(
-                $"Cannot start '{command.FileName}': {new Win32Exception(cause.NativeErrorCode).Message.TrimEnd('.')}. {fix}",
-                cause
-            );
+
+            // A new exception gives the system's reason alone, without the command and folder that .NET adds.
+            var reason = new Win32Exception(cause.NativeErrorCode).Message.TrimEnd('.');
+            throw new BadInputException($"Cannot start '{command.FileName}': {reason}. {fix}", cause);
         }
     }
 }

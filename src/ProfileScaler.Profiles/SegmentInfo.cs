@@ -3,7 +3,7 @@ using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Profiles;
 
-/// <summary>Which code a segment is.</summary>
+/// <summary>Identifies a segment, which is the unit of code that is counted, and says where it is.</summary>
 /// <param name="Id">Its name, which stays the same from build to build while its method's code does.</param>
 /// <param name="Length">L(j), in executable source lines.</param>
 public sealed record SegmentInfo(string Id, double Length)
@@ -27,20 +27,29 @@ public sealed record SegmentInfo(string Id, double Length)
     public bool LengthEstimated { get; init; }
 
     /// <summary>Where it is, in short. The path may come from another operating system.</summary>
-    internal string Place =>
-        this is { File: { } file, Line: { } line } ? $"{Paths.FileName(file)}:{line}" : Method ?? Id;
+    internal string Place
+    {
+        get
+        {
+            if (File is not null && Line is not null)
+            {
+                return $"{Paths.FileName(File)}:{Line.Value}";
+            }
 
-    /// <summary>Two tables that disagree on a length cannot both be right.</summary>
+            return Method ?? Id;
+        }
+    }
+
+    /// <summary>Refuses two tables that disagree on this segment's length, since they cannot both be right.</summary>
     internal void RequireSameLength(string table, SegmentInfo other, string otherTable)
     {
-        const double Tolerance = 1e-6;
-        if (Math.Abs(Length - other.Length) > Tolerance * Length)
+        const double RelativeTolerance = 1e-6;
+        if (Math.Abs(Length - other.Length) > RelativeTolerance * Length)
         {
-            throw new BadInputException(
-                FormattableString.Invariant(
-                    $"The segment '{Id}' has length {Length} in {table} and {other.Length} in {otherTable}. Give both tables the same lengths."
-                )
+            var disagreement = FormattableString.Invariant(
+                $"The segment '{Id}' has length {Length} in {table} and {other.Length} in {otherTable}."
             );
+            throw new BadInputException($"{disagreement} Give both tables the same lengths.");
         }
     }
 }

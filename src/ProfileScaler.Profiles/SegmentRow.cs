@@ -6,13 +6,16 @@ namespace ProfileScaler.Profiles;
 /// <param name="Rate">q(j), its executions per demand, or null if a table gave counts and T is unknown.</param>
 public sealed record SegmentRow(SegmentInfo Segment, long? Count, double? Rate)
 {
-    /// <summary>qmax(j), if a table gave it.</summary>
+    /// <summary>qmax(j), the most executions that one demand can cause, if a table gave it.</summary>
     public double? MaxRate { get; init; }
 
     /// <summary>The share of the demands for which this version of its method was the one deployed.</summary>
     internal double Presence { get; init; } = 1;
 
-    /// <summary>Its part of L. Versions of one method share a length, since no process runs more than one.</summary>
+    /// <summary>
+    /// What it adds to L, the program's total length. No process runs more than one version of a method, so each
+    /// version counts only by its <see cref="Presence"/>.
+    /// </summary>
     internal double DeployedLength => Segment.Length * Presence;
 
     internal bool Ran => Count > 0 || Rate > 0;

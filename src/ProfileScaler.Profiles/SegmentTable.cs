@@ -4,10 +4,12 @@ using ProfileScaler.Profiles.Tables;
 
 namespace ProfileScaler.Profiles;
 
-/// <summary>A profile as analysis sees it: a row for each segment, whether it was recorded or typed into a table.</summary>
+/// <summary>
+/// A profile as analysis sees it: a row for each segment, whether it was recorded or typed into a table.
+/// </summary>
 /// <param name="Name">What messages call it, usually its path.</param>
 /// <param name="Rows">Its segments.</param>
-/// <param name="Demands">T, or null for a table that was given none.</param>
+/// <param name="Demands">T, the number of demands, or null for a table that was given none.</param>
 public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, long? Demands)
 {
     /// <summary>The recording behind the rows, or null for a table.</summary>
@@ -19,36 +21,66 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// <summary>False if some counts are known to be missing.</summary>
     public bool Complete => Recording?.Complete ?? true;
 
+    /// <summary>False once the rows have been restated in the segments of another build.</summary>
     internal bool RowsFollowRecording { get; init; } = true;
 
+    /// <summary>Whether the recording's maps give the edges and calls between exactly these rows.</summary>
     internal bool HasFlowGraph =>
-        RowsFollowRecording && Recording is { } profile && !profile.Assemblies.Any(assembly => assembly.Map.Imported);
+        RowsFollowRecording && Recording is not null && !Recording.Assemblies.Any(assembly => assembly.Map.Imported);
 
-    /// <summary>What every result that rests on it must say.</summary>
-    internal IEnumerable<string> Doubts =>
-        new[]
+    /// <summary>The warnings that every result which rests on this profile must carry.</summary>
+    internal IEnumerable<string> Doubts
+    {
+        get
         {
-            Complete
-                ? null
-                : $"{Name} is incomplete: a process was killed or still running, so its last counts are missing.",
-            DoubleCountWarning,
-        }.OfType<string>();
+            var doubts = new List<string>();
+            if (!Complete)
+            {
+                doubts.Add(
+                    $"{Name} is incomplete: a process was killed or still running, so its last counts are missing."
+                );
+            }
 
-    internal string? DoubleCountWarning =>
-        Recording is { CountsTwice: true }
-            ? $"{Name} counts some executions twice: it was merged from profiles that cover the same stretch of a process. Merge only the latest, or windows from 'collect --since'."
-            : null;
+            if (DoubleCountWarning is not null)
+            {
+                doubts.Add(DoubleCountWarning);
+            }
 
-    /// <summary>Reads a <c>.psprof</c> file, or a table with the columns <c>segment</c>, <c>length</c>, and <c>count</c> or <c>rate</c>.</summary>
+            return doubts;
+        }
+    }
+
+    /// <summary>The warning for a profile that was merged from overlapping parts, or null for any other.</summary>
+    internal string? DoubleCountWarning
+    {
+        get
+        {
+            if (Recording is null || !Recording.CountsTwice)
+            {
+                return null;
+            }
+
+            return $"{Name} counts some executions twice: "
+                + "it was merged from profiles that cover the same stretch of a process. "
+                + "Merge only the latest, or windows from 'collect --since'.";
+        }
+    }
+
+    /// <summary>
+    /// Reads a <c>.psprof</c> file, or a table with the columns <c>segment</c>, <c>length</c>, and <c>count</c> or
+    /// <c>rate</c>.
+    /// </summary>
     /// <exception cref="BadInputException">The file is missing, damaged, or neither of these.</exception>
     public static SegmentTable Read(string path, ReadOptions? options = null) =>
         ProfileReader.ReadTable(path, options ?? new ReadOptions());
 
-    /// <summary>Lists a recording's segments. Where it holds several builds, methods with the same code are added together.</summary>
+    /// <summary>
+    /// Lists a recording's segments. Where it holds several builds, methods with the same code are added together.
+    /// </summary>
     public static SegmentTable Of(Profile profile, string name) =>
         new(name, ProfileRows.Of(profile), profile.Demands) { Recording = profile };
 
-    /// <summary>Nothing measured must never pass for a good result.</summary>
+    /// <summary>Refuses a profile in which nothing was measured, which could pass for a good result.</summary>
     internal void RequireSomeCodeRan()
     {
         if (!Rows.Any(row => row.Ran && row.Segment.Length > 0))
@@ -59,17 +91,27 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
         }
     }
 
-    /// <summary>T, where a formula cannot do without it.</summary>
+    /// <summary>The number of demands, for a formula that cannot do without it.</summary>
+    /// <param name="need">Why it is needed, in words that follow "is needed" in the message.</param>
+    /// <param name="option">The command-line option with which the user can give it.</param>
     internal long RequireDemands(string need, string option) =>
         Demands
         ?? throw new BadInputException(
             $"The number of demands behind {Name} is needed {need}. Give it with {option} N."
         );
 
-    internal double RateOf(SegmentRow row, string demandsOption) =>
-        row.Rate
-        ?? row.Count.GetValueOrDefault() / (double)RequireDemands("to turn its counts into rates", demandsOption);
+    /// <summary>A row's executions per demand. If the row has only a count, the demands must be known.</summary>
+    internal double RateOf(SegmentRow row, string demandsOption)
+    {
+        if (row.Rate is not null)
+        {
+            return row.Rate.Value;
+        }
+
+        var demands = RequireDemands("to turn its counts into rates", demandsOption);
+        return row.Count.GetValueOrDefault() / (double)demands;
+    }
 
     /// <summary>The executions of one row, if they are known or follow from its rate.</summary>
-    internal double? Executions(SegmentRow row) => row.Count ?? row.Rate * Demands;
+    internal double? Executions(SegmentRow row) => row.Count ?? (row.Rate * Demands);
 }

@@ -6,12 +6,15 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>The JSON inside stored files. Property and enum names are part of the format: see docs/formats.md.</summary>
+/// <summary>
+/// The JSON inside stored files. Property and enum names are part of the format: see docs/formats.md.
+/// </summary>
 [JsonSourceGenerationOptions(UseStringEnumConverter = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AssemblyMap))]
 [JsonSerializable(typeof(ProfileHeader))]
 internal sealed partial class FileJson : JsonSerializerContext
 {
+    // The options leave out default values and empty lists, which make up much of a map.
     private static readonly Lazy<JsonSerializerOptions> Compact = new(() =>
         new JsonSerializerOptions
         {
@@ -31,10 +34,11 @@ internal sealed partial class FileJson : JsonSerializerContext
     {
         foreach (var property in type.Properties)
         {
-            if (
-                property.AssociatedParameter is not { IsMemberInitializer: false }
-                && typeof(ICollection).IsAssignableFrom(property.PropertyType)
-            )
+            // A list that a constructor requires is written even when empty, so that reading never leaves it unset.
+            var parameter = property.AssociatedParameter;
+            var isConstructorParameter = parameter is not null && !parameter.IsMemberInitializer;
+            var isList = typeof(ICollection).IsAssignableFrom(property.PropertyType);
+            if (isList && !isConstructorParameter)
             {
                 property.ShouldSerialize = (_, value) => value is ICollection { Count: > 0 };
             }

@@ -3,17 +3,23 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>Finds one counter file for each process. A snapshot holds all the counts before it, so to add an earlier copy would count them twice.</summary>
+/// <summary>
+/// Finds the latest counter file of each process in a folder. A counter file is a snapshot of all that its process has
+/// counted since it started, so to add an earlier copy as well would count those executions twice.
+/// </summary>
 internal static class LatestSnapshots
 {
-    public static IEnumerable<string> In(string folder) =>
-        Directory
-            .EnumerateFiles(folder, "*" + Recording.CounterFileExtension, SearchOption.AllDirectories)
-            .Order(StringComparer.Ordinal)
-            .Select(Identify)
-            .GroupBy(file => file.Process, (_, copies) => copies.MaxBy(file => (file.Executions, file.State)).Path);
+    /// <summary>The path of one file for each process, from the folder and the folders under it.</summary>
+    public static IEnumerable<string> In(string folder)
+    {
+        var paths = Directory.EnumerateFiles(folder, "*" + Recording.CounterFileExtension, SearchOption.AllDirectories);
+        var files = paths.Order(StringComparer.Ordinal).Select(Identify);
+        return files.GroupBy(file => file.Process).Select(PathOfLatest);
+    }
 
-    /// <summary>The sum of a process's counts, which tells how far it has got.</summary>
+    /// <summary>
+    /// The sum of a process's counts, which tells how far it has got. It stops at the largest <c>long</c>.
+    /// </summary>
     public static long Executions(ProcessSnapshot snapshot)
     {
         long sum = 0;
@@ -21,24 +27,32 @@ internal static class LatestSnapshots
         {
             foreach (var count in module.Counts)
             {
-                sum += Math.Min(count, long.MaxValue - sum);
+                var roomLeft = long.MaxValue - sum;
+                sum += Math.Min(count, roomLeft);
             }
         }
 
         return sum;
     }
 
-    private static (string Path, string Process, long Executions, ProcessState State) Identify(string path)
+    // Between copies with equal counts, the later state wins: running, then signalled, then exited, then failed.
+    private static string PathOfLatest(IEnumerable<SnapshotFile> copies) =>
+        copies.MaxBy(file => (file.Executions, file.State)).Path;
+
+    private static SnapshotFile Identify(string path)
     {
         try
         {
             var snapshot = CounterFile.Read(InputFile.ReadAllBytes(path));
-            return (path, snapshot.ProcessId, Executions(snapshot), snapshot.State);
+            return new SnapshotFile(path, snapshot.ProcessId, Executions(snapshot), snapshot.State);
         }
         catch (InvalidDataException)
         {
-            // A damaged file stands alone, to be reported by whoever reads it.
-            return (path, path, 0, ProcessState.Running);
+            // A damaged file is treated as a process of its own, so that the caller meets it and reports it.
+            return new SnapshotFile(path, Process: path, Executions: 0, ProcessState.Running);
         }
     }
+
+    /// <summary>A counter file, with the process that wrote it and how far that process had got.</summary>
+    private readonly record struct SnapshotFile(string Path, string Process, long Executions, ProcessState State);
 }

@@ -5,19 +5,27 @@ namespace ProfileScaler.Profiles.Formats;
 /// <summary>Lets the many files of one build share one map, unpacked and checked once.</summary>
 internal sealed class MapCache
 {
-    private readonly Dictionary<string, (PackedMap Map, int Segments)> known = [];
+    private readonly Dictionary<string, CachedMap> mapsById = [];
 
-    /// <exception cref="InvalidDataException">The counts do not fit the map.</exception>
+    /// <summary>Pairs counts from a file with their map, which is unpacked only if its id is new.</summary>
+    /// <exception cref="InvalidDataException">The map is damaged, or the counts do not fit it.</exception>
     public AssemblyCounts Counts(string mapId, byte[] map, long[] counts, long demands)
     {
-        if (!known.TryGetValue(mapId, out var entry))
+        if (!mapsById.TryGetValue(mapId, out var cached))
         {
             var packed = new PackedMap(mapId, map);
-            known[mapId] = entry = (packed, packed.Map.SegmentCount);
+            cached = new CachedMap(packed, packed.Map.SegmentCount);
+            mapsById.Add(mapId, cached);
         }
 
-        return counts.Length == entry.Segments
-            ? new AssemblyCounts(entry.Map, counts, demands)
-            : throw new InvalidDataException("it is damaged (its counts do not fit its program map)");
+        if (counts.Length != cached.SegmentCount)
+        {
+            throw new InvalidDataException("it is damaged (its counts do not fit its program map)");
+        }
+
+        return new AssemblyCounts(cached.Packed, counts, demands);
     }
+
+    /// <summary>A map, with its number of segments, which would otherwise be added up again for each file.</summary>
+    private sealed record CachedMap(PackedMap Packed, int SegmentCount);
 }

@@ -1,6 +1,9 @@
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>The part of a <c>.psprof</c> file that is neither map nor counts.</summary>
+/// <summary>
+/// The JSON at the start of a <c>.psprof</c> file. Each property stores the one of the same name in
+/// <see cref="Profile"/>.
+/// </summary>
 internal sealed record ProfileHeader(
     long Demands,
     DemandSources DemandSources,

@@ -2,60 +2,81 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>The per-test part of a <c>.psprof</c> file. Each index is stored as its step from the one before.</summary>
+/// <summary>
+/// Writes and reads each test's own counts in a <c>.psprof</c> file. The index of a count is stored as its step from
+/// the index before, since small numbers take fewer bytes. See docs/formats.md.
+/// </summary>
 internal static class TestPartFormat
 {
-    public static void Write(EnvelopeWriter writer, ImmutableArray<TestPart> tests)
-    {
-        writer.WriteNumber(tests.Length);
-        foreach (var test in tests)
-        {
-            writer.WriteText(test.Name);
-            writer.WriteNumber(test.Runs);
-            writer.WriteNumber(test.Duration.Ticks);
-            writer.WriteNumber(test.Counts.Length);
-            foreach (var (mapId, indices, counts) in test.Counts)
-            {
-                writer.WriteText(mapId);
-                writer.WriteNumbers([
-                    .. indices.Select((index, position) => (long)index - (position > 0 ? indices[position - 1] : 0)),
-                ]);
-                writer.WriteNumbers(counts);
-            }
-        }
-    }
+    public static void Write(EnvelopeWriter writer, ImmutableArray<TestPart> tests) =>
+        writer.WriteList(tests, WriteTest);
 
     /// <exception cref="InvalidDataException">A test's counts do not fit the assemblies.</exception>
     public static ImmutableArray<TestPart> Read(EnvelopeReader reader, IEnumerable<AssemblyCounts> assemblies)
     {
-        var sizes = assemblies
-            .DistinctBy(assembly => assembly.Packed.Id)
-            .ToDictionary(assembly => assembly.Packed.Id, assembly => assembly.Counts.Length);
-        return ReadList(reader, () =>
-            new TestPart(
-                reader.ReadText(),
-                reader.ReadNumber(),
-                new TimeSpan(reader.ReadNumber()),
-                ReadList(reader, () => ReadCounts(reader, sizes))
-            )
-        );
+        var segmentsByMap = new Dictionary<string, int>();
+        foreach (var assembly in assemblies)
+        {
+            segmentsByMap.TryAdd(assembly.Packed.Id, assembly.Counts.Length);
+        }
+
+        return reader.ReadList(() => ReadTest(reader, segmentsByMap));
     }
 
-    private static SparseCounts ReadCounts(EnvelopeReader reader, Dictionary<string, int> sizes)
+    private static void WriteTest(EnvelopeWriter writer, TestPart test)
     {
-        var (mapId, steps, counts) = (reader.ReadText(), reader.ReadNumbers(), reader.ReadNumbers());
-        var (size, index) = (sizes.GetValueOrDefault(mapId), 0);
-        return new SparseCounts(
-            mapId,
-            Array.ConvertAll(steps, step =>
-                step < size - index && steps.Length == counts.Length
-                    ? index += (int)step
-                    : throw new InvalidDataException("it is damaged (a test's counts do not fit its program map)")
-            ),
-            counts
-        );
+        writer.WriteText(test.Name);
+        writer.WriteNumber(test.Runs);
+        writer.WriteNumber(test.Duration.Ticks);
+        writer.WriteList(test.Counts, WriteCounts);
     }
 
-    private static ImmutableArray<T> ReadList<T>(EnvelopeReader reader, Func<T> read) =>
-        [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => read())];
+    private static TestPart ReadTest(EnvelopeReader reader, Dictionary<string, int> segmentsByMap)
+    {
+        var name = reader.ReadText();
+        var runs = reader.ReadNumber();
+        var ticks = reader.ReadNumber();
+        var counts = reader.ReadList(() => ReadCounts(reader, segmentsByMap));
+        return new TestPart(name, runs, new TimeSpan(ticks), counts);
+    }
+
+    private static void WriteCounts(EnvelopeWriter writer, SparseCounts build)
+    {
+        var steps = new long[build.Indices.Length];
+        long previousIndex = 0;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            steps[i] = build.Indices[i] - previousIndex;
+            previousIndex = build.Indices[i];
+        }
+
+        writer.WriteText(build.MapId);
+        writer.WriteNumbers(steps);
+        writer.WriteNumbers(build.Counts);
+    }
+
+    private static SparseCounts ReadCounts(EnvelopeReader reader, Dictionary<string, int> segmentsByMap)
+    {
+        var mapId = reader.ReadText();
+        var steps = reader.ReadNumbers();
+        var counts = reader.ReadNumbers();
+
+        // A map that the file lacks is taken to have no segments, so that no index fits it.
+        var segments = segmentsByMap.GetValueOrDefault(mapId);
+        var indices = new int[steps.Length];
+        var index = 0;
+        for (var i = 0; i < steps.Length; i++)
+        {
+            var passesLastSegment = steps[i] >= segments - index;
+            if (passesLastSegment || steps.Length != counts.Length)
+            {
+                throw new InvalidDataException("it is damaged (a test's counts do not fit its program map)");
+            }
+
+            index += (int)steps[i];
+            indices[i] = index;
+        }
+
+        return new SparseCounts(mapId, indices, counts);
+    }
 }

@@ -3,65 +3,100 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>The last part of a <c>.psprof</c> file: the stretches that it covers, and the baseline for the next window.</summary>
+/// <summary>
+/// Writes and reads the last two lists of a <c>.psprof</c> file: the stretches (the intervals of each process's life
+/// that the profile covers) and the baseline (all that the counter folder held, from which the next window of time
+/// starts). A file may end before either list. See docs/formats.md.
+/// </summary>
 internal static class WindowFormat
 {
     public static void Write(EnvelopeWriter writer, Profile profile)
     {
-        WriteList(writer, profile.Stretches, stretch =>
-        {
-            writer.WriteText(stretch.Process);
-            writer.WriteNumber(stretch.From);
-            writer.WriteNumber(stretch.To);
-        });
-        WriteList(writer, profile.Baseline, cohort =>
-        {
-            writer.WriteNumber(cohort.Kind.Ended ? 1 : 0);
-            writer.WriteNumber(cohort.Kind.HasDemandMethods ? 1 : 0);
-            WriteList(writer, cohort.Processes, mark =>
-            {
-                writer.WriteText(mark.Id);
-                writer.WriteNumber(mark.Executions);
-                writer.WriteNumber((long)mark.State);
-            });
-            writer.WriteNumber(cohort.Demands);
-            WriteList(writer, cohort.Builds, build =>
-            {
-                writer.WriteText(build.MapId);
-                writer.WriteNumber(build.Demands);
-                writer.WriteNumbers(build.Counts);
-            });
-        });
+        writer.WriteList(profile.Stretches, WriteStretch);
+        writer.WriteList(profile.Baseline, WriteGroup);
     }
 
-    public static ImmutableArray<Stretch> ReadStretches(EnvelopeReader reader) =>
-        reader.AtEnd
-            ? []
-            : ReadList(reader, () => new Stretch(reader.ReadText(), reader.ReadNumber(), reader.ReadNumber()));
-
-    public static ImmutableArray<Cohort> ReadBaseline(EnvelopeReader reader) =>
-        reader.AtEnd
-            ? []
-            : ReadList(reader, () =>
-                new Cohort(
-                    new CohortKind(reader.ReadNumber() != 0, reader.ReadNumber() != 0),
-                    ReadList(reader, () =>
-                        new ProcessMark(reader.ReadText(), reader.ReadNumber(), (ProcessState)reader.ReadNumber())
-                    ),
-                    reader.ReadNumber(),
-                    ReadList(reader, () => new BuildTotal(reader.ReadText(), reader.ReadNumber(), reader.ReadNumbers()))
-                )
-            );
-
-    private static void WriteList<T>(EnvelopeWriter writer, ImmutableArray<T> items, Action<T> write)
+    public static ImmutableArray<Stretch> ReadStretches(EnvelopeReader reader)
     {
-        writer.WriteNumber(items.Length);
-        foreach (var item in items)
+        if (reader.AtEnd)
         {
-            write(item);
+            return [];
         }
+
+        return reader.ReadList(() => ReadStretch(reader));
     }
 
-    private static ImmutableArray<T> ReadList<T>(EnvelopeReader reader, Func<T> read) =>
-        [.. Enumerable.Range(0, reader.ReadLength()).Select(_ => read())];
+    public static ImmutableArray<ProcessGroup> ReadBaseline(EnvelopeReader reader)
+    {
+        if (reader.AtEnd)
+        {
+            return [];
+        }
+
+        return reader.ReadList(() => ReadGroup(reader));
+    }
+
+    private static void WriteStretch(EnvelopeWriter writer, Stretch stretch)
+    {
+        writer.WriteText(stretch.Process);
+        writer.WriteNumber(stretch.From);
+        writer.WriteNumber(stretch.To);
+    }
+
+    private static Stretch ReadStretch(EnvelopeReader reader)
+    {
+        var process = reader.ReadText();
+        var from = reader.ReadNumber();
+        var to = reader.ReadNumber();
+        return new Stretch(process, from, to);
+    }
+
+    private static void WriteGroup(EnvelopeWriter writer, ProcessGroup group)
+    {
+        writer.WriteNumber(group.Kind.Ended ? 1 : 0);
+        writer.WriteNumber(group.Kind.HasDemandMethods ? 1 : 0);
+        writer.WriteList(group.Processes, WriteProgress);
+        writer.WriteNumber(group.Demands);
+        writer.WriteList(group.Builds, WriteBuild);
+    }
+
+    private static ProcessGroup ReadGroup(EnvelopeReader reader)
+    {
+        var ended = reader.ReadNumber();
+        var hasDemandMethods = reader.ReadNumber();
+        var processes = reader.ReadList(() => ReadProgress(reader));
+        var demands = reader.ReadNumber();
+        var builds = reader.ReadList(() => ReadBuild(reader));
+        return new ProcessGroup(new ProcessKind(ended != 0, hasDemandMethods != 0), processes, demands, builds);
+    }
+
+    private static void WriteProgress(EnvelopeWriter writer, ProcessProgress progress)
+    {
+        writer.WriteText(progress.Id);
+        writer.WriteNumber(progress.Executions);
+        writer.WriteNumber((long)progress.State);
+    }
+
+    private static ProcessProgress ReadProgress(EnvelopeReader reader)
+    {
+        var id = reader.ReadText();
+        var executions = reader.ReadNumber();
+        var state = (ProcessState)reader.ReadNumber();
+        return new ProcessProgress(id, executions, state);
+    }
+
+    private static void WriteBuild(EnvelopeWriter writer, BuildTotal build)
+    {
+        writer.WriteText(build.MapId);
+        writer.WriteNumber(build.Demands);
+        writer.WriteNumbers(build.Counts);
+    }
+
+    private static BuildTotal ReadBuild(EnvelopeReader reader)
+    {
+        var mapId = reader.ReadText();
+        var demands = reader.ReadNumber();
+        var counts = reader.ReadNumbers();
+        return new BuildTotal(mapId, demands, counts);
+    }
 }

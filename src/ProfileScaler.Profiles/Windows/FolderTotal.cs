@@ -1,69 +1,73 @@
 namespace ProfileScaler.Profiles.Windows;
 
-/// <summary>A running total of processes, by cohort.</summary>
+/// <summary>
+/// Adds up the processes of a counter folder as they are read, with a separate total for each
+/// <see cref="ProcessKind"/>.
+/// </summary>
 internal sealed class FolderTotal
 {
-    private readonly Dictionary<CohortKind, (ProfileSum Sum, List<ProcessMark> Marks)> cohorts = [];
+    private readonly Dictionary<ProcessKind, GroupTotal> groups = [];
 
     public void Add(CountedProcess process)
     {
-        if (!cohorts.TryGetValue(process.Kind, out var cohort))
+        if (!groups.TryGetValue(process.Kind, out var group))
         {
-            cohorts[process.Kind] = cohort = (new ProfileSum(), []);
+            group = new GroupTotal(process.Kind, new ProfileSum(), []);
+            groups.Add(process.Kind, group);
         }
 
-        cohort.Sum.Add(process.Profile);
-        cohort.Marks.Add(process.Mark);
+        group.Sum.Add(process.Profile);
+        group.Processes.Add(process.Progress);
     }
 
-    public Profile ToProfile() => Join(Part(hasDemandMethods: true), Part(hasDemandMethods: false));
+    /// <summary>The profile of all the processes.</summary>
+    public Profile ToProfile() => Join(SumOf(hasDemandMethods: true), SumOf(hasDemandMethods: false));
 
-    public ImmutableArray<Cohort> ToBaseline() =>
-        [
-            .. from cohort in cohorts
-            let total = cohort.Value.Sum.ToProfile()
-            select new Cohort(
-                cohort.Key,
-                [.. cohort.Value.Marks],
-                total.Demands,
-                [.. total.Assemblies.Select(build => new BuildTotal(build.Packed.Id, build.Demands, build.Counts))]
-            ),
-        ];
+    /// <summary>
+    /// The baseline: the record of all that the folder holds now, which a later <see cref="Window"/> subtracts to find
+    /// what has been counted since.
+    /// </summary>
+    public ImmutableArray<ProcessGroup> ToBaseline() => [.. groups.Values.Select(ToProcessGroup)];
 
-    public Profile Part(bool hasDemandMethods) =>
-        ProfileSum.Of(
-            cohorts
-                .Where(cohort => cohort.Key.HasDemandMethods == hasDemandMethods)
-                .Select(cohort => cohort.Value.Sum.ToProfile())
-        );
-
-    /// <summary>Beside processes that have demand methods, the others are helpers that serve the same demands and add none.</summary>
-    public static Profile Join(Profile marked, Profile unmarked)
+    /// <summary>The sum of the processes that have demand methods, or of those that have none.</summary>
+    public Profile SumOf(bool hasDemandMethods)
     {
-        if (marked.DemandSources == 0)
+        var chosen = groups.Values.Where(group => group.Kind.HasDemandMethods == hasDemandMethods);
+        return ProfileSum.Of(chosen.Select(group => group.Sum.ToProfile()));
+    }
+
+    /// <summary>
+    /// Adds the processes that have demand methods to those that have none. Where there are both, the latter are taken
+    /// to help serve the demands of the former, so they add their counts but no demands.
+    /// </summary>
+    public static Profile Join(Profile withDemandMethods, Profile withoutDemandMethods)
+    {
+        var noProcessHasDemandMethods = withDemandMethods.DemandSources == Profile.NoDemandSources;
+        if (noProcessHasDemandMethods)
         {
-            return unmarked;
+            return withoutDemandMethods;
         }
 
-        var total = ProfileSum.Of([
-            marked,
-            unmarked.Throughout(marked.Demands) with
-            {
-                Demands = 0,
-                DemandSources = 0,
-            },
-        ]);
-        return total with
+        var demands = withDemandMethods.Demands;
+        var supporting = withoutDemandMethods.Throughout(demands) with
         {
-            Assemblies =
-            [
-                .. total.Assemblies.Select(assembly =>
-                    assembly with
-                    {
-                        Demands = Math.Min(marked.Demands, assembly.Demands),
-                    }
-                ),
-            ],
+            Demands = 0,
+            DemandSources = Profile.NoDemandSources,
         };
+        var total = ProfileSum.Of([withDemandMethods, supporting]);
+
+        // A build that both sorts of process loaded has now been given the same demands twice.
+        var builds = total.Assemblies.Select(build => build with { Demands = Math.Min(demands, build.Demands) });
+        return total with { Assemblies = [.. builds] };
     }
+
+    private static ProcessGroup ToProcessGroup(GroupTotal group)
+    {
+        var total = group.Sum.ToProfile();
+        var builds = total.Assemblies.Select(build => new BuildTotal(build.Packed.Id, build.Demands, build.Counts));
+        return new ProcessGroup(group.Kind, [.. group.Processes], total.Demands, [.. builds]);
+    }
+
+    /// <summary>The processes of one kind that have been read so far, and the sum of their profiles.</summary>
+    private sealed record GroupTotal(ProcessKind Kind, ProfileSum Sum, List<ProcessProgress> Processes);
 }
