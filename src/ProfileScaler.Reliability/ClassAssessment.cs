@@ -1,42 +1,41 @@
 namespace ProfileScaler.Reliability;
 
-/// <summary>All that failure-free tests of demand classes allow one to say. Equations are those of Bishop and Povyakalo (2017).</summary>
+/// <summary>
+/// The bounds of <see cref="ClassBounds"/> for one set of demand classes, with the figures that explain them. A class
+/// had n failure-free tests and has probability p in operation. Equations are those of Bishop and Povyakalo (2017).
+/// </summary>
 public sealed class ClassAssessment
 {
     /// <summary>Assesses at least one class.</summary>
     public ClassAssessment(IReadOnlyList<DemandClass> classes, double confidence)
     {
         Confidence = confidence;
-        Tests = classes.Sum(entry => entry.Tests);
+        Tests = classes.Sum(demandClass => demandClass.Tests);
         RelevantTests = ClassBounds.RelevantTests(classes);
         SingleBin = ClassBounds.SingleBin(classes, confidence);
         BinFilling = ClassBounds.BinFilling(classes, confidence);
         Exact = ClassBounds.Exact(classes, confidence);
         LowerEstimate = ClassBounds.LowerEstimate(classes, confidence);
-        WorstClass = Enumerable
-            .Range(0, classes.Count)
-            .Where(index => classes[index].TestsOverProbability == RelevantTests)
-            .MaxBy(index => classes[index].Probability);
+        WorstClass = IndexOfWorstClass(classes, RelevantTests);
 
-        var worstTests = classes[WorstClass].Tests;
-        var untested = Figure.Withheld("A class that occurs in operation has no tests.");
-        ScaleFactor = worstTests > 0 ? Figure.Of(Tests / RelevantTests) : untested;
-        ApproximationError =
-            worstTests > 0
-                ? Figure.Of(
-                    (
-                        ConfidenceLevel.LogInverseAlpha(confidence)
-                        / worstTests
-                        / BlackBox.FailureFree(worstTests, confidence)
-                    ) - 1
-                )
-                : untested;
+        var testsOfWorstClass = classes[WorstClass].Tests;
+        if (testsOfWorstClass > 0)
+        {
+            ScaleFactor = Figure.Of(Tests / RelevantTests);
+            ApproximationError = Figure.Of(ApproximationErrorAt(testsOfWorstClass, confidence));
+        }
+        else
+        {
+            var untested = Figure.Withheld("A class that occurs in operation has no tests.");
+            ScaleFactor = untested;
+            ApproximationError = untested;
+        }
     }
 
     /// <summary>The level of every bound here.</summary>
     public double Confidence { get; }
 
-    /// <summary>Σ n.</summary>
+    /// <summary>Σ n: the tests of all classes together.</summary>
     public double Tests { get; }
 
     /// <inheritdoc cref="ClassBounds.SingleBin"/>
@@ -63,6 +62,25 @@ public sealed class ClassAssessment
     /// <inheritdoc cref="ClassBounds.RelevantTests"/>
     public double RelevantTests { get; }
 
-    /// <summary>The extra tests for each class that let its probability rise by Δp and leave the single-bin bound no higher: Σn · Δp. Eq. 34.</summary>
+    /// <summary>
+    /// The extra tests for each class that let its probability rise by Δp and leave the single-bin bound no higher:
+    /// Σn · Δp. Eq. 34.
+    /// </summary>
     public long PaddingFor(double uncertainty) => TestCount.RoundUp(Tests * uncertainty);
+
+    /// <summary>Of the classes that share the least n/p, the most probable one.</summary>
+    private static int IndexOfWorstClass(IReadOnlyList<DemandClass> classes, double leastTestsOverProbability)
+    {
+        var indices = Enumerable.Range(0, classes.Count);
+        var leastTested = indices.Where(index => classes[index].TestsOverProbability == leastTestsOverProbability);
+        return leastTested.MaxBy(index => classes[index].Probability);
+    }
+
+    /// <summary>The share by which ln(1/α)/n exceeds 1 − α^(1/n).</summary>
+    private static double ApproximationErrorAt(double tests, double confidence)
+    {
+        var approximate = ConfidenceLevel.LogInverseAlpha(confidence) / tests;
+        var exact = BlackBox.FailureFreeBound(tests, confidence);
+        return (approximate / exact) - 1;
+    }
 }

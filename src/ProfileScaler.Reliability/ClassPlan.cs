@@ -1,24 +1,31 @@
 namespace ProfileScaler.Reliability;
 
-/// <summary>The failure-free tests of each demand class that meet a target by the single-bin bound. Bishop and Povyakalo (2017), section 7.</summary>
+/// <summary>
+/// The failure-free tests of each demand class that meet a target by the single-bin bound, max(p/n) · ln(1/α), where a
+/// class has n tests and probability p in operation. Bishop and Povyakalo (2017), section 7.
+/// </summary>
 /// <param name="Target">The bound to reach.</param>
-/// <param name="Confidence">Its level.</param>
+/// <param name="Confidence">Its level, 1 − α.</param>
 public sealed record ClassPlan(double Target, double Confidence)
 {
-    /// <summary>Δp: how much higher any class's probability may turn out. Each class is padded for it, as in eq. 34.</summary>
+    /// <summary>
+    /// Δp: how much higher any class's probability may turn out. Each class gets extra tests for it, as in eq. 34.
+    /// </summary>
     public double Uncertainty { get; init; }
 
-    /// <summary>n_min: the other way to pad, by raising each class to this many tests.</summary>
+    /// <summary>n_min: the fewest tests of any class. It is the other way to allow for an uncertain profile.</summary>
     public long MinimumTests { get; init; }
 
-    /// <summary>n = p · ln(1/α)/q. With p_max for every class, it is the plan of eq. 36, which needs no profile.</summary>
-    public long TestsFor(double probability) =>
-        Math.Max(
-            MinimumTests,
-            TestCount.RoundUp(
-                Math.Min(1, probability + Uncertainty) * ConfidenceLevel.LogInverseAlpha(Confidence) / Target
-            )
-        );
+    /// <summary>
+    /// n = p · ln(1/α)/target, rounded up. Given the highest probability that any class could have, it is the plan of
+    /// eq. 36, which needs no profile.
+    /// </summary>
+    public long TestsFor(double probability)
+    {
+        var highestProbability = Math.Min(1, probability + Uncertainty);
+        var tests = highestProbability * ConfidenceLevel.LogInverseAlpha(Confidence) / Target;
+        return Math.Max(MinimumTests, TestCount.RoundUp(tests));
+    }
 
     /// <summary>The highest probability of a class at which its tests still meet the target.</summary>
     public double ToleratedProbability(double tests) =>

@@ -3,52 +3,82 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability;
 
-/// <summary>A table with the columns <c>class,tests,probability</c>.</summary>
+/// <summary>A user's table of demand classes, with the columns <c>class,tests,probability</c>.</summary>
+/// <param name="Table">The table as it was read.</param>
+/// <param name="Classes">The class of each of its rows.</param>
 internal sealed record ClassTable(Table Table, DemandClass[] Classes)
 {
+    /// <summary>How far from 1 the probabilities may sum, since people round them.</summary>
     private const double SumTolerance = 1e-6;
 
     public string Name(int index) => Table.Rows[index].Text("class");
 
-    /// <summary>Reads the classes of a bound.</summary>
-    public static ClassTable Read(string path, DecimalMark decimalMark) =>
-        Of(Table.Read(path, ["class", "tests", "probability"], decimalMark), row => row.Count("tests"), null);
-
-    /// <summary>Reads the classes of a plan, for which tests are optional, and so are probabilities if only their maximum is known.</summary>
-    public static ClassTable ReadForPlan(string path, DecimalMark decimalMark, double? maxProbability) =>
-        Of(
-            Table.Read(path, maxProbability is null ? ["class", "probability"] : ["class"], decimalMark),
-            row => row.IsBlank("tests") ? 0 : row.Count("tests"),
-            maxProbability
-        );
-
-    private static ClassTable Of(Table table, Func<TableRow, long> tests, double? maxProbability)
+    /// <summary>Reads the classes of a bound, which needs all three columns.</summary>
+    public static ClassTable Read(string path, DecimalMark decimalMark)
     {
-        table.RequireUnique("class");
-        DemandClass[] classes =
-        [
-            .. table.Rows.Select(row => new DemandClass(tests(row), maxProbability ?? Probability(row))),
-        ];
-        var sum = classes.Sum(entry => entry.Probability);
-        return sum >= 1 - SumTolerance && (sum <= 1 + SumTolerance || maxProbability is not null)
-            ? new ClassTable(table, classes)
-            : throw table
-                .Rows[^1]
-                .Error(
-                    maxProbability is null
-                        ? FormattableString.Invariant(
-                            $"the probabilities sum to {sum:G9}, not 1. Add the missing class, or give more digits."
-                        )
-                        : FormattableString.Invariant(
-                            $"with --max-probability {maxProbability}, the classes cannot sum to 1. List every class, or raise it."
-                        )
-                );
+        var table = Table.Read(path, ["class", "tests", "probability"], decimalMark);
+        return Of(table, row => row.Count("tests"), maxProbability: null);
     }
 
-    private static double Probability(TableRow row) =>
-        row.Number("probability") is <= 1 and var probability
-            ? probability
-            : throw row.Error(
-                $"the probability {row.Text("probability")} is above 1, so the probabilities cannot sum to 1. Write a percentage with its % sign."
-            );
+    /// <summary>
+    /// Reads the classes of a plan, for which tests are optional. If <paramref name="maxProbability"/> is given, every
+    /// class gets that probability, and the table needs none.
+    /// </summary>
+    public static ClassTable ReadForPlan(string path, DecimalMark decimalMark, double? maxProbability)
+    {
+        string[] requiredColumns = maxProbability is null ? ["class", "probability"] : ["class"];
+        var table = Table.Read(path, requiredColumns, decimalMark);
+        return Of(table, TestsOrZero, maxProbability);
+    }
+
+    private static ClassTable Of(Table table, Func<TableRow, long> testsOf, double? maxProbability)
+    {
+        table.RequireUnique("class");
+        List<DemandClass> classes = [];
+        foreach (var row in table.Rows)
+        {
+            var tests = testsOf(row);
+            var probability = maxProbability ?? ProbabilityOf(row);
+            classes.Add(new DemandClass(tests, probability));
+        }
+
+        var sum = classes.Sum(demandClass => demandClass.Probability);
+        RequireWholeProfile(table, sum, maxProbability);
+        return new ClassTable(table, [.. classes]);
+    }
+
+    /// <summary>A class that is missing from the table would be missing from the bound, and make it too low.</summary>
+    private static void RequireWholeProfile(Table table, double sum, double? maxProbability)
+    {
+        var reachesOne = sum >= 1 - SumTolerance;
+        var exceedsOne = sum > 1 + SumTolerance;
+        if (maxProbability is null && (!reachesOne || exceedsOne))
+        {
+            var cause = FormattableString.Invariant($"the probabilities sum to {sum:G9}, not 1.");
+            throw table.Rows[^1].Error($"{cause} Add the missing class, or give more digits.");
+        }
+
+        // Maxima may well sum to more than 1.
+        if (maxProbability is not null && !reachesOne)
+        {
+            var option = FormattableString.Invariant($"--max-probability {maxProbability}");
+            throw table.Rows[^1].Error($"with {option}, the classes cannot sum to 1. List every class, or raise it.");
+        }
+    }
+
+    private static long TestsOrZero(TableRow row) => row.IsBlank("tests") ? 0 : row.Count("tests");
+
+    private static double ProbabilityOf(TableRow row)
+    {
+        var probability = row.Number("probability");
+        if (probability <= 1)
+        {
+            return probability;
+        }
+
+        throw row.Error(
+            $"the probability {row.Text("probability")} is above 1, so the probabilities cannot sum to 1. "
+                + "Write a percentage with its % sign."
+        );
+    }
 }

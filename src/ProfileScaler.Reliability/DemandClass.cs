@@ -5,7 +5,9 @@ namespace ProfileScaler.Reliability;
 /// <param name="Probability">p: its share of demands in operation, or a segment's executions per demand.</param>
 public readonly record struct DemandClass(double Tests, double Probability)
 {
-    /// <summary>The class with the least of this is the worst tested.</summary>
+    /// <summary>
+    /// n/p: how well the class is tested for its use. It is infinite for a class that never occurs in operation.
+    /// </summary>
     internal double TestsOverProbability => Probability > 0 ? Tests / Probability : double.PositiveInfinity;
 
     /// <summary>The class at the highest probability that an uncertainty Δp allows.</summary>

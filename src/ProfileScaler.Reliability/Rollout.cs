@@ -4,90 +4,127 @@ using ProfileScaler.Reliability.Numerics;
 
 namespace ProfileScaler.Reliability;
 
-/// <summary>One phase of a rollout.</summary>
-/// <param name="Runs">Its runs.</param>
-/// <param name="TotalRuns">The runs of it and all earlier phases.</param>
-/// <param name="Risk">The chance of a failure in it, if no earlier phase had one.</param>
-/// <param name="OverallRisk">The chance of a failure in it or an earlier phase.</param>
-public sealed record RolloutPhase(long Runs, long TotalRuns, double Risk, double OverallRisk);
-
 /// <summary>
-/// What tests say of the runs to come. Under a uniform prior, f failures in n tests give the posterior Beta(f + 1, n − f + 1)
-/// for the failure probability, and the failures in further runs are beta-binomial.
+/// What tests say of the runs to come. Under a uniform prior, f failures in n tests give the posterior
+/// Beta(f + 1, n − f + 1) for the failure probability, and the failures in R further runs are beta-binomial.
+/// These are Bayesian probabilities, and not confidence bounds. See docs/bounds.md.
 /// </summary>
 public sealed class Rollout
 {
+    // Some sums have a term for each failure, so these limits keep the time of a calculation short.
     private const long MostFailures = 100_000;
-    private const long MostCounted = 100_000_000;
+    private const long MostFailuresToCome = 100_000_000;
     private const long MostPhases = 100_000;
+    private const long MostPhasesTimesFailures = 10_000_000;
+
+    /// <summary>The runs of earlier phases count as tests, so there is room for the most tests twice over.</summary>
+    private const long MostTestsAndRuns = 2 * TestCount.Most;
+
+    /// <summary>A chance that exceeds the risk by no more than this share does so by rounding alone.</summary>
+    private const double RiskTolerance = 1e-15;
+
+    /// <summary>The share by which the end of a search is raised, so that rounding cannot leave it too low.</summary>
+    private const double SearchMargin = 1e-12;
 
     /// <summary>Starts from the tests so far.</summary>
     /// <exception cref="BadInputException">There are more failures than tests, or than 100,000.</exception>
     public Rollout(long tests, long failures)
     {
         BlackBox.RequireCounts(tests, failures);
-        (Tests, Failures) =
-            failures <= MostFailures && tests <= 2 * TestCount.Most
-                ? (tests, failures)
-                : throw new BadInputException(
-                    "A rollout takes at most 100,000 failures and 1e18 tests. Check --tests and --failures."
-                );
+        if (failures > MostFailures || tests > MostTestsAndRuns)
+        {
+            throw new BadInputException(
+                "A rollout takes at most 100,000 failures and 1e18 tests. Check --tests and --failures."
+            );
+        }
+
+        Tests = tests;
+        Failures = failures;
     }
 
-    /// <summary>n.</summary>
+    /// <summary>n: the tests so far.</summary>
     public long Tests { get; }
 
-    /// <summary>f.</summary>
+    /// <summary>f: how many of them failed.</summary>
     public long Failures { get; }
 
     /// <summary>The posterior mean of the failure probability: (f + 1)/(n + 2).</summary>
     public double Mean => (Failures + 1.0) / (Tests + 2.0);
 
     /// <summary>The posterior probability that the failure probability is at most a value.</summary>
-    public double ProbabilityAtMost(double value) =>
-        Failures == 0
-            ? -Accurate.Expm1((Tests + 1.0) * SpecialFunctions.Log1p(-value))
-            : 1 - Binomial.AtMost(Failures, Tests + 1.0, value);
+    public double ProbabilityAtMost(double value)
+    {
+        // Beta(f + 1, n − f + 1) is at most x with the chance of more than f failures in n + 1 trials of probability x.
+        var trials = Tests + 1.0;
+        if (Failures == 0)
+        {
+            var logChanceOfNone = trials * SpecialFunctions.Log1p(-value);
+            return -Accurate.Expm1(logChanceOfNone);
+        }
 
-    /// <summary>The value that the failure probability is below, with a given posterior probability.</summary>
+        return 1 - Binomial.AtMost(Failures, trials, value);
+    }
+
+    /// <summary>
+    /// The value that the failure probability is below, with a given posterior probability.
+    /// It equals the confidence bound for one more test.
+    /// </summary>
     public double CredibleBound(double confidence) => BlackBox.Bound(Tests + 1, Failures, confidence);
 
-    /// <summary>The chance of at least one failure in some runs. With no failures so far, it is R/(R + n + 1).</summary>
-    public double ChanceOfFailure(long runs) =>
-        Failures == 0 ? runs / (runs + (Tests + 1.0)) : -Accurate.Expm1(LogChanceOfNone(runs));
+    /// <summary>The chance of at least one failure in R runs. With no failures so far, it is R/(R + n + 1).</summary>
+    public double ChanceOfFailure(long runs)
+    {
+        if (Failures == 0)
+        {
+            return runs / (runs + (Tests + 1.0));
+        }
 
-    /// <summary>The chance of fewer than some failures in some runs.</summary>
+        return -Accurate.Expm1(LogChanceOfNoFailure(runs));
+    }
+
+    /// <summary>The chance of fewer than <paramref name="count"/> failures in some runs.</summary>
     /// <exception cref="BadInputException">The count is above 10^8.</exception>
     public double ChanceOfFewerThan(long count, long runs)
     {
-        if (count > runs || count > MostCounted)
+        if (count > runs)
         {
-            return count > runs ? 1 : throw new BadInputException("--fewer-than takes at most 1e8 failures.");
+            return 1;
         }
 
-        var (logTerm, sum) = (LogChanceOfNone(runs), 0.0);
-        for (var failures = 0.0; failures < count; failures++)
+        if (count > MostFailuresToCome)
         {
-            sum += Math.Exp(logTerm);
-            logTerm += Math.Log(
-                (runs - failures) * (failures + Failures + 1) / ((failures + 1) * (runs - failures + Tests - Failures))
-            );
+            throw new BadInputException("--fewer-than takes at most 1e8 failures.");
+        }
+
+        // The sum is over the chances of exactly k failures. Each follows from the one before by the ratio
+        // (R − k)(k + f + 1) / ((k + 1)(R − k + n − f)), and is kept as a logarithm so that it cannot underflow.
+        var logChanceOfK = LogChanceOfNoFailure(runs);
+        var sum = 0.0;
+        for (var k = 0.0; k < count; k++)
+        {
+            sum += Math.Exp(logChanceOfK);
+            var numerator = (runs - k) * (k + Failures + 1);
+            var denominator = (k + 1) * (runs - k + Tests - Failures);
+            logChanceOfK += Math.Log(numerator / denominator);
         }
 
         return Math.Min(1, sum);
     }
 
-    /// <summary>The most runs whose chance of a failure is within a risk. With no failures so far, it is r(n + 1)/(1 − r).</summary>
+    /// <summary>
+    /// The most runs whose chance of a failure is within a risk r. With no failures so far, it is r(n + 1)/(1 − r).
+    /// </summary>
     public long RunsAllowed(double risk)
     {
-        bool IsTooMany(long runs) => ChanceOfFailure(runs) > risk * (1 + 1e-15);
+        bool IsTooMany(long runs) => ChanceOfFailure(runs) > risk * (1 + RiskTolerance);
 
-        // Failures so far can only lower it.
-        return Search.Least(
-                IsTooMany,
-                0,
-                (long)Math.Min(TestCount.Most, (risk * (Tests + 1.0) / (1 - risk) * (1 + 1e-12)) + 2)
-            ) - 1;
+        // Failures so far can only lower the answer, so the search ends just above the answer for none.
+        // One run is added because the cast rounds down, and one more to pass the last run that is allowed.
+        var allowedIfNoneFailed = risk * (Tests + 1.0) / (1 - risk);
+        var surelyTooMany = (allowedIfNoneFailed * (1 + SearchMargin)) + 2;
+        var endOfSearch = (long)Math.Min(TestCount.Most, surelyTooMany);
+        var fewestTooMany = Bisection.Least(IsTooMany, above: 0, atMost: endOfSearch);
+        return fewestTooMany - 1;
     }
 
     /// <summary>
@@ -98,21 +135,25 @@ public sealed class Rollout
     public ImmutableArray<RolloutPhase> Phases(long runs, double risk)
     {
         var phases = ImmutableArray.CreateBuilder<RolloutPhase>();
-        for (long done = 0; done < runs; )
+        long runsDone = 0;
+        while (runsDone < runs)
         {
-            var evidence = new Rollout(Tests + done, Failures);
-            var size = Math.Min(runs - done, evidence.RunsAllowed(risk));
-            if (size == 0)
+            var evidence = new Rollout(Tests + runsDone, Failures);
+            var runsInPhase = Math.Min(runs - runsDone, evidence.RunsAllowed(risk));
+            if (runsInPhase == 0)
             {
                 break;
             }
 
-            done += size;
-            phases.Add(new RolloutPhase(size, done, evidence.ChanceOfFailure(size), ChanceOfFailure(done)));
-            if (phases.Count > MostPhases || phases.Count * Failures > 100 * MostPhases)
+            runsDone += runsInPhase;
+            var riskOfPhase = evidence.ChanceOfFailure(runsInPhase);
+            var overallRisk = ChanceOfFailure(runsDone);
+            phases.Add(new RolloutPhase(runsInPhase, runsDone, riskOfPhase, overallRisk));
+            if (phases.Count > MostPhases || phases.Count * Failures > MostPhasesTimesFailures)
             {
                 throw new BadInputException(
-                    $"That risk needs more than {Wording.Count(phases.Count - 1, "phase")}. Allow a higher --risk, or test more first."
+                    $"That risk needs more than {Wording.Count(phases.Count - 1, "phase")}. "
+                        + "Allow a higher --risk, or test more first."
                 );
             }
         }
@@ -120,13 +161,16 @@ public sealed class Rollout
         return phases.ToImmutable();
     }
 
-    /// <summary>ln of B(a, b + R)/B(a, b), as a product of f + 1 factors.</summary>
-    private double LogChanceOfNone(long runs)
+    /// <summary>
+    /// The logarithm of the chance that R runs all pass. That chance is the product of 1/(1 + R/(n − f + 1 + i)) over
+    /// i from 0 to f.
+    /// </summary>
+    private double LogChanceOfNoFailure(long runs)
     {
         var sum = 0.0;
-        for (long failure = 0; failure <= Failures; failure++)
+        for (long i = 0; i <= Failures; i++)
         {
-            sum -= SpecialFunctions.Log1p(runs / (Tests - Failures + 1.0 + failure));
+            sum -= SpecialFunctions.Log1p(runs / (Tests - Failures + 1.0 + i));
         }
 
         return sum;

@@ -6,17 +6,27 @@ namespace ProfileScaler.Reliability;
 
 /// <summary>
 /// What failure-free tests of its components say of a system's probability of failure on demand,
-/// however the components' failures depend on each other.
+/// however the components' failures depend on each other. Bishop and Povyakalo (2020).
 /// </summary>
+/// <remarks>
+/// The system fails only when all components of some minimal cutset do, and the tests of any one of them could have
+/// shown that failure. So every way to fail has had at least Nmin tests, the least sum of tests over the minimal
+/// cutsets, and the conservative bound is that of a black box with Nmin tests. α is 1 − confidence.
+/// </remarks>
 public sealed record SystemBounds
 {
     /// <summary>What the bounds rest on, in a line.</summary>
     public const string Assumptions =
-        "It assumes that the structure is right, that each component had its own independent tests from the operational profile, "
+        "It assumes that the structure is right, "
+        + "that each component had its own independent tests from the operational profile, "
         + "and that none failed and every failure would be detected. Components may fail together in any way.";
 
-    private SystemBounds(double confidence, long nMin, ImmutableArray<string> weakestCutset) =>
-        (Confidence, NMin, WeakestCutset) = (confidence, nMin, weakestCutset);
+    private SystemBounds(double confidence, long nMin, ImmutableArray<string> weakestCutset)
+    {
+        Confidence = confidence;
+        NMin = nMin;
+        WeakestCutset = weakestCutset;
+    }
 
     /// <summary>The confidence level of every bound here.</summary>
     public double Confidence { get; }
@@ -30,8 +40,11 @@ public sealed record SystemBounds
     /// <summary>The conservative bound, min(1, ln(1/α)/Nmin). Bishop and Povyakalo (2020), eq. 15.</summary>
     public double Bound => BlackBox.ConservativeBound(NMin, Confidence);
 
-    /// <summary>1 − α^(1/Nmin), which the exact bound is never below. It is not itself a bound to claim. Bishop and Povyakalo (2020), eq. 18.</summary>
-    public double LowerBound => Math.Min(Bound, BlackBox.FailureFree(NMin, Confidence));
+    /// <summary>
+    /// 1 − α^(1/Nmin), which the exact bound is never below. It is not itself a bound to claim.
+    /// Bishop and Povyakalo (2020), eq. 18.
+    /// </summary>
+    public double LowerBound => Math.Min(Bound, BlackBox.FailureFreeBound(NMin, Confidence));
 
     /// <summary>The highest figure that the exact bound was shown to reach.</summary>
     public double ExactAtLeast { get; private init; }
@@ -41,7 +54,7 @@ public sealed record SystemBounds
 
     /// <summary>The exact bound, from above, unless it would take too long.</summary>
     public Figure Exact =>
-        ExactBound.Agree(ExactAtLeast, ExactAtMost)
+        new Bracket(ExactAtLeast, ExactAtMost).IsTight
             ? Figure.Of(ExactAtMost)
             : Figure.Withheld("The exact bound would take too long to find, so it is bracketed instead.");
 
@@ -56,30 +69,25 @@ public sealed record SystemBounds
         double confidence = ConfidenceLevel.Default
     ) => Of(structure, [.. tests], confidence, mostSearches: null);
 
+    /// <summary>The same, with a limit other than the usual one on the searches made for the exact bound.</summary>
     internal static SystemBounds Of(SystemStructure structure, long[] tests, double confidence, int? mostSearches)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(tests.Length, structure.Components.Length, nameof(tests));
         ArgumentOutOfRangeException.ThrowIfNegative(tests.Min(), nameof(tests));
-        if (tests.Aggregate(Int128.Zero, (sum, count) => sum + count) > long.MaxValue)
+        if (TestCount.SumOverflows(tests))
         {
             throw new BadInputException($"The components' tests add up to more than {long.MaxValue}. Check them.");
         }
 
         var search = new CutsetSearch(structure);
-        var weakest = search.Lightest(tests);
-        var simple = new SystemBounds(
-            confidence,
-            weakest.Sum(component => tests[component]),
-            [.. weakest.Select(component => structure.Components[component])]
-        );
-        var mix = new CutsetMix(tests, weakest);
-        var (lower, upper) = ExactBound.Narrow(
-            (simple.LowerBound, simple.Bound),
-            mix,
-            search,
-            confidence,
-            mostSearches
-        );
-        return simple with { ExactAtLeast = lower, ExactAtMost = upper };
+        var weakestCutset = search.Lightest(tests);
+        var nMin = weakestCutset.Sum(component => tests[component]);
+        var weakestNames = weakestCutset.Select(component => structure.Components[component]);
+        var bounds = new SystemBounds(confidence, nMin, [.. weakestNames]);
+
+        var start = new Bracket(bounds.LowerBound, bounds.Bound);
+        var mix = new CutsetMix(tests, weakestCutset);
+        var exact = ExactBound.Narrow(start, mix, search, confidence, mostSearches);
+        return bounds with { ExactAtLeast = exact.Lower, ExactAtMost = exact.Upper };
     }
 }

@@ -1,44 +1,48 @@
 namespace ProfileScaler.Reliability;
 
 /// <summary>
-/// Which failures of its components fail a system: a coherent fault tree. Its nodes are the components, by index,
-/// and after them the gates, each after its inputs. The last gate is the top.
+/// Which failures of its components fail a system, as a fault tree. The tree is coherent: one more failed component
+/// never mends the system. Its nodes are numbered from 0: first the components, and then the gates, each after its
+/// inputs. The last gate is the top, whose failure is the system's.
 /// </summary>
 public sealed class SystemStructure
 {
-    internal SystemStructure(ImmutableArray<string> components, ImmutableArray<Gate> gates) =>
-        (Components, Gates) = (components, gates);
+    internal SystemStructure(ImmutableArray<string> components, ImmutableArray<Gate> gates)
+    {
+        Components = components;
+        Gates = gates;
+    }
 
-    /// <summary>The components that the top gate refers to, directly or not. Identical ones are already merged.</summary>
+    /// <summary>The components under the top gate, at any depth. Identical ones are already merged.</summary>
     public ImmutableArray<string> Components { get; }
 
     /// <summary>At least one gate. No gate is constant, and the top reaches every one.</summary>
     internal ImmutableArray<Gate> Gates { get; }
 
-    internal int Top => Components.Length + Gates.Length - 1;
+    internal int NodeCount => Components.Length + Gates.Length;
+
+    /// <summary>The node number of the top gate.</summary>
+    internal int Top => NodeCount - 1;
+
+    internal bool IsGate(int node) => node >= Components.Length;
+
+    internal Gate GateAt(int node) => Gates[node - Components.Length];
+
+    /// <summary>The inputs of a node. A component has none.</summary>
+    internal ImmutableArray<int> InputsOf(int node) => IsGate(node) ? GateAt(node).Inputs : [];
 
     /// <summary>Whether the system fails when just the given components do.</summary>
     internal bool Fails(ReadOnlySpan<bool> failedComponents)
     {
-        var failed = new bool[Top + 1];
-        failedComponents.CopyTo(failed);
-        foreach (var (index, gate) in Gates.Index())
+        var isFailed = new bool[NodeCount];
+        failedComponents.CopyTo(isFailed);
+        for (var node = Components.Length; node < NodeCount; node++)
         {
-            var failedInputs = 0;
-            foreach (var input in gate.Inputs)
-            {
-                failedInputs += failed[input] ? 1 : 0;
-            }
-
-            failed[Components.Length + index] = failedInputs >= gate.Threshold;
+            var gate = GateAt(node);
+            var failedInputs = gate.Inputs.Count(input => isFailed[input]);
+            isFailed[node] = failedInputs >= gate.Threshold;
         }
 
-        return failed[Top];
+        return isFailed[Top];
     }
 }
-
-/// <summary>
-/// Fails when at least <paramref name="Threshold"/> of its inputs fail: 1 is OR, and all of them is AND.
-/// An input that is listed twice counts twice, as when two channels of a vote are identical.
-/// </summary>
-internal sealed record Gate(int Threshold, ImmutableArray<int> Inputs);

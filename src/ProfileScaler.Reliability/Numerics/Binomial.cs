@@ -3,50 +3,114 @@ using MathNet.Numerics;
 namespace ProfileScaler.Reliability.Numerics;
 
 /// <summary>
-/// The binomial distribution, by Loader's (2000) saddle-point form. A difference of log-gamma values, which libraries use,
-/// loses most of its digits at 10^12 tests.
+/// The binomial distribution, by Loader's (2000) saddle-point form. A difference of log-gamma values, which libraries
+/// use, loses most of its digits at 10^12 tests.
 /// </summary>
 internal static class Binomial
 {
-    /// <summary>The probability of at most <paramref name="failures"/> failures.</summary>
+    /// <summary>A term below this share of a sum is too small to change a double.</summary>
+    private const double NegligibleShare = 1e-17;
+
+    /// <summary>From this n on, three terms of Stirling's series are accurate enough.</summary>
+    private const double StirlingSeriesFrom = 100;
+
+    /// <summary>The chance of at most some failures, in tests that each fail with the given probability.</summary>
     public static double AtMost(long failures, double tests, double probability)
     {
-        if (failures >= tests || probability <= 0 || probability >= 1)
+        if (failures >= tests || probability <= 0)
         {
-            return failures >= tests || probability <= 0 ? 1 : 0;
+            return 1;
         }
 
-        // The terms fall away from the mean, so the tail on that side is the one to add up.
-        var odds = probability / (1 - probability);
-        var isLowerTail = failures < tests * probability;
-        double count = isLowerTail ? failures : failures + 1;
-        var (term, sum) = (Math.Exp(LogProbability(count, tests, probability)), 0.0);
-        for (; term > sum * 1e-17; count += isLowerTail ? -1 : 1)
+        if (probability >= 1)
         {
-            sum += term;
-            term *= isLowerTail ? count / ((tests - count + 1) * odds) : (tests - count) * odds / (count + 1);
+            return 0;
         }
 
-        return isLowerTail ? sum : 1 - sum;
+        // The terms shrink with distance from the mean, so the tail that leads away from it is the one to add up.
+        var mean = tests * probability;
+        if (failures < mean)
+        {
+            return LowerTail(failures, tests, probability);
+        }
+
+        return 1 - UpperTail(failures + 1, tests, probability);
     }
 
-    private static double LogProbability(double count, double tests, double probability) =>
-        count == 0 ? tests * SpecialFunctions.Log1p(-probability)
-        : count == tests ? tests * Math.Log(probability)
-        : StirlingError(tests)
-            - StirlingError(count)
-            - StirlingError(tests - count)
-            - Deviance(count, (tests * probability) - count)
-            - Deviance(tests - count, count - (tests * probability))
-            - (0.5 * Math.Log(2 * Math.PI * count * ((tests - count) / tests)));
+    /// <summary>The chance of <paramref name="count"/> failures or fewer, for a count below the mean.</summary>
+    private static double LowerTail(double count, double tests, double probability)
+    {
+        var odds = probability / (1 - probability);
+        var term = Math.Exp(LogChanceOfExactly(count, tests, probability));
+        var sum = 0.0;
+        while (term > sum * NegligibleShare)
+        {
+            sum += term;
+            var ratioOfNextTerm = count / ((tests - count + 1) * odds);
+            term *= ratioOfNextTerm;
+            count--;
+        }
 
-    /// <summary>x · ln(x/m) + m − x, for the mean m = x + excess.</summary>
-    private static double Deviance(double count, double excess) =>
-        excess - (count * SpecialFunctions.Log1p(Math.Max(-1, excess / count)));
+        return sum;
+    }
 
-    /// <summary>ln n! less Stirling's approximation to it.</summary>
-    private static double StirlingError(double n) =>
-        n < 100
-            ? SpecialFunctions.GammaLn(n + 1) - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Math.Log(2 * Math.PI))
-            : ((1.0 / 12) - (((1.0 / 360) - (1 / (1260 * n * n))) / (n * n))) / n;
+    /// <summary>The chance of <paramref name="count"/> failures or more, for a count above the mean.</summary>
+    private static double UpperTail(double count, double tests, double probability)
+    {
+        var odds = probability / (1 - probability);
+        var term = Math.Exp(LogChanceOfExactly(count, tests, probability));
+        var sum = 0.0;
+        while (term > sum * NegligibleShare)
+        {
+            sum += term;
+            var ratioOfNextTerm = (tests - count) * odds / (count + 1);
+            term *= ratioOfNextTerm;
+            count++;
+        }
+
+        return sum;
+    }
+
+    private static double LogChanceOfExactly(double failures, double tests, double probability)
+    {
+        if (failures == 0)
+        {
+            return tests * SpecialFunctions.Log1p(-probability);
+        }
+
+        if (failures == tests)
+        {
+            return tests * Math.Log(probability);
+        }
+
+        var passes = tests - failures;
+        var meanFailures = tests * probability;
+        var stirlingErrors = StirlingError(tests) - StirlingError(failures) - StirlingError(passes);
+        var devianceOfFailures = Deviance(failures, excessOfMean: meanFailures - failures);
+        var devianceOfPasses = Deviance(passes, excessOfMean: failures - meanFailures);
+        var logNormalizer = 0.5 * Math.Log(2 * Math.PI * failures * (passes / tests));
+        return stirlingErrors - devianceOfFailures - devianceOfPasses - logNormalizer;
+    }
+
+    /// <summary>x · ln(x/m) + m − x, for a count x whose mean m is x + <paramref name="excessOfMean"/>.</summary>
+    private static double Deviance(double count, double excessOfMean)
+    {
+        // The mean is never negative, but rounding could take this ratio below −1, where it has no logarithm.
+        var relativeExcess = Math.Max(-1, excessOfMean / count);
+        return excessOfMean - (count * SpecialFunctions.Log1p(relativeExcess));
+    }
+
+    /// <summary>ln n! less Stirling's approximation to it, which is (n + ½)·ln n − n + ½·ln 2π.</summary>
+    private static double StirlingError(double n)
+    {
+        if (n < StirlingSeriesFrom)
+        {
+            var logFactorial = SpecialFunctions.GammaLn(n + 1);
+            return logFactorial - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Math.Log(2 * Math.PI));
+        }
+
+        // This is Stirling's series, 1/(12n) − 1/(360n³) + 1/(1260n⁵), in nested form.
+        var laterTerms = (1.0 / 360) - (1 / (1260 * n * n));
+        return ((1.0 / 12) - (laterTerms / (n * n))) / n;
+    }
 }

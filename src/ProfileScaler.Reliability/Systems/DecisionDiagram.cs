@@ -1,101 +1,98 @@
-using System.Numerics;
-
 namespace ProfileScaler.Reliability.Systems;
 
-internal readonly record struct DiagramBranch(int Leaf, int IfWorking, int IfFailed);
-
-/// <summary>A module's structure function. Each node comes after its children, and the last is the root.</summary>
+/// <summary>
+/// Says whether a module fails, as a binary decision diagram. A route starts at the root, asks of one leaf at each node
+/// whether it has failed, and ends at <see cref="Works"/> or <see cref="Fails"/>. The leaves that fail on a route to
+/// <see cref="Fails"/> are a cutset, and every minimal cutset has such a route. So the shortest is a lightest cutset.
+/// </summary>
+/// <param name="nodes">The two ends, and then the branches, each after those that it leads to.</param>
 internal sealed class DecisionDiagram(DiagramBranch[] nodes)
 {
+    /// <summary>The node at which a route ends if the module works.</summary>
     public const int Works = 0;
+
+    /// <summary>The node at which a route ends if the module fails.</summary>
     public const int Fails = 1;
 
-    private readonly long[] distance = new long[nodes.Length];
+    /// <summary>The first node that is not an end.</summary>
+    public const int FirstBranch = 2;
 
-    public static DecisionDiagram Reachable(List<DiagramBranch> all, int root)
+    /// <summary>
+    /// For each node, the least weight of leaves that must fail to lead from it to <see cref="Fails"/>.
+    /// Every search overwrites it; it is a field only to save allocating it each time.
+    /// </summary>
+    private readonly long[] weightToFail = new long[nodes.Length];
+
+    public int NodeCount => nodes.Length;
+
+    public int Root => nodes.Length - 1;
+
+    public DiagramBranch this[int node] => nodes[node];
+
+    /// <summary>The diagram of just those nodes that a root leads to, numbered afresh in the same order.</summary>
+    public static DecisionDiagram ReachableFrom(int root, List<DiagramBranch> allNodes)
     {
         var isReached = new bool[root + 1];
         isReached[root] = true;
-        for (var node = root; node > Fails; node--)
+        for (var node = root; node >= FirstBranch; node--)
         {
             if (isReached[node])
             {
-                isReached[all[node].IfWorking] = isReached[all[node].IfFailed] = true;
+                isReached[allNodes[node].IfWorking] = true;
+                isReached[allNodes[node].IfFailed] = true;
             }
         }
 
-        var renamed = new int[root + 1];
+        var newNumberOf = new int[root + 1];
         List<DiagramBranch> kept = [];
-        foreach (var node in Enumerable.Range(0, root + 1).Where(node => node <= Fails || isReached[node]))
+        for (var node = 0; node <= root; node++)
         {
-            renamed[node] = kept.Count;
-            kept.Add(new(all[node].Leaf, renamed[all[node].IfWorking], renamed[all[node].IfFailed]));
+            if (node < FirstBranch || isReached[node])
+            {
+                var (leaf, ifWorking, ifFailed) = allNodes[node];
+                newNumberOf[node] = kept.Count;
+                kept.Add(new DiagramBranch(leaf, newNumberOf[ifWorking], newNumberOf[ifFailed]));
+            }
         }
 
-        return new([.. kept]);
+        return new DecisionDiagram([.. kept]);
     }
 
-    /// <summary>The leaves of a lightest cutset. A leaf fails only where that is strictly lighter, so the cutset is minimal.</summary>
+    /// <summary>The leaves of a lightest minimal cutset, given the weight of each leaf.</summary>
     public List<int> LightestCutset(long[] weights)
     {
-        (distance[Works], distance[Fails]) = (long.MaxValue, 0);
-        for (var node = Fails + 1; node < nodes.Length; node++)
+        weightToFail[Works] = long.MaxValue;
+        weightToFail[Fails] = 0;
+        for (var node = FirstBranch; node < nodes.Length; node++)
         {
             var (leaf, ifWorking, ifFailed) = nodes[node];
-            distance[node] = Math.Min(distance[ifWorking], Weights.Add(weights[leaf], distance[ifFailed]));
+            var weightIfWorking = weightToFail[ifWorking];
+            var weightIfFailed = Weights.Add(weights[leaf], weightToFail[ifFailed]);
+            weightToFail[node] = Math.Min(weightIfWorking, weightIfFailed);
         }
 
+        return FollowLightestRoute();
+    }
+
+    /// <summary>A leaf fails only where that is strictly lighter, so the cutset has no member to spare.</summary>
+    private List<int> FollowLightestRoute()
+    {
         List<int> cutset = [];
-        for (var node = nodes.Length - 1; node > Fails; )
+        var node = Root;
+        while (node >= FirstBranch)
         {
             var (leaf, ifWorking, ifFailed) = nodes[node];
-            node = distance[ifWorking] == distance[node] ? ifWorking : ifFailed;
-            if (node == ifFailed)
+            if (weightToFail[ifWorking] == weightToFail[node])
+            {
+                node = ifWorking;
+            }
+            else
             {
                 cutset.Add(leaf);
+                node = ifFailed;
             }
         }
 
         return cutset;
-    }
-
-    /// <summary>Counts the shortest success paths, when each leaf stands for <paramref name="ways"/> paths of <paramref name="lengths"/> components.</summary>
-    public (List<int> One, BigInteger Count, BigInteger[] Through) ShortestPaths(long[] lengths, BigInteger[] ways)
-    {
-        var (below, above) = (new BigInteger[nodes.Length], new BigInteger[nodes.Length]);
-        (distance[Works], distance[Fails], below[Works], above[^1]) = (0, long.MaxValue, 1, 1);
-        bool Uses(int node) => lengths[nodes[node].Leaf] + distance[nodes[node].IfWorking] == distance[node];
-        bool Skips(int node) => distance[nodes[node].IfFailed] == distance[node];
-        for (var node = Fails + 1; node < nodes.Length; node++)
-        {
-            var (leaf, ifWorking, ifFailed) = nodes[node];
-            distance[node] = Math.Min(distance[ifFailed], lengths[leaf] + distance[ifWorking]);
-            below[node] = (Uses(node) ? ways[leaf] * below[ifWorking] : 0) + (Skips(node) ? below[ifFailed] : 0);
-        }
-
-        var through = new BigInteger[lengths.Length];
-        for (var node = nodes.Length - 1; node > Fails; node--)
-        {
-            var (leaf, ifWorking, ifFailed) = nodes[node];
-            var usingLeaf = Uses(node) ? above[node] * ways[leaf] : 0;
-            through[leaf] += usingLeaf * below[ifWorking];
-            above[ifWorking] += usingLeaf;
-            above[ifFailed] += Skips(node) ? above[node] : 0;
-        }
-
-        List<int> one = [];
-        for (
-            var node = nodes.Length - 1;
-            node > Fails;
-            node = Uses(node) ? nodes[node].IfWorking : nodes[node].IfFailed
-        )
-        {
-            if (Uses(node))
-            {
-                one.Add(nodes[node].Leaf);
-            }
-        }
-
-        return (one, below[^1], through);
     }
 }

@@ -1,119 +1,175 @@
+using System.Runtime.InteropServices;
+
 namespace ProfileScaler.Reliability.Systems;
 
-/// <summary>Builds a module's reduced, ordered decision diagram (Bryant 1986), with a stack of its own so that depth is no danger.</summary>
+/// <summary>
+/// Builds one module's reduced, ordered decision diagram (Bryant 1986). Every route asks about the leaves in ascending
+/// order, no two nodes are alike, and no node has two equal branches. A node's number also stands for the diagram
+/// below it. If the work outgrows its budget, all of it is thrown away, so a diagram is either exact or absent.
+/// </summary>
+/// <param name="stepBudget">The most pairs of nodes to combine.</param>
 internal sealed class DiagramCompiler(int stepBudget)
 {
-    private readonly List<DiagramBranch> nodes = [new(int.MaxValue, 0, 0), new(int.MaxValue, 1, 1)];
-    private readonly Dictionary<DiagramBranch, int> unique = [];
-    private readonly Dictionary<(int, int, bool), int> combined = [];
-    private readonly Stack<(int Left, int Right, bool IsExpanded)> pending = [];
+    /// <summary>The two ends ask about no leaf, and so come after every leaf in the order.</summary>
+    private const int NoLeaf = int.MaxValue;
+
+    private readonly List<DiagramBranch> nodes =
+    [
+        new(NoLeaf, DecisionDiagram.Works, DecisionDiagram.Works),
+        new(NoLeaf, DecisionDiagram.Fails, DecisionDiagram.Fails),
+    ];
+
+    private readonly Dictionary<DiagramBranch, int> numberOfNode = [];
+
+    /// <summary>The result for each pair of nodes that has been combined, with the lower number first.</summary>
+    private readonly Dictionary<(int Lower, int Higher, bool IsAnd), int> combined = [];
+
+    // Combining is recursive by nature. These take the place of the call stack, which a deep diagram would overflow.
+    private readonly Stack<Step> pending = [];
     private readonly Stack<int> results = [];
 
-    // A step makes one node at most, so this bounds memory as well as time.
+    // Combining a pair makes one node at most, so this limits memory as well as time.
     private bool IsOverBudget => combined.Count > stepBudget;
 
     /// <summary>The diagram, or null if it outgrows the budget.</summary>
     public DecisionDiagram? Compile(TreeModule module)
     {
-        List<int> roots =
-        [
-            .. module.Leaves.Select((_, leaf) => Node(new(leaf, DecisionDiagram.Works, DecisionDiagram.Fails))),
-        ];
+        // This has a diagram for each node of the module: first the leaves, and then the gates.
+        List<int> diagrams = [];
+        for (var leaf = 0; leaf < module.Leaves.Length; leaf++)
+        {
+            var failsWithLeaf = new DiagramBranch(leaf, DecisionDiagram.Works, DecisionDiagram.Fails);
+            diagrams.Add(FindOrAddNode(failsWithLeaf));
+        }
+
         foreach (var gate in module.Gates)
         {
-            roots.Add(
-                AtLeast(
-                    gate.Threshold,
-                    [.. gate.Inputs.Select(input => roots[input]).OrderByDescending(root => nodes[root].Leaf)]
-                )
-            );
+            // With the latest leaves first, each further input mostly goes on top of what is built, which is cheap.
+            var inputs = gate.Inputs.Select(input => diagrams[input]);
+            int[] latestLeafFirst = [.. inputs.OrderByDescending(input => nodes[input].Leaf)];
+            var diagramOfGate = AtLeast(gate.Threshold, latestLeafFirst);
             if (IsOverBudget)
             {
                 return null;
             }
+
+            diagrams.Add(diagramOfGate);
         }
 
-        return DecisionDiagram.Reachable(nodes, roots[^1]);
+        return DecisionDiagram.ReachableFrom(diagrams[^1], nodes);
     }
 
+    /// <summary>The diagram that fails when at least <paramref name="threshold"/> of the given diagrams do.</summary>
     private int AtLeast(int threshold, int[] inputs)
     {
+        // atLeast[k] fails when k or more of the inputs seen so far do. Before any is seen, that is so for k = 0 only.
         var atLeast = new int[threshold + 1];
+        Array.Fill(atLeast, DecisionDiagram.Works);
         atLeast[0] = DecisionDiagram.Fails;
         for (var seen = 1; seen <= inputs.Length && !IsOverBudget; seen++)
         {
-            // Only the counts from which the threshold can still be reached matter.
-            for (
-                var count = Math.Min(seen, threshold);
-                count >= Math.Max(1, threshold - (inputs.Length - seen));
-                count--
-            )
+            // Only the counts from which the unseen inputs can still reach the threshold matter.
+            var unseen = inputs.Length - seen;
+            var lowestCount = Math.Max(1, threshold - unseen);
+            var highestCount = Math.Min(seen, threshold);
+            for (var count = highestCount; count >= lowestCount; count--)
             {
-                atLeast[count] = Combine(
-                    atLeast[count],
-                    Combine(inputs[seen - 1], atLeast[count - 1], isAnd: true),
-                    isAnd: false
-                );
+                var reachedByThisInput = Combine(inputs[seen - 1], atLeast[count - 1], isAnd: true);
+                atLeast[count] = Combine(atLeast[count], reachedByThisInput, isAnd: false);
             }
         }
 
         return atLeast[threshold];
     }
 
+    /// <summary>
+    /// The diagram that fails when both of two diagrams do (AND), or when either does (OR).
+    /// Once the budget is spent the result means nothing, and <see cref="Compile"/> discards it.
+    /// </summary>
     private int Combine(int first, int second, bool isAnd)
     {
-        pending.Push((first, second, false));
-        while (!IsOverBudget && pending.TryPop(out var step))
+        pending.Push(new Step(first, second, AreBranchesDone: false));
+        while (pending.Count > 0 && !IsOverBudget)
         {
-            var (left, right) = (Math.Min(step.Left, step.Right), Math.Max(step.Left, step.Right));
-            var (one, other) = (nodes[left], nodes[right]);
-            var leaf = Math.Min(one.Leaf, other.Leaf);
-            if (step.IsExpanded)
+            var step = pending.Pop();
+            var lower = Math.Min(step.First, step.Second);
+            var higher = Math.Max(step.First, step.Second);
+            if (step.AreBranchesDone)
             {
-                var (ifFailed, ifWorking) = (results.Pop(), results.Pop());
-                results.Push(combined[(left, right, isAnd)] = Node(new(leaf, ifWorking, ifFailed)));
+                JoinBranches(lower, higher, isAnd);
             }
-            else if (left == right || left <= DecisionDiagram.Fails)
+            else if (lower == higher)
             {
-                results.Push((left == DecisionDiagram.Works) == isAnd ? left : right);
+                results.Push(lower);
             }
-            else if (combined.TryGetValue((left, right, isAnd), out var known))
+            else if (lower == DecisionDiagram.Works)
+            {
+                results.Push(isAnd ? DecisionDiagram.Works : higher);
+            }
+            else if (lower == DecisionDiagram.Fails)
+            {
+                results.Push(isAnd ? higher : DecisionDiagram.Fails);
+            }
+            else if (combined.TryGetValue((lower, higher, isAnd), out var known))
             {
                 results.Push(known);
             }
             else
             {
-                pending.Push((left, right, true));
-                pending.Push(
-                    (one.Leaf == leaf ? one.IfFailed : left, other.Leaf == leaf ? other.IfFailed : right, false)
-                );
-                pending.Push(
-                    (one.Leaf == leaf ? one.IfWorking : left, other.Leaf == leaf ? other.IfWorking : right, false)
-                );
+                ScheduleBranches(lower, higher);
             }
         }
 
         return IsOverBudget ? DecisionDiagram.Works : results.Pop();
     }
 
-    private int Node(DiagramBranch decision)
+    /// <summary>Splits a pair into two cases: the earliest leaf that either asks about works, or has failed.</summary>
+    private void ScheduleBranches(int lower, int higher)
     {
-        if (decision.IfWorking == decision.IfFailed)
+        var leaf = EarliestLeaf(lower, higher);
+        var one = BranchOn(leaf, lower);
+        var other = BranchOn(leaf, higher);
+
+        // The steps run in the reverse of this order: the working case, the failed case, and then their join.
+        pending.Push(new Step(lower, higher, AreBranchesDone: true));
+        pending.Push(new Step(one.IfFailed, other.IfFailed, AreBranchesDone: false));
+        pending.Push(new Step(one.IfWorking, other.IfWorking, AreBranchesDone: false));
+    }
+
+    /// <summary>Replaces the results of a pair's two cases by the result for the pair.</summary>
+    private void JoinBranches(int lower, int higher, bool isAnd)
+    {
+        var ifFailed = results.Pop();
+        var ifWorking = results.Pop();
+        var node = FindOrAddNode(new DiagramBranch(EarliestLeaf(lower, higher), ifWorking, ifFailed));
+        combined[(lower, higher, isAnd)] = node;
+        results.Push(node);
+    }
+
+    private int EarliestLeaf(int one, int other) => Math.Min(nodes[one].Leaf, nodes[other].Leaf);
+
+    /// <summary>Where a node leads for each state of a leaf. If it asks about a later leaf, it stays put.</summary>
+    private DiagramBranch BranchOn(int leaf, int node) =>
+        nodes[node].Leaf == leaf ? nodes[node] : new DiagramBranch(leaf, IfWorking: node, IfFailed: node);
+
+    private int FindOrAddNode(DiagramBranch branch)
+    {
+        if (branch.IfWorking == branch.IfFailed)
         {
-            return decision.IfWorking;
+            return branch.IfWorking;
         }
 
-        ref var index = ref System.Runtime.InteropServices.CollectionsMarshal.GetValueRefOrAddDefault(
-            unique,
-            decision,
-            out var exists
-        );
+        // This is the hottest code here, so one look-up serves both to find the entry and to add it.
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numberOfNode, branch, out var exists);
         if (!exists)
         {
-            index = nodes.Count;
-            nodes.Add(decision);
+            number = nodes.Count;
+            nodes.Add(branch);
         }
 
-        return index;
+        return number;
     }
+
+    /// <summary>A pair of nodes to combine, and whether the results of its two cases are ready to be joined.</summary>
+    private readonly record struct Step(int First, int Second, bool AreBranchesDone);
 }
