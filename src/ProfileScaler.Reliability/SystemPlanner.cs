@@ -5,35 +5,59 @@ using ProfileScaler.Reliability.Systems;
 
 namespace ProfileScaler.Reliability;
 
-/// <summary>Divides tests among a system's components so that its least tested minimal cutset has as many as possible.</summary>
+/// <summary>
+/// Divides tests among a system's components so that its least tested minimal cutset has as many as possible. That
+/// number is Nmin, and the system's bound is ln(1/α)/Nmin. The linear program is that of Bishop and Povyakalo (2022).
+/// </summary>
+/// <remarks>
+/// Solvers only propose plans. Every Nmin that is reported is recomputed from the plan's whole counts by the exact
+/// search, so a solver's error can make a plan wasteful, but cannot make its bound too low. See docs/test-plans.md.
+/// </remarks>
 public static class SystemPlanner
 {
     private const double MostTests = 1e15;
 
+    /// <summary>A budget is read as a <see cref="decimal"/>, and so must be well within the range of one.</summary>
+    private const double BudgetLimit = 1e27;
+
     /// <summary>The plan with the largest Nmin that costs no more than the budget.</summary>
     public static SystemPlans ForBudget(SystemStructure structure, double budget, SystemPlanOptions? options = null)
     {
-        var costs = CostsOf(structure, options ??= new());
-        return budget >= 0 && budget / costs.Unit.Value / costs.Multiples.Min() <= MostTests && budget < 1e27
-            ? Plan(structure, new PlanGoal((Rational.OfDecimal(budget) / costs.Unit).Floor, null), costs, options)
-            : throw new BadInputException("A budget must buy between 0 and 1e15 tests. Give a smaller one.");
+        options ??= new SystemPlanOptions();
+        var costs = CostsOf(structure, options);
+        var mostTestsBought = budget / costs.Unit.Value / costs.Multiples.Min();
+        var isInRange = budget >= 0 && budget < BudgetLimit && mostTestsBought <= MostTests;
+        if (!isInRange)
+        {
+            throw new BadInputException("A budget must buy between 0 and 1e15 tests. Give a smaller one.");
+        }
+
+        var budgetInUnits = (Rational.OfDecimal(budget) / costs.Unit).Floor;
+        return Plan(structure, PlanGoal.WithinBudget(budgetInUnits), costs, options);
     }
 
-    /// <summary>The cheapest plan whose conservative bound is no more than the target probability of failure on demand.</summary>
+    /// <summary>The cheapest plan whose conservative bound is no more than a target probability of failure.</summary>
     public static SystemPlans ForTarget(SystemStructure structure, double target, SystemPlanOptions? options = null)
     {
-        var costs = CostsOf(structure, options ??= new());
-        var nMin = Math.Ceiling(ConfidenceLevel.LogInverseAlpha(options.Confidence) / target);
-        return target is > 0 and < 1 && nMin <= MostTests
-            ? Plan(
-                structure,
-                new PlanGoal(null, (long)nMin + (Bound((long)nMin, options) > target ? 1 : 0)),
-                costs,
-                options
-            )
-            : throw new BadInputException(
+        options ??= new SystemPlanOptions();
+        var costs = CostsOf(structure, options);
+        var testsNeeded = Math.Ceiling(ConfidenceLevel.LogInverseAlpha(options.Confidence) / target);
+        var isInRange = target > 0 && target < 1 && testsNeeded <= MostTests;
+        if (!isInRange)
+        {
+            throw new BadInputException(
                 "A target must be a probability below 1 that 1e15 tests can reach. Give another."
             );
+        }
+
+        // Rounding in the division can leave the bound just above the target.
+        var nMin = (long)testsNeeded;
+        if (BlackBox.ConservativeBound(nMin, options.Confidence) > target)
+        {
+            nMin++;
+        }
+
+        return Plan(structure, PlanGoal.Reaching(nMin), costs, options);
     }
 
     private static SystemPlans Plan(
@@ -43,113 +67,109 @@ public static class SystemPlanner
         SystemPlanOptions options
     )
     {
-        long[] done = [.. options.TestsDone ?? new long[structure.Components.Length]];
-        if (done.Length != structure.Components.Length || done.Any(tests => tests < 0))
+        var testsDone = TestsDoneOf(structure, options);
+        var search = new CutsetSearch(structure);
+        var problem = new PlanningProblem(search, new CutsetPool(structure, search), testsDone, costs.Multiples);
+        var split = OptimalSplit.Of(problem);
+        var simplePlans = new SimplePlans(problem, split);
+
+        // Checking a plan adds a cutset to the pool, so the order of these steps decides which optimum is found.
+        List<Allocation> candidates = [simplePlans.SureToMeet(goal)];
+        List<NamedAllocation>? alternatives = null;
+        if (goal.Budget is { } budget)
+        {
+            alternatives = simplePlans.Alternatives(budget);
+            candidates.AddRange(alternatives.Select(alternative => alternative.Plan).OfType<Allocation>());
+        }
+
+        var hasTestsDone = testsDone.Any(tests => tests > 0);
+        var relaxed = hasTestsDone ? LinearProgram.Solve(problem, goal) : split.ScaledTo(goal);
+        candidates.Add(simplePlans.RoundedDown(relaxed));
+        candidates.Add(simplePlans.SplitWithRestOnPath(goal));
+
+        var integerSearch = new IntegerSearch(problem, goal, relaxed, options.TimeLimit);
+        var (best, bestPossibleScore) = integerSearch.Improve(goal.BestOf(candidates));
+
+        // A target has no budget, so the other plans are compared at the cost of the best.
+        alternatives ??= simplePlans.Alternatives(best.Cost);
+        var untested = structure.Components.Where((_, component) => best.Tests[component] + testsDone[component] == 0);
+        return new SystemPlans(
+            Describe(best, costs, options),
+            GapOf(best, bestPossibleScore, goal),
+            Describe(split, costs),
+            [.. alternatives.Select(alternative => Describe(alternative, costs, options))],
+            [.. untested]
+        );
+    }
+
+    private static WholeCosts CostsOf(SystemStructure structure, SystemPlanOptions options)
+    {
+        var costs = options.Costs ?? [.. Enumerable.Repeat(1.0, structure.Components.Length)];
+        if (costs.Count != structure.Components.Length)
+        {
+            throw new BadInputException("The costs must be one for each component.");
+        }
+
+        return WholeCosts.Of(costs);
+    }
+
+    private static long[] TestsDoneOf(SystemStructure structure, SystemPlanOptions options)
+    {
+        if (options.TestsDone is null)
+        {
+            return new long[structure.Components.Length];
+        }
+
+        long[] testsDone = [.. options.TestsDone];
+        if (testsDone.Length != structure.Components.Length || testsDone.Any(tests => tests < 0))
         {
             throw new BadInputException("The tests done must be a count of 0 or more for each component.");
         }
 
-        var search = new CutsetSearch(structure);
-        var problem = new PlanningProblem(search, new CutsetPool(structure, search), done, costs.Multiples);
-        var split = OptimalSplit.Of(problem);
-        var shares = SimplePlans.Shares(problem);
-
-        // Rounding up the split for some Nmin always reaches that Nmin, so there is a plan to start from.
-        var start = problem.Verify(
-            goal.NMin is { } nMin ? split.Times(new Rational(nMin, split.Smallest.NMin)) : new long[done.Length]
-        );
-        var others = goal.Budget is { } budget ? Alternatives(problem, split, shares, budget) : null;
-        var relaxed = done.Any(tests => tests > 0) ? Relaxation.Solve(problem, goal) : split.For(goal);
-        start = goal.BestOf([
-            start,
-            .. others?.Select(other => other.Plan).OfType<Allocation>() ?? [],
-            RoundedDown(problem, relaxed),
-            Blend(problem, goal, split, shares),
-        ]);
-        var (best, limit) = new IntegerSearch(problem, goal, relaxed, options.TimeLimit).Improve(start);
-
-        SystemPlan Describe(Allocation plan) =>
-            new([.. plan.Tests], (plan.Cost * costs.Unit).Value, plan.NMin, Bound(plan.NMin, options));
-        var (low, high) = goal.Budget is null ? (limit, best.Cost) : (best.NMin, limit);
-        return new(
-            Describe(best),
-            low >= high ? 0 : new Rational(high - low, high).Value,
-            OptimumOf(split, costs.Unit),
-            [
-                .. (others ?? Alternatives(problem, split, shares, best.Cost)).Select(other => new AlternativePlan(
-                    other.Kind,
-                    other.Plan is { } plan ? Describe(plan) : null,
-                    other.Reason
-                )),
-            ],
-            [.. structure.Components.Where((_, component) => best.Tests[component] + done[component] == 0)]
-        );
+        return testsDone;
     }
 
-    private static List<(SystemPlanKind Kind, Allocation? Plan, string? Reason)> Alternatives(
-        PlanningProblem problem,
-        OptimalSplit split,
-        IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple,
-        BigInteger budget
-    )
+    /// <summary>The share by which a plan's Nmin might yet rise or, for a target, its cost fall.</summary>
+    private static double GapOf(Allocation plan, BigInteger bestPossibleScore, PlanGoal goal)
     {
-        const string NoN0 = "The optimal fractions are not known exactly, so there is no N0.";
-        const string NoCount = "The structure is too large for its shortest success paths to be counted.";
-        (SystemPlanKind, Allocation?, string?) Entry(SystemPlanKind kind, long[]? tests, string? reason = null) =>
-            tests is null ? (kind, null, reason) : (kind, problem.Verify(tests), null);
-        var multiple = new Rational(budget, split.Smallest.Cost);
-        return
-        [
-            Entry(SystemPlanKind.NMinus, split.IsExact ? split.Times(multiple.Floor) : null, NoN0),
-            Entry(SystemPlanKind.NPlus, split.IsExact ? split.Times(multiple.Ceiling) : null, NoN0),
-            Entry(SystemPlanKind.RoundedUp, split.Times(multiple)),
-            .. simple.Select(plan =>
-                Entry(
-                    plan.Kind,
-                    plan.Shares is { } shares ? SimplePlans.Divide(budget, shares, problem.Costs) : null,
-                    NoCount
-                )
-            ),
-        ];
+        if (goal.HasBudget)
+        {
+            return Shortfall(low: plan.NMin, high: bestPossibleScore);
+        }
+
+        return Shortfall(low: bestPossibleScore, high: plan.Cost);
     }
 
-    // Whole multiples of the optimal split waste nothing, and a single path is a good way to add the little that remains.
-    private static Allocation Blend(
-        PlanningProblem problem,
-        PlanGoal goal,
-        OptimalSplit split,
-        IEnumerable<(SystemPlanKind Kind, BigInteger[]? Shares)> simple
-    )
+    private static double Shortfall(BigInteger low, BigInteger high) =>
+        low >= high ? 0 : new Rational(high - low, high).Value;
+
+    private static SystemPlan Describe(Allocation plan, WholeCosts costs, SystemPlanOptions options)
     {
-        var path = simple.Single(plan => plan.Kind == SystemPlanKind.SinglePath).Shares!;
-        var (whole, rest) = goal.Budget is { } budget
-            ? BigInteger.DivRem(budget, split.Smallest.Cost)
-            : BigInteger.DivRem(goal.NMin!.Value, split.Smallest.NMin);
-        var extra = goal.Budget is null
-            ? Array.ConvertAll(path, share => (long)(share * rest))
-            : SimplePlans.Divide(rest, path, problem.Costs);
-        return problem.Verify([.. split.Times(whole).Zip(extra, Weights.Add)]);
+        var cost = plan.Cost * costs.Unit;
+        var bound = BlackBox.ConservativeBound(plan.NMin, options.Confidence);
+        return new SystemPlan([.. plan.Tests], cost.Value, plan.NMin, bound);
     }
 
-    private static Allocation RoundedDown(PlanningProblem problem, Relaxation relaxed) =>
-        problem.Verify([.. relaxed.Tests.Select(tests => (long)tests)]);
-
-    private static LinearOptimum OptimumOf(OptimalSplit split, Rational costUnit)
+    private static AlternativePlan Describe(NamedAllocation alternative, WholeCosts costs, SystemPlanOptions options)
     {
-        var (h, total) = (split.CostPerNMin * costUnit, split.Smallest.Tests.Sum());
-        Rational[] fractions = [.. split.Smallest.Tests.Select(tests => new Rational(tests, total))];
-        var exact = split.IsExact
-            ? new ExactOptimum($"{h}", $"{1 / h}", [.. fractions.Select(fraction => $"{fraction}")], total)
-            : null;
-        return new((1 / h).Value, [.. fractions.Select(fraction => fraction.Value)], exact);
+        var plan = alternative.Plan is null ? null : Describe(alternative.Plan, costs, options);
+        return new AlternativePlan(alternative.Kind, plan, alternative.Reason);
     }
 
-    private static WholeCosts CostsOf(SystemStructure structure, SystemPlanOptions options) =>
-        options.Costs is { } costs && costs.Count != structure.Components.Length
-            ? throw new BadInputException("The costs must be one for each component.")
-            : WholeCosts.Of(options.Costs ?? [.. structure.Components.Select(_ => 1.0)]);
+    private static LinearOptimum Describe(OptimalSplit split, WholeCosts costs)
+    {
+        var costPerNMin = split.CostPerNMin * costs.Unit;
+        var totalTests = split.Smallest.Tests.Sum();
+        var fractions = Array.ConvertAll(split.Smallest.Tests, tests => new Rational(tests, totalTests));
+        var nMinPerCost = 1 / costPerNMin;
 
-    // Bishop and Povyakalo's conservative bound, equation 15.
-    private static double Bound(long nMin, SystemPlanOptions options) =>
-        Math.Min(1, ConfidenceLevel.LogInverseAlpha(options.Confidence) / nMin);
+        ExactOptimum? exact = null;
+        if (split.IsExact)
+        {
+            ImmutableArray<string> ratios = [.. fractions.Select(fraction => fraction.ToString())];
+            exact = new ExactOptimum(costPerNMin.ToString(), nMinPerCost.ToString(), ratios, totalTests);
+        }
+
+        return new LinearOptimum(nMinPerCost.Value, [.. fractions.Select(fraction => fraction.Value)], exact);
+    }
 }

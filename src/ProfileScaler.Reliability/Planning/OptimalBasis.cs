@@ -2,60 +2,115 @@ using System.Numerics;
 
 namespace ProfileScaler.Reliability.Planning;
 
-/// <summary>The simplex method's last basis: the components that may have tests, and the pool's cutsets that hold them up.</summary>
-internal sealed record OptimalBasis(int[] Components, int[] Rows)
+/// <summary>
+/// Where the simplex method ended. From it the cutsets' prices (the dual solution) can be worked out exactly, for when
+/// their fractions are too long to be guessed from doubles. Any prices give a valid <see cref="PlanLimit"/>, so a wrong
+/// basis can only fail to prove a plan optimal.
+/// </summary>
+/// <param name="Components">The basic components: those that may have tests at the optimum.</param>
+/// <param name="Cutsets">The binding cutsets, which have no tests to spare, by their index in the pool.</param>
+internal sealed record OptimalBasis(int[] Components, int[] Cutsets)
 {
-    /// <summary>
-    /// The dual solution, up to a factor, for when its fractions are too long to be guessed from doubles.
-    /// The prices of the cutsets through each basic component add up to its cost; Gauss-Jordan elimination solves that in whole numbers.
-    /// </summary>
+    /// <summary>The price of each cutset of the pool, all multiplied by one factor that makes them whole.</summary>
     public BigInteger[] ExactPrices(PlanningProblem problem)
     {
-        var cutsets = problem.Pool.Cutsets;
-        List<BigInteger[]> equations =
-        [
-            .. Components.Select(component =>
-                (BigInteger[])
-                    [
-                        .. Rows.Select(row => cutsets[row].Contains(component) ? BigInteger.One : 0),
-                        problem.Costs[component],
-                    ]
-            ),
-        ];
-        List<BigInteger[]> unused = [.. equations];
-        Dictionary<int, BigInteger[]> pivots = [];
-        for (var column = 0; column < Rows.Length; column++)
+        var equations = Array.ConvertAll(Components, component => EquationOf(component, problem));
+        var priceOfCutset = Solve(equations);
+        var commonDenominator = CommonDenominatorOf(priceOfCutset.Values);
+
+        // A cutset with no price in the solution has the price 0, and a limit allows no price below 0.
+        var prices = new BigInteger[problem.Pool.Cutsets.Count];
+        foreach (var (cutset, price) in priceOfCutset)
         {
-            if (unused.Find(equation => !equation[column].IsZero) is { } pivot)
+            var wholePrice = (price * commonDenominator).Numerator;
+            prices[cutset] = BigInteger.Max(0, wholePrice);
+        }
+
+        return prices;
+    }
+
+    /// <summary>
+    /// At the optimum, the prices of the cutsets that contain a basic component add up to its cost.
+    /// An equation is an array with a coefficient for each binding cutset, and then its right-hand side.
+    /// </summary>
+    private BigInteger[] EquationOf(int component, PlanningProblem problem)
+    {
+        var equation = new BigInteger[Cutsets.Length + 1];
+        for (var column = 0; column < Cutsets.Length; column++)
+        {
+            var members = problem.Pool.Cutsets[Cutsets[column]];
+            equation[column] = members.Contains(component) ? 1 : 0;
+        }
+
+        equation[^1] = problem.Costs[component];
+        return equation;
+    }
+
+    /// <summary>Finds the prices by Gauss-Jordan elimination in whole numbers, which alters the equations.</summary>
+    private Dictionary<int, Rational> Solve(BigInteger[][] equations)
+    {
+        List<BigInteger[]> unused = [.. equations];
+        Dictionary<int, BigInteger[]> pivotOfColumn = [];
+        for (var column = 0; column < Cutsets.Length; column++)
+        {
+            var pivot = unused.Find(equation => !equation[column].IsZero);
+            if (pivot is null)
             {
-                unused.Remove(pivot);
-                pivots[column] = pivot;
-                equations
-                    .FindAll(equation => equation != pivot && !equation[column].IsZero)
-                    .ForEach(equation => Eliminate(equation, pivot, column));
+                continue;
+            }
+
+            unused.Remove(pivot);
+            pivotOfColumn[column] = pivot;
+            foreach (var equation in equations)
+            {
+                if (equation != pivot && !equation[column].IsZero)
+                {
+                    Eliminate(equation, pivot, column);
+                }
             }
         }
 
-        var solution = pivots.ToDictionary(
-            entry => Rows[entry.Key],
-            entry => new Rational(entry.Value[^1], entry.Value[entry.Key])
-        );
-        var common = solution.Values.Aggregate(BigInteger.One, (multiple, price) =>
-            multiple * (price * multiple).Denominator
-        );
-        return
-        [
-            .. cutsets.Select(
-                (_, row) => solution.TryGetValue(row, out var price) ? BigInteger.Max(0, (price * common).Numerator) : 0
-            ),
-        ];
+        // Each pivot now reads "coefficient · price = right-hand side", taking the columns with no pivot as 0.
+        Dictionary<int, Rational> priceOfCutset = [];
+        foreach (var (column, pivot) in pivotOfColumn)
+        {
+            priceOfCutset[Cutsets[column]] = new Rational(pivot[^1], pivot[column]);
+        }
+
+        return priceOfCutset;
     }
 
+    /// <summary>Combines an equation with the pivot so that its coefficient in a column becomes 0.</summary>
     private static void Eliminate(BigInteger[] equation, BigInteger[] pivot, int column)
     {
         var factor = equation[column];
-        BigInteger[] reduced = [.. equation.Zip(pivot, (own, other) => (own * pivot[column]) - (other * factor))];
-        var divisor = BigInteger.Max(1, reduced.Aggregate(BigInteger.GreatestCommonDivisor));
-        Array.ConvertAll(reduced, entry => entry / divisor).CopyTo(equation, 0);
+        var commonDivisor = BigInteger.Zero;
+        for (var index = 0; index < equation.Length; index++)
+        {
+            equation[index] = (equation[index] * pivot[column]) - (pivot[index] * factor);
+            commonDivisor = BigInteger.GreatestCommonDivisor(commonDivisor, equation[index]);
+        }
+
+        // Dividing out the common factor keeps the numbers from growing at every step.
+        if (commonDivisor > 1)
+        {
+            for (var index = 0; index < equation.Length; index++)
+            {
+                equation[index] /= commonDivisor;
+            }
+        }
+    }
+
+    /// <summary>The least whole number that makes every fraction whole when multiplied by it.</summary>
+    private static BigInteger CommonDenominatorOf(IEnumerable<Rational> fractions)
+    {
+        var common = BigInteger.One;
+        foreach (var fraction in fractions)
+        {
+            var missingFactor = (fraction * common).Denominator;
+            common *= missingFactor;
+        }
+
+        return common;
     }
 }

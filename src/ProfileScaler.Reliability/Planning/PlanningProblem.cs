@@ -3,36 +3,38 @@ using ProfileScaler.Reliability.Systems;
 
 namespace ProfileScaler.Reliability.Planning;
 
-/// <summary>A whole number of further tests for each component, with its cost and its verified Nmin.</summary>
-internal sealed record Allocation(long[] Tests, BigInteger Cost, long NMin);
-
-/// <summary>The most Nmin for a budget, or the least cost for an Nmin. Exactly one of the two is given.</summary>
-internal sealed record PlanGoal(BigInteger? Budget, long? NMin)
+/// <summary>A system for which tests are to be planned.</summary>
+/// <param name="Search">The exact search of its cutsets.</param>
+/// <param name="Pool">The cutsets that have been met so far.</param>
+/// <param name="TestsDone">The tests that each component has had.</param>
+/// <param name="Costs">The cost of another test of each component, in the units of <see cref="WholeCosts"/>.</param>
+internal sealed record PlanningProblem(CutsetSearch Search, CutsetPool Pool, long[] TestsDone, long[] Costs)
 {
-    public bool Admits(Allocation plan) => Budget is { } budget ? plan.Cost <= budget : plan.NMin >= NMin;
+    public int ComponentCount => Costs.Length;
 
-    public Allocation BestOf(params IEnumerable<Allocation> plans) =>
-        plans
-            .Where(Admits)
-            .MinBy(plan =>
-                Budget is null
-                    ? (plan.Cost, -plan.NMin)
-                    : (-(BigInteger)plan.NMin, (long)BigInteger.Min(plan.Cost, long.MaxValue))
-            )!;
-}
+    /// <summary>The tests that each component would have in all, after some further ones.</summary>
+    public long[] TotalsAfter(long[] furtherTests) => [.. furtherTests.Zip(TestsDone, Weights.Add)];
 
-/// <summary>A system, the tests that it has had, and the cost of another test of each component, in whole units.</summary>
-internal sealed record PlanningProblem(CutsetSearch Search, CutsetPool Pool, long[] Done, long[] Costs)
-{
-    public long[] WithDone(long[] tests) => [.. tests.Zip(Done, Weights.Add)];
-
-    public BigInteger CostOf(long[] tests) =>
-        tests.Zip(Costs).Aggregate(BigInteger.Zero, (sum, entry) => sum + ((BigInteger)entry.First * entry.Second));
-
-    /// <summary>Every Nmin that is reported comes from here, and so from the exact search.</summary>
-    public Allocation Verify(long[] tests)
+    public BigInteger CostOf(long[] tests)
     {
-        var total = WithDone(tests);
-        return new(tests, CostOf(tests), Pool.LeastWeight(total));
+        var cost = BigInteger.Zero;
+        for (var component = 0; component < ComponentCount; component++)
+        {
+            cost += (BigInteger)tests[component] * Costs[component];
+        }
+
+        return cost;
+    }
+
+    /// <summary>
+    /// Works out a plan's cost and Nmin, and adds its least tested cutset to the pool.
+    /// Every Nmin that is reported comes from here, and so from the exact search and not from a solver.
+    /// </summary>
+    public Allocation Verify(long[] furtherTests)
+    {
+        var totals = TotalsAfter(furtherTests);
+        var weakestCutset = Search.Lightest(totals);
+        Pool.Add(weakestCutset);
+        return new Allocation(furtherTests, CostOf(furtherTests), NMin: Weights.Of(weakestCutset, totals));
     }
 }

@@ -8,19 +8,37 @@ internal sealed record Rational
 {
     public Rational(BigInteger numerator, BigInteger denominator)
     {
+        // The divisor takes the denominator's sign, so that dividing by it leaves the denominator positive.
         var divisor = BigInteger.GreatestCommonDivisor(numerator, denominator) * denominator.Sign;
-        (Numerator, Denominator) = (numerator / divisor, denominator / divisor);
+        Numerator = numerator / divisor;
+        Denominator = denominator / divisor;
     }
 
     public BigInteger Numerator { get; }
 
     public BigInteger Denominator { get; }
 
+    /// <summary>The fraction as a double, and so rounded.</summary>
     public double Value => (double)Numerator / (double)Denominator;
 
-    public BigInteger Floor => BigInteger.Divide(Numerator - (Numerator.Sign < 0 ? Denominator - 1 : 0), Denominator);
+    public BigInteger Floor
+    {
+        get
+        {
+            // Division rounds towards 0, which for a negative fraction is upwards.
+            var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);
+            return remainder < 0 ? quotient - 1 : quotient;
+        }
+    }
 
-    public BigInteger Ceiling => -new Rational(-Numerator, Denominator).Floor;
+    public BigInteger Ceiling
+    {
+        get
+        {
+            var (quotient, remainder) = BigInteger.DivRem(Numerator, Denominator);
+            return remainder > 0 ? quotient + 1 : quotient;
+        }
+    }
 
     public static implicit operator Rational(BigInteger whole) => new(whole, 1);
 
@@ -32,49 +50,33 @@ internal sealed record Rational
     public static Rational operator /(Rational left, Rational right) =>
         new(left.Numerator * right.Denominator, left.Denominator * right.Numerator);
 
+    public static Rational Max(Rational left, Rational right)
+    {
+        var isRightLarger = right.Numerator * left.Denominator > left.Numerator * right.Denominator;
+        return isRightLarger ? right : left;
+    }
+
+    /// <summary>The largest fraction of which both are whole multiples.</summary>
+    public static Rational GreatestCommonDivisor(Rational left, Rational right)
+    {
+        var commonDenominator = left.Denominator * right.Denominator;
+        var leftNumerator = left.Numerator * right.Denominator;
+        var rightNumerator = right.Numerator * left.Denominator;
+        return new Rational(BigInteger.GreatestCommonDivisor(leftNumerator, rightNumerator), commonDenominator);
+    }
+
     /// <summary>The decimal number that the user wrote, so that ten tests at 0.1 cost exactly 1.</summary>
     public static Rational OfDecimal(double value)
     {
-        var written = decimal.Parse(
-            value.ToString("R", CultureInfo.InvariantCulture),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture
-        );
-        var power = BigInteger.Pow(10, written.Scale);
-        return new(new BigInteger(written * (decimal)power), power);
-    }
-
-    /// <summary>Whole numbers in the proportions of a solver's values: exactly so if those are simple fractions, and else to 12 digits.</summary>
-    public static long[] Proportions(double[] values)
-    {
-        const double Finest = 1e12;
-        var largest = values.DefaultIfEmpty().Max();
-        double[] shares = [.. values.Select(value => value > 0 ? value / largest : 0)];
-        var common = 1.0;
-        foreach (var share in shares.TakeWhile(_ => common < Finest))
-        {
-            var denominator = DenominatorNear(share);
-            common *= denominator / (double)BigInteger.GreatestCommonDivisor((long)common, denominator);
-        }
-
-        return [.. shares.Select(share => (long)Math.Round(share * Math.Min(common, Finest)))];
+        var shortestText = value.ToString("R", CultureInfo.InvariantCulture);
+        var written = decimal.Parse(shortestText, NumberStyles.Float, CultureInfo.InvariantCulture);
+        var denominator = BigInteger.Pow(10, written.Scale);
+        var numerator = new BigInteger(written * (decimal)denominator);
+        return new Rational(numerator, denominator);
     }
 
     public override string ToString() =>
         Denominator.IsOne
             ? FormattableString.Invariant($"{Numerator}")
             : FormattableString.Invariant($"{Numerator}/{Denominator}");
-
-    // The first convergent of the continued fraction that is within the solver's precision.
-    private static long DenominatorNear(double share)
-    {
-        var (before, denominator, rest) = (0L, 1L, share);
-        while (Math.Abs((share * denominator) - Math.Round(share * denominator)) > 1e-11 * denominator)
-        {
-            rest = 1 / (rest - Math.Floor(rest));
-            (before, denominator) = (denominator, ((long)rest * denominator) + before);
-        }
-
-        return denominator;
-    }
 }
