@@ -3,83 +3,116 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>Reads a figure for each component of a structure, by component index.</summary>
+/// <summary>Reads the tests or the cost of each component from a user's table, in the structure's order.</summary>
 internal static class ComponentTables
 {
-    private const string Component = "component";
+    private const string ComponentColumn = "component";
 
-    /// <summary>From the columns <c>component,tests</c>. Identical components add their tests.</summary>
+    /// <summary>
+    /// Reads the columns <c>component,tests</c>. Identical components add their tests.
+    /// A component with no row has 0 tests, which can only raise a bound.
+    /// </summary>
     public static long[] Tests(string path, NamedStructure system, SystemModelOptions options)
     {
-        var tests = Read(path, "tests", row => row.Count("tests"), system.Names, options);
-        if (Unlisted(system.Names, tests.ContainsKey) is { } unlisted)
+        var testsByName = ReadColumn(path, "tests", row => row.Count("tests"), system.Names, options);
+        var unlisted = system.Names.All.Where(name => !testsByName.ContainsKey(name)).ToList();
+        if (unlisted.Count > 0)
         {
-            options.Warn($"{path} has no row for {unlisted}: taken as 0 tests.");
+            options.Warn($"{path} has no row for {QuotedList(unlisted)}: taken as 0 tests.");
         }
 
-        return tests.Values.Aggregate(Int128.Zero, (sum, count) => sum + count) > long.MaxValue
-            ? throw new BadInputException($"The tests in {path} add up to more than {long.MaxValue}. Check them.")
-            : [.. system.Members.Select(members => members.Sum(member => tests.GetValueOrDefault(member)))];
+        if (TestCount.SumOverflows(testsByName.Values))
+        {
+            throw new BadInputException($"The tests in {path} add up to more than {long.MaxValue}. Check them.");
+        }
+
+        long TestsOfGroup(ImmutableArray<string> group) => group.Sum(name => testsByName.GetValueOrDefault(name));
+        return [.. system.Members.Select(TestsOfGroup)];
     }
 
-    /// <summary>From the columns <c>component,cost</c>. Identical components are tested through the cheapest of them.</summary>
+    /// <summary>
+    /// Reads the columns <c>component,cost</c>. Identical components are tested through the cheapest of them,
+    /// so only one of them needs a row.
+    /// </summary>
     public static double[] Costs(string path, NamedStructure system, SystemModelOptions options)
     {
-        var costs = Read(
-            path,
-            "cost",
-            row =>
-                row.Number("cost") is > 0 and var cost ? cost : throw row.Error("the cost is 0. Give a cost above 0."),
-            system.Names,
-            options
-        );
-        var unpriced = system
-            .Members.Where(members => !members.Any(costs.ContainsKey))
-            .SelectMany(members => members)
-            .ToHashSet();
-        return Unlisted(system.Names, name => !unpriced.Contains(name)) is { } unlisted
-            ? throw new BadInputException($"{path} has no row for {unlisted}. Give every component a cost.")
-            : [.. system.Members.Select(members => members.Where(costs.ContainsKey).Min(member => costs[member]))];
+        var costByName = ReadColumn(path, "cost", CostOf, system.Names, options);
+        var groupsWithNoCost = system.Members.Where(group => !group.Any(costByName.ContainsKey));
+        var namesWithNoCost = groupsWithNoCost.SelectMany(group => group).ToHashSet();
+        if (namesWithNoCost.Count > 0)
+        {
+            var inModelOrder = system.Names.All.Where(namesWithNoCost.Contains);
+            throw new BadInputException(
+                $"{path} has no row for {QuotedList(inModelOrder)}. Give every component a cost."
+            );
+        }
+
+        double CostOfGroup(ImmutableArray<string> group) =>
+            group.Where(costByName.ContainsKey).Min(name => costByName[name]);
+        return [.. system.Members.Select(CostOfGroup)];
     }
 
-    private static Dictionary<string, T> Read<T>(
+    private static double CostOf(TableRow row)
+    {
+        var cost = row.Number("cost");
+        if (cost > 0)
+        {
+            return cost;
+        }
+
+        throw row.Error("the cost is 0. Give a cost above 0.");
+    }
+
+    /// <summary>The value in each row, by the name of its component. A row may give a label for the name.</summary>
+    private static Dictionary<string, T> ReadColumn<T>(
         string path,
         string column,
-        Func<TableRow, T> figureOf,
+        Func<TableRow, T> valueOf,
         ComponentNames names,
         SystemModelOptions options
     )
     {
-        var table = Table.Read(path, [Component, column], options.DecimalMark);
-        table.Warnings.ToList().ForEach(options.Warn);
-        table.RequireUnique(Component);
-        Dictionary<string, (T Figure, int Line)> found = [];
-        List<string> ignored = [];
+        var table = Table.Read(path, [ComponentColumn, column], options.DecimalMark);
+        foreach (var warning in table.Warnings)
+        {
+            options.Warn(warning);
+        }
+
+        table.RequireUnique(ComponentColumn);
+        Dictionary<string, T> valueByName = [];
+        Dictionary<string, int> lineByName = [];
+        List<string> ignoredRows = [];
         foreach (var row in table.Rows)
         {
-            var (text, figure) = (row.Text(Component), figureOf(row));
-            if (names.Find(text, row.Error) is not { } name)
+            var nameOrLabel = row.Text(ComponentColumn);
+            var value = valueOf(row);
+            var name = names.Find(nameOrLabel, row.Error);
+            if (name is null)
             {
-                ignored.Add($"{Messages.Quote(text)} (line {row.Line})");
+                ignoredRows.Add($"{Messages.Quote(nameOrLabel)} (line {row.Line})");
+                continue;
             }
-            else if (!found.TryAdd(name, (figure, row.Line)))
+
+            if (lineByName.TryGetValue(name, out var earlierLine))
             {
                 throw row.Error(
-                    $"component {Messages.Quote(name)} is also on line {found[name].Line}, once by name and once by label. Combine the two rows."
+                    $"component {Messages.Quote(name)} is also on line {earlierLine}, once by name and once by label. "
+                        + "Combine the two rows."
                 );
             }
+
+            valueByName.Add(name, value);
+            lineByName.Add(name, row.Line);
         }
 
-        if (ignored.Count > 0)
+        if (ignoredRows.Count > 0)
         {
-            options.Warn($"{path}: ignored {Wording.List(ignored)}, since the system has no such component.");
+            options.Warn($"{path}: ignored {Wording.List(ignoredRows)}, since the system has no such component.");
         }
 
-        return found.ToDictionary(entry => entry.Key, entry => entry.Value.Figure);
+        return valueByName;
     }
 
-    private static string? Unlisted(ComponentNames names, Func<string, bool> isListed) =>
-        names.All.Where(name => !isListed(name)).ToList() is [_, ..] unlisted
-            ? Wording.List(unlisted.Select(name => Messages.Quote(name)))
-            : null;
+    private static string QuotedList(IEnumerable<string> names) =>
+        Wording.List(names.Select(name => Messages.Quote(name)));
 }

@@ -3,10 +3,14 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>Reads cutsets: one to a line, or any number to a line in braces.</summary>
+/// <summary>
+/// Reads a list of cutsets. A line has either the names of one cutset, as in <c>b, c</c>, or any number of cutsets in
+/// braces, as in <c>{a}, {b, c}</c>. Text that might be a damaged incidence matrix is refused, not guessed at.
+/// </summary>
 internal static class CutsetList
 {
-    private static readonly string[] Headers =
+    /// <summary>What a header above the cutsets may say, in the form that <see cref="Header.Key"/> gives.</summary>
+    private static readonly string[] HeaderKeys =
     [
         "cutset",
         "cutsets",
@@ -19,83 +23,145 @@ internal static class CutsetList
     public static FaultEvent Read(ModelText text, List<string> warnings)
     {
         List<FaultEvent> cutsets = [];
-        List<Token> line = [];
-        foreach (var token in text.Tokens().Where(token => token.Kind is not (',' or ';')))
+        foreach (var line in NonEmptyLines(text))
         {
-            if (token.Kind != Token.LineEnd)
+            if (cutsets.Count == 0 && IsHeader(line))
             {
-                line.Add(token);
+                continue;
             }
-            else if (line.Count > 0)
+
+            if (line.Tokens[0].Kind == '{')
             {
-                var isHeader =
-                    cutsets.Count == 0 && Headers.Contains(Header.Key(string.Concat(line.Select(word => word.Text))));
-                cutsets.AddRange(
-                    isHeader ? []
-                    : line[0].Kind == '{' ? Braced(new Queue<Token>([.. line, token]))
-                    : [Bare(line)]
-                );
-                line.Clear();
+                cutsets.AddRange(ReadBracedCutsets(line));
             }
+            else
+            {
+                cutsets.Add(ReadBareCutset(line.Tokens));
+            }
+        }
+
+        if (cutsets.Count == 0)
+        {
+            throw new BadInputException($"{text.Source} has no cutsets. List one on each line.");
         }
 
         // Read as one cutset, a matrix that has lost its rows would give the most optimistic bound there is.
-        if (cutsets is [{ Inputs.Count: > 1 } only] && !text.Tokens().Any(token => token.Kind == '{'))
+        var isOneRowOfNames = cutsets.Count == 1 && cutsets[0].Inputs.Count > 1;
+        if (isOneRowOfNames && !text.Tokens().Any(token => token.Kind == '{'))
         {
-            throw only.Error(
-                "this may be the header of an incidence matrix with no rows. Add them, or put braces around the only cutset."
+            var onlyCutset = cutsets[0];
+            throw onlyCutset.Error(
+                "this may be the header of an incidence matrix with no rows. "
+                    + "Add them, or put braces around the only cutset."
             );
         }
 
-        return cutsets.Count > 0
-            ? Union(text.Source, cutsets, warnings)
-            : throw new BadInputException($"{text.Source} has no cutsets. List one on each line.");
+        return TopEventOf(text.Source, cutsets, warnings);
     }
 
-    /// <summary>The system that any of the cutsets fails.</summary>
-    public static FaultEvent Union(string source, List<FaultEvent> cutsets, List<string> warnings)
+    /// <summary>The event that any of the cutsets fails. It adds a warning that the list must be complete.</summary>
+    public static FaultEvent TopEventOf(string source, List<FaultEvent> cutsets, List<string> warnings)
     {
         warnings.Add(
-            $"{source} is taken to list every minimal cutset. A list cut off at some order or probability overstates Nmin, and makes the bound too optimistic."
+            $"{source} is taken to list every minimal cutset. A list cut off at some order or probability "
+                + "overstates Nmin, and makes the bound too optimistic."
         );
         return AtLeast.Any(source, cutsets);
     }
 
-    private static AtLeast Bare(List<Token> line)
+    private static IEnumerable<Line> NonEmptyLines(ModelText text)
     {
-        if (line.Find(token => token.Kind != Token.Name) is { } sign)
+        List<Token> tokens = [];
+        foreach (var token in text.Tokens().Where(token => !token.IsSeparator))
+        {
+            if (token.Kind != Token.LineEnd)
+            {
+                tokens.Add(token);
+            }
+            else if (tokens.Count > 0)
+            {
+                yield return new Line(tokens, End: token);
+                tokens = [];
+            }
+        }
+    }
+
+    private static bool IsHeader(Line line)
+    {
+        var words = string.Concat(line.Tokens.Select(token => token.Text));
+        return HeaderKeys.Contains(Header.Key(words));
+    }
+
+    private static AtLeast ReadBareCutset(List<Token> tokens)
+    {
+        var sign = tokens.Find(token => token.Kind != Token.Name);
+        if (sign is not null)
         {
             throw sign.Unexpected("a component's name, in quotes if it has brackets");
         }
 
-        return line.Count > 1 && line.Skip(1).All(token => token.Text is "0" or "1")
-            ? throw line[0]
-                .Error(
-                    "this may be a row of an incidence matrix. Part a matrix's cells with commas, under a header of names, or put each cutset in braces."
-                )
-            : Cutset(line);
-    }
-
-    private static IEnumerable<FaultEvent> Braced(Queue<Token> line)
-    {
-        while (line.Dequeue() is { Kind: not Token.LineEnd } opening)
+        // The first cell of a matrix's row may be a label, so only the others are looked at.
+        var looksLikeMatrixRow = tokens.Count > 1 && tokens.Skip(1).All(token => token.Text is "0" or "1");
+        if (looksLikeMatrixRow)
         {
-            List<Token> names = opening.Kind == '{' ? [] : throw opening.Unexpected("'{'");
-            while (line.Peek().Kind == Token.Name)
-            {
-                names.Add(line.Dequeue());
-            }
-
-            var closing = line.Dequeue();
-            yield return closing.Kind != '}' ? throw closing.Unexpected("a component or '}'")
-            : names.Count == 0
-                ? throw opening.Error(
-                    "an empty cutset means that the system always fails. Remove it, or name its components."
-                )
-            : Cutset(names);
+            var first = tokens[0];
+            throw first.Error(
+                "this may be a row of an incidence matrix. Part a matrix's cells with commas, "
+                    + "under a header of names, or put each cutset in braces."
+            );
         }
+
+        return CutsetOf(tokens);
     }
 
-    private static AtLeast Cutset(List<Token> names) =>
-        AtLeast.All(names[0].Place, [.. names.Select(name => new ComponentFailure(name.Place, name.Text))]);
+    private static List<FaultEvent> ReadBracedCutsets(Line line)
+    {
+        var tokens = new Queue<Token>([.. line.Tokens, line.End]);
+        List<FaultEvent> cutsets = [];
+        while (tokens.Peek().Kind != Token.LineEnd)
+        {
+            cutsets.Add(TakeBracedCutset(tokens));
+        }
+
+        return cutsets;
+    }
+
+    private static AtLeast TakeBracedCutset(Queue<Token> tokens)
+    {
+        var opening = tokens.Dequeue();
+        if (opening.Kind != '{')
+        {
+            throw opening.Unexpected("'{'");
+        }
+
+        List<Token> names = [];
+        while (tokens.Peek().Kind == Token.Name)
+        {
+            names.Add(tokens.Dequeue());
+        }
+
+        var closing = tokens.Dequeue();
+        if (closing.Kind != '}')
+        {
+            throw closing.Unexpected("a component or '}'");
+        }
+
+        if (names.Count == 0)
+        {
+            throw opening.Error(
+                "an empty cutset means that the system always fails. Remove it, or name its components."
+            );
+        }
+
+        return CutsetOf(names);
+    }
+
+    private static AtLeast CutsetOf(List<Token> names)
+    {
+        var failures = names.Select(name => new ComponentFailure(name.Place, name.Text));
+        return AtLeast.All(names[0].Place, [.. failures]);
+    }
+
+    /// <summary>The tokens of one line, without its commas and semicolons, and the token that ends it.</summary>
+    private sealed record Line(List<Token> Tokens, Token End);
 }

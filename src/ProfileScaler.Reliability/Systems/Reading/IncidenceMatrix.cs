@@ -1,15 +1,21 @@
 using ProfileScaler.Input;
-using ProfileScaler.Input.Numbers;
 using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>Reads a table with a column for each component and a row for each cutset, in which 1 marks a member.</summary>
+/// <summary>
+/// Reads a table with a column for each component and a row for each cutset, in which 1 marks a member, and 0 or a
+/// blank marks any other component. Columns that label the rows, or hold notes, are left out.
+/// </summary>
 internal static class IncidenceMatrix
 {
-    private const string ListAdvice = "If this is a cutset list, put each cutset in braces.";
+    /// <summary>The end of any message about a file that may not have been meant as a matrix.</summary>
+    public const string CutsetListAdvice = "If this is a cutset list, put each cutset in braces.";
 
-    private static readonly string[] LabelHeaders =
+    private const char NoBreakSpace = '\u00A0';
+
+    /// <summary>The usual headings above row labels, in the form that <see cref="Header.Key"/> gives.</summary>
+    private static readonly string[] LabelHeadings =
     [
         "",
         "#",
@@ -23,142 +29,144 @@ internal static class IncidenceMatrix
         "no",
     ];
 
-    /// <summary>The matrix in the file, or null if no row has a 0 or a 1.</summary>
+    /// <summary>The top event of the matrix in a file, or null if no row has a 0 or a 1.</summary>
     public static FaultEvent? Find(string path, List<string> warnings)
     {
-        if (FindHeader(path) is not { } header)
+        var header = MatrixHeaderFinder.Find(path);
+        if (header is null)
         {
             return null;
         }
 
-        var grid = TableFile.Find(
-            path,
-            new HeaderSearch(path, [], row => row.Line == header.Line && row.Names.SequenceEqual(header.Names)),
-            warnings
-        )!;
-        var rows = Enumerable.Range(0, grid.RowCount).ToList();
-        bool HoldsText(int column) =>
-            rows.Exists(row => !grid[row, column].IsEmpty)
-            && rows.TrueForAll(row =>
-                grid[row, column] is var cell
-                && (cell.IsEmpty || (cell.Length > 1 && !NumberText.TryParseOption(cell.ToString(), out _)))
-            );
-        var labels = Enumerable
-            .Range(0, header.Names.Count)
-            .Where(column => HoldsText(column) || (column == 0 && LabelHeaders.Contains(Header.Key(header.Names[0]))))
-            .ToHashSet();
-        warnings.AddRange(
-            labels
-                .Where(column => !LabelHeaders.Contains(Header.Key(header.Names[column])))
-                .Select(column =>
-                    Messages.At(
-                        path,
-                        header.Line,
-                        $"left out the column {Messages.Quote(header.Names[column])}, which holds text."
-                    )
-                )
-        );
-        RequireComponentNames(path, header);
-        return CutsetList.Union(path, [.. rows.Select(row => Cutset(grid, row, labels))], warnings);
+        // The file is read again, this time keeping the rows below the header.
+        bool IsTheHeader(Header row) => row.Line == header.Line && row.Names.SequenceEqual(header.Names);
+        var grid = TableFile.Find(path, new HeaderSearch(path, requiredColumns: [], IsTheHeader), warnings)!;
+        var labelColumns = FindLabelColumns(path, grid, warnings);
+        RequireColumnForEachComponent(path, header);
+
+        List<FaultEvent> cutsets = [];
+        for (var row = 0; row < grid.RowCount; row++)
+        {
+            cutsets.Add(ReadCutset(grid, row, labelColumns));
+        }
+
+        return CutsetList.TopEventOf(path, cutsets, warnings);
     }
 
-    /// <summary>The header has no fixed names to know it by, so it is the row above the first row of data.</summary>
-    private static Header? FindHeader(string path)
+    /// <summary>The columns that are no components. It warns of each whose heading might name a component.</summary>
+    private static HashSet<int> FindLabelColumns(string path, Grid grid, List<string> warnings)
     {
-        Header? above = null;
-        Header? current = null;
-        bool IsData(Header row)
+        HashSet<int> labelColumns = [];
+        foreach (var (column, heading) in grid.Header.Names.Index())
         {
-            if (row.Names[0] is ['#', _, ..] or ['/', '/', ..])
+            var hasLabelHeading = LabelHeadings.Contains(Header.Key(heading));
+            var isLabelColumn = (column == 0 && hasLabelHeading) || HoldsOnlyText(grid, column);
+            if (!isLabelColumn)
+            {
+                continue;
+            }
+
+            labelColumns.Add(column);
+            if (!hasLabelHeading)
+            {
+                var cause = $"left out the column {Messages.Quote(heading)}, which holds text.";
+                warnings.Add(Messages.At(path, grid.Header.Line, cause));
+            }
+        }
+
+        return labelColumns;
+    }
+
+    /// <summary>Whether a column has some text, and nothing else but blanks.</summary>
+    private static bool HoldsOnlyText(Grid grid, int column)
+    {
+        var hasText = false;
+        for (var row = 0; row < grid.RowCount; row++)
+        {
+            var cell = grid[row, column];
+            if (MatrixCell.IsText(cell))
+            {
+                hasText = true;
+            }
+            else if (!cell.IsEmpty)
             {
                 return false;
             }
-
-            // Each line comes once for each separator, and the right one gives the most cells.
-            (above, current) =
-                row.Line != current?.Line
-                    ? (current, row)
-                    : (above, row.Names.Count > current.Names.Count ? row : current);
-            return row.Names.Count > 1
-                && row.Names.Any(cell => Bit(cell) is not null)
-                && row.Names.All(cell => cell.Contains('{') == cell.Contains('}'));
         }
 
-        return TableFile.Find(path, new HeaderSearch(path, [], IsData), []) is not { } data
-            ? null
-            : above
-                ?? throw Messages.Error(
-                    path,
-                    data.Header.Line,
-                    $"an incidence matrix needs a header above this row, with names other than 0 and 1. {ListAdvice}"
-                );
+        return hasText;
     }
 
-    private static void RequireComponentNames(string path, Header header)
+    private static void RequireColumnForEachComponent(string path, Header header)
     {
         if (Header.Key(header.Names[0]) is "component" or "components")
         {
             throw Messages.Error(
                 path,
                 header.Line,
-                "this table has a row for each component. A model needs a column for each component, and a row for each cutset."
+                "this table has a row for each component. "
+                    + "A model needs a column for each component, and a row for each cutset."
             );
         }
 
-        if (
-            header
-                .Names.Where(name => name.Length > 0)
-                .CountBy(name => name)
-                .FirstOrDefault(name => name.Value > 1)
-                .Key is
-            { } repeated
-        )
+        var names = header.Names.Where(name => name.Length > 0);
+        foreach (var (name, count) in names.CountBy(name => name))
         {
-            throw Messages.Error(
-                path,
-                header.Line,
-                $"the header has {Messages.Quote(repeated)} twice. Give each component one column."
-            );
+            if (count > 1)
+            {
+                var cause = $"the header has {Messages.Quote(name)} twice. Give each component one column.";
+                throw Messages.Error(path, header.Line, cause);
+            }
         }
     }
 
-    private static AtLeast Cutset(Grid grid, int row, HashSet<int> labels)
+    private static AtLeast ReadCutset(Grid grid, int row, HashSet<int> labelColumns)
     {
         var place = $"{grid.Path}, line {grid.Line(row)}";
         List<FaultEvent> members = [];
-        foreach (var column in Enumerable.Range(0, grid.Width(row)).Except(labels))
+        for (var column = 0; column < grid.Width(row); column++)
         {
             var cell = grid[row, column];
-            var name = grid.Header.Names.ElementAtOrDefault(column)?.Replace('\u00A0', ' ') ?? "";
-            if (!cell.IsEmpty && (name.Length == 0 || Bit(cell) is null))
+            if (cell.IsEmpty || labelColumns.Contains(column))
             {
-                var cause =
-                    name.Length == 0 ? "has no component above it" : $"under {Messages.Quote(name)} is not 0 or 1";
-                throw new BadInputException(
-                    $"{place}: {Messages.Quote(cell)} {cause}. Mend the incidence matrix. {ListAdvice}"
-                );
+                continue;
             }
 
-            if (Bit(cell) == true)
+            var component = ComponentAbove(grid, column);
+            if (component.Length == 0)
             {
-                members.Add(new ComponentFailure(place, name));
+                throw CellError(place, cell, "has no component above it");
+            }
+
+            var isMember = MatrixCell.AsBit(cell);
+            if (isMember is null)
+            {
+                throw CellError(place, cell, $"under {Messages.Quote(component)} is not 0 or 1");
+            }
+
+            if (isMember.Value)
+            {
+                members.Add(new ComponentFailure(place, component));
             }
         }
 
-        return members.Count > 0
-            ? AtLeast.All(place, members)
-            : throw new BadInputException(
+        if (members.Count == 0)
+        {
+            throw new BadInputException(
                 $"{place}: a row with no 1 means that the system always fails. Remove it, or mark its components."
             );
+        }
+
+        return AtLeast.All(place, members);
     }
 
-    // A number's format may add zeros or an exponent, while 01 is a name.
-    private static bool? Bit(ReadOnlySpan<char> cell) =>
-        cell switch
-        {
-            ['0' or '1'] => cell[0] == '1',
-            ['0' or '1', '.' or ',' or 'e' or 'E', ..]
-                when NumberText.TryParseOption(cell.ToString(), out var value) && value is 0 or 1 => value == 1,
-            _ => null,
-        };
+    /// <summary>The name at the head of a column, which is empty if the header does not reach so far.</summary>
+    private static string ComponentAbove(Grid grid, int column)
+    {
+        var headings = grid.Header.Names;
+        return column < headings.Count ? headings[column].Replace(NoBreakSpace, ' ') : "";
+    }
+
+    private static BadInputException CellError(string place, ReadOnlySpan<char> cell, string cause) =>
+        new($"{place}: {Messages.Quote(cell)} {cause}. Mend the incidence matrix. {CutsetListAdvice}");
 }

@@ -4,33 +4,51 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>The names and signs of an expression or a cutset list, from a file or, with no path, from the command line.</summary>
+/// <summary>The text of an expression or a cutset list, which it splits into tokens.</summary>
+/// <param name="text">The whole text.</param>
+/// <param name="path">Its file, or null if it was given on the command line.</param>
 internal sealed partial class ModelText(string text, string? path)
 {
+    private const char NoBreakSpace = '\u00A0';
+
+    // A comment runs from # or // to the end of the line. A spreadsheet's line "sep=;" counts as one too.
+    private const string CommentPattern = @"(?<comment>(\#|//).*|^sep=.$)";
+
+    // A name may be in double or single quotes, inside which that quote is written twice.
+    private const string QuotedNamePattern = """(?<quoted>"([^"]|"")*"|'([^']|'')*')""";
+
+    // A quote matches as a sign only if it is never closed.
+    private const string SignPattern = """["'(){},;]""";
+
+    // A bare name ends at a sign or a blank. Byte-order marks and zero-width spaces count as blanks.
+    private const string BareNamePattern = """(?<name>[^\s\uFEFF\u200B"(){},;]+)""";
+
+    private const string LeadingBlanksAndCommentsPattern = @"\A(?>\s+|(\#|//)[^\r\n]*)*";
+    private const string VoteOpeningPattern = @"(series|parallel|[0-9]+oo[0-9]+)\s*\(";
+
+    /// <summary>What to call the text in a message.</summary>
     public string Source => path ?? "The model";
 
+    /// <summary>Whether it opens with <c>series(</c>, <c>parallel(</c> or a vote such as <c>2oo3(</c>.</summary>
     public bool StartsWithVote => VoteAtStart().IsMatch(text);
 
-    public bool IsInlineWithoutBraces => path is null && !text.TrimStart().StartsWith('{');
+    public bool StartsWithBrace => text.TrimStart().StartsWith('{');
 
-    /// <summary>Every line ends with <see cref="Token.LineEnd"/>.</summary>
+    /// <summary>The tokens, without comments. Every line ends with a <see cref="Token.LineEnd"/>.</summary>
     public IEnumerable<Token> Tokens()
     {
-        foreach (var (index, line) in text.ReplaceLineEndings("\n").Split('\n').Index())
+        var lines = text.ReplaceLineEndings("\n").Split('\n');
+        foreach (var (lineIndex, line) in lines.Index())
         {
-            string Place(int column) =>
-                path is null && index == 0
-                    ? $"The model, column {column + 1}"
-                    : $"{Source}, line {index + 1}, column {column + 1}";
-            foreach (Match match in TokenPattern().Matches(line))
+            foreach (Match match in AnyToken().Matches(line))
             {
                 if (!match.Groups["comment"].Success)
                 {
-                    yield return TokenOf(match, Place(match.Index));
+                    yield return TokenOf(match, PlaceOf(lineIndex, match.Index));
                 }
             }
 
-            yield return new Token(Token.LineEnd, "", Place(line.Length));
+            yield return new Token(Token.LineEnd, "", PlaceOf(lineIndex, line.Length));
         }
     }
 
@@ -39,38 +57,53 @@ internal sealed partial class ModelText(string text, string? path)
         var written = match.Value;
         if (match.Groups["quoted"].Success)
         {
-            var name = Grid.Trim(
-                written[1..^1].Replace($"{written[0]}{written[0]}", written[..1], StringComparison.Ordinal)
-            );
-            return new Token(name.IsEmpty ? ',' : Token.Name, name.ToString().Replace('\u00A0', ' '), place);
+            // A spreadsheet may write a blank cell as "", which names nothing and so counts as a separator.
+            var name = Unquote(written);
+            var kind = name.Length == 0 ? ',' : Token.Name;
+            return new Token(kind, name, place);
         }
 
-        return written is "\"" or "'"
-            ? throw new BadInputException($"{place}: this quote is not closed. Close it on the same line.")
-            : new Token(match.Groups["name"].Success ? Token.Name : written[0], written, place);
+        if (match.Groups["name"].Success)
+        {
+            return new Token(Token.Name, written, place);
+        }
+
+        if (written is "\"" or "'")
+        {
+            throw new BadInputException($"{place}: this quote is not closed. Close it on the same line.");
+        }
+
+        return new Token(Kind: written[0], written, place);
+    }
+
+    /// <summary>The name inside quotes, trimmed as a table's cell is, so that the two can be matched.</summary>
+    private static string Unquote(string written)
+    {
+        var quote = written[..1];
+        var inside = written[1..^1].Replace(quote + quote, quote, StringComparison.Ordinal);
+        return Grid.Trim(inside).ToString().Replace(NoBreakSpace, ' ');
+    }
+
+    private string PlaceOf(int lineIndex, int columnIndex)
+    {
+        // A model on the command line seldom has a second line, so its first is not numbered.
+        if (path is null && lineIndex == 0)
+        {
+            return $"{Source}, column {columnIndex + 1}";
+        }
+
+        return $"{Source}, line {lineIndex + 1}, column {columnIndex + 1}";
     }
 
     [GeneratedRegex(
-        """(?<comment>(\#|//).*|^sep=.$)|(?<quoted>"([^"]|"")*"|'([^']|'')*')|["'(){},;]|(?<name>[^\s\uFEFF\u200B"(){},;]+)""",
+        CommentPattern + "|" + QuotedNamePattern + "|" + SignPattern + "|" + BareNamePattern,
         RegexOptions.ExplicitCapture
     )]
-    private static partial Regex TokenPattern();
+    private static partial Regex AnyToken();
 
     [GeneratedRegex(
-        @"\A(?>\s+|(\#|//)[^\r\n]*)*(series|parallel|[0-9]+oo[0-9]+)\s*\(",
+        LeadingBlanksAndCommentsPattern + VoteOpeningPattern,
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex VoteAtStart();
-}
-
-/// <summary>A name, or a sign whose kind is the sign itself.</summary>
-internal sealed record Token(char Kind, string Text, string Place)
-{
-    public const char Name = 'a';
-    public const char LineEnd = '\n';
-
-    public BadInputException Error(string cause) => new($"{Place}: {cause}");
-
-    public BadInputException Unexpected(string expected) =>
-        Error($"expected {expected}, but found {(Kind == LineEnd ? "the end" : Messages.Quote(Text))}.");
 }

@@ -1,9 +1,12 @@
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>A structure, with what ties its components to the user's tables.</summary>
-/// <param name="Structure">The structure, in which identical components are one.</param>
-/// <param name="Members">For each of its components, the model's components that it stands for.</param>
-/// <param name="Names">The model's components.</param>
+/// <summary>A system's structure, with the names that tie its components to the user's tables.</summary>
+/// <param name="Structure">The structure, in which each group of identical components is one component.</param>
+/// <param name="Members">
+/// For each component of the structure, the names of the model's components that it stands for. That is one name,
+/// unless the user declared several to be identical.
+/// </param>
+/// <param name="Names">The names and labels of the model's components.</param>
 internal sealed record NamedStructure(
     SystemStructure Structure,
     ImmutableArray<ImmutableArray<string>> Members,

@@ -3,86 +3,87 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>Numbers the components and gates under a top event.</summary>
+/// <summary>
+/// Turns the events under a top event into a <see cref="SystemStructure"/>. It works out the constants, merges
+/// identical components, and numbers the components and gates.
+/// </summary>
 internal static class StructureBuilder
 {
     public static NamedStructure Build(FaultEvent top, IReadOnlyList<IReadOnlyList<string>> identical)
     {
+        // A structure needs a top gate, even if the system is a single component.
         var folded = ConstantFolding.Fold(top);
-        var events = EventOrder.InputsFirst(folded is AtLeast ? folded : AtLeast.Any(top.Place, [folded]));
-        var names = new ComponentNames([.. events.OfType<ComponentFailure>().DistinctBy(component => component.Name)]);
-        var members = Merge(names, identical);
-        var components = members
-            .Index()
-            .SelectMany(group => group.Item.Select(name => (name, group.Index)))
-            .ToDictionary();
+        var topGate = folded is AtLeast ? folded : AtLeast.Any(top.Place, [folded]);
+        var events = EventOrder.InputsFirst(topGate);
 
-        Dictionary<FaultEvent, int> nodes = [];
-        List<Gate> gates = [];
-        foreach (var gate in events.OfType<AtLeast>())
-        {
-            gates.Add(
-                GateOf(
-                    gate.Threshold,
-                    [
-                        .. gate.Inputs.Select(input =>
-                            input is ComponentFailure component ? components[component.Name] : nodes[input]
-                        ),
-                    ]
-                )
-            );
-            nodes[gate] = members.Length + gates.Count - 1;
-        }
+        var components = events.OfType<ComponentFailure>().DistinctBy(component => component.Name);
+        var names = new ComponentNames([.. components]);
+        var groups = IdenticalComponents.Group(names, identical);
+        ImmutableArray<string> groupNames = [.. groups.Select(group => string.Join('+', group))];
+        RequireDistinct(groupNames);
 
-        ImmutableArray<string> merged = [.. members.Select(group => string.Join('+', group))];
-        return merged.CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key is { } taken
-            ? throw new BadInputException(
-                $"Identical components would be named {Messages.Quote(taken)}, as another component is. Rename that one."
-            )
-            : new NamedStructure(new SystemStructure(merged, [.. gates]), members, names);
+        var gates = NumberGates(events.OfType<AtLeast>(), groups);
+        return new NamedStructure(new SystemStructure(groupNames, gates), groups, names);
     }
 
-    // A repeated input changes nothing in OR and AND, while in a vote it counts each time.
-    private static Gate GateOf(int threshold, ImmutableArray<int> inputs)
+    private static void RequireDistinct(ImmutableArray<string> groupNames)
     {
-        ImmutableArray<int> distinct = [.. inputs.Distinct()];
-        return threshold == 1 ? new Gate(1, distinct)
-            : threshold == inputs.Length ? new Gate(distinct.Length, distinct)
-            : new Gate(threshold, inputs);
-    }
-
-    private static ImmutableArray<ImmutableArray<string>> Merge(
-        ComponentNames names,
-        IReadOnlyList<IReadOnlyList<string>> identical
-    )
-    {
-        var leaders = names.All.ToDictionary(name => name);
-        foreach (var group in identical)
+        foreach (var (name, count) in groupNames.CountBy(name => name))
         {
-            var members = group
-                .Select(name =>
-                    names.Find(name)
-                    ?? throw new BadInputException(
-                        $"--identical names {Messages.Quote(name)}, which is not a component of the system. Choose from {Wording.List(names.All)}."
-                    )
-                )
-                .Distinct()
-                .ToList();
-            if (members.Count < 2)
+            if (count > 1)
             {
                 throw new BadInputException(
-                    "--identical needs at least two components. Part them with commas, as in a,b,c."
+                    $"Identical components would be named {Messages.Quote(name)}, as another component is. "
+                        + "Rename that one."
                 );
             }
+        }
+    }
 
-            // Groups that share a member become one.
-            var joined = members.Select(member => leaders[member]).ToHashSet();
-            foreach (var name in names.All.Where(name => joined.Contains(leaders[name])))
+    /// <summary>The gates with their inputs as node numbers: first one for each group, and then the gates.</summary>
+    private static ImmutableArray<Gate> NumberGates(
+        IEnumerable<AtLeast> gatesAfterTheirInputs,
+        ImmutableArray<ImmutableArray<string>> groups
+    )
+    {
+        Dictionary<string, int> nodeOfComponent = [];
+        foreach (var (node, group) in groups.Index())
+        {
+            foreach (var name in group)
             {
-                leaders[name] = members[0];
+                nodeOfComponent.Add(name, node);
             }
         }
 
-        return [.. names.All.GroupBy(name => leaders[name]).Select(group => group.ToImmutableArray())];
+        Dictionary<FaultEvent, int> nodeOfGate = [];
+        int NodeOf(FaultEvent input) =>
+            input is ComponentFailure component ? nodeOfComponent[component.Name] : nodeOfGate[input];
+
+        List<Gate> gates = [];
+        foreach (var written in gatesAfterTheirInputs)
+        {
+            var gate = new Gate(written.Threshold, [.. written.Inputs.Select(NodeOf)]);
+            nodeOfGate[written] = groups.Length + gates.Count;
+            gates.Add(WithoutNeedlessRepeats(gate));
+        }
+
+        return [.. gates];
+    }
+
+    /// <summary>A repeated input changes nothing in OR and AND, while in a vote it counts each time.</summary>
+    private static Gate WithoutNeedlessRepeats(Gate gate)
+    {
+        ImmutableArray<int> distinctInputs = [.. gate.Inputs.Distinct()];
+        if (gate.IsOr)
+        {
+            return new Gate(Threshold: 1, distinctInputs);
+        }
+
+        if (gate.IsAnd)
+        {
+            return new Gate(Threshold: distinctInputs.Length, distinctInputs);
+        }
+
+        return gate;
     }
 }
