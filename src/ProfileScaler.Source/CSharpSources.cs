@@ -10,7 +10,10 @@ using ProfileScaler.Source.Syntax;
 
 namespace ProfileScaler.Source;
 
-/// <summary>Adds to a map the lengths, loops, conditions and marks that its C# files give.</summary>
+/// <summary>
+/// Adds to a map what its C# files tell: the lengths of segments, loops and their bounds, the conditions of
+/// decisions, the limits that comments state, and a hash of each declaration.
+/// </summary>
 internal static class CSharpSources
 {
     /// <summary>Annotates a map, given a file for each of the build's documents, or null where it is missing.</summary>
@@ -21,27 +24,18 @@ internal static class CSharpSources
         ICollection<string> warnings
     )
     {
-        var version = LanguageVersionFacts.TryParse(
-            build.CompilerOptions.GetValueOrDefault("language-version", "preview"),
-            out var stated
-        )
-            ? stated
-            : LanguageVersion.Preview;
-        var options = new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: build.Defines);
-        List<SyntaxTree?> trees =
-        [
-            .. files.Select(file =>
-                file is { IsCSharp: true }
-                    ? SourceNesting.WithinLimit(CSharpSyntaxTree.ParseText(file.Text, options, file.Path), warnings)
-                    : null
-            ),
-        ];
-        map = SegmentLengths.Assign(map, (document, spans) =>
-            trees[document] is { } tree ? TokenLines.Of(tree, spans) : CodeLines.FromPositions(spans)
-        );
+        var options = ParseOptionsOf(build);
+        var trees = new List<SyntaxTree?>();
+        foreach (var file in files)
+        {
+            trees.Add(Parse(file, options, warnings));
+        }
 
-        var placeable = trees.ConvertAll(tree => tree is null || tree.RenumbersLines ? null : tree);
-        var methods = map.Methods.Select(method => new MethodSource(method, placeable)).ToList();
+        map = SegmentLengths.Assign(map, (document, spans) => CodeLinesOf(trees[document], spans));
+
+        // Where #line renumbers a file, the PDB's positions do not lead to the right syntax.
+        var treesMatchingPdb = trees.ConvertAll(tree => tree is null || tree.RenumbersLines ? null : tree);
+        var methods = map.Methods.Select(method => new MethodSource(method, treesMatchingPdb)).ToList();
         var prover = new Lazy<LoopProver>(() => new LoopProver(new Semantics(trees, options, build)));
         foreach (var method in methods)
         {
@@ -49,16 +43,45 @@ internal static class CSharpSources
             Conditions.Assign(method);
         }
 
+        // This comes last, because a comment's bound is put on a loop that was listed above.
         LimitComments.Apply(trees.OfType<SyntaxTree>(), methods, warnings);
+
         return map with
         {
             Methods = [.. methods.Select(method => method.ToMap())],
-            Documents =
-            [
-                .. map.Documents.Zip(placeable, (document, tree) =>
-                    tree is null ? document : document with { Members = SourceMembers.In(tree) }
-                ),
-            ],
+            Documents = [.. map.Documents.Zip(treesMatchingPdb, WithMembers)],
         };
     }
+
+    /// <summary>The real build's language version and defined symbols, as far as the PDB records them.</summary>
+    private static CSharpParseOptions ParseOptionsOf(BuildRecord build)
+    {
+        var statedVersion = build.CompilerOptions.GetValueOrDefault("language-version", "preview");
+        if (!LanguageVersionFacts.TryParse(statedVersion, out var version))
+        {
+            version = LanguageVersion.Preview;
+        }
+
+        return new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: build.Defines);
+    }
+
+    /// <summary>Null if the file is missing, is not C#, or nests too deep.</summary>
+    private static SyntaxTree? Parse(SourceFile? file, CSharpParseOptions options, ICollection<string> warnings)
+    {
+        if (file is null || !file.IsCSharp)
+        {
+            return null;
+        }
+
+        var tree = CSharpSyntaxTree.ParseText(file.Text, options, file.Path);
+        return SourceNesting.WithinLimit(tree, warnings);
+    }
+
+    private static Dictionary<SourceSpan, CodeLines> CodeLinesOf(
+        SyntaxTree? tree,
+        IReadOnlyCollection<SourceSpan> statements
+    ) => tree is null ? CodeLines.FromPositions(statements) : TokenLines.Of(tree, statements);
+
+    private static SourceDocument WithMembers(SourceDocument document, SyntaxTree? tree) =>
+        tree is null ? document : document with { Members = SourceMembers.In(tree) };
 }

@@ -4,54 +4,62 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Text;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Source.Syntax;
 
 namespace ProfileScaler.Source;
 
-/// <summary>Hashes the text of each declaration that holds code, so that it is known again after an edit elsewhere in its file.</summary>
+/// <summary>
+/// Hashes the text of each declaration that can hold code, so that it is known again after an edit elsewhere in its
+/// file.
+/// </summary>
 internal static class SourceMembers
 {
+    /// <summary>How many of the first bytes of the SHA-256 hash are kept.</summary>
+    private const int HashBytes = 8;
+
+    /// <summary>A file's declarations, in the order of its text.</summary>
     public static ImmutableArray<SourceMember> In(SyntaxTree tree)
     {
-        var (root, text) = (tree.GetRoot(), tree.GetText());
-        var members = root.DescendantNodes(node =>
-                node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
-            )
-            .ToList();
-        var spans = members.Select(
-            TextSpan? (node) =>
-                node switch
-                {
-                    // A primary constructor's code is in the type's heading.
-                    TypeDeclarationSyntax { ParameterList: { } parameters } type => TextSpan.FromBounds(
-                        type.SpanStart,
-                        (type.BaseList?.Span ?? parameters.Span).End
-                    ),
-                    BaseMethodDeclarationSyntax or BasePropertyDeclarationSyntax or BaseFieldDeclarationSyntax =>
-                        node.Span,
-                    _ => null,
-                }
-        );
-        var topLevel = members.FindAll(node => node is GlobalStatementSyntax);
-        return
-        [
-            .. spans
-                .Append(topLevel.Count > 0 ? TextSpan.FromBounds(topLevel[0].SpanStart, topLevel[^1].Span.End) : null)
-                .OfType<TextSpan>()
-                .Select(span =>
-                {
-                    var lines = text.Lines.GetLinePositionSpan(span);
-                    var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text.ToString(span).ReplaceLineEndings("\n")));
-                    return new SourceMember(
-                        new SourceSpan(
-                            lines.Start.Line + 1,
-                            lines.Start.Character + 1,
-                            lines.End.Line + 1,
-                            lines.End.Character + 1
-                        ),
-                        Convert.ToHexStringLower(hash, 0, 8)
-                    );
-                })
-                .OrderBy(member => (member.Span.Line, member.Span.Column)),
-        ];
+        var nodes = tree.GetRoot().DescendantNodes(descendIntoChildren: HoldsDeclarations).ToList();
+        var spans = nodes.Select(CodeSpanOf).OfType<TextSpan>().ToList();
+
+        // All the top-level statements are compiled to one method, so they count as one declaration.
+        var topLevel = nodes.FindAll(node => node is GlobalStatementSyntax);
+        if (topLevel.Count > 0)
+        {
+            spans.Add(TextSpan.FromBounds(topLevel[0].SpanStart, topLevel[^1].Span.End));
+        }
+
+        var members = spans.Select(span => new SourceMember(tree.ToSourceSpan(span), HashOf(tree, span)));
+        return [.. members.OrderBy(member => (member.Span.Line, member.Span.Column))];
+    }
+
+    private static bool HoldsDeclarations(SyntaxNode node) =>
+        node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
+
+    /// <summary>The text of a declaration that can hold code, or null for any other node.</summary>
+    private static TextSpan? CodeSpanOf(SyntaxNode node)
+    {
+        if (node is BaseMethodDeclarationSyntax or BasePropertyDeclarationSyntax or BaseFieldDeclarationSyntax)
+        {
+            return node.Span;
+        }
+
+        // A primary constructor's code is in the type's heading, which ends with any arguments to its base class.
+        if (node is TypeDeclarationSyntax { ParameterList: not null } type)
+        {
+            var lastPart = type.BaseList?.Span ?? type.ParameterList.Span;
+            return TextSpan.FromBounds(type.SpanStart, lastPart.End);
+        }
+
+        return null;
+    }
+
+    private static string HashOf(SyntaxTree tree, TextSpan span)
+    {
+        // A checkout with other line endings must give the same hash.
+        var text = tree.GetText().ToString(span).ReplaceLineEndings("\n");
+        var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text));
+        return Convert.ToHexStringLower(hash, 0, HashBytes);
     }
 }

@@ -5,55 +5,108 @@ using ProfileScaler.Profiles.Sources;
 
 namespace ProfileScaler.Source.Comments;
 
-/// <summary>What a <c>// profilescaler:</c> comment states: a loop's bound, a mark, or if it is malformed, neither.</summary>
+/// <summary>
+/// What a <c>// profilescaler:</c> comment states: either a loop's bound or a mark. A malformed comment has neither.
+/// The forms are listed in docs/loop-bounds.md.
+/// </summary>
+/// <param name="Bound">The number in <c>bound 16</c>.</param>
+/// <param name="Mark">One of <c>defensive</c>, <c>initialization</c>, <c>calls 2.5</c> and <c>depth 8</c>.</param>
 internal sealed partial record LimitComment(long? Bound = null, Mark? Mark = null)
 {
     public const string Tag = "profilescaler";
 
-    /// <summary>Null if the comment is not meant for this tool.</summary>
-    public static LimitComment? Parse(string comment) =>
-        Pattern().Match(comment) is not { Success: true } match
-            ? null
-            : match
-                .Groups["words"]
-                .Value.ToUpperInvariant()
-                .Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) switch
-            {
-                _ when !match.Groups["colon"].Success => new(),
-                ["BOUND", var text] when Whole(text) is { } bound => new(bound),
-                ["DEFENSIVE"] => new(Mark: new(MarkKind.Defensive)),
-                ["INITIALIZATION" or "INITIALISATION"] => new(Mark: new(MarkKind.Initialization)),
-                ["CALLS", var text]
-                    when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var calls)
-                        && double.IsFinite(calls)
-                        && calls >= 0 => new(Mark: new(MarkKind.Calls, calls)),
-                ["DEPTH", var text] when Whole(text) is { } depth and > 0 => new(Mark: new(MarkKind.Depth, depth)),
-                _ => new(),
-            };
+    private const string OpeningAndTag = @"^/[/*]+\s*profilescaler\s*";
 
+    // Without its colon, a comment is taken as meant for this tool only if a keyword follows. It is then malformed.
+    private const string ColonOrKeyword = @"(?:(?<colon>:)|(?=(?:bound|defensive|initiali[sz]ation|calls|depth)\b))";
+    private const string WordsAndClosing = @"(?<words>.*?)(?:\*/)?$";
+
+    private static readonly LimitComment Malformed = new();
+
+    /// <summary>Reads a C# comment, delimiters included. Null if it is not meant for this tool.</summary>
+    public static LimitComment? Parse(string comment)
+    {
+        var match = CSharpPattern().Match(comment);
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        if (!match.Groups["colon"].Success)
+        {
+            return Malformed;
+        }
+
+        // A null list of separators splits at any white space.
+        var text = match.Groups["words"].Value.ToUpperInvariant();
+        var words = text.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        return words switch
+        {
+            ["BOUND", var number] => ParseBound(number),
+            ["DEFENSIVE"] => new LimitComment(Mark: new Mark(MarkKind.Defensive)),
+            ["INITIALIZATION" or "INITIALISATION"] => new LimitComment(Mark: new Mark(MarkKind.Initialization)),
+            ["CALLS", var number] => ParseCalls(number),
+            ["DEPTH", var number] => ParseDepth(number),
+            _ => Malformed,
+        };
+    }
+
+    /// <summary>The warning for a comment that cannot be applied.</summary>
     public static string Warning(string path, int line, string problem) =>
         $"{path}, line {line}: this profilescaler comment cannot be applied. {problem}";
 
-    /// <summary>Warnings for the comments of an F# or VB file.</summary>
-    public static IEnumerable<string> InOtherLanguage(SourceFile file) =>
-        from line in file.Lines.Index()
-        where OtherLanguagePattern().IsMatch(line.Item)
-        select Warning(
-            file.Path,
-            line.Index + 1,
-            "Such comments are read only in C#. State the limit in a limits file."
-        );
+    /// <summary>A warning for each such comment in an F# or VB file, where they are not read.</summary>
+    public static IEnumerable<string> WarningsForOtherLanguage(SourceFile file)
+    {
+        const string Problem = "Such comments are read only in C#. State the limit in a limits file.";
+        foreach (var (index, line) in file.Lines.Index())
+        {
+            if (OtherLanguagePattern().IsMatch(line))
+            {
+                yield return Warning(file.Path, index + 1, Problem);
+            }
+        }
+    }
 
-    private static long? Whole(string text) =>
+    private static LimitComment ParseBound(string text)
+    {
+        var bound = ParseDigits(text);
+        return bound is null ? Malformed : new LimitComment(Bound: bound);
+    }
+
+    private static LimitComment ParseCalls(string text)
+    {
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var calls);
+        if (!isNumber || !double.IsFinite(calls) || calls < 0)
+        {
+            return Malformed;
+        }
+
+        return new LimitComment(Mark: new Mark(MarkKind.Calls, calls));
+    }
+
+    private static LimitComment ParseDepth(string text)
+    {
+        var depth = ParseDigits(text);
+        if (depth is null or 0)
+        {
+            return Malformed;
+        }
+
+        return new LimitComment(Mark: new Mark(MarkKind.Depth, depth.Value));
+    }
+
+    /// <summary>A whole number without a sign, or null for any other text.</summary>
+    private static long? ParseDigits(string text) =>
         long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    // Without its colon, a comment is taken as meant for this tool only if a keyword follows.
     [GeneratedRegex(
-        @"^/[/*]+\s*profilescaler\s*(?:(?<colon>:)|(?=(?:bound|defensive|initiali[sz]ation|calls|depth)\b))(?<words>.*?)(?:\*/)?$",
+        OpeningAndTag + ColonOrKeyword + WordsAndClosing,
         RegexOptions.IgnoreCase | RegexOptions.Singleline | RegexOptions.CultureInvariant
     )]
-    private static partial Regex Pattern();
+    private static partial Regex CSharpPattern();
 
+    // A comment opens with // or (* in F#, and with an apostrophe in VB.
     [GeneratedRegex(@"(?://|'|\(\*)\s*profilescaler\s*:", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex OtherLanguagePattern();
 }

@@ -4,42 +4,49 @@ namespace ProfileScaler.Source.Lengths;
 
 /// <summary>The lines on which a statement has code of its own, leaving out statements nested in it.</summary>
 /// <param name="Lines">The line numbers.</param>
-/// <param name="IsBrace">Whether it is only punctuation, or null if the text is unknown.</param>
+/// <param name="IsBrace">Whether the statement is just one punctuation mark, or null if its text is unknown.</param>
 internal sealed record CodeLines(IReadOnlyCollection<int> Lines, bool? IsBrace)
 {
-    // Guards against a damaged PDB, and is far longer than any real statement.
-    private const int LongestStatement = 100_000;
+    // This guards against a damaged PDB. No real statement has nearly so many lines.
+    private const int MostLinesAfterFirst = 100_000;
 
     /// <summary>
-    /// Without the text, every line of a statement is taken as code. One that has others inside it keeps only its first line,
-    /// since what lies between them is mostly braces, comments and blank lines.
+    /// Estimates the code lines of a file's statements without its text. Every line of a statement is taken as code.
+    /// But one that has others inside it keeps only its first line, since what lies between them is mostly braces,
+    /// comments and blank lines.
     /// </summary>
     public static Dictionary<SourceSpan, CodeLines> FromPositions(IEnumerable<SourceSpan> spans)
     {
-        var lines = new Dictionary<SourceSpan, int[]>();
-        var open = new Stack<SourceSpan>();
+        var codeLines = new Dictionary<SourceSpan, CodeLines>();
+
+        // These are the statements around the current one, with the innermost on top.
+        var enclosing = new Stack<SourceSpan>();
         foreach (var span in OutermostFirst(spans))
         {
-            while (open.Count > 0 && !open.Peek().Contains(span))
+            while (enclosing.Count > 0 && !enclosing.Peek().Contains(span))
             {
-                open.Pop();
+                enclosing.Pop();
             }
 
-            lines[span] =
-            [
-                .. Enumerable.Range(span.Line, Math.Clamp(span.EndLine - span.Line, 0, LongestStatement) + 1),
-            ];
-            if (open.TryPeek(out var outer))
+            codeLines[span] = new CodeLines(AllLinesOf(span), IsBrace: null);
+            if (enclosing.TryPeek(out var outer))
             {
-                lines[outer] = [outer.Line];
+                codeLines[outer] = new CodeLines([outer.Line], IsBrace: null);
             }
 
-            open.Push(span);
+            enclosing.Push(span);
         }
 
-        return lines.ToDictionary(entry => entry.Key, entry => new CodeLines(entry.Value, IsBrace: null));
+        return codeLines;
     }
 
+    /// <summary>Sorts spans by where they start. Of those that start together, the longest comes first.</summary>
     public static IEnumerable<SourceSpan> OutermostFirst(IEnumerable<SourceSpan> spans) =>
         spans.OrderBy(span => (span.Line, span.Column, -span.EndLine, -span.EndColumn));
+
+    private static int[] AllLinesOf(SourceSpan span)
+    {
+        var linesAfterFirst = Math.Clamp(span.EndLine - span.Line, 0, MostLinesAfterFirst);
+        return [.. Enumerable.Range(span.Line, linesAfterFirst + 1)];
+    }
 }

@@ -2,73 +2,114 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Source.Lengths;
 
-/// <summary>Computes L(j): each executable line weighs 1, divided equally among the segments that have code on it.</summary>
-internal static class SegmentLengths
+/// <summary>Computes the length of each segment, which is L(j) in docs/theory.md.</summary>
+/// <remarks>
+/// Each executable line weighs 1, divided equally among the segments that have code on it. So the lengths add up to
+/// the number of executable lines, however the compiler splits them. Braces and the compiler's own plumbing weigh
+/// nothing. This way of sharing a line is the project's own.
+/// </remarks>
+internal sealed class SegmentLengths
 {
-    /// <param name="map">A map whose statements have no lengths yet.</param>
-    /// <param name="measure">Finds the code lines of one document's statements.</param>
-    public static AssemblyMap Assign(
-        AssemblyMap map,
-        Func<int, IReadOnlyCollection<SourceSpan>, Dictionary<SourceSpan, CodeLines>> measure
-    )
+    /// <summary>The code lines of each statement, by the index of its document and then by its span.</summary>
+    private readonly Dictionary<int, Dictionary<SourceSpan, CodeLines>> codeLinesByDocument = [];
+
+    private SegmentLengths(AssemblyMap map, MeasureDocument measure)
     {
-        var measured = map
-            .Methods.SelectMany(method => method.Segments)
-            .SelectMany(segment => segment.Statements)
-            .Where(statement => statement.Role != StatementRole.Plumbing)
-            .GroupBy(statement => statement.Document, statement => statement.Span)
-            .ToDictionary(document => document.Key, document => measure(document.Key, document.ToHashSet()));
-
-        Statement Settle(Statement statement) =>
-            (
-                statement.Role,
-                statement.Role == StatementRole.Plumbing ? null : measured[statement.Document][statement.Span].IsBrace
-            ) switch
-            {
-                (StatementRole.Brace, false) => statement with { Role = StatementRole.Start },
-                (_, true) => statement with { Role = StatementRole.Brace },
-                _ => statement,
-            };
-
-        IEnumerable<(int Document, int Line)> LinesOf(Segment segment) =>
-            segment
-                .Statements.Where(statement => statement.IsCode)
-                .SelectMany(
-                    statement => measured[statement.Document][statement.Span].Lines,
-                    (statement, line) => (statement.Document, line)
-                )
-                .Distinct();
-
-        map = map.WithSegments(segment =>
-            segment with
-            {
-                Statements = ImmutableArray.CreateRange(segment.Statements, Settle),
-            }
-        );
-        var sharers = map
-            .Methods.SelectMany(method => method.Segments)
-            .SelectMany(LinesOf)
-            .CountBy(line => line)
-            .ToDictionary();
-        return map.WithSegments(segment =>
-            segment with
-            {
-                Length = segment.Length + LinesOf(segment).Sum(line => 1.0 / sharers[line]),
-            }
-        );
+        var statements = SegmentsOf(map).SelectMany(segment => segment.Statements);
+        var written = statements.Where(statement => statement.Role != StatementRole.Plumbing);
+        foreach (var spans in written.GroupBy(statement => statement.Document, statement => statement.Span))
+        {
+            var document = spans.Key;
+            codeLinesByDocument[document] = measure(document, spans.ToHashSet());
+        }
     }
 
-    private static AssemblyMap WithSegments(this AssemblyMap map, Func<Segment, Segment> change) =>
-        map with
+    /// <summary>Finds the code lines of each of the statements in the document with the given index.</summary>
+    public delegate Dictionary<SourceSpan, CodeLines> MeasureDocument(
+        int document,
+        IReadOnlyCollection<SourceSpan> statements
+    );
+
+    /// <summary>Adds to each segment's length its share of the lines on which it has code.</summary>
+    public static AssemblyMap Assign(AssemblyMap map, MeasureDocument measure)
+    {
+        var lengths = new SegmentLengths(map, measure);
+
+        // A brace has no length, so it must first be settled which statements are braces.
+        var corrected = ChangeSegments(map, lengths.WithCorrectedRoles);
+        return lengths.ShareOutLines(corrected);
+    }
+
+    private Segment WithCorrectedRoles(Segment segment) =>
+        segment with
         {
-            Methods =
-            [
-                .. map.Methods.Select(method =>
-                    method with
-                    {
-                        Segments = ImmutableArray.CreateRange(method.Segments, change),
-                    }
-                ),
-            ],
+            Statements = ImmutableArray.CreateRange(segment.Statements, WithCorrectedRole),
         };
+
+    /// <summary>The map's braces were guessed without the source. Where the text is known, it decides.</summary>
+    private Statement WithCorrectedRole(Statement statement)
+    {
+        if (statement.Role == StatementRole.Plumbing)
+        {
+            return statement;
+        }
+
+        var isBraceInText = CodeLinesOf(statement).IsBrace;
+        if (isBraceInText == true)
+        {
+            return statement with { Role = StatementRole.Brace };
+        }
+
+        if (isBraceInText == false && statement.Role == StatementRole.Brace)
+        {
+            return statement with { Role = StatementRole.Start };
+        }
+
+        return statement;
+    }
+
+    private AssemblyMap ShareOutLines(AssemblyMap map)
+    {
+        var segmentsOnLine = SegmentsOf(map).SelectMany(LinesOf).CountBy(line => line).ToDictionary();
+
+        Segment WithLength(Segment segment)
+        {
+            var share = LinesOf(segment).Sum(line => 1.0 / segmentsOnLine[line]);
+            return segment with { Length = segment.Length + share };
+        }
+
+        return ChangeSegments(map, WithLength);
+    }
+
+    /// <summary>The lines on which a segment has code, each given once.</summary>
+    private IEnumerable<SourceLine> LinesOf(Segment segment)
+    {
+        var code = segment.Statements.Where(statement => statement.IsCode);
+        return code.SelectMany(LinesOf).Distinct();
+    }
+
+    private IEnumerable<SourceLine> LinesOf(Statement statement) =>
+        CodeLinesOf(statement).Lines.Select(line => new SourceLine(statement.Document, line));
+
+    private CodeLines CodeLinesOf(Statement statement) => codeLinesByDocument[statement.Document][statement.Span];
+
+    private static IEnumerable<Segment> SegmentsOf(AssemblyMap map) =>
+        map.Methods.SelectMany(method => method.Segments);
+
+    private static AssemblyMap ChangeSegments(AssemblyMap map, Func<Segment, Segment> change)
+    {
+        MethodMap ChangeMethod(MethodMap method) =>
+            method with
+            {
+                Segments = ImmutableArray.CreateRange(method.Segments, change),
+            };
+
+        return map with
+        {
+            Methods = [.. map.Methods.Select(ChangeMethod)],
+        };
+    }
+
+    /// <summary>One line of one document.</summary>
+    private readonly record struct SourceLine(int Document, int Line);
 }

@@ -7,10 +7,14 @@ using ProfileScaler.Source.Syntax;
 
 namespace ProfileScaler.Source.Loops;
 
-/// <summary>The number of elements in a collection that can never grow.</summary>
+/// <summary>Finds the number of elements in a collection, by tracing it back to where it is created.</summary>
+/// <remarks>
+/// Only collections that can never grow are recognised, so the size at creation holds ever after. Any other has an
+/// unknown size. The rules are the project's own, and docs/loop-bounds.md lists them.
+/// </remarks>
 internal sealed class Sizes
 {
-    private const string Immutable = "System.Collections.Immutable.ImmutableArray";
+    private const string ImmutableArrayName = "System.Collections.Immutable.ImmutableArray";
 
     private readonly Semantics semantics;
     private readonly Values values;
@@ -18,116 +22,184 @@ internal sealed class Sizes
 
     public Sizes(Semantics semantics, Writes writes, Values values)
     {
-        (this.semantics, this.values) = (semantics, values);
-        variables = new Variables(semantics, writes, Of);
+        this.semantics = semantics;
+        this.values = values;
+        variables = new Variables(semantics, writes, measure: Of);
     }
 
-    public Interval Of(IOperation? operation) =>
-        operation switch
+    /// <summary>The sizes that the collection which an expression gives can have.</summary>
+    public Interval Of(IOperation? operation)
+    {
+        if (operation is null || operation.Type?.TypeKind is TypeKind.Error or TypeKind.Dynamic)
         {
-            _ when operation is null || !RuntimeHelpers.TryEnsureSufficientExecutionStack() => Interval.Unknown,
-            { Type.TypeKind: TypeKind.Error or TypeKind.Dynamic } => Interval.Unknown,
-            { ConstantValue.Value: string text } => Integers.IsImported(operation.Syntax, semantics)
-                ? Interval.Unknown
-                : Interval.Of(text.Length),
-            { Type: INamedTypeSymbol type } when InlineLength(type) is { } length => Interval.Of(length),
-            IConversionOperation conversion => Converted(conversion),
-            IArrayCreationOperation { DimensionSizes: [var length] } array => array.Initializer is { } given
-                ? Interval.Of(given.ElementValues.Length)
-                : Count(length),
-            ICollectionExpressionOperation items
-                when CannotGrow(items.Type) && !items.Elements.Any(element => element is ISpreadOperation) =>
-                Interval.Of(items.Elements.Length),
-            { Syntax: ImplicitStackAllocArrayCreationExpressionSyntax stack } => Interval.Of(
-                stack.Initializer.Expressions.Count
-            ),
-            { Syntax: StackAllocArrayCreationExpressionSyntax { Initializer: { } given } } => Interval.Of(
-                given.Expressions.Count
-            ),
-            {
-                Syntax: StackAllocArrayCreationExpressionSyntax
-                {
-                    Type: ArrayTypeSyntax { RankSpecifiers: [{ Sizes: [var length] }] }
-                }
-            } => Count(semantics.Bind(length)),
+            return Interval.Unknown;
+        }
+
+        // A long chain of variables, each defined by the one before, could otherwise overflow the stack.
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            return Interval.Unknown;
+        }
+
+        if (operation.ConstantValue.Value is string text)
+        {
+            var mayDiffer = Constants.MayDifferFromBuild(operation.Syntax, semantics);
+            return mayDiffer ? Interval.Unknown : Interval.Of(text.Length);
+        }
+
+        var inlineLength = FixedSizeTypes.InlineArrayLength(operation.Type, semantics);
+        if (inlineLength is not null)
+        {
+            return Interval.Of(inlineLength.Value);
+        }
+
+        // Roslyn has no kind of operation for stackalloc, so that is known by its syntax.
+        return operation switch
+        {
+            IConversionOperation conversion => OfConversion(conversion),
+            IArrayCreationOperation array => OfNewArray(array),
+            ICollectionExpressionOperation collection => OfCollectionExpression(collection),
+            { Syntax: ImplicitStackAllocArrayCreationExpressionSyntax stack } => OfInitializer(stack.Initializer),
+            { Syntax: StackAllocArrayCreationExpressionSyntax stack } => OfStackAlloc(stack),
             IConditionalOperation choice => Interval.Either(Of(choice.WhenTrue), Of(choice.WhenFalse)),
-            IInvocationOperation call => Returned(call),
-            IMemberReferenceOperation { Type.IsValueType: true } => OrEmpty(variables.Of(operation)),
-            _ => variables.Of(operation),
+            IInvocationOperation call => OfCall(call),
+
+            // A member that is a struct, such as a span, is empty if it is read before it is assigned.
+            IMemberReferenceOperation { Type.IsValueType: true } => OrEmpty(variables.Measure(operation)),
+            _ => variables.Measure(operation),
+        };
+    }
+
+    private Interval OfConversion(IConversionOperation operation)
+    {
+        var conversion = operation.GetConversion();
+        var keepsCollection =
+            conversion.IsIdentity
+            || conversion.IsReference
+            || conversion.IsBoxing
+            || conversion.IsCollectionExpression
+            || conversion.IsStackAlloc
+            || conversion.IsInlineArray;
+        if (keepsCollection)
+        {
+            return Of(operation.Operand);
+        }
+
+        var isUsersOperator = operation.OperatorMethod is not null && !Framework.Declares(operation.OperatorMethod);
+        if (conversion.Exists && IsSpan(operation.Type) && !isUsersOperator)
+        {
+            // A span that is made from null is empty.
+            return OrEmpty(Of(operation.Operand));
+        }
+
+        return Interval.Unknown;
+    }
+
+    private Interval OfNewArray(IArrayCreationOperation array)
+    {
+        if (array.DimensionSizes is not [var length])
+        {
+            return Interval.Unknown;
+        }
+
+        return array.Initializer is null ? OfLength(length) : Interval.Of(array.Initializer.ElementValues.Length);
+    }
+
+    private static Interval OfCollectionExpression(ICollectionExpressionOperation collection)
+    {
+        var hasSpread = collection.Elements.Any(element => element is ISpreadOperation);
+        if (hasSpread || !CollectionExpressionCannotGrow(collection.Type))
+        {
+            return Interval.Unknown;
+        }
+
+        return Interval.Of(collection.Elements.Length);
+    }
+
+    private Interval OfStackAlloc(StackAllocArrayCreationExpressionSyntax stack)
+    {
+        if (stack.Initializer is not null)
+        {
+            return OfInitializer(stack.Initializer);
+        }
+
+        if (stack.Type is ArrayTypeSyntax { RankSpecifiers: [var brackets] } && brackets.Sizes is [var length])
+        {
+            return OfLength(semantics.Bind(length));
+        }
+
+        return Interval.Unknown;
+    }
+
+    private static Interval OfInitializer(InitializerExpressionSyntax elements) =>
+        Interval.Of(elements.Expressions.Count);
+
+    /// <summary>The size of what a method of .NET returns, for the few methods whose result is known.</summary>
+    private Interval OfCall(IInvocationOperation call)
+    {
+        switch (Framework.NameOf(call.TargetMethod))
+        {
+            case "System.Array.Empty":
+                return Interval.Of(0);
+
+            case "System.Linq.Enumerable.Range":
+            case "System.Linq.Enumerable.Repeat":
+                var count = call.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == "count");
+                return OfLength(count?.Value);
+
+            case "System.Enum.GetValues":
+            case "System.Enum.GetNames":
+                return OfEnumMembers(call);
+
+            case ImmutableArrayName + ".Create" when TakesSingleElements(call.TargetMethod):
+                return Interval.Of(call.Arguments.Length);
+
+            // With one argument, each of these gives the elements of that collection. Some give none for null.
+            case ImmutableArrayName + ".Create":
+            case ImmutableArrayName + ".CreateRange":
+            case ImmutableArrayName + ".ToImmutableArray":
+            case "System.Linq.Enumerable.ToArray":
+            case "System.MemoryExtensions.AsSpan":
+                return call.Arguments is [var source] ? OrEmpty(Of(source.Value)) : Interval.Unknown;
+
+            default:
+                return Interval.Unknown;
+        }
+    }
+
+    /// <summary>The size of <c>Enum.GetValues&lt;E&gt;()</c> or <c>Enum.GetValues(typeof(E))</c>.</summary>
+    private static Interval OfEnumMembers(IInvocationOperation call) =>
+        call.Arguments switch
+        {
+            [] => FixedSizeTypes.EnumMemberCount(call.TargetMethod.TypeArguments[0]),
+            [{ Value: ITypeOfOperation typeOf }] => FixedSizeTypes.EnumMemberCount(typeOf.TypeOperand),
+            _ => Interval.Unknown,
         };
 
-    // An unassigned span is empty, and so is one made from null.
+    /// <summary>The size of a collection that is created with a given length. A negative one would throw.</summary>
+    private Interval OfLength(IOperation? length) => Interval.Max(values.Of(length), Interval.Of(0));
+
+    /// <summary>Widens a size so that it includes 0.</summary>
     private static Interval OrEmpty(Interval size) => size with { Low = 0 };
 
-    private static bool CannotGrow(ITypeSymbol? type) =>
-        type is IArrayTypeSymbol
-        || Framework.NameOf(type)
-            is "System.Span"
-                or "System.ReadOnlySpan"
-                or Immutable
+    /// <summary>Whether each parameter is one element, as in <c>Create&lt;T&gt;(T item1, T item2)</c>.</summary>
+    private static bool TakesSingleElements(IMethodSymbol method) =>
+        method.OriginalDefinition.Parameters.All(parameter => parameter.Type is ITypeParameterSymbol);
+
+    private static bool IsSpan(ITypeSymbol? type) => Framework.NameOf(type) is "System.Span" or "System.ReadOnlySpan";
+
+    /// <summary>Whether <c>[a, b]</c> of this type cannot grow. For these interfaces it is read-only.</summary>
+    private static bool CollectionExpressionCannotGrow(ITypeSymbol? type)
+    {
+        if (type is IArrayTypeSymbol || IsSpan(type))
+        {
+            return true;
+        }
+
+        return Framework.NameOf(type)
+            is ImmutableArrayName
                 or "System.Collections.Generic.IEnumerable"
                 or "System.Collections.Generic.IReadOnlyCollection"
                 or "System.Collections.Generic.IReadOnlyList";
-
-    private Interval Count(IOperation? length) => Interval.Max(values.Of(length), Interval.Of(0));
-
-    private Interval Converted(IConversionOperation conversion) =>
-        conversion.GetConversion() switch
-        {
-            { IsIdentity: true }
-            or { IsReference: true }
-            or { IsBoxing: true }
-            or { IsCollectionExpression: true }
-            or { IsStackAlloc: true }
-            or { IsInlineArray: true } => Of(conversion.Operand),
-            { Exists: true }
-                when Framework.NameOf(conversion.Type) is "System.Span" or "System.ReadOnlySpan"
-                    && (conversion.OperatorMethod is null || Framework.NameOf(conversion.OperatorMethod) is not null) =>
-                OrEmpty(Of(conversion.Operand)),
-            _ => Interval.Unknown,
-        };
-
-    private Interval Returned(IInvocationOperation call) =>
-        (Framework.NameOf(call.TargetMethod), call.Arguments) switch
-        {
-            ("System.Linq.Enumerable.Range" or "System.Linq.Enumerable.Repeat", var given) => Count(
-                given.FirstOrDefault(argument => argument.Parameter?.Name == "count")?.Value
-            ),
-            ("System.Enum.GetValues" or "System.Enum.GetNames", []) => Members(call.TargetMethod.TypeArguments[0]),
-            ("System.Enum.GetValues" or "System.Enum.GetNames", [{ Value: ITypeOfOperation named }]) => Members(
-                named.TypeOperand
-            ),
-            ("System.Array.Empty", _) => Interval.Of(0),
-            (Immutable + ".Create", var given)
-                when call.TargetMethod.OriginalDefinition.Parameters.All(item => item.Type is ITypeParameterSymbol) =>
-                Interval.Of(given.Length),
-            (
-                Immutable + ".Create"
-                    or Immutable + ".CreateRange"
-                    or Immutable + ".ToImmutableArray"
-                    or "System.Linq.Enumerable.ToArray"
-                    or "System.MemoryExtensions.AsSpan",
-                [var source]
-            ) => OrEmpty(Of(source.Value)),
-            _ => Interval.Unknown,
-        };
-
-    // The enums of .NET gain members from one version to the next.
-    private static Interval Members(ITypeSymbol type) =>
-        type.TypeKind == TypeKind.Enum && Framework.NameOf(type) is null
-            ? Interval.Of(type.GetMembers().Count(member => member is IFieldSymbol { IsConst: true }))
-            : Interval.Unknown;
-
-    private int? InlineLength(INamedTypeSymbol type) =>
-        type is { TypeKind: TypeKind.Struct, DeclaringSyntaxReferences.IsEmpty: false, Interfaces: [] }
-        && type.GetMembers("GetEnumerator").IsEmpty
-        && semantics.PartsOf(type) is not null
-        && type.GetAttributes()
-            .FirstOrDefault(attribute =>
-                Framework.NameOf(attribute.AttributeClass) == "System.Runtime.CompilerServices.InlineArrayAttribute"
-            )
-            is { ConstructorArguments: [{ Value: int length }], ApplicationSyntaxReference: { } written }
-        && !Integers.IsImported(written.GetSyntax(), semantics)
-            ? length
-            : null;
+    }
 }

@@ -1,119 +1,103 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
-using Microsoft.CodeAnalysis.Operations;
 using ProfileScaler.Source.Syntax;
 
 namespace ProfileScaler.Source.Loops;
 
-/// <summary>Finds what may change a variable. It goes by syntax, so that code which does not compile here hides nothing.</summary>
+/// <summary>Finds the writes to a variable: its assignments, increments and decrements.</summary>
+/// <remarks>
+/// A missed write could make a bound too low, so the search errs towards too many. It looks at every identifier that
+/// is spelt as the variable is, and passes over only those known to mean something else. Code that does not compile
+/// here therefore hides nothing. If a reference to the variable may be taken, it could be written anywhere, and the
+/// answer is null. The initialiser in a declaration does not count as a write.
+/// </remarks>
 internal sealed class Writes(Semantics semantics)
 {
-    private readonly Dictionary<SyntaxNode, ILookup<string, IdentifierNameSyntax>> names = [];
-    private readonly Dictionary<ISymbol, List<ExpressionSyntax>?> known = new(SymbolEqualityComparer.Default);
+    private readonly Dictionary<SyntaxNode, ILookup<string, IdentifierNameSyntax>> identifiersByScope = [];
+    private readonly Dictionary<ISymbol, List<ExpressionSyntax>?> writesByVariable = new(
+        SymbolEqualityComparer.Default
+    );
 
-    /// <summary>The assignments, increments and decrements of a local, or null if a reference to it may be taken.</summary>
-    public List<ExpressionSyntax>? To(ILocalSymbol local) =>
-        local is { RefKind: RefKind.None, DeclaringSyntaxReferences: [var declaration] }
-            ? To(
-                local,
-                local.Type,
-                [
-                    declaration
-                        .GetSyntax()
-                        .Ancestors()
-                        .First(outer =>
-                            outer is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax
-                        ),
-                ]
-            )
-            : null;
-
-    /// <summary>The same for a member that only its own type can assign.</summary>
-    public List<ExpressionSyntax>? To(ISymbol member, ITypeSymbol type) =>
-        semantics.PartsOf(member.ContainingType) is { } parts ? To(member, type, parts) : null;
-
-    private List<ExpressionSyntax>? To(ISymbol variable, ITypeSymbol type, List<SyntaxNode> scopes)
+    /// <summary>All the writes to a local, or null if it may also change through a reference.</summary>
+    public List<ExpressionSyntax>? ToLocal(ILocalSymbol local)
     {
-        if (!known.TryGetValue(variable, out var writes))
+        if (local.RefKind != RefKind.None || local.DeclaringSyntaxReferences is not [var declaration])
         {
-            var uses = scopes
-                .SelectMany(scope => NamesIn(scope)[variable.Name])
-                .Where(name =>
-                    semantics.SymbolOf(name) is not { } meant
-                    || SymbolEqualityComparer.Default.Equals(meant.OriginalDefinition, variable)
-                )
-                .Select(Whole)
-                .ToList();
-            known[variable] = writes = uses.Exists(use => IsReferenced(use, type))
-                ? null
-                : [.. uses.Select(WriteOf).OfType<ExpressionSyntax>()];
+            return null;
+        }
+
+        var scope = declaration.GetSyntax().Ancestors().First(IsMemberOrFile);
+        return FindOrRecall(local, local.Type, [scope]);
+    }
+
+    /// <summary>
+    /// All the writes to a member that only its own type can assign. Null if it may also change through a reference,
+    /// or if a part of that type may be missing from the sources.
+    /// </summary>
+    public List<ExpressionSyntax>? ToReadOnlyMember(ISymbol member, ITypeSymbol memberType)
+    {
+        var scopes = semantics.DeclarationsOf(member.ContainingType);
+        return scopes is null ? null : FindOrRecall(member, memberType, scopes);
+    }
+
+    /// <summary>Roslyn calls each top-level statement a member, but its locals are seen in the whole file.</summary>
+    private static bool IsMemberOrFile(SyntaxNode node) =>
+        node is (MemberDeclarationSyntax and not GlobalStatementSyntax) or CompilationUnitSyntax;
+
+    private List<ExpressionSyntax>? FindOrRecall(ISymbol variable, ITypeSymbol type, List<SyntaxNode> scopes)
+    {
+        if (!writesByVariable.TryGetValue(variable, out var writes))
+        {
+            writes = Find(variable, type, scopes);
+            writesByVariable[variable] = writes;
         }
 
         return writes;
     }
 
-    private ILookup<string, IdentifierNameSyntax> NamesIn(SyntaxNode scope) =>
-        names.TryGetValue(scope, out var found)
-            ? found
-            : names[scope] = scope
-                .DescendantNodes()
-                .OfType<IdentifierNameSyntax>()
-                .ToLookup(name => name.Identifier.ValueText);
-
-    // The largest expression that still stands for the variable itself.
-    private static ExpressionSyntax Whole(ExpressionSyntax use) =>
-        use.Parent switch
+    private List<ExpressionSyntax>? Find(ISymbol variable, ITypeSymbol type, List<SyntaxNode> scopes)
+    {
+        var writes = new List<ExpressionSyntax>();
+        var speltAlike = scopes.SelectMany(scope => IdentifiersIn(scope)[variable.Name]);
+        foreach (var identifier in speltAlike)
         {
-            ParenthesizedExpressionSyntax or CheckedExpressionSyntax or MemberBindingExpressionSyntax => Whole(
-                (ExpressionSyntax)use.Parent
-            ),
-            PostfixUnaryExpressionSyntax outer when outer.IsKind(SyntaxKind.SuppressNullableWarningExpression) => Whole(
-                outer
-            ),
-            MemberAccessExpressionSyntax access when access.Name == use => Whole(access),
-            _ => use,
-        };
+            if (!MayMean(identifier, variable))
+            {
+                continue;
+            }
 
-    private static ExpressionSyntax? WriteOf(ExpressionSyntax use) =>
-        use.Parent switch
+            if (VariableUses.MayTakeReference(identifier, type, semantics))
+            {
+                return null;
+            }
+
+            var write = VariableUses.WriteTo(identifier);
+            if (write is not null)
+            {
+                writes.Add(write);
+            }
+        }
+
+        return writes;
+    }
+
+    /// <summary>Whether an identifier means the variable, or does not resolve and so might.</summary>
+    private bool MayMean(IdentifierNameSyntax identifier, ISymbol variable)
+    {
+        var meant = semantics.SymbolOf(identifier);
+        return meant is null || SymbolEqualityComparer.Default.Equals(meant.OriginalDefinition, variable);
+    }
+
+    /// <summary>The identifiers in a scope, by their spelling.</summary>
+    private ILookup<string, IdentifierNameSyntax> IdentifiersIn(SyntaxNode scope)
+    {
+        if (!identifiersByScope.TryGetValue(scope, out var bySpelling))
         {
-            AssignmentExpressionSyntax assignment when assignment.Left == use => assignment,
-            ArgumentSyntax { Parent: TupleExpressionSyntax tuple } => WriteOf(Whole(tuple)),
-            ExpressionSyntax change
-                when change.Kind()
-                    is SyntaxKind.PreIncrementExpression
-                        or SyntaxKind.PostIncrementExpression
-                        or SyntaxKind.PreDecrementExpression
-                        or SyntaxKind.PostDecrementExpression => change,
-            _ => null,
-        };
+            var identifiers = scope.DescendantNodes().OfType<IdentifierNameSyntax>();
+            bySpelling = identifiers.ToLookup(name => name.Identifier.ValueText);
+            identifiersByScope[scope] = bySpelling;
+        }
 
-    private bool IsReferenced(ExpressionSyntax use, ITypeSymbol type) =>
-        use.Parent switch
-        {
-            RefExpressionSyntax or MakeRefExpressionSyntax => true,
-            PrefixUnaryExpressionSyntax address => address.IsKind(SyntaxKind.AddressOfExpression),
-            ArgumentSyntax argument when !argument.RefKindKeyword.IsKind(SyntaxKind.None) => true,
-            ArgumentSyntax { Parent: ArgumentListSyntax } argument => MayPassByReference(argument),
-            MemberAccessExpressionSyntax access when type.IsValueType => MayTakeReceiverByReference(
-                semantics.SymbolOf(access)
-            ),
-            _ => false,
-        };
-
-    // An 'in' or 'ref readonly' parameter needs no keyword at the call.
-    private bool MayPassByReference(ArgumentSyntax argument) =>
-        semantics.ModelOf(argument).GetOperation(argument) is IArgumentOperation passed
-            ? passed.Parameter?.RefKind != RefKind.None
-            : semantics.SymbolOf(argument.Parent!.Parent!) is not IMethodSymbol callee
-                || callee.Parameters.Any(parameter => parameter.RefKind != RefKind.None);
-
-    private static bool MayTakeReceiverByReference(ISymbol? member) =>
-        member switch
-        {
-            null => true,
-            IMethodSymbol { ReducedFrom: { } extension } => extension.Parameters[0].RefKind != RefKind.None,
-            _ => member.ContainingType?.ExtensionParameter is { RefKind: not RefKind.None },
-        };
+        return bySpelling;
+    }
 }

@@ -1,42 +1,65 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Text;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Source.Loops;
 
 namespace ProfileScaler.Source.Syntax;
 
-/// <summary>Where a statement or brace starts: in which segment, and at which token.</summary>
-internal sealed record Site(int Segment, Statement Statement, TextSpan Span, SyntaxToken Token)
-{
-    public SyntaxNode Node => Token.Parent!;
-
-    public bool IsBrace => Statement.Role == StatementRole.Brace;
-
-    public bool IsIn(SyntaxNode node) => node.SyntaxTree == Token.SyntaxTree && node.Span.Contains(Span);
-}
-
-/// <summary>A compiled method beside its syntax, while facts are added to it.</summary>
+/// <summary>
+/// A compiled method beside its syntax. The analyses of the source add their findings to <see cref="Segments"/> and
+/// <see cref="Loops"/>, and <see cref="ToMap"/> then gives the result.
+/// </summary>
+/// <param name="map">The method before those findings.</param>
+/// <param name="trees">The syntax of each document by its index, or null where there is none to use.</param>
 internal sealed class MethodSource(MethodMap map, IReadOnlyList<SyntaxTree?> trees)
 {
+    /// <summary>The method as it was given, without the findings.</summary>
     public MethodMap Map => map;
 
+    /// <summary>A working copy of the method's segments.</summary>
     public Segment[] Segments { get; } = [.. map.Segments];
 
+    /// <summary>The loop statements found so far, by their syntax.</summary>
     public OrderedDictionary<SyntaxNode, SourceLoop> Loops { get; } = [];
 
-    /// <summary>In the order of the IL.</summary>
-    public List<Site> Sites { get; } =
-    [
-        .. from entry in map.Segments.Index()
-        from statement in entry.Item.Statements
-        where statement.Role is StatementRole.Start or StatementRole.Brace
-        let tree = trees[statement.Document]
-        let span = tree?.Find(statement.Span)
-        where span is not null
-        select new Site(entry.Index, statement, span.Value, tree.GetRoot().FindToken(span.Value.Start)),
-    ];
+    /// <summary>Where the method's statements and braces start, in the order of the IL.</summary>
+    public List<Site> Sites { get; } = FindSites(map, trees);
 
-    public SegmentGraph Graph => field ??= new SegmentGraph(map.Segments);
+    /// <summary>The method's flow graph, which is built when it is first needed.</summary>
+    public SegmentGraph Graph
+    {
+        get
+        {
+            field ??= new SegmentGraph(map.Segments);
+            return field;
+        }
+    }
 
     public MethodMap ToMap() => map with { Segments = [.. Segments], Loops = [.. Loops.Values] };
+
+    private static List<Site> FindSites(MethodMap map, IReadOnlyList<SyntaxTree?> trees)
+    {
+        var sites = new List<Site>();
+        foreach (var (index, segment) in map.Segments.Index())
+        {
+            foreach (var statement in segment.Statements)
+            {
+                if (statement.Role is not (StatementRole.Start or StatementRole.Brace))
+                {
+                    continue;
+                }
+
+                var tree = trees[statement.Document];
+                var span = tree?.ToTextSpan(statement.Span);
+                if (tree is null || span is null)
+                {
+                    continue;
+                }
+
+                var firstToken = tree.GetRoot().FindToken(span.Value.Start);
+                sites.Add(new Site(index, statement, span.Value, firstToken));
+            }
+        }
+
+        return sites;
+    }
 }

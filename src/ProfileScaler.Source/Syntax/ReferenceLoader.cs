@@ -8,33 +8,37 @@ namespace ProfileScaler.Source.Syntax;
 /// <summary>Reads the metadata of referenced assemblies, and keeps no file open.</summary>
 internal static class ReferenceLoader
 {
-    // Every assembly of a program refers to these, and they do not change.
-    private static readonly ConcurrentDictionary<string, MetadataReference?> Runtime = [];
+    // Every assembly of a program refers to those of the .NET runtime, which do not change, so each is read once.
+    private static readonly ConcurrentDictionary<string, MetadataReference?> RuntimeAssemblies = [];
 
+    /// <summary>The metadata of each file that can be read.</summary>
     public static IEnumerable<MetadataReference> Load(IEnumerable<string> paths) =>
-        paths
-            .Select(path =>
-                path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal)
-                    ? Runtime.GetOrAdd(path, Read)
-                    : Read(path)
-            )
-            .OfType<MetadataReference>();
+        paths.Select(ReadOrRecall).OfType<MetadataReference>();
+
+    private static MetadataReference? ReadOrRecall(string path)
+    {
+        if (path.StartsWith(RuntimeEnvironment.GetRuntimeDirectory(), StringComparison.Ordinal))
+        {
+            return RuntimeAssemblies.GetOrAdd(path, Read);
+        }
+
+        return Read(path);
+    }
 
     private static MetadataReference? Read(string path)
     {
         try
         {
+            // Prefetching copies the metadata into memory, so that the file can be closed at once.
             using var file = File.OpenRead(path);
-            return AssemblyMetadata
-                .Create(
-                    ModuleMetadata.CreateFromStream(file, PEStreamOptions.PrefetchMetadata | PEStreamOptions.LeaveOpen)
-                )
-                .GetReference(filePath: path);
+            var options = PEStreamOptions.PrefetchMetadata | PEStreamOptions.LeaveOpen;
+            var module = ModuleMetadata.CreateFromStream(file, options);
+            return AssemblyMetadata.Create(module).GetReference(filePath: path);
         }
         catch (Exception failure)
             when (failure is IOException or UnauthorizedAccessException or BadImageFormatException)
         {
-            // Its symbols stay unresolved, and nothing is proved from them.
+            // The assembly's symbols stay unresolved, and nothing is proved from them.
             return null;
         }
     }

@@ -5,13 +5,21 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace ProfileScaler.Source.Syntax;
 
-/// <summary>The meaning of an assembly's sources, compiled again, and where it may differ from what the real build saw.</summary>
+/// <summary>Compiles an assembly's sources again, to tell what their names and expressions mean.</summary>
+/// <remarks>
+/// This compilation may lack files or references that the real build had, and a name could then resolve to the wrong
+/// thing. A proof must not rest on that. So the sources are compared with what the built assembly declares, and
+/// <see cref="Bind"/> and <see cref="DeclarationsOf"/> give null where a missing part could change their answer.
+/// </remarks>
 internal sealed class Semantics
 {
+    /// <summary>The SDK's usual global usings, which stand in for the generated file that declares them.</summary>
     private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; global using System.Linq; "
-        + "global using System.Net.Http; global using System.Threading; global using System.Threading.Tasks;";
+        "global using System; global using System.Collections.Generic; global using System.IO; "
+        + "global using System.Linq; global using System.Net.Http; global using System.Threading; "
+        + "global using System.Threading.Tasks;";
 
+    /// <summary>How the paths end of the files that the SDK generates and that declare no type.</summary>
     private static readonly string[] FilesWithoutTypes =
     [
         "GlobalUsings.g.cs",
@@ -23,90 +31,150 @@ internal sealed class Semantics
     private readonly List<SyntaxTree?> trees;
     private readonly BuildRecord build;
     private readonly CSharpCompilation compilation;
-    private readonly HashSet<string> unseenNames;
+
+    /// <summary>The names of the types and members that the assembly declares and the sources at hand do not.</summary>
+    private readonly HashSet<string> namesMissingFromSources;
+
+    /// <summary>Whether a file is missing that could declare a type, or a part of one.</summary>
     private readonly bool lacksFiles;
 
+    /// <param name="trees">The syntax of each of the build's documents, or null where there is none.</param>
+    /// <param name="parsing">The options with which they were parsed.</param>
+    /// <param name="build">What is known of the real build.</param>
     public Semantics(List<SyntaxTree?> trees, CSharpParseOptions parsing, BuildRecord build)
     {
-        (this.trees, this.build) = (trees, build);
+        this.trees = trees;
+        this.build = build;
+
+        var usings = CSharpSyntaxTree.ParseText(ImplicitUsings, parsing);
         compilation = CSharpCompilation.Create(
             "Sources",
-            trees.OfType<SyntaxTree>().Append(CSharpSyntaxTree.ParseText(ImplicitUsings, parsing)),
+            trees.OfType<SyntaxTree>().Append(usings),
             ReferenceLoader.Load(build.References),
             new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true)
         );
-        unseenNames = [.. build.Types.SelectMany(type => Unseen(type.Name, type.Members))];
-        var missing = build.Documents.Where((_, index) => trees[index] is null);
-        lacksFiles = missing.Any(entry =>
-            !FilesWithoutTypes.Any(name => entry.Document.Path.EndsWith(name, StringComparison.Ordinal))
-        );
-        KnowsActiveCode =
-            build.CompilerOptions.Count > 0
-            || !trees.Exists(tree => tree?.GetRoot().ContainsDirective(SyntaxKind.IfDirectiveTrivia) == true);
+        namesMissingFromSources = [.. build.Types.SelectMany(type => MissingNamesOf(type.Name, type.Members))];
+
+        var missingFiles = build.Documents.Where((_, index) => trees[index] is null);
+        lacksFiles = missingFiles.Any(MayDeclareTypes);
+
+        var knowsDefines = build.CompilerOptions.Count > 0;
+        KnowsActiveCode = knowsDefines || !trees.OfType<SyntaxTree>().Any(HasIfDirective);
     }
 
     /// <summary>False if the sources use <c>#if</c>, and the PDB does not say what was defined.</summary>
     public bool KnowsActiveCode { get; }
 
-    public SemanticModel ModelOf(SyntaxNode node) =>
-        models.TryGetValue(node.SyntaxTree, out var model)
-            ? model
-            : models[node.SyntaxTree] = compilation.GetSemanticModel(node.SyntaxTree);
+    /// <summary>Roslyn's semantic model of the file that a node is in.</summary>
+    public SemanticModel ModelOf(SyntaxNode node)
+    {
+        if (!models.TryGetValue(node.SyntaxTree, out var model))
+        {
+            model = compilation.GetSemanticModel(node.SyntaxTree);
+            models[node.SyntaxTree] = model;
+        }
 
+        return model;
+    }
+
+    /// <summary>What a node names in this compilation, or null if it does not resolve.</summary>
     public ISymbol? SymbolOf(SyntaxNode node) => ModelOf(node).GetSymbolInfo(node).Symbol;
 
-    /// <summary>An expression with the conversions that its place adds, or null if a name in it may have meant something else.</summary>
-    public IOperation? Bind(ExpressionSyntax? expression)
+    /// <summary>
+    /// What an expression does, including the implicit conversions that are applied to its result. Null if a name in
+    /// it may have meant something else in the real build.
+    /// </summary>
+    public IOperation? Bind(ExpressionSyntax expression)
     {
+        // Roslyn has no operation for parentheses.
         while (expression is ParenthesizedExpressionSyntax parenthesized)
         {
             expression = parenthesized.Expression;
         }
 
-        var operation = expression is null ? null : ModelOf(expression).GetOperation(expression);
-        while (operation?.Parent is IConversionOperation { IsImplicit: true } conversion)
+        var operation = ModelOf(expression).GetOperation(expression);
+        if (operation is null || !NamesAreCertain(expression))
+        {
+            return null;
+        }
+
+        while (operation.Parent is IConversionOperation { IsImplicit: true } conversion)
         {
             operation = conversion;
         }
 
-        return operation is not null && IsCertain(expression!) ? operation : null;
+        return operation;
     }
 
-    /// <summary>Whether no missing file or assembly could give a name in it another meaning.</summary>
-    public bool IsCertain(SyntaxNode code) =>
-        !code.DescendantNodesAndSelf()
-            .OfType<SimpleNameSyntax>()
-            .Any(name => unseenNames.Contains(name.Identifier.ValueText))
-        && !code.Ancestors()
-            .OfType<TypeDeclarationSyntax>()
-            .Any(type => HasUnknownBase(ModelOf(type).GetDeclaredSymbol(type)));
-
-    /// <summary>All the declarations of a type, or null if one may be missing.</summary>
-    public List<SyntaxNode>? PartsOf(INamedTypeSymbol type)
+    /// <summary>Whether no missing file or assembly could give a name in this code another meaning.</summary>
+    public bool NamesAreCertain(SyntaxNode code)
     {
-        var parts = type.DeclaringSyntaxReferences.Select(part => part.GetSyntax()).ToList();
-        return
-            parts.Count == 0
-            || (
-                lacksFiles
-                && parts.Exists(part =>
-                    part is TypeDeclarationSyntax declared && declared.Modifiers.Any(SyntaxKind.PartialKeyword)
-                )
-            )
-            ? null
-            : parts;
+        var names = code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>();
+        if (names.Any(name => namesMissingFromSources.Contains(name.Identifier.ValueText)))
+        {
+            return false;
+        }
+
+        // A base class that does not resolve could have a member of any name.
+        var enclosingTypes = code.Ancestors().OfType<TypeDeclarationSyntax>();
+        return !enclosingTypes.Any(HasUnresolvedBase);
     }
 
-    /// <summary>Whether the compiled code holds this value where the source has this expression.</summary>
-    public bool WasCompiledAs(SyntaxNode expression, long value) =>
-        build.LoadsConstant(trees.IndexOf(expression.SyntaxTree), expression.Position.Line, value);
+    /// <summary>All the declarations of a type, or null if one may be missing from the sources.</summary>
+    public List<SyntaxNode>? DeclarationsOf(INamedTypeSymbol type)
+    {
+        var declarations = type.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax()).ToList();
+        if (declarations.Count == 0)
+        {
+            return null;
+        }
 
-    private static bool HasUnknownBase(INamedTypeSymbol? type) =>
-        type is not null && (type.TypeKind == TypeKind.Error || HasUnknownBase(type.BaseType));
+        var mayLackPart = lacksFiles && declarations.Exists(IsPartial);
+        return mayLackPart ? null : declarations;
+    }
 
-    // What the assembly declares and the sources at hand do not.
-    private IEnumerable<string> Unseen(string typeName, IEnumerable<string> members) =>
-        compilation.Assembly.GetTypeByMetadataName(typeName) is { } type
-            ? members.Where(member => type.GetMembers(member).IsEmpty)
-            : members.Append(typeName.Split('.', '+')[^1].Split('`')[0]);
+    /// <summary>Whether any compiled statement on the expression's first line loads this constant.</summary>
+    public bool CompiledLineLoads(SyntaxNode expression, long value)
+    {
+        var document = trees.IndexOf(expression.SyntaxTree);
+        return build.LoadsConstant(document, expression.Position.Line, value);
+    }
+
+    private static bool MayDeclareTypes(BuildDocument file) =>
+        !FilesWithoutTypes.Any(ending => file.Document.Path.EndsWith(ending, StringComparison.Ordinal));
+
+    private static bool HasIfDirective(SyntaxTree tree) =>
+        tree.GetRoot().ContainsDirective(SyntaxKind.IfDirectiveTrivia);
+
+    private static bool IsPartial(SyntaxNode declaration) =>
+        declaration is TypeDeclarationSyntax type && type.Modifiers.Any(SyntaxKind.PartialKeyword);
+
+    private bool HasUnresolvedBase(TypeDeclarationSyntax declaration)
+    {
+        var declared = ModelOf(declaration).GetDeclaredSymbol(declaration);
+        for (var type = declared; type is not null; type = type.BaseType)
+        {
+            if (type.TypeKind == TypeKind.Error)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Of the names of a compiled type and its members, those that the sources do not declare.</summary>
+    private IEnumerable<string> MissingNamesOf(string metadataName, IEnumerable<string> members)
+    {
+        var type = compilation.Assembly.GetTypeByMetadataName(metadataName);
+        if (type is not null)
+        {
+            return members.Where(member => type.GetMembers(member).IsEmpty);
+        }
+
+        // The type that metadata calls "Namespace.Outer+Inner`1" is "Inner" in source.
+        var nameWithArity = metadataName.Split('.', '+')[^1];
+        var name = nameWithArity.Split('`')[0];
+        return members.Append(name);
+    }
 }

@@ -2,16 +2,17 @@ using Microsoft.CodeAnalysis;
 
 namespace ProfileScaler.Source.Syntax;
 
-/// <summary>Keeps from the recursive analyses a file that would overflow their stack.</summary>
+/// <summary>Sets aside a file that nests so deep that the recursive analyses would overflow the stack.</summary>
 internal static class SourceNesting
 {
-    private const int Deepest = 1000;
+    private const int MostLevels = 1000;
 
-    /// <summary>The tree, or null and a warning if it nests too deep.</summary>
+    /// <summary>Returns the tree, unless it nests too deep. Then it adds a warning and returns null.</summary>
     public static SyntaxTree? WithinLimit(SyntaxTree tree, ICollection<string> warnings)
     {
+        // This goes down one whole level at a time, so that it needs no recursion itself.
         List<SyntaxNode> level = [tree.GetRoot()];
-        for (var depth = 0; depth < Deepest && level.Count > 0; depth++)
+        for (var depth = 0; depth < MostLevels && level.Count > 0; depth++)
         {
             level = [.. level.SelectMany(node => node.ChildNodes())];
         }
@@ -22,7 +23,8 @@ internal static class SourceNesting
         }
 
         warnings.Add(
-            $"{tree.FilePath} nests deeper than the limit of {Deepest}, so its lengths are estimated and its loops and comments are not read. Split its longest expression."
+            $"{tree.FilePath} nests deeper than the limit of {MostLevels}, so its lengths are estimated "
+                + "and its loops and comments are not read. Split its longest expression."
         );
         return null;
     }
