@@ -3,64 +3,144 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Reports;
 
-/// <summary>Numbers for people: three significant digits, the same in every culture.</summary>
+/// <summary>
+/// Formats numbers for people, the same in every culture. Most get three significant digits, but those from 100 to
+/// ten million are printed as whole numbers. A bound is rounded towards its safe side, so that the printed figure
+/// claims no more than the computed one, apart from <see cref="RelativeNoise"/>.
+/// </summary>
 internal static class Numbers
 {
-    // The last bits of a sum are noise, and should not turn 1 into 1.01.
-    private const double Noise = 1e-12;
+    /// <summary>What a table shows in place of a value that is not known.</summary>
+    public const string Dash = "-";
 
-    public static bool Exceeds(double value, double limit) => value * (1 - Noise) > limit;
+    /// <summary>
+    /// The relative error that is put down to floating-point arithmetic and ignored. Otherwise a sum that should be 1
+    /// could be rounded up to 1.01.
+    /// </summary>
+    private const double RelativeNoise = 1e-12;
 
+    private const int SignificantDigits = 3;
+    private const double SmallestWithoutExponent = 0.001;
+    private const double SmallestWithPositiveExponent = 1e7;
+    private const double SmallestWholeNumber = 100;
+    private const double SmallestThatRoundsToWholeNumber = 99.95;
+
+    private const double CertificateNearOne = 1.1;
+    private const double CertificateStepsPerUnit = 1e4;
+
+    private const double SmallestShareAboveZeroPercent = 0.0005;
+    private const double SmallestShareThatRoundsToAll = 0.9995;
+
+    /// <summary>Whether a value is above a limit by more than floating-point noise.</summary>
+    public static bool Exceeds(double value, double limit) => value * (1 - RelativeNoise) > limit;
+
+    /// <summary>A whole number, with commas between the thousands.</summary>
     public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
 
-    public static string Rounded(double value) =>
-        double.IsPositiveInfinity(value)
-            ? "unbounded"
-            : value.ToString(
-                Math.Abs(value) switch
-                {
-                    0 => "0",
-                    < 0.001 or >= 1e7 => "0.##e0",
-                    >= 99.95 => "N0",
-                    _ => "G3",
-                },
-                CultureInfo.InvariantCulture
-            );
+    /// <summary>Rounded to the nearest, for a figure that is not a bound.</summary>
+    public static string Rounded(double value)
+    {
+        if (double.IsPositiveInfinity(value))
+        {
+            return "unbounded";
+        }
+
+        return value.ToString(FormatFor(Math.Abs(value)), CultureInfo.InvariantCulture);
+    }
 
     /// <summary>Rounded up, so that an upper bound is still one as printed.</summary>
-    public static string Bound(double value) => Directed(value, Math.Ceiling, -1);
+    public static string Bound(double value) => RoundOneWay(value, Math.Ceiling, noiseFactor: 1 - RelativeNoise);
+
+    /// <summary>The figure rounded up or, if it has no value, the reason why.</summary>
+    public static string Bound(Figure figure) => figure.Value is double value ? Bound(value) : $"none. {figure.Reason}";
 
     /// <summary>Rounded down, for a figure of which less is the safe side.</summary>
-    public static string Floor(double value) => Directed(value, Math.Floor, +1);
+    public static string Floor(double value) => RoundOneWay(value, Math.Floor, noiseFactor: 1 + RelativeNoise);
 
-    /// <summary>A bound on S that should be 1, with the digits that show how near it is.</summary>
-    public static string Certificate(double value) =>
-        value < 1.1
-            ? (Math.Ceiling(value * (1 - Noise) * 1e4) / 1e4).ToString("0.####", CultureInfo.InvariantCulture)
-            : Bound(value);
-
-    public static string Bound(Figure figure) => figure.Value is { } value ? Bound(value) : $"none. {figure.Reason}";
-
-    /// <summary>A share that is neither nothing nor all never prints as 0% or 100%.</summary>
-    public static string Percent(double share) =>
-        share switch
+    /// <summary>
+    /// A fair profile's certificate, which is the largest scale factor that any use can give against it. That is
+    /// ideally 1, so a value near 1 is rounded up at the fourth decimal place to show how near it is.
+    /// </summary>
+    public static string Certificate(double value)
+    {
+        if (value < CertificateNearOne)
         {
-            > 0 and < 0.0005 => "<0.1%",
-            >= 0.9995 and < 1 - 1e-12 => ">99.9%",
-            _ => (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%",
-        };
+            var steps = Math.Ceiling(value * (1 - RelativeNoise) * CertificateStepsPerUnit);
+            var roundedUp = steps / CertificateStepsPerUnit;
+            return roundedUp.ToString("0.####", CultureInfo.InvariantCulture);
+        }
+
+        return Bound(value);
+    }
+
+    /// <summary>
+    /// A share of 1, to the nearest 0.1%. A share that is neither nothing nor all never prints as 0% or 100%.
+    /// </summary>
+    public static string Percent(double share)
+    {
+        if (share > 0 && share < SmallestShareAboveZeroPercent)
+        {
+            return "<0.1%";
+        }
+
+        if (share >= SmallestShareThatRoundsToAll && share < 1 - RelativeNoise)
+        {
+            return ">99.9%";
+        }
+
+        return (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%";
+    }
 
     /// <summary>A number that the user gave, as they would write it.</summary>
     public static string Given(double value) =>
         value.ToString("G12", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
 
+    /// <summary>A confidence level or a risk that the user gave, as a percentage with all its digits.</summary>
     public static string Level(double confidence) => Given(100 * confidence) + "%";
 
-    private static string Directed(double value, Func<double, double> round, int against)
+    public static string CountOrDash(long? count) => count is null ? Dash : Count(count.Value);
+
+    public static string RoundedOrDash(double? value) => value is null ? Dash : Rounded(value.Value);
+
+    public static string BoundOrDash(double? value) => value is null ? Dash : Bound(value.Value);
+
+    public static string PercentOrDash(double? share) => share is null ? Dash : Percent(share.Value);
+
+    private static string FormatFor(double magnitude) =>
+        magnitude switch
+        {
+            0 => "0",
+            < SmallestWithoutExponent or >= SmallestWithPositiveExponent => "0.##e0",
+            >= SmallestThatRoundsToWholeNumber => "N0",
+            _ => "G3",
+        };
+
+    /// <summary>
+    /// Rounds at the last digit that will be printed, so that formatting has nothing left to round. The noise factor
+    /// first moves the value a little against the direction of rounding.
+    /// </summary>
+    private static string RoundOneWay(double value, Func<double, double> round, double noiseFactor)
     {
-        var unit = value is >= 100 and < 1e7 ? 1 : Math.Pow(10, Math.Floor(Math.Log10(value)) - 2);
-        return Rounded(
-            unit > 0 && double.IsFinite(unit) ? round(value / unit * (1 + (against * Noise))) * unit : value
-        );
+        var unit = UnitOfLastDigit(value);
+        var hasLastDigit = unit > 0 && double.IsFinite(unit);
+        if (!hasLastDigit)
+        {
+            // The value is zero, negative, infinite or not a number.
+            return Rounded(value);
+        }
+
+        var wholeUnits = round(value / unit * noiseFactor);
+        return Rounded(wholeUnits * unit);
+    }
+
+    private static double UnitOfLastDigit(double value)
+    {
+        if (value >= SmallestWholeNumber && value < SmallestWithPositiveExponent)
+        {
+            return 1;
+        }
+
+        var exponentOfFirstDigit = Math.Floor(Math.Log10(value));
+        return Math.Pow(10, exponentOfFirstDigit - (SignificantDigits - 1));
     }
 }

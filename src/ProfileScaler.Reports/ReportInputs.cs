@@ -4,7 +4,9 @@ using ProfileScaler.Scaling;
 namespace ProfileScaler.Reports;
 
 /// <summary>What a report is about.</summary>
-/// <param name="Analysis">The profiles, limits and goal. Without a test profile, the report holds only <see cref="Results"/>.</param>
+/// <param name="Analysis">
+/// The profiles, limits and goal. Without a test profile, the report holds only <see cref="Results"/>.
+/// </param>
 public sealed record ReportInputs(RecommendationOptions Analysis)
 {
     /// <summary>The level of the confidence bound.</summary>

@@ -3,20 +3,23 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Reports.Graphs;
 
-/// <summary>What a flow graph shows, in no format yet. Every text is one printable line, which a writer still has to escape.</summary>
+/// <summary>
+/// What a flow graph shows, in no format yet. Every text is one printable line, which a writer still has to escape.
+/// </summary>
 internal sealed record Diagram(string Title, ImmutableArray<DiagramCluster> Clusters)
 {
-    /// <summary>For a reader who cannot see the picture.</summary>
-    public string Description =>
-        string.Join(
-            ' ',
-            Clusters.Select(cluster =>
-                $"{cluster.Title}: {Wording.Count(cluster.Nodes.Length, "segment")}, of which {Numbers.Count(cluster.Nodes.Count(node => node.NeverRan))} never ran."
-            )
-        );
+    /// <summary>A sentence on each cluster, for a reader who cannot see the picture.</summary>
+    public string Description => string.Join(' ', Clusters.Select(Describe));
+
+    private static string Describe(DiagramCluster cluster)
+    {
+        var segments = Wording.Count(cluster.Nodes.Length, "segment");
+        var neverRan = Numbers.Count(cluster.Nodes.Count(node => node.NeverRan));
+        return $"{cluster.Title}: {segments}, of which {neverRan} never ran.";
+    }
 }
 
-/// <summary>One compiled method. It is entered at its first node.</summary>
+/// <summary>The part of a diagram that shows one compiled method. The method is entered at the first node.</summary>
 internal sealed record DiagramCluster(
     string Title,
     ImmutableArray<DiagramNode> Nodes,

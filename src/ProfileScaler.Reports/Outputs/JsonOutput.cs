@@ -5,19 +5,16 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Reports.Outputs;
 
-/// <summary>Streams a result as one JSON object.</summary>
+/// <summary>Streams a result as one JSON object, and gives the views the pieces that they all write alike.</summary>
 internal static class JsonOutput
 {
-    private const int FlushBytes = 1 << 16;
+    /// <summary>A long array is flushed whenever this much is waiting, so that it is never held whole.</summary>
+    private const int MostPendingBytes = 64 * 1024;
 
     public static void Write(IResultView view, Stream output)
     {
-        using (
-            var json = new Utf8JsonWriter(
-                output,
-                new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }
-            )
-        )
+        var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        using (var json = new Utf8JsonWriter(output, options))
         {
             json.WriteStartObject();
             view.WriteJson(json);
@@ -29,10 +26,10 @@ internal static class JsonOutput
 
     extension(Utf8JsonWriter json)
     {
-        /// <summary>Writes null for what is unknown or not finite.</summary>
+        /// <summary>Writes a number, or null if it is unknown or not finite.</summary>
         public void WriteOptional(string name, double? value)
         {
-            if (value is { } number && double.IsFinite(number))
+            if (value is double number && double.IsFinite(number))
             {
                 json.WriteNumber(name, number);
             }
@@ -42,9 +39,10 @@ internal static class JsonOutput
             }
         }
 
+        /// <summary>Writes a whole number, or null if it is unknown.</summary>
         public void WriteOptional(string name, long? value)
         {
-            if (value is { } number)
+            if (value is long number)
             {
                 json.WriteNumber(name, number);
             }
@@ -54,22 +52,39 @@ internal static class JsonOutput
             }
         }
 
-        /// <summary>Writes all of an object's figures, and if any is null, one <c>reason</c> for them all and <c>reasons</c> by key.</summary>
+        /// <summary>
+        /// Writes each figure's value. If some have none, it adds <c>reason</c>, one text that covers them all, and
+        /// <c>reasons</c>, with the text for each by name. Call it once for an object, or those keys would repeat.
+        /// </summary>
         public void WriteFigures(params (string Name, Figure Figure)[] figures)
         {
-            Array.ForEach(figures, entry => json.WriteOptional(entry.Name, entry.Figure.Value));
-            if (Array.FindAll(figures, entry => entry.Figure.Value is null) is { Length: > 0 } withheld)
+            foreach (var (name, figure) in figures)
             {
-                json.WriteString("reason", string.Join(' ', withheld.Select(entry => entry.Figure.Reason).Distinct()));
-                json.WriteStartObject("reasons");
-                Array.ForEach(withheld, entry => json.WriteString(entry.Name, entry.Figure.Reason));
-                json.WriteEndObject();
+                json.WriteOptional(name, figure.Value);
             }
+
+            var withheld = Array.FindAll(figures, entry => entry.Figure.Value is null);
+            if (withheld.Length == 0)
+            {
+                return;
+            }
+
+            var distinctReasons = withheld.Select(entry => entry.Figure.Reason).Distinct();
+            json.WriteString("reason", string.Join(' ', distinctReasons));
+            json.WriteStartObject("reasons");
+            foreach (var (name, figure) in withheld)
+            {
+                json.WriteString(name, figure.Reason);
+            }
+
+            json.WriteEndObject();
         }
 
+        /// <summary>Writes an array of strings.</summary>
         public void WriteTexts(string name, IEnumerable<string> texts) =>
             json.WriteArray(name, texts, json.WriteStringValue);
 
+        /// <summary>Writes an array with one object for each item.</summary>
         public void WriteObjects<T>(string name, IEnumerable<T> items, Action<T> writeProperties) =>
             json.WriteArray(name, items, item =>
             {
@@ -78,6 +93,7 @@ internal static class JsonOutput
                 json.WriteEndObject();
             });
 
+        /// <summary>Writes the properties that identify a segment into the object that is open.</summary>
         public void WriteSegment(SegmentInfo segment)
         {
             json.WriteString("id", segment.Id);
@@ -89,13 +105,14 @@ internal static class JsonOutput
             json.WriteNumber("length", segment.Length);
         }
 
+        /// <summary>Writes an array with one value for each item.</summary>
         public void WriteArray<T>(string name, IEnumerable<T> items, Action<T> writeValue)
         {
             json.WriteStartArray(name);
             foreach (var item in items)
             {
                 writeValue(item);
-                if (json.BytesPending > FlushBytes)
+                if (json.BytesPending > MostPendingBytes)
                 {
                     json.Flush();
                 }

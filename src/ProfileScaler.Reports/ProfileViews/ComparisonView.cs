@@ -5,47 +5,61 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
+/// <summary>
+/// Shows the result of <c>compare</c>: the scale factor S, the bounds, and the lines that add most to S. The figures
+/// are explained in docs/figures.md.
+/// </summary>
+/// <param name="comparison">The result.</param>
+/// <param name="sources">The files to quote.</param>
+/// <param name="top">The most rows in each table of the summary.</param>
 internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sources, int top) : IResultView
 {
     public const string Assumptions =
-        "S is a mean over where the faults may lie, not a confidence bound. It assumes that each fault is in one segment, that it fails in proportion "
-        + "to that segment's executions, that every line is as likely to hold one, and that execution rates are all that differs between the profiles.";
+        "S is a mean over where the faults may lie, not a confidence bound. "
+        + "It assumes that each fault is in one segment, that it fails in proportion to that segment's executions, "
+        + "that every line is as likely to hold one, and that execution rates are all that differs between the "
+        + "profiles.";
 
-    public string Answer =>
-        Numbers.Bound(comparison.ScaleFactor) is var scale && Numbers.Exceeds(comparison.ScaleFactor, 1)
-            ? $"In the field, the bound on failure is {scale} times as high as under test (scale factor S = {scale})."
-            : $"The tests' evidence holds in the field: the bound on failure is no higher than under test (scale factor S = {scale}).";
+    /// <summary>The result in one sentence.</summary>
+    public string Answer
+    {
+        get
+        {
+            var scale = Numbers.Bound(comparison.ScaleFactor);
+            if (Numbers.Exceeds(comparison.ScaleFactor, 1))
+            {
+                return $"In the field, the bound on failure is {scale} times as high as under test "
+                    + $"(scale factor S = {scale}).";
+            }
 
-    private IEnumerable<string> Assemblies =>
-        comparison.Segments.Select(row => row.Segment.Assembly).OfType<string>().Distinct();
+            return "The tests' evidence holds in the field: the bound on failure is no higher than under test "
+                + $"(scale factor S = {scale}).";
+        }
+    }
 
     public IEnumerable<Part> Summarize()
     {
         yield return new Paragraph(Answer, Tone.Answer);
-        if (comparison.Segments.Where(row => row.NeverTested).ToList() is { Count: > 0 } untested)
+
+        var neverTested = comparison.Segments.Where(row => row.NeverTested).ToList();
+        if (neverTested.Count > 0)
         {
-            yield return new Paragraph(
-                $"{Wording.Count(untested.Count, "segment")} ran in the field and NEVER IN A TEST, making up {Numbers.Percent(Share(untested))} of S.",
-                Tone.Alarm
-            );
+            var alarm =
+                $"{Wording.Count(neverTested.Count, "segment")} ran in the field and NEVER IN A TEST, "
+                + $"making up {Numbers.Percent(ShareOfScale(neverTested))} of S.";
+            yield return new Paragraph(alarm, Tone.Alarm);
         }
 
-        yield return new Facts([.. Figures()]);
-        yield return Lines("Lines that drive S", comparison.Segments.Where(row => row.Contribution > 0));
+        yield return ComparisonFacts.Of(comparison);
+        yield return PlaceTable("Lines that drive S", comparison.Segments.Where(row => row.Contribution > 0));
 
-        // Code that no test ran is worth seeing even where it adds little to S.
-        var shown = ByPlace(comparison.Segments)
-            .Take(top)
-            .Where(place => Largest(place).NeverTested)
-            .SelectMany(place => place)
-            .Select(row => row.Segment.Id)
-            .ToHashSet();
-        if (
-            comparison.Segments.Where(row => row.NeverTested && !shown.Contains(row.Segment.Id)).ToList() is
-            { Count: > 0 } more
-        )
+        // Code that no test ran is worth seeing even where it adds too little to S to be in the table above.
+        var alreadyMarked = IdsAtTopPlacesMarkedNever();
+        var unmarked = neverTested.FindAll(row => !alreadyMarked.Contains(row.Segment.Id));
+        if (unmarked.Count > 0)
         {
-            yield return Lines("Also never tested", more) with
+            var table = PlaceTable("Also never tested", unmarked);
+            yield return table with
             {
                 Tone = Tone.Alarm,
             };
@@ -67,7 +81,7 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         json.WriteOptional("faults", comparison.Options.Faults);
         json.WriteOptional("testDemands", comparison.Test.Demands);
         json.WriteOptional("fieldDemands", comparison.Field.Demands);
-        json.WriteTexts("assemblies", Assemblies);
+        json.WriteTexts("assemblies", ComparisonFacts.Assemblies(comparison));
         json.WriteNumber("length", comparison.Length);
         json.WriteNumber("executedShare", comparison.ExecutedShare);
         json.WriteMatching(comparison.Matching);
@@ -79,83 +93,52 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
             json.WriteNumber("testRate", row.TestRate);
             json.WriteNumber("fieldRate", row.FieldRate);
             json.WriteNumber("contribution", row.Contribution);
-            json.WriteNumber("share", Share([row]));
+            json.WriteNumber("share", ShareOfScale([row]));
             json.WriteBoolean("neverTested", row.NeverTested);
         });
     }
 
-    /// <summary>The segment whose rates stand for its line.</summary>
-    private static ComparedSegment Largest(IEnumerable<ComparedSegment> place) => place.MaxBy(row => row.Contribution)!;
+    /// <summary>Of the segments at one place, the one that adds most to S. The place's row shows its rates.</summary>
+    private static ComparedSegment MainSegment(IEnumerable<ComparedSegment> place) =>
+        place.MaxBy(row => row.Contribution)!;
 
-    private IEnumerable<(string, string)> Figures()
+    /// <summary>The segments at those of the top places whose row says NEVER.</summary>
+    private HashSet<string> IdsAtTopPlacesMarkedNever()
     {
-        if (comparison.Options.Faults is { } faults)
-        {
-            yield return (
-                "Bound under test",
-                $"{Numbers.Bound(comparison.TestBound)} per demand, for {Numbers.Given(faults)} {(faults == 1 ? "fault" : "faults")} fixed as found"
-            );
-            yield return ("Bound in the field", $"{Numbers.Bound(comparison.RescaledBound)} per demand");
-        }
-        else
-        {
-            yield return ("Growth bounds", Numbers.Bound(comparison.TestBound));
-        }
-
-        var basis =
-            $" per field demand, at {Numbers.Level(comparison.Options.Confidence)}"
-            + (comparison.Options.Modules.Count > 0 ? ", without the module tests" : "");
-        yield return (
-            "Confidence bound",
-            Numbers.Bound(comparison.ConfidenceBound)
-                + comparison.ConfidenceBound.Value switch
-                {
-                    null => "",
-                    >= 1 => $"{basis}: the tests support no claim",
-                    _ => basis,
-                }
-        );
-        if (comparison.ExactConfidenceBound.Value is < 1 and var exact)
-        {
-            yield return ("Solved exactly", Numbers.Bound(exact));
-        }
-
-        if (comparison is { Test.Demands: { } tests, Field.Demands: { } used })
-        {
-            yield return ("Demands", $"{Numbers.Count(tests)} in test, {Numbers.Count(used)} in the field");
-        }
-
-        yield return ("Field's code", comparison.Matching.Describe());
-        var estimated = comparison.Segments.Any(row => row.Segment.LengthEstimated) ? "about " : "";
-        var where = Assemblies.Any() ? $" in {Wording.List(Assemblies)}" : "";
-        yield return (
-            "Scope",
-            $"{estimated}{Numbers.Rounded(comparison.Length)} lines{where}; {Numbers.Percent(comparison.ExecutedShare)} ran in either profile"
-        );
+        var topPlaces = PlacesByShare(comparison.Segments).Take(top);
+        var markedPlaces = topPlaces.Where(place => MainSegment(place).NeverTested);
+        var markedSegments = markedPlaces.SelectMany(place => place);
+        return [.. markedSegments.Select(row => row.Segment.Id)];
     }
 
-    private Listing Lines(string title, IEnumerable<ComparedSegment> rows) =>
+    private Listing PlaceTable(string title, IEnumerable<ComparedSegment> rows) =>
         Listing.Top(
             title,
-            [new("Share"), new("Test rate"), new("Field rate"), Column.Text("Where")],
-            ByPlace(rows),
+            [Column.Number("Share"), Column.Number("Test rate"), Column.Number("Field rate"), Column.Text("Where")],
+            PlacesByShare(rows),
             top,
-            place =>
-            {
-                var main = Largest(place);
-                return
-                [
-                    Numbers.Percent(Share(place)),
-                    main.NeverTested ? "NEVER" : Numbers.Rounded(main.TestRate),
-                    Numbers.Rounded(main.FieldRate),
-                    sources.Describe(main.Segment),
-                ];
-            }
+            PlaceRow
         );
 
-    private List<IEnumerable<ComparedSegment>> ByPlace(IEnumerable<ComparedSegment> rows) =>
-        [.. rows.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment)).OrderByDescending(Share)];
+    private string[] PlaceRow(IEnumerable<ComparedSegment> place)
+    {
+        var main = MainSegment(place);
+        return
+        [
+            Numbers.Percent(ShareOfScale(place)),
+            main.NeverTested ? "NEVER" : Numbers.Rounded(main.TestRate),
+            Numbers.Rounded(main.FieldRate),
+            sources.Describe(main.Segment),
+        ];
+    }
 
-    private double Share(IEnumerable<ComparedSegment> rows) =>
+    /// <summary>Groups segments by their place, which is usually a source line, greatest share of S first.</summary>
+    private List<IEnumerable<ComparedSegment>> PlacesByShare(IEnumerable<ComparedSegment> rows)
+    {
+        var places = rows.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment));
+        return [.. places.OrderByDescending(ShareOfScale)];
+    }
+
+    private double ShareOfScale(IEnumerable<ComparedSegment> rows) =>
         comparison.ScaleFactor > 0 ? rows.Sum(row => row.Contribution) / comparison.ScaleFactor : 0;
 }

@@ -6,81 +6,43 @@ using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
+/// <summary>Shows one profile, for <c>show</c>: its demands, its scope, and the code and tests that ran most.</summary>
+/// <param name="profile">The profile.</param>
+/// <param name="sources">The files to quote.</param>
+/// <param name="top">The most rows in each ranking of the summary.</param>
 internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, int top) : IResultView
 {
+    /// <summary>Each label's values by its key. A merged profile can have several values for one key.</summary>
     private IEnumerable<IGrouping<string, string>> Labels =>
         (profile.Recording?.Labels ?? []).GroupBy(label => label.Key, label => label.Value);
 
-    private IEnumerable<IGrouping<string, SegmentRow>> Assemblies =>
+    private IEnumerable<IGrouping<string, SegmentRow>> RowsByAssembly =>
         profile.Rows.Where(row => row.Segment.Assembly is not null).GroupBy(row => row.Segment.Assembly!);
 
-    private long? Passed => profile.Recording?.PassedTests;
+    private long? PassedTests => profile.Recording?.PassedTests;
 
+    /// <summary>Each test's own counts, if the profile was recorded per test.</summary>
     private ImmutableArray<TestPart> Tests => profile.Recording?.Tests ?? [];
 
     public IEnumerable<Part> Summarize()
     {
+        // A segment of length 0 was added by the compiler, and is not the user's code.
         var code = profile.Rows.Where(row => row.Segment.Length > 0).ToList();
+        var codeThatRan = code.FindAll(row => row.Ran);
         yield return new Paragraph(
-            $"{Numbers.Count(code.Count(row => row.Ran))} of {Wording.Count(code.Count, "segment")} of code ran.",
+            $"{Numbers.Count(codeThatRan.Count)} of {Wording.Count(code.Count, "segment")} of code ran.",
             Tone.Answer
         );
-        yield return new Facts([
-            (
-                "Demands",
-                profile.Demands is { } demands
-                    ? $"{Numbers.Count(demands)} ({(profile.Recording?.DemandSources ?? DemandSources.Given).Describe()})"
-                    : "unknown"
-            ),
-            .. Passed is { } passed ? [("Tests passed", Numbers.Count(passed))] : Array.Empty<(string, string)>(),
-            ("Failures", Numbers.Count(profile.Failures)),
-            ("Complete", profile.Complete ? "yes" : "no: a process was killed or still running"),
-            .. Labels.Select(label => ("Label", $"{label.Key}={Wording.List(label)}")),
-        ]);
-        if (Assemblies.Any())
+        yield return RecordingFacts();
+        if (RowsByAssembly.Any())
         {
-            yield return new Listing(
-                "Scope",
-                [Column.Text("Assembly"), new("Lines"), new("Ran")],
-                [
-                    .. Assemblies.Select(assembly =>
-                        new[]
-                        {
-                            assembly.Key,
-                            (assembly.First().Segment.LengthEstimated ? "about " : "")
-                                + Numbers.Rounded(Length(assembly)),
-                            Numbers.Percent(ExecutedShare(assembly)),
-                        }
-                    ),
-                ]
-            );
+            yield return ScopeTable();
         }
 
-        var busiest = code.Where(row => row.Ran)
-            .OrderByDescending(row => row.Rate ?? row.Count)
-            .DistinctBy(row => SourceExcerpts.PlaceKey(row.Segment))
-            .ToList();
-        yield return Listing.Top(
-            "Run most often",
-            [new("Count"), new("Per demand"), Column.Text("Where")],
-            busiest,
-            top,
-            row =>
-                [
-                    row.Count is { } count ? Numbers.Count(count) : "-",
-                    row.Rate is { } rate ? Numbers.Rounded(rate) : "-",
-                    sources.Describe(row.Segment),
-                ]
-        );
+        yield return BusiestPlacesTable(codeThatRan);
         if (!Tests.IsEmpty)
         {
-            yield return Listing.Top(
-                "Tests that ran most code",
-                [new("Executions"), new("Runs"), Column.Text("Test")],
-                Tests.OrderByDescending(Executions).ToList(),
-                top,
-                test => [Numbers.Count(Executions(test)), Numbers.Count(test.Runs), test.Name]
-            );
+            yield return BusiestTestsTable();
         }
     }
 
@@ -92,7 +54,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
             json.WriteString("reason", "A table does not say how many demands it covers: give --demands N.");
         }
 
-        json.WriteOptional("passed", Passed);
+        json.WriteOptional("passed", PassedTests);
         json.WriteNumber("failures", profile.Failures);
         json.WriteBoolean("complete", profile.Complete);
         json.WriteStartObject("labels");
@@ -102,7 +64,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
         }
 
         json.WriteEndObject();
-        json.WriteObjects("assemblies", Assemblies, assembly =>
+        json.WriteObjects("assemblies", RowsByAssembly, assembly =>
         {
             json.WriteString("name", assembly.Key);
             json.WriteNumber("length", Length(assembly));
@@ -117,35 +79,104 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
         });
         if (!Tests.IsEmpty)
         {
-            WriteParts(json, new PartsBySegment(profile.Recording!));
+            WriteCountsPerTest(json);
         }
     }
 
-    private void WriteParts(Utf8JsonWriter json, PartsBySegment parts)
-    {
-        void WriteCounts(IEnumerable<KeyValuePair<string, long>> counts) =>
-            json.WriteObjects("segments", counts, count =>
-            {
-                json.WriteString("id", count.Key);
-                json.WriteNumber("count", count.Value);
-            });
-
-        json.WriteObjects("tests", Tests, test =>
+    private static void WriteCounts(Utf8JsonWriter json, IEnumerable<KeyValuePair<string, long>> countsById) =>
+        json.WriteObjects("segments", countsById, count =>
         {
-            json.WriteString("name", test.Name);
-            json.WriteNumber("runs", test.Runs);
-            json.WriteNumber("seconds", test.Duration.TotalSeconds);
-            WriteCounts(parts.Of(test));
+            json.WriteString("id", count.Key);
+            json.WriteNumber("count", count.Value);
         });
-        json.WriteStartObject("fixture");
-        WriteCounts(parts.Fixture());
-        json.WriteEndObject();
-    }
 
     private static long Executions(TestPart test) => test.Counts.Sum(build => build.Counts.Sum());
 
     private static double Length(IEnumerable<SegmentRow> rows) => rows.Sum(row => row.Segment.Length);
 
-    private static double ExecutedShare(IEnumerable<SegmentRow> rows) =>
-        Length(rows) is > 0 and var length ? Length(rows.Where(row => row.Ran)) / length : 0;
+    private static double ExecutedShare(IEnumerable<SegmentRow> rows)
+    {
+        var length = Length(rows);
+        return length > 0 ? Length(rows.Where(row => row.Ran)) / length : 0;
+    }
+
+    private static string[] AssemblyRow(IGrouping<string, SegmentRow> assembly)
+    {
+        var about = assembly.First().Segment.LengthEstimated ? "about " : "";
+        return [assembly.Key, about + Numbers.Rounded(Length(assembly)), Numbers.Percent(ExecutedShare(assembly))];
+    }
+
+    private Facts RecordingFacts()
+    {
+        List<(string Name, string Value)> facts = [("Demands", DescribeDemands())];
+        if (PassedTests is long passed)
+        {
+            facts.Add(("Tests passed", Numbers.Count(passed)));
+        }
+
+        facts.Add(("Failures", Numbers.Count(profile.Failures)));
+        facts.Add(("Complete", profile.Complete ? "yes" : "no: a process was killed or still running"));
+        foreach (var label in Labels)
+        {
+            facts.Add(("Label", $"{label.Key}={Wording.List(label)}"));
+        }
+
+        return new Facts(facts);
+    }
+
+    private string DescribeDemands()
+    {
+        if (profile.Demands is null)
+        {
+            return "unknown";
+        }
+
+        var origin = profile.Recording?.DemandSources ?? DemandSources.Given;
+        return $"{Numbers.Count(profile.Demands.Value)} ({origin.Describe()})";
+    }
+
+    private Listing ScopeTable() =>
+        new(
+            "Scope",
+            [Column.Text("Assembly"), Column.Number("Lines"), Column.Number("Ran")],
+            [.. RowsByAssembly.Select(AssemblyRow)]
+        );
+
+    private Listing BusiestPlacesTable(List<SegmentRow> codeThatRan)
+    {
+        var busiestFirst = codeThatRan.OrderByDescending(row => row.Rate ?? row.Count);
+        var onePerPlace = busiestFirst.DistinctBy(row => SourceExcerpts.PlaceKey(row.Segment)).ToList();
+        return Listing.Top(
+            "Run most often",
+            [Column.Number("Count"), Column.Number("Per demand"), Column.Text("Where")],
+            onePerPlace,
+            top,
+            row => [Numbers.CountOrDash(row.Count), Numbers.RoundedOrDash(row.Rate), sources.Describe(row.Segment)]
+        );
+    }
+
+    private Listing BusiestTestsTable() =>
+        Listing.Top(
+            "Tests that ran most code",
+            [Column.Number("Executions"), Column.Number("Runs"), Column.Text("Test")],
+            Tests.OrderByDescending(Executions).ToList(),
+            top,
+            test => [Numbers.Count(Executions(test)), Numbers.Count(test.Runs), test.Name]
+        );
+
+    /// <summary>Writes each test's counts, and under <c>fixture</c> the counts that belong to no one test.</summary>
+    private void WriteCountsPerTest(Utf8JsonWriter json)
+    {
+        var counts = new PartsBySegment(profile.Recording!);
+        json.WriteObjects("tests", Tests, test =>
+        {
+            json.WriteString("name", test.Name);
+            json.WriteNumber("runs", test.Runs);
+            json.WriteNumber("seconds", test.Duration.TotalSeconds);
+            WriteCounts(json, counts.Of(test));
+        });
+        json.WriteStartObject("fixture");
+        WriteCounts(json, counts.Fixture());
+        json.WriteEndObject();
+    }
 }

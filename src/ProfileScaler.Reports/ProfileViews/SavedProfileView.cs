@@ -7,11 +7,32 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <summary>What a command that writes a profile says of it.</summary>
 internal sealed class SavedProfileView(Profile profile, string path) : IResultView
 {
-    public string Sentence =>
-        $"Wrote {path}: {Wording.Count(profile.Demands, "demand")} ({profile.DemandSources.Describe()}), {Wording.Count(profile.Failures, "failure")}"
-        + (profile.PassedTests is { } passed ? $", {Wording.Count(passed, "test")} passed." : ".")
-        + (profile.Complete ? "" : " It is incomplete: a process was killed or is still running.")
-        + (profile.CountsTwice ? " Its parts overlap, so it counts some demands twice." : "");
+    /// <summary>Where the profile was written, what it holds, and anything that is known against it.</summary>
+    public string Sentence
+    {
+        get
+        {
+            var demands = $"{Wording.Count(profile.Demands, "demand")} ({profile.DemandSources.Describe()})";
+            var text = $"Wrote {path}: {demands}, {Wording.Count(profile.Failures, "failure")}";
+            if (profile.PassedTests is long passed)
+            {
+                text += $", {Wording.Count(passed, "test")} passed";
+            }
+
+            text += ".";
+            if (!profile.Complete)
+            {
+                text += " It is incomplete: a process was killed or is still running.";
+            }
+
+            if (profile.CountsTwice)
+            {
+                text += " Its parts overlap, so it counts some demands twice.";
+            }
+
+            return text;
+        }
+    }
 
     public IEnumerable<Part> Summarize() =>
         [new Paragraph($"{Sentence} Code across builds: {BuildMatch.Within(profile).Describe()}.")];

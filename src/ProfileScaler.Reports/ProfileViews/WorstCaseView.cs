@@ -6,66 +6,54 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
+/// <summary>
+/// Shows the result of <c>worst-case</c>: two upper bounds on the scale factor under any use. The sum bound takes
+/// every segment at its maximum rate, and the path bound only those on the worst path. If some code repeats with no
+/// known limit, the answer is "unbounded", and the figures for the rest are marked as partial. See docs/worst-case.md.
+/// </summary>
+/// <param name="worst">The result.</param>
+/// <param name="sources">The files to quote.</param>
+/// <param name="top">The most rows in each table of the summary.</param>
 internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int top) : IResultView
 {
+    private const string HowToStateLimits =
+        "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. "
+        + "Or use --assume-loops N.";
+
+    /// <summary>The result in one sentence.</summary>
     public string Answer =>
-        worst.Tightest is { } bound
+        worst.Tightest is double bound
             ? $"Under any use, the bound on failure is at most {Numbers.Bound(bound)} times as high as under test."
             : $"The worst case is unbounded. {worst.SumBound.Reason}";
 
     private bool IsPartial => worst.SumBound.Value is null;
 
-    /// <summary>The share of L whose rates are bounded.</summary>
-    private double BoundedShare =>
-        worst.Segments.Where(row => row.MaxRate is not null).Sum(row => row.Segment.Length)
-        / worst.Segments.Sum(row => row.Segment.Length);
+    private IEnumerable<BoundedSegment> WorstPath => worst.Segments.Where(row => row.PathRate > 0);
 
-    private IEnumerable<BoundedSegment> Path => worst.Segments.Where(row => row.PathRate > 0);
+    private IEnumerable<string> Assumptions => worst.Assumptions.Append(ComparisonView.Assumptions);
 
     public IEnumerable<Part> Summarize()
     {
         yield return new Paragraph(Answer, IsPartial ? Tone.Alarm : Tone.Answer);
-        var scope = IsPartial ? $" (partial: for the {Numbers.Percent(BoundedShare)} of the code that is bounded)" : "";
-        yield return new Facts([
-            (
-                "Worst path",
-                worst.PartialPathBound is { } path ? Numbers.Bound(path) + scope : Numbers.Bound(worst.PathBound)
-            ),
-            ("Sum of all segments", Numbers.Bound(worst.PartialSumBound) + scope),
-        ]);
+        yield return BothBounds();
         if (!worst.Unbounded.IsEmpty)
         {
-            yield return Listing.Top(
-                "No known limit",
-                [new("Effect"), new("Test mean"), Column.Text("Kind"), Column.Text("Where")],
-                worst.Unbounded,
-                top,
-                limit =>
-                    [
-                        Numbers.Rounded(limit.Effect),
-                        limit.ObservedMean is { } mean ? Numbers.Rounded(mean) : "-",
-                        LimitsFile.Word(limit.Kind),
-                        sources.Describe(limit.Segment),
-                    ]
-            );
-            yield return new Paragraph(
-                worst.Test.HasFlowGraph
-                    ? "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. Or use --assume-loops N."
-                    : "Give each of these a max_rate."
-            );
+            yield return MissingLimitsTable();
+            yield return new Paragraph(worst.Test.HasFlowGraph ? HowToStateLimits : "Give each of these a max_rate.");
         }
 
-        if (Path.Any(row => row.Weight > 0))
+        if (WorstPath.Any(row => row.Weight > 0))
         {
-            yield return Lines("The worst path", "Path rate", row => row.PathRate);
+            yield return PlaceTable("The worst path", "Path rate", row => row.PathRate);
         }
 
         if (worst.PartialSumBound > 0)
         {
-            yield return Lines("Lines that dominate the sum", "Max rate", row => row.MaxRate ?? 0);
+            // A segment with no maximum rate is left out of the partial sum, and so of this table.
+            yield return PlaceTable("Lines that dominate the sum", "Max rate", row => row.MaxRate ?? 0);
         }
 
-        yield return new Paragraph(string.Join(' ', [.. worst.Assumptions, ComparisonView.Assumptions]), Tone.Aside);
+        yield return new Paragraph(string.Join(' ', Assumptions), Tone.Aside);
     }
 
     public void WriteJson(Utf8JsonWriter json)
@@ -74,9 +62,9 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         json.WriteBoolean("partial", IsPartial);
         json.WriteOptional("partialSumBound", worst.PartialSumBound);
         json.WriteOptional("partialPathBound", worst.PartialPathBound);
-        json.WriteNumber("boundedShare", BoundedShare);
+        json.WriteNumber("boundedShare", BoundedShare());
         json.WriteOptional("testDemands", worst.Test.Demands);
-        json.WriteTexts("assumptions", [.. worst.Assumptions, ComparisonView.Assumptions]);
+        json.WriteTexts("assumptions", Assumptions);
         json.WriteTexts("warnings", worst.Warnings);
         json.WriteObjects("unbounded", worst.Unbounded, limit =>
         {
@@ -87,7 +75,7 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             json.WriteOptional("observedMean", limit.ObservedMean);
             json.WriteOptional("effect", limit.Effect);
         });
-        json.WriteObjects("path", Path, row =>
+        json.WriteObjects("path", WorstPath, row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteOptional("rate", row.PathRate);
@@ -96,41 +84,82 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         {
             json.WriteSegment(row.Segment);
             json.WriteNumber("testRate", row.TestRate);
-            json.WriteFigures(
-                (
-                    "maxRate",
-                    row.MaxRate is { } rate ? Figure.Of(rate) : Figure.Withheld("It repeats with no known limit.")
-                )
-            );
+            json.WriteFigures(("maxRate", MaxRateFigure(row)));
             json.WriteOptional("contribution", row.Contribution);
         });
     }
 
-    private Listing Lines(string title, string rateName, Func<BoundedSegment, double> rate)
+    private static Figure MaxRateFigure(BoundedSegment row) =>
+        row.MaxRate is double rate ? Figure.Of(rate) : Figure.Withheld("It repeats with no known limit.");
+
+    /// <summary>The share of the code, by length, that has a known maximum rate.</summary>
+    private double BoundedShare()
     {
-        double Term(BoundedSegment row) => row.Weight * rate(row);
-        var total = worst.Segments.Sum(Term);
-        var places = worst
-            .Segments.Where(row => Term(row) > 0)
-            .GroupBy(row => SourceExcerpts.PlaceKey(row.Segment))
-            .OrderByDescending(place => place.Sum(Term))
-            .ToList();
+        var boundedLength = worst.Segments.Where(row => row.MaxRate is not null).Sum(row => row.Segment.Length);
+        var totalLength = worst.Segments.Sum(row => row.Segment.Length);
+        return boundedLength / totalLength;
+    }
+
+    private Facts BothBounds()
+    {
+        // Where every rate is bounded, the partial bounds are the whole bounds, and need no caveat.
+        var caveat = IsPartial
+            ? $" (partial: for the {Numbers.Percent(BoundedShare())} of the code that is bounded)"
+            : "";
+
+        // A table of segments has no paths. Its path bound has no value, and prints the reason why.
+        var pathBound = worst.PartialPathBound is null
+            ? Numbers.Bound(worst.PathBound)
+            : Numbers.Bound(worst.PartialPathBound.Value) + caveat;
+        var sumBound = Numbers.Bound(worst.PartialSumBound) + caveat;
+        return new Facts([("Worst path", pathBound), ("Sum of all segments", sumBound)]);
+    }
+
+    private Listing MissingLimitsTable() =>
+        Listing.Top(
+            "No known limit",
+            [Column.Number("Effect"), Column.Number("Test mean"), Column.Text("Kind"), Column.Text("Where")],
+            worst.Unbounded,
+            top,
+            MissingLimitRow
+        );
+
+    private string[] MissingLimitRow(MissingLimit limit) =>
+        [
+            Numbers.Rounded(limit.Effect),
+            Numbers.RoundedOrDash(limit.ObservedMean),
+            LimitsFile.Word(limit.Kind),
+            sources.Describe(limit.Segment),
+        ];
+
+    /// <summary>The places that add most to the bound in which each segment runs at the given rate.</summary>
+    private Listing PlaceTable(string title, string rateName, Func<BoundedSegment, double> rateOf)
+    {
+        double Contribution(BoundedSegment row) => row.Weight * rateOf(row);
+
+        var bound = worst.Segments.Sum(Contribution);
+        var contributing = worst.Segments.Where(row => Contribution(row) > 0);
+        var places = contributing.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment));
+        var greatestFirst = places.OrderByDescending(place => place.Sum(Contribution)).ToList();
+
+        string[] PlaceRow(IEnumerable<BoundedSegment> place)
+        {
+            var main = place.MaxBy(Contribution)!;
+            return
+            [
+                Numbers.Percent(place.Sum(Contribution) / bound),
+                main.TestRate > 0 ? Numbers.Rounded(main.TestRate) : "NEVER",
+                Numbers.Rounded(rateOf(main)),
+                sources.Describe(main.Segment),
+            ];
+        }
+
         return Listing.Top(
             title,
-            [new("Share"), new("Test rate"), new(rateName), Column.Text("Where")],
-            places,
+            [Column.Number("Share"), Column.Number("Test rate"), Column.Number(rateName), Column.Text("Where")],
+            greatestFirst,
             top,
-            place =>
-            {
-                var main = place.MaxBy(Term)!;
-                return
-                [
-                    Numbers.Percent(place.Sum(Term) / total),
-                    main.TestRate > 0 ? Numbers.Rounded(main.TestRate) : "NEVER",
-                    Numbers.Rounded(rate(main)),
-                    sources.Describe(main.Segment),
-                ];
-            }
+            PlaceRow
         );
     }
 }

@@ -7,21 +7,25 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 /// <summary>A result that is a few figures, which always states its confidence level and its assumptions.</summary>
 /// <param name="Answer">The result in one sentence.</param>
 /// <param name="Confidence">The level, or null for a result that is not a confidence bound.</param>
-/// <param name="Assumptions">In a line.</param>
+/// <param name="Assumptions">What the result rests on, in a sentence or two.</param>
 internal sealed record FormulaView(string Answer, double? Confidence, string Assumptions) : IResultView
 {
+    /// <summary>The values. All are in the JSON, and those with a label are in the summary too.</summary>
     public List<Entry> Entries { get; } = [];
 
+    /// <summary>Tables and paragraphs that follow the values in the summary.</summary>
     public List<Part> Details { get; } = [];
 
+    /// <summary>Writes further properties at the end of the JSON.</summary>
     public Action<Utf8JsonWriter>? MoreJson { get; init; }
 
     public IEnumerable<Part> Summarize()
     {
         yield return new Paragraph(Answer, Tone.Answer);
-        if (Entries.FindAll(entry => entry.Label is not null) is { Count: > 0 } shown)
+        var labelled = Entries.FindAll(entry => entry.Label is not null);
+        if (labelled.Count > 0)
         {
-            yield return new Facts(shown.ConvertAll(entry => (entry.Label!, entry.Text)));
+            yield return new Facts(labelled.ConvertAll(entry => (entry.Label!, entry.Text)));
         }
 
         foreach (var detail in Details)
@@ -35,38 +39,25 @@ internal sealed record FormulaView(string Answer, double? Confidence, string Ass
     public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteString("answer", Answer);
-        json.WriteFigures([
-            .. Entries.Where(entry => entry.Figure is not null).Select(entry => (entry.Key, entry.Figure!)),
-        ]);
-        Entries.ForEach(entry => entry.Write?.Invoke(json));
+
+        // The figures are written together, because those with no value share one "reason" property.
+        List<(string Key, Figure Figure)> figures = [];
+        foreach (var entry in Entries)
+        {
+            if (entry.Figure is not null)
+            {
+                figures.Add((entry.Key, entry.Figure));
+            }
+        }
+
+        json.WriteFigures([.. figures]);
+        foreach (var entry in Entries)
+        {
+            entry.Write?.Invoke(json);
+        }
+
         json.WriteOptional("confidence", Confidence);
         json.WriteString("assumptions", Assumptions);
         MoreJson?.Invoke(json);
     }
-}
-
-/// <summary>One figure, under its JSON key and its label. With no label, it is left out of the summary.</summary>
-internal sealed record Entry(
-    string Key,
-    string? Label,
-    string Text,
-    Figure? Figure,
-    Action<Utf8JsonWriter>? Write = null
-)
-{
-    /// <summary>A figure that is printed rounded up.</summary>
-    public static Entry Bound(string key, string? label, double value) => Bound(key, label, Figure.Of(value));
-
-    public static Entry Bound(string key, string? label, Figure figure) =>
-        new(key, label, Numbers.Bound(figure), figure);
-
-    /// <summary>A figure that is printed rounded down.</summary>
-    public static Entry Floor(string key, string? label, double value) =>
-        new(key, label, Numbers.Floor(value), Figure.Of(value));
-
-    public static Entry Count(string key, string? label, long count) =>
-        new(key, label, Numbers.Count(count), null, json => json.WriteNumber(key, count));
-
-    public static Entry Name(string key, string? label, string name) =>
-        new(key, label, name, null, json => json.WriteString(key, name));
 }

@@ -1,117 +1,136 @@
+using System.Text.Json;
 using ProfileScaler.Input;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
-/// <summary>What the user asks of a rollout.</summary>
-internal sealed record RolloutQuestion(long Runs, double Confidence, double? Risk, long? FewerThan, double? Target);
-
+/// <summary>
+/// Shows the result of <c>plan rollout</c>: what the tests so far say about failures in the runs to come. See
+/// "Rollouts" in docs/bounds.md.
+/// </summary>
 internal static class RolloutView
 {
     private const int MostPhasesListed = 20;
 
+    private const string Assumptions =
+        "These are Bayesian probabilities. They assume a uniform prior, and independent runs that are like the tests.";
+
     public static FormulaView Of(Rollout rollout, RolloutQuestion asked)
     {
-        var chance = rollout.ChanceOfFailure(asked.Runs);
-        var phases = asked.Risk is { } limit
-            ? rollout.Phases(asked.Runs, limit)
-            : [new RolloutPhase(asked.Runs, asked.Runs, chance, chance)];
-        var view = new FormulaView(
-            $"The chance of a failure in {Wording.Count(asked.Runs, "run")} is {Numbers.Percent(chance)}, and {Numbers.Bound(asked.Runs * rollout.Mean)} are to be expected.",
-            asked.Confidence,
-            "These are Bayesian probabilities. They assume a uniform prior, and independent runs that are like the tests."
-        )
+        var chanceOfFailure = rollout.ChanceOfFailure(asked.Runs);
+        var phases = Phases(rollout, asked, chanceOfFailure);
+        var expectedFailures = asked.Runs * rollout.Mean;
+        var answer =
+            $"The chance of a failure in {Wording.Count(asked.Runs, "run")} is {Numbers.Percent(chanceOfFailure)}, "
+            + $"and {Numbers.Bound(expectedFailures)} are to be expected.";
+
+        var view = new FormulaView(answer, asked.Confidence, Assumptions)
         {
-            MoreJson = json => json.WriteObjects("phases", phases, phase =>
-                {
-                    json.WriteNumber("runs", phase.Runs);
-                    json.WriteNumber("totalRuns", phase.TotalRuns);
-                    json.WriteNumber("risk", phase.Risk);
-                    json.WriteNumber("overallRisk", phase.OverallRisk);
-                }),
+            MoreJson = json => WritePhases(json, phases),
         };
-        view.Entries.AddRange(
-            Entry.Bound("failureProbability", null, chance),
-            Entry.Bound("expectedFailures", null, asked.Runs * rollout.Mean),
-            Entry.Count("posteriorAlpha", "Posterior", rollout.Failures + 1) with
-            {
-                Text = $"Beta({rollout.Failures + 1}, {rollout.Tests - rollout.Failures + 1})",
-            },
-            Entry.Count("posteriorBeta", null, rollout.Tests - rollout.Failures + 1),
-            Entry.Bound("posteriorMean", "Mean failure probability", rollout.Mean),
-            Entry.Bound(
-                "credibleBound",
-                $"Its bound at {Numbers.Level(asked.Confidence)}",
-                rollout.CredibleBound(asked.Confidence)
-            )
-        );
-        view.Entries.AddRange(
-            asked.Target is { } target
-                ?
-                [
-                    Entry.Floor(
-                        "targetProbability",
-                        $"Chance that it is at most {Numbers.Given(target)}",
-                        rollout.ProbabilityAtMost(target)
-                    ),
-                ]
-                : []
-        );
-        view.Entries.AddRange(
-            asked.FewerThan is { } count
-                ?
-                [
-                    Entry.Floor(
-                        "fewerThanProbability",
-                        $"Chance of fewer than {Wording.Count(count, "failure")}",
-                        rollout.ChanceOfFewerThan(count, asked.Runs)
-                    ),
-                ]
-                : []
-        );
-        if (asked.Risk is { } risk)
+        view.Entries.Add(Entry.Bound("failureProbability", label: null, chanceOfFailure));
+        view.Entries.Add(Entry.Bound("expectedFailures", label: null, expectedFailures));
+        view.Entries.AddRange(PosteriorEntries(rollout, asked.Confidence));
+        view.Entries.AddRange(OptionalEntries(rollout, asked));
+        if (asked.Risk is not null)
         {
-            view.Entries.Add(
-                Entry.Count(
-                    "allowedRuns",
-                    $"Runs that a risk of {Numbers.Level(risk)} allows",
-                    rollout.RunsAllowed(risk)
-                )
-            );
-            view.Details.AddRange(Schedule(phases, chance));
+            view.Details.AddRange(Schedule(phases, chanceOfFailure));
         }
 
         return view;
     }
 
-    private static IEnumerable<Part> Schedule(ImmutableArray<RolloutPhase> phases, double overall) =>
-        phases.IsEmpty
-            ?
-            [
-                new Paragraph(
-                    "That risk does not allow even one run, so there is no schedule. Test more first.",
-                    Tone.Alarm
-                ),
-            ]
-            :
-            [
-                Listing.Top(
-                    "Phases",
-                    [new("Phase"), new("Runs"), new("Runs so far"), new("Its risk"), new("Risk so far")],
-                    [.. phases.Index()],
-                    MostPhasesListed,
-                    phase =>
-                        [
-                            Numbers.Count(phase.Index + 1),
-                            Numbers.Count(phase.Item.Runs),
-                            Numbers.Count(phase.Item.TotalRuns),
-                            Numbers.Bound(phase.Item.Risk),
-                            Numbers.Bound(phase.Item.OverallRisk),
-                        ]
-                ),
-                new Paragraph(
-                    $"Phases limit how many runs are exposed at a time. The overall chance of a failure stays {Numbers.Percent(overall)}."
-                ),
-            ];
+    private static ImmutableArray<RolloutPhase> Phases(Rollout rollout, RolloutQuestion asked, double chanceOfFailure)
+    {
+        if (asked.Risk is double risk)
+        {
+            return rollout.Phases(asked.Runs, risk);
+        }
+
+        // With no limit on the risk, all the runs make one phase.
+        return [new RolloutPhase(asked.Runs, asked.Runs, chanceOfFailure, chanceOfFailure)];
+    }
+
+    /// <summary>Describes the distribution of the failure probability after the tests, from a uniform prior.</summary>
+    private static Entry[] PosteriorEntries(Rollout rollout, double confidence)
+    {
+        var alpha = rollout.Failures + 1;
+        var beta = rollout.Tests - rollout.Failures + 1;
+
+        // The JSON has a key for each parameter, while the summary shows both on the line of the first.
+        var alphaEntry = Entry.Count("posteriorAlpha", "Posterior", alpha) with { Text = $"Beta({alpha}, {beta})" };
+        var credibleBound = rollout.CredibleBound(confidence);
+        return
+        [
+            alphaEntry,
+            Entry.Count("posteriorBeta", label: null, beta),
+            Entry.Bound("posteriorMean", "Mean failure probability", rollout.Mean),
+            Entry.Bound("credibleBound", $"Its bound at {Numbers.Level(confidence)}", credibleBound),
+        ];
+    }
+
+    /// <summary>Answers the optional questions. The chance of a good outcome is rounded down.</summary>
+    private static IEnumerable<Entry> OptionalEntries(Rollout rollout, RolloutQuestion asked)
+    {
+        if (asked.Target is double target)
+        {
+            var label = $"Chance that it is at most {Numbers.Given(target)}";
+            yield return Entry.Floor("targetProbability", label, rollout.ProbabilityAtMost(target));
+        }
+
+        if (asked.FewerThan is long failures)
+        {
+            var label = $"Chance of fewer than {Wording.Count(failures, "failure")}";
+            yield return Entry.Floor("fewerThanProbability", label, rollout.ChanceOfFewerThan(failures, asked.Runs));
+        }
+
+        if (asked.Risk is double risk)
+        {
+            var label = $"Runs that a risk of {Numbers.Level(risk)} allows";
+            yield return Entry.Count("allowedRuns", label, rollout.RunsAllowed(risk));
+        }
+    }
+
+    private static Part[] Schedule(ImmutableArray<RolloutPhase> phases, double chanceOfFailure)
+    {
+        if (phases.IsEmpty)
+        {
+            const string Alarm = "That risk does not allow even one run, so there is no schedule. Test more first.";
+            return [new Paragraph(Alarm, Tone.Alarm)];
+        }
+
+        Column[] columns =
+        [
+            Column.Number("Phase"),
+            Column.Number("Runs"),
+            Column.Number("Runs so far"),
+            Column.Number("Its risk"),
+            Column.Number("Risk so far"),
+        ];
+        var indexed = phases.Index().ToList();
+        var table = Listing.Top("Phases", columns, indexed, MostPhasesListed, row => PhaseRow(row.Index, row.Item));
+        var caveat =
+            "Phases limit how many runs are exposed at a time. "
+            + $"The overall chance of a failure stays {Numbers.Percent(chanceOfFailure)}.";
+        return [table, new Paragraph(caveat)];
+    }
+
+    private static string[] PhaseRow(int index, RolloutPhase phase) =>
+        [
+            Numbers.Count(index + 1),
+            Numbers.Count(phase.Runs),
+            Numbers.Count(phase.TotalRuns),
+            Numbers.Bound(phase.Risk),
+            Numbers.Bound(phase.OverallRisk),
+        ];
+
+    private static void WritePhases(Utf8JsonWriter json, ImmutableArray<RolloutPhase> phases) =>
+        json.WriteObjects("phases", phases, phase =>
+        {
+            json.WriteNumber("runs", phase.Runs);
+            json.WriteNumber("totalRuns", phase.TotalRuns);
+            json.WriteNumber("risk", phase.Risk);
+            json.WriteNumber("overallRisk", phase.OverallRisk);
+        });
 }

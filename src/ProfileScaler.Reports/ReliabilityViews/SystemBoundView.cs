@@ -1,47 +1,63 @@
+using System.Text.Json;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
+/// <summary>
+/// Shows the result of <c>bound system</c>. A cutset is a set of components whose joint failure fails the system. The
+/// weakest is the one with the fewest tests in all, and that number, Nmin, sets the bound. See docs/systems.md.
+/// </summary>
 internal static class SystemBoundView
 {
+    /// <param name="bounds">The result.</param>
+    /// <param name="structure">The system.</param>
+    /// <param name="tests">Each component's failure-free tests, in the structure's order.</param>
     public static FormulaView Of(SystemBounds bounds, SystemStructure structure, long[] tests)
     {
         var testsOf = structure.Components.Zip(tests).ToDictionary();
-        var answer =
-            bounds.NMin > 0
-                ? BlackBoxViews.Claim(bounds.Bound, bounds.Confidence)
-                : $"Nothing can be claimed at {Numbers.Level(bounds.Confidence)} confidence, since a whole cutset has no tests. The bound is 1.";
-        var view = new FormulaView(answer, bounds.Confidence, SystemBounds.Assumptions)
+        var view = new FormulaView(Answer(bounds), bounds.Confidence, SystemBounds.Assumptions)
         {
-            MoreJson = json =>
-            {
-                json.WriteTexts("weakestCutset", bounds.WeakestCutset);
-                json.WriteStartObject("tests");
-                foreach (var (component, count) in testsOf)
-                {
-                    json.WriteNumber(component, count);
-                }
-
-                json.WriteEndObject();
-            },
+            MoreJson = json => WriteComponents(json, bounds, testsOf),
         };
-        var isBracketed = bounds.Exact.Value is null;
+
+        // The limits on either side of the exact bound are always in the JSON. The summary shows them only in place
+        // of an exact bound that has no value.
+        var showsLimits = bounds.Exact.Value is null;
         view.Entries.AddRange(
             Entry.Count("nMin", "Nmin", bounds.NMin),
             Entry.Bound("bound", "Conservative", bounds.Bound),
             Entry.Bound("exact", "Exact", bounds.Exact),
-            Entry.Bound("exactAtMost", isBracketed ? "Exact, at most" : null, bounds.ExactAtMost),
-            Entry.Floor("exactAtLeast", isBracketed ? "Exact, at least" : null, bounds.ExactAtLeast),
+            Entry.Bound("exactAtMost", showsLimits ? "Exact, at most" : null, bounds.ExactAtMost),
+            Entry.Floor("exactAtLeast", showsLimits ? "Exact, at least" : null, bounds.ExactAtLeast),
             Entry.Floor("lowerBound", "Lower bracket", bounds.LowerBound)
         );
-        view.Details.Add(
-            new Listing(
-                "Weakest cutset",
-                [new("Tests"), Column.Text("Component")],
-                [.. bounds.WeakestCutset.Select(name => new[] { Numbers.Count(testsOf[name]), name })]
-            )
-        );
+
+        var rows = bounds.WeakestCutset.Select(name => new[] { Numbers.Count(testsOf[name]), name }).ToList();
+        view.Details.Add(new Listing("Weakest cutset", [Column.Number("Tests"), Column.Text("Component")], rows));
         return view;
+    }
+
+    private static string Answer(SystemBounds bounds)
+    {
+        if (bounds.NMin > 0)
+        {
+            return BlackBoxViews.Claim(bounds.Bound, bounds.Confidence);
+        }
+
+        return $"Nothing can be claimed at {Numbers.Level(bounds.Confidence)} confidence, "
+            + "since a whole cutset has no tests. The bound is 1.";
+    }
+
+    private static void WriteComponents(Utf8JsonWriter json, SystemBounds bounds, Dictionary<string, long> testsOf)
+    {
+        json.WriteTexts("weakestCutset", bounds.WeakestCutset);
+        json.WriteStartObject("tests");
+        foreach (var (component, count) in testsOf)
+        {
+            json.WriteNumber(component, count);
+        }
+
+        json.WriteEndObject();
     }
 }

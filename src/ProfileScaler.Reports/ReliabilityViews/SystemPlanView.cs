@@ -1,9 +1,19 @@
+using System.Globalization;
 using System.Text.Json;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
+/// <summary>
+/// Shows the result of <c>plan system</c>: how to divide tests among a system's components. The best plan has the
+/// largest Nmin, which is the fewest tests of any cutset. The other plans, and g, H and N0, are defined in
+/// docs/test-plans.md.
+/// </summary>
+/// <param name="plans">The result.</param>
+/// <param name="components">The components' names, in the order that the plans use.</param>
+/// <param name="options">What the plans took into account.</param>
+/// <param name="target">The bound that the user asked for, or null if they gave a budget.</param>
 internal sealed class SystemPlanView(
     SystemPlans plans,
     ImmutableArray<string> components,
@@ -11,11 +21,12 @@ internal sealed class SystemPlanView(
     double? target
 ) : IResultView
 {
-    private const int MostComponents = 20;
-    private const int MostNamed = 5;
+    private const int MostComponentsListed = 20;
+    private const int MostUntestedNamed = 5;
 
     private const string Assumptions =
-        "Assumes that the structure is right and complete, that each component is tested on independent demands from the system's operational profile, and that no test fails.";
+        "Assumes that the structure is right and complete, that each component is tested on independent demands "
+        + "from the system's operational profile, and that no test fails.";
 
     public IEnumerable<string> Warnings
     {
@@ -23,10 +34,7 @@ internal sealed class SystemPlanView(
         {
             if (!plans.Untested.IsEmpty)
             {
-                var names =
-                    string.Join(", ", plans.Untested.Take(MostNamed))
-                    + (plans.Untested.Length > MostNamed ? ", ..." : "");
-                yield return $"The plan leaves {plans.Untested.Length} of {components.Length} components untested ({names}). The bound allows for that, but says nothing about them.";
+                yield return UntestedWarning();
             }
 
             if (plans.Best.NMin == 0)
@@ -36,157 +44,133 @@ internal sealed class SystemPlanView(
         }
     }
 
+    private IEnumerable<AlternativePlan> AllPlans =>
+        plans.Alternatives.Prepend(new AlternativePlan(SystemPlanKind.Best, plans.Best));
+
+    /// <summary>The tests of all components together, as a decimal because a long could overflow.</summary>
+    public static decimal TotalTests(SystemPlan plan) => plan.Tests.Sum(tests => (decimal)tests);
+
     public IEnumerable<Part> Summarize()
     {
-        var (best, optimum) = (plans.Best, plans.Optimum);
-        var cost = options.Costs is null ? "" : $", at a cost of {Numbers.Given(best.Cost)},";
-        yield return new Paragraph(
-            $"{Total(best)} {(options.TestsDone is null ? "" : "more ")}failure-free tests{cost} bound the probability of failure on demand by {Numbers.Bound(best.Bound)}, "
-                + $"with {Numbers.Level(options.Confidence)} confidence.",
-            Tone.Answer
-        );
-        yield return new Facts([
-            ("Nmin", Numbers.Count(best.NMin)),
-            (
-                "Cutset fraction g",
-                Numbers.Floor(optimum.CutsetFraction)
-                    + (optimum.Exact is { } exact ? $" (H = {exact.H}, N0 = {Numbers.Count(exact.N0)})" : "")
-            ),
-            (
-                "Gap",
-                plans.Gap == 0
-                    ? "none: no plan is better"
-                    : $"{Numbers.Bound(100 * plans.Gap)}%; a longer --time-limit may close it"
-            ),
-        ]);
-        int[] tested =
-        [
-            .. Enumerable
-                .Range(0, components.Length)
-                .Where(component => best.Tests[component] > 0)
-                .OrderByDescending(component => best.Tests[component]),
-        ];
-        if (tested.Length > 0)
+        yield return new Paragraph(Answer(), Tone.Answer);
+        yield return Optimality();
+
+        var toTest = components.Zip(plans.Best.Tests, (name, tests) => (Name: name, Tests: tests));
+        var tested = toTest.Where(entry => entry.Tests > 0).OrderByDescending(entry => entry.Tests).ToList();
+        if (tested.Count > 0)
         {
             yield return Listing.Top(
                 "Tests to run",
-                [Column.Text("Component"), new("Tests")],
+                [Column.Text("Component"), Column.Number("Tests")],
                 tested,
-                MostComponents,
-                component => [components[component], Numbers.Count(best.Tests[component])]
+                MostComponentsListed,
+                entry => [entry.Name, Numbers.Count(entry.Tests)]
             );
         }
 
+        var effort = options.Costs is null ? "Tests" : "Cost";
         yield return new Listing(
             "Plans",
-            [Column.Text("Plan"), new(options.Costs is null ? "Tests" : "Cost"), new("Nmin"), new("Bound")],
-            [.. All.Select(Row)]
+            [Column.Text("Plan"), Column.Number(effort), Column.Number("Nmin"), Column.Number("Bound")],
+            [.. AllPlans.Select(PlanRow)]
         );
-        string[] notes =
-        [
-            .. plans.Alternatives.Where(other => other.Plan is null).Select(other => other.Reason!).Distinct(),
-        ];
-        var rest = tested.Length > MostComponents ? " --json lists every component." : "";
-        yield return new Paragraph(
-            string.Join(
-                ' ',
-                [
-                    .. notes,
-                    $"An optimal plan can leave components untested; other requirements may still call for their tests.{rest}",
-                ]
-            ),
-            Tone.Aside
-        );
+        yield return new Paragraph(Notes(listIsCutShort: tested.Count > MostComponentsListed), Tone.Aside);
         yield return new Paragraph(Assumptions, Tone.Aside);
     }
 
     public void WriteJson(Utf8JsonWriter json)
     {
-        json.WriteString("answer", Summarize().OfType<Paragraph>().First().Text);
-        var (optimum, exact) = (plans.Optimum, plans.Optimum.Exact);
-        json.WriteNumber("cutsetFraction", optimum.CutsetFraction);
-        json.WriteNumber("h", 1 / optimum.CutsetFraction);
-        WritePlan(json, plans.Best);
+        var planJson = new SystemPlanJson(json, components);
+        json.WriteString("answer", Answer());
+        json.WriteNumber("cutsetFraction", plans.Optimum.CutsetFraction);
+        json.WriteNumber("h", 1 / plans.Optimum.CutsetFraction);
+        planJson.WritePlan(plans.Best);
         json.WriteNumber("gap", plans.Gap);
         json.WriteOptional("target", target);
         json.WriteNumber("confidence", options.Confidence);
         json.WriteTexts("assumptions", [Assumptions]);
         json.WriteTexts("warnings", Warnings);
         json.WriteTexts("untested", plans.Untested);
-        WriteByComponent(json, "fractions", optimum.Fractions, json.WriteNumber);
-        json.WriteOptional("n0", exact?.N0);
-        json.WriteString("exactH", exact?.H);
-        json.WriteString("exactCutsetFraction", exact?.CutsetFraction);
-        if (exact is null)
-        {
-            json.WriteNull("exactFractions");
-            json.WriteString("reason", "The optimal fractions could not be verified as exact ratios.");
-        }
-        else
-        {
-            WriteByComponent(json, "exactFractions", exact.Fractions, json.WriteString);
-        }
-
-        json.WriteObjects("plans", All, other =>
-        {
-            json.WriteString("name", JsonNamingPolicy.CamelCase.ConvertName(other.Kind.ToString()));
-            if (other.Plan is { } plan)
-            {
-                WritePlan(json, plan);
-            }
-            else
-            {
-                Array.ForEach(["nMin", "bound", "totalTests", "cost", "tests"], json.WriteNull);
-                json.WriteString("reason", other.Reason);
-            }
-        });
+        planJson.WriteFractions(plans.Optimum);
+        json.WriteObjects("plans", AllPlans, planJson.WriteNamedPlan);
     }
 
-    private IEnumerable<AlternativePlan> All => plans.Alternatives.Prepend(new(SystemPlanKind.Best, plans.Best));
+    private static string TotalTestsText(SystemPlan plan) =>
+        TotalTests(plan).ToString("N0", CultureInfo.InvariantCulture);
 
-    private static decimal TotalTests(SystemPlan plan) => plan.Tests.Sum(tests => (decimal)tests);
-
-    private static string Total(SystemPlan plan) =>
-        TotalTests(plan).ToString("N0", System.Globalization.CultureInfo.InvariantCulture);
-
-    private string[] Row(AlternativePlan other)
-    {
-        var name = other.Kind switch
+    private static string NameOf(SystemPlanKind kind) =>
+        kind switch
         {
             SystemPlanKind.NMinus => "N-",
             SystemPlanKind.NPlus => "N+",
             SystemPlanKind.RoundedUp => "Rounded up",
             SystemPlanKind.SinglePath => "Single path",
-            var kind => kind.ToString(),
+            _ => kind.ToString(),
         };
-        return other.Plan is { } plan
-            ?
-            [
-                name,
-                options.Costs is null ? Total(plan) : Numbers.Given(plan.Cost),
-                Numbers.Count(plan.NMin),
-                Numbers.Bound(plan.Bound),
-            ]
-            : [name, "-", "-", "-"];
+
+    private string Answer()
+    {
+        var best = plans.Best;
+        var more = options.TestsDone is null ? "" : "more ";
+        var cost = options.Costs is null ? "" : $", at a cost of {Numbers.Given(best.Cost)},";
+        return $"{TotalTestsText(best)} {more}failure-free tests{cost} "
+            + $"bound the probability of failure on demand by {Numbers.Bound(best.Bound)}, "
+            + $"with {Numbers.Level(options.Confidence)} confidence.";
     }
 
-    private void WritePlan(Utf8JsonWriter json, SystemPlan plan)
+    /// <summary>How good the best plan is, and how much better one might yet be.</summary>
+    private Facts Optimality()
     {
-        json.WriteNumber("nMin", plan.NMin);
-        json.WriteNumber("bound", plan.Bound);
-        json.WriteNumber("totalTests", TotalTests(plan));
-        json.WriteNumber("cost", plan.Cost);
-        WriteByComponent(json, "tests", plan.Tests, json.WriteNumber);
-    }
-
-    private void WriteByComponent<T>(Utf8JsonWriter json, string key, ImmutableArray<T> values, Action<string, T> write)
-    {
-        json.WriteStartObject(key);
-        foreach (var (name, value) in components.Zip(values))
+        var cutsetFraction = Numbers.Floor(plans.Optimum.CutsetFraction);
+        var exact = plans.Optimum.Exact;
+        if (exact is not null)
         {
-            write(name, value);
+            cutsetFraction += $" (H = {exact.H}, N0 = {Numbers.Count(exact.N0)})";
         }
 
-        json.WriteEndObject();
+        var gap =
+            plans.Gap == 0
+                ? "none: no plan is better"
+                : $"{Numbers.Bound(100 * plans.Gap)}%; a longer --time-limit may close it";
+        var nMin = Numbers.Count(plans.Best.NMin);
+        return new Facts([("Nmin", nMin), ("Cutset fraction g", cutsetFraction), ("Gap", gap)]);
+    }
+
+    private string[] PlanRow(AlternativePlan alternative)
+    {
+        var name = NameOf(alternative.Kind);
+        var plan = alternative.Plan;
+        if (plan is null)
+        {
+            return [name, Numbers.Dash, Numbers.Dash, Numbers.Dash];
+        }
+
+        var effort = options.Costs is null ? TotalTestsText(plan) : Numbers.Given(plan.Cost);
+        return [name, effort, Numbers.Count(plan.NMin), Numbers.Bound(plan.Bound)];
+    }
+
+    private string Notes(bool listIsCutShort)
+    {
+        var missingPlans = plans.Alternatives.Where(alternative => alternative.Plan is null);
+        var notes = missingPlans.Select(alternative => alternative.Reason!).Distinct().ToList();
+        notes.Add("An optimal plan can leave components untested; other requirements may still call for their tests.");
+        if (listIsCutShort)
+        {
+            notes.Add("--json lists every component.");
+        }
+
+        return string.Join(' ', notes);
+    }
+
+    private string UntestedWarning()
+    {
+        var names = string.Join(", ", plans.Untested.Take(MostUntestedNamed));
+        if (plans.Untested.Length > MostUntestedNamed)
+        {
+            names += ", ...";
+        }
+
+        return $"The plan leaves {plans.Untested.Length} of {components.Length} components untested ({names}). "
+            + "The bound allows for that, but says nothing about them.";
     }
 }

@@ -1,110 +1,136 @@
-using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
-/// <summary>One segment as the report shows it.</summary>
-/// <param name="Segment">The segment.</param>
-/// <param name="TestRate">Its rate in test.</param>
-/// <param name="UseRate">Its field rate, or with no field profile its maximum rate, which may be infinite.</param>
-/// <param name="Share">Its share of S, or with no field profile, of the sum bound.</param>
-internal sealed record CodeRow(SegmentInfo Segment, double TestRate, double UseRate, double Share)
-{
-    public bool NeverTested => TestRate == 0 && UseRate > 0;
-}
-
-/// <summary>The segments that begin on one line, or one segment that has no line. Its rates are those of the largest.</summary>
-internal sealed record CodePlace(CodeRow Main, double Share);
-
-/// <summary>A source file, or for code that has none, a type or a table.</summary>
-internal sealed record CodeUnit(int Number, string Name, bool IsFile, List<CodeRow> Rows)
-{
-    public double Share { get; } = Rows.Sum(row => row.Share);
-
-    public string Anchor => $"u{Number}";
-
-    public string ShortName => IsFile ? Paths.FileName(Name) : Name;
-}
-
-/// <summary>The code in scope, by place and by file, with an anchor for every segment so that anything can link to it.</summary>
+/// <summary>
+/// The code in scope, by segment, by line and by file. It gives every segment an anchor, which is the id of its row in
+/// the page's source section, so that charts and tables can link to it.
+/// </summary>
 internal sealed class CodeIndex
 {
-    private readonly Dictionary<string, string> anchors = [];
-    private readonly Dictionary<string, string> files;
+    private readonly Dictionary<string, string> anchorsBySegmentId;
+    private readonly Dictionary<string, string> anchorsByFile;
 
     public CodeIndex(Findings findings)
     {
         HasField = findings.Comparison is not null;
-        var rows = findings.Comparison?.Segments.Select(row => new CodeRow(
-            row.Segment,
-            row.TestRate,
-            row.FieldRate,
-            row.Contribution
-        ))
-            ?? findings.Worst?.Segments.Select(row => new CodeRow(
-                row.Segment,
-                row.TestRate,
-                row.MaxRate ?? double.PositiveInfinity,
-                row.Contribution ?? 0
-            ));
-        var code = (rows ?? []).Where(row => row.Segment.Length > 0).ToList();
-        var total = code.Sum(row => row.Share);
-        Rows = code.ConvertAll(row => row with { Share = total > 0 ? row.Share / total : 0 });
-        Units =
-        [
-            .. Rows.GroupBy(row =>
-                    row.Segment is { File: { } file, Line: not null }
-                        ? (file, true)
-                        : (TypeOf(row.Segment) ?? findings.Test!.Name, false)
-                )
-                .OrderByDescending(unit => unit.Sum(row => row.Share))
-                .Select((unit, number) => new CodeUnit(number, unit.Key.Item1, unit.Key.Item2, [.. unit])),
-        ];
-        Units.ForEach(unit =>
-            unit.Rows.Index()
-                .ToList()
-                .ForEach(entry =>
-                    anchors[entry.Item.Segment.Id] =
-                        $"{unit.Anchor}-{(unit.IsFile ? entry.Item.Segment.Line : entry.Index + 1)}"
-                )
-        );
-        files = Units.Where(unit => unit.IsFile).ToDictionary(unit => unit.Name, unit => unit.Anchor);
-        Places =
-        [
-            .. Rows.GroupBy(row => anchors[row.Segment.Id]).Select(Place).OrderByDescending(place => place.Share),
-        ];
+        Rows = RowsWithShares(findings);
+        Units = UnitsByShare(Rows, findings);
+        anchorsBySegmentId = SegmentAnchors(Units);
+        anchorsByFile = Units.Where(unit => unit.IsFile).ToDictionary(unit => unit.Name, unit => unit.Anchor);
+
+        // Segments that begin on the same line have the same anchor.
+        var places = Rows.GroupBy(row => anchorsBySegmentId[row.Segment.Id]).Select(CodePlace.Of);
+        Places = [.. places.OrderByDescending(place => place.Share)];
     }
 
+    /// <summary>Whether there is a field profile. Without one, the report shows the worst case in its place.</summary>
     public bool HasField { get; }
 
-    public string UseName => HasField ? "Field rate" : "Max rate";
+    /// <summary>What the reader is told that <see cref="CodeRow.UseRate"/> is.</summary>
+    public string UseRateName => HasField ? "Field rate" : "Max rate";
 
-    public string ShareName => HasField ? "S" : "the sum bound";
+    /// <summary>What the reader is told that the shares are shares of.</summary>
+    public string TotalName => HasField ? "S" : "the sum bound";
 
+    /// <summary>The segments, without those of length 0, which the compiler added.</summary>
     public List<CodeRow> Rows { get; }
 
-    /// <summary>Greatest share first.</summary>
+    /// <summary>The segments by line, greatest share first.</summary>
     public List<CodePlace> Places { get; }
 
-    /// <summary>Greatest share first.</summary>
+    /// <summary>The segments by file, greatest share first.</summary>
     public List<CodeUnit> Units { get; }
 
-    public static CodePlace Place(IEnumerable<CodeRow> rows) =>
-        new(rows.MaxBy(row => (row.Share, row.TestRate))!, rows.Sum(row => row.Share));
+    /// <summary>
+    /// The link to a segment's row, or null if it has none. A segment is looked up by its line first, so that even one
+    /// of length 0, which is not among <see cref="Rows"/>, gets a link if its file is shown.
+    /// </summary>
+    public string? Href(SegmentInfo segment)
+    {
+        if (HasSourceLine(segment) && anchorsByFile.TryGetValue(segment.File!, out var fileAnchor))
+        {
+            return $"#{fileAnchor}-{segment.Line}";
+        }
 
-    public static string? TypeOf(SegmentInfo segment) =>
-        segment.Method is { } method && method.LastIndexOf('.') is > 0 and var dot
-            ? method[..dot].TrimEnd('.')
-            : segment.Method;
+        return anchorsBySegmentId.TryGetValue(segment.Id, out var anchor) ? $"#{anchor}" : null;
+    }
 
-    /// <summary>A segment is found by its line if it has one, which also serves for a decision within it, or for one with no length.</summary>
-    public string? Href(SegmentInfo segment) =>
-        segment is { File: { } file, Line: { } line } && files.TryGetValue(file, out var anchor) ? $"#{anchor}-{line}"
-        : anchors.TryGetValue(segment.Id, out anchor) ? $"#{anchor}"
-        : null;
+    /// <summary>A place's figures in words, for the tooltip of its mark in a chart.</summary>
+    public string Describe(CodePlace place)
+    {
+        var main = place.Main;
+        return $"{main.Segment.Place}: test rate {main.TestRateText}, "
+            + $"{UseRateName.ToLowerInvariant()} {Numbers.Rounded(main.UseRate)}, "
+            + $"share {Numbers.Percent(place.Share)}";
+    }
 
-    public string Describe(CodePlace place) =>
-        $"{place.Main.Segment.Place}: test rate {TestRate(place.Main)}, {UseName.ToLowerInvariant()} {Numbers.Rounded(place.Main.UseRate)}, share {Numbers.Percent(place.Share)}";
+    private static bool HasSourceLine(SegmentInfo segment) => segment.File is not null && segment.Line is not null;
 
-    public static string TestRate(CodeRow row) => row.NeverTested ? "never" : Numbers.Rounded(row.TestRate);
+    private static List<CodeRow> RowsWithShares(Findings findings)
+    {
+        var code = RowsWithContributions(findings).Where(row => row.Segment.Length > 0).ToList();
+        var total = code.Sum(row => row.Share);
+        return code.ConvertAll(row => row with { Share = total > 0 ? row.Share / total : 0 });
+    }
+
+    /// <summary>Rows whose share is still the segment's term of the sum, not yet divided by the total.</summary>
+    private static IEnumerable<CodeRow> RowsWithContributions(Findings findings)
+    {
+        if (findings.Comparison is not null)
+        {
+            foreach (var row in findings.Comparison.Segments)
+            {
+                yield return new CodeRow(row.Segment, row.TestRate, row.FieldRate, row.Contribution);
+            }
+        }
+        else if (findings.Worst is not null)
+        {
+            foreach (var row in findings.Worst.Segments)
+            {
+                // An unbounded segment gets no share, so the shares are those of the partial sum bound.
+                var maxRate = row.MaxRate ?? double.PositiveInfinity;
+                yield return new CodeRow(row.Segment, row.TestRate, maxRate, row.Contribution ?? 0);
+            }
+        }
+    }
+
+    private static List<CodeUnit> UnitsByShare(List<CodeRow> rows, Findings findings)
+    {
+        var groups = rows.GroupBy(row => UnitOf(row, findings));
+        var greatestFirst = groups.OrderByDescending(group => group.Sum(row => row.Share));
+        List<CodeUnit> units = [];
+        foreach (var (number, group) in greatestFirst.Index())
+        {
+            units.Add(new CodeUnit(number, group.Key.Name, group.Key.IsFile, [.. group]));
+        }
+
+        return units;
+    }
+
+    private static (string Name, bool IsFile) UnitOf(CodeRow row, Findings findings)
+    {
+        if (HasSourceLine(row.Segment))
+        {
+            return (row.Segment.File!, IsFile: true);
+        }
+
+        return (row.TypeName ?? findings.Test!.Name, IsFile: false);
+    }
+
+    private static Dictionary<string, string> SegmentAnchors(List<CodeUnit> units)
+    {
+        Dictionary<string, string> anchors = [];
+        foreach (var unit in units)
+        {
+            foreach (var (index, row) in unit.Rows.Index())
+            {
+                // A unit that is not a file has one row for each segment, numbered from 1.
+                var rowNumber = unit.IsFile ? row.Segment.Line : index + 1;
+                anchors[row.Segment.Id] = $"{unit.Anchor}-{rowNumber}";
+            }
+        }
+
+        return anchors;
+    }
 }

@@ -4,7 +4,13 @@ using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
-/// <summary>Every analysis that the inputs allow. One that they do not allow is null.</summary>
+/// <summary>The results of every analysis that a report's inputs allow. One that they do not allow is null.</summary>
+/// <param name="Inputs">What the report is about.</param>
+/// <param name="Comparison">The tests against the field profile.</param>
+/// <param name="Worst">The tests against any use.</param>
+/// <param name="Fair">The fair test profile.</param>
+/// <param name="Advice">What to test next.</param>
+/// <param name="Results">The results that the user saved from other commands.</param>
 internal sealed record Findings(
     ReportInputs Inputs,
     Comparison? Comparison,
@@ -16,63 +22,97 @@ internal sealed record Findings(
 {
     public RecommendationOptions Options => Inputs.Analysis;
 
+    /// <summary>The test profile, or null if the report holds only saved results.</summary>
     public SegmentTable? Test => Options.Test;
 
-    public SourceExcerpts Sources => field ??= new(Inputs.SourceFolders, Options.Test, Options.Field);
+    /// <summary>The source files to quote. All sections share them, so that each file is searched for once.</summary>
+    public SourceExcerpts Sources
+    {
+        get
+        {
+            field ??= new SourceExcerpts(Inputs.SourceFolders, Options.Test, Options.Field);
+            return field;
+        }
+    }
 
-    public List<string> Warnings =>
-        field ??= [
-            .. new[] { Comparison?.Warnings, Worst?.Warnings, Advice?.Warnings }
-                .SelectMany(warnings => warnings ?? [])
-                .Union(Results.SelectMany(result => result.Warnings)),
-        ];
+    /// <summary>The warnings of the comparison, the worst case, the advice and the saved results, each once.</summary>
+    public List<string> Warnings
+    {
+        get
+        {
+            List<string> warnings = [];
+            warnings.AddRange(Comparison?.Warnings ?? []);
+            warnings.AddRange(Worst?.Warnings ?? []);
+            warnings.AddRange(Advice?.Warnings ?? []);
+            warnings.AddRange(Results.SelectMany(result => result.Warnings));
+            return [.. warnings.Distinct()];
+        }
+    }
 
+    /// <summary>Reads the saved results and runs the analyses.</summary>
     public static Findings Of(ReportInputs inputs, bool withFairProfile)
     {
         var options = inputs.Analysis;
-        List<SavedResult> results = [.. inputs.Results.Select(SavedResult.Read)];
-        if (options.Test is not { } test)
+        var results = inputs.Results.Select(SavedResult.Read).ToList();
+        var test = options.Test;
+        if (test is null)
         {
-            return results.Count > 0 && options is { Field: null, Candidates.Count: 0, Modules.Count: 0, Goals: 0 }
-                ? new Findings(inputs, null, null, null, null, results)
-                : throw new BadInputException(
-                    "A report needs a test profile, or else only saved results. Give --test, or just --result."
-                );
+            RequireOnlySavedResults(options, results);
+            return new Findings(inputs, Comparison: null, Worst: null, Fair: null, Advice: null, results);
         }
 
-        // They share nothing but what they read, and on a large program each takes seconds.
-        var fair = Start(withFairProfile && test.HasFlowGraph, () => FairAnalysis.Analyze(test, options: options.Flow));
-        var worst = Start(
-            options.Field is null
-                || test.HasFlowGraph
-                || (test.Rows.Any(row => row.MaxRate is not null) && test.Demands is not null),
-            () => WorstCaseAnalysis.Analyze(test, options.Modules, options.Flow)
-        );
-        var advice = Start(test.Demands is not null || options.Candidates.Count > 0 || options.Goals > 0, () =>
-            Recommender.Recommend(options)
-        );
-        var comparison = options.Field is { } field
-            ? Rescaling.Compare(
-                test,
-                field,
-                new ComparisonOptions
-                {
-                    Modules = options.Modules,
-                    Faults = options.Faults,
-                    Confidence = inputs.Confidence,
-                }
-            )
-            : null;
-        return new Findings(
-            inputs,
-            comparison,
-            worst.GetAwaiter().GetResult(),
-            fair.GetAwaiter().GetResult(),
-            advice.GetAwaiter().GetResult(),
-            results
-        );
+        var wantsFair = withFairProfile && test.HasFlowGraph;
+        var wantsAdvice = test.Demands is not null || options.Candidates.Count > 0 || options.Goals > 0;
+
+        // With no field profile the worst case is the report's answer, so it is tried even if it must fail.
+        var hasMaxRates = test.HasFlowGraph || IsTableWithMaxRates(test);
+        var wantsWorst = options.Field is null || hasMaxRates;
+
+        // The analyses run side by side. They share only what they read, and on a large program each takes seconds.
+        var fairTask = StartIf(wantsFair, () => FairAnalysis.Analyze(test, options: options.Flow));
+        var worstTask = StartIf(wantsWorst, () => WorstCaseAnalysis.Analyze(test, options.Modules, options.Flow));
+        var adviceTask = StartIf(wantsAdvice, () => Recommender.Recommend(options));
+        var comparison = CompareWithField(test, inputs);
+
+        // Unlike Task.Result, GetResult throws an analysis's own exception, so bad input is reported as such.
+        var worst = worstTask.GetAwaiter().GetResult();
+        var fair = fairTask.GetAwaiter().GetResult();
+        var advice = adviceTask.GetAwaiter().GetResult();
+        return new Findings(inputs, comparison, worst, fair, advice, results);
     }
 
-    private static Task<T?> Start<T>(bool applies, Func<T?> analyse)
-        where T : class => applies ? Task.Run(analyse) : Task.FromResult<T?>(null);
+    private static void RequireOnlySavedResults(RecommendationOptions options, List<SavedResult> results)
+    {
+        var asksForAnalysis =
+            options.Field is not null || options.Candidates.Count > 0 || options.Modules.Count > 0 || options.Goals > 0;
+        if (results.Count == 0 || asksForAnalysis)
+        {
+            throw new BadInputException(
+                "A report needs a test profile, or else only saved results. Give --test, or just --result."
+            );
+        }
+    }
+
+    private static bool IsTableWithMaxRates(SegmentTable test) =>
+        test.Rows.Any(row => row.MaxRate is not null) && test.Demands is not null;
+
+    private static Comparison? CompareWithField(SegmentTable test, ReportInputs inputs)
+    {
+        var analysis = inputs.Analysis;
+        if (analysis.Field is null)
+        {
+            return null;
+        }
+
+        var options = new ComparisonOptions
+        {
+            Modules = analysis.Modules,
+            Faults = analysis.Faults,
+            Confidence = inputs.Confidence,
+        };
+        return Rescaling.Compare(test, analysis.Field, options);
+    }
+
+    private static Task<T?> StartIf<T>(bool isWanted, Func<T?> analyse)
+        where T : class => isWanted ? Task.Run(analyse) : Task.FromResult<T?>(null);
 }

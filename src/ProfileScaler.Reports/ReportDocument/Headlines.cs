@@ -5,152 +5,133 @@ using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
-/// <summary>One thing worth doing, and the code that it concerns.</summary>
-internal sealed record NextStep(string Text, SegmentInfo? Segment = null);
+/// <summary>One of the figures that a report opens with, and a sentence on what it means.</summary>
+internal sealed record KeyFigure(string Name, string Value, string Note);
 
-/// <summary>What both forms of the report open with.</summary>
+/// <summary>What both the HTML and the Markdown report open with: the answer, an alarm and the key figures.</summary>
 internal sealed class Headlines(Findings findings)
 {
-    private const int Steps = 3;
-    private const int ConditionsShown = 2;
-
-    public string Answer =>
-        findings.Comparison is { } comparison ? new ComparisonView(comparison, findings.Sources, 0).Answer
-        : findings.Worst is { } worst ? new WorstCaseView(worst, findings.Sources, 0).Answer
-        : findings.Results[0].Answer;
-
-    public string? Alarm =>
-        findings.Comparison is { } comparison
-        && comparison.Segments.Where(row => row.NeverTested).ToList() is { Count: > 0 } untested
-            ? $"{Wording.Count(untested.Count, "segment")} ran in the field and never in a test, making up {Numbers.Percent(untested.Sum(row => row.Contribution) / comparison.ScaleFactor)} of S."
-            : null;
-
-    /// <summary>The figures, each with its value and a few words on it.</summary>
-    public IEnumerable<(string Name, string Value, string Note)> Figures()
+    /// <summary>The answer of the comparison, or else of the worst case, or else of the first saved result.</summary>
+    public string Answer()
     {
-        if (findings.Test is not { } test)
+        if (findings.Comparison is not null)
         {
-            yield break;
+            return new ComparisonView(findings.Comparison, findings.Sources, top: 0).Answer;
         }
 
-        var scale = findings.Comparison?.ScaleFactor;
-        yield return (
-            "Scale factor S",
-            scale is { } known ? Numbers.Bound(known) : "unknown",
-            scale is null ? "There is no field profile." : "How many times the bound grows from test to field."
-        );
+        if (findings.Worst is not null)
+        {
+            return new WorstCaseView(findings.Worst, findings.Sources, top: 0).Answer;
+        }
 
-        // With no estimate of the faults, the bounds are still worth giving for one.
-        var faults = findings.Options.Faults;
-        var basis = faults is { } given
-            ? $"Failures per demand, for {Numbers.Given(given)} faults fixed as found."
-            : "Failures per demand, for each fault. Give --faults for the whole.";
-        (string, string, string) Growth(string name, double? times) =>
-            test.Demands is { } demands && times is { } factor
-                ? (name, Numbers.Bound(GrowthBound.FailureProbability(faults ?? 1, demands, factor)), basis)
-                : (
-                    name,
-                    "unknown",
-                    times is null ? "The worst case is unbounded." : "The number of tests is not known."
-                );
-        yield return Growth("Bound under test", 1);
-        yield return scale is null
-            ? Growth("Bound under any use", findings.Worst?.Tightest)
-            : Growth("Bound in the field", scale);
-        yield return findings.Comparison?.ConfidenceBound switch
-        {
-            { Value: >= 1 } => (
-                "Confidence bound",
-                "1",
-                $"At {Numbers.Level(findings.Inputs.Confidence)}, the tests support no claim."
-            ),
-            { Value: { } bound } => (
-                "Confidence bound",
-                Numbers.Bound(bound),
-                $"Failures per field demand, at {Numbers.Level(findings.Inputs.Confidence)}."
-            ),
-            var withheld => ("Confidence bound", "none", withheld?.Reason ?? "It needs a field profile."),
-        };
-        yield return findings.Worst switch
-        {
-            { Tightest: { } bound } => ("Worst case", Numbers.Bound(bound), "The most that S can be under any use."),
-            { } partial => (
-                "Worst case",
-                "unbounded",
-                $"{partial.SumBound.Reason} For the rest it is {Numbers.Bound(partial.PartialPathBound ?? partial.PartialSumBound)} (partial)."
-            ),
-            null => ("Worst case", "unknown", "A table needs T and a max_rate column for it."),
-        };
+        return findings.Results[0].Answer;
     }
 
-    /// <summary>The most useful things to do, most useful first.</summary>
-    public List<NextStep> NextSteps() => findings.Test is null ? [] : [.. Candidates(findings.Test).Take(Steps)];
-
-    private IEnumerable<NextStep> Candidates(SegmentTable test)
+    /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
+    public string? Alarm()
     {
-        if (test.Failures > 0)
+        var comparison = findings.Comparison;
+        if (comparison is null)
         {
-            yield return new(
-                $"Mend the {Wording.Count(test.Failures, "failure")} in {test.Name} and record again. No confidence bound holds until then."
-            );
+            return null;
         }
 
-        if (
-            findings.Advice is { Mix.IsEmpty: false } advice
-            && new RecommendationView(advice, findings.Sources, 0) is { Chosen: [var first, ..] } view
-        )
+        var neverTested = comparison.Segments.Where(row => row.NeverTested).ToList();
+        if (neverTested.Count == 0)
         {
-            yield return new(
-                first.Runs is { } runs
-                    ? $"Write {Wording.Count(runs, "more case")} like {first.Name}, with fresh inputs, as the largest part of the plan. {view.Answer}"
-                    : $"Make {Numbers.Percent(first.Weight)} of new test cases like {first.Name}, with fresh inputs, as the largest part of the fair mix."
-            );
+            return null;
         }
 
-        if (findings is { Comparison: null, Worst.Unbounded: [var limit, ..] })
+        var share = neverTested.Sum(row => row.Contribution) / comparison.ScaleFactor;
+        return $"{Wording.Count(neverTested.Count, "segment")} ran in the field and never in a test, "
+            + $"making up {Numbers.Percent(share)} of S.";
+    }
+
+    /// <summary>The key figures, which docs/figures.md explains. With no test profile there are none.</summary>
+    public List<KeyFigure> Figures()
+    {
+        var test = findings.Test;
+        if (test is null)
         {
-            yield return new(
-                $"State a limit for {limit.Key}. Of all that have none, it has the greatest effect on the worst case.",
-                limit.Segment
-            );
+            return [];
         }
 
-        foreach (var hole in findings.Advice?.Holes.Where(hole => hole.Share > 0) ?? [])
+        var scaleFactor = findings.Comparison?.ScaleFactor;
+        var boundUnderTest = ScaledBound("Bound under test", test, scaleFactor: 1);
+        var boundInUse = scaleFactor is null
+            ? ScaledBound("Bound under any use", test, findings.Worst?.Tightest)
+            : ScaledBound("Bound in the field", test, scaleFactor);
+        return [ScaleFactor(scaleFactor), boundUnderTest, boundInUse, ConfidenceBound(), WorstCase()];
+    }
+
+    private static KeyFigure ScaleFactor(double? value)
+    {
+        const string Name = "Scale factor S";
+        if (value is null)
         {
-            var when = hole.Conditions.IsEmpty
-                ? ""
-                : $", reached when {string.Join(" and ", hole.Conditions.TakeLast(ConditionsShown))}";
-            var closing = hole.ModuleExecutions is { } needed
-                ? $", and {Numbers.Bound(needed)} executions in module tests would close it"
-                : "";
-            yield return new(
-                $"Test {hole.Segments[0].Place}{when}. It is {Numbers.Percent(hole.Share)} of the {(findings.Advice!.After is null ? "" : "remaining ")}bound{closing}.",
-                hole.Segments[0]
-            );
+            return new KeyFigure(Name, "unknown", "There is no field profile.");
         }
 
-        foreach (
-            var row in findings
-                .Comparison?.Segments.Where(row =>
-                    row.FieldRate > 1.1 * row.TestRate && row.TestRate > 0 && row.Contribution > 0
-                )
-                .OrderByDescending(row => row.Contribution)
-                .Take(Steps)
-                ?? []
-        )
+        return new KeyFigure(Name, Numbers.Bound(value.Value), "How many times the bound grows from test to field.");
+    }
+
+    /// <summary>S · N/(eT), for a scale factor S, N faults and T tests (Bishop 2002, eq. 7).</summary>
+    private KeyFigure ScaledBound(string name, SegmentTable test, double? scaleFactor)
+    {
+        if (scaleFactor is null)
         {
-            yield return new(
-                $"Test {row.Segment.Place} more. The field runs it {Numbers.Rounded(row.FieldRate / row.TestRate)} times as often as the tests do.",
-                row.Segment
-            );
+            return new KeyFigure(name, "unknown", "The worst case is unbounded.");
         }
 
-        yield return new(
-            findings.Comparison is null
-                ? "Record a field profile, to replace the worst case with the real one."
-                : "Record the field again when its use changes, and keep S under a --max-scale gate."
-        );
-        yield return new("Run more tests of the same kind, with fresh inputs. Twice as many halve the bounds.");
-        yield return new("Check that each test would notice a wrong result. Every bound here rests on that.");
+        if (test.Demands is null)
+        {
+            return new KeyFigure(name, "unknown", "The number of tests is not known.");
+        }
+
+        // With no estimate of the faults, the bound is still worth giving for one fault.
+        var faults = findings.Options.Faults;
+        var bound = GrowthBound.FailureProbability(faults ?? 1, test.Demands.Value, scaleFactor.Value);
+        var note = faults is null
+            ? "Failures per demand, for each fault. Give --faults for the whole."
+            : $"Failures per demand, for {Numbers.Given(faults.Value)} faults fixed as found.";
+        return new KeyFigure(name, Numbers.Bound(bound), note);
+    }
+
+    private KeyFigure ConfidenceBound()
+    {
+        const string Name = "Confidence bound";
+        var figure = findings.Comparison?.ConfidenceBound;
+        var bound = figure?.Value;
+        if (bound is null)
+        {
+            return new KeyFigure(Name, "none", figure?.Reason ?? "It needs a field profile.");
+        }
+
+        var level = Numbers.Level(findings.Inputs.Confidence);
+        if (bound >= 1)
+        {
+            return new KeyFigure(Name, "1", $"At {level}, the tests support no claim.");
+        }
+
+        return new KeyFigure(Name, Numbers.Bound(bound.Value), $"Failures per field demand, at {level}.");
+    }
+
+    private KeyFigure WorstCase()
+    {
+        const string Name = "Worst case";
+        var worst = findings.Worst;
+        if (worst is null)
+        {
+            return new KeyFigure(Name, "unknown", "A table needs T and a max_rate column for it.");
+        }
+
+        if (worst.Tightest is double bound)
+        {
+            return new KeyFigure(Name, Numbers.Bound(bound), "The most that S can be under any use.");
+        }
+
+        var partialBound = Numbers.Bound(worst.PartialPathBound ?? worst.PartialSumBound);
+        var note = $"{worst.SumBound.Reason} For the rest it is {partialBound} (partial).";
+        return new KeyFigure(Name, "unbounded", note);
     }
 }

@@ -4,77 +4,118 @@ using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
-/// <summary>The report in short, for a pull request.</summary>
+/// <summary>The report in short, as Markdown for a pull request.</summary>
 internal static partial class MarkdownSummary
 {
-    private const int MostLines = 5;
+    private const int MostPlaces = 5;
+
+    /// <summary>Characters that can start formatting, a table cell, a formula, a mention or a link.</summary>
+    private const string Punctuation = @"[\\`*_\[\]<>&|~#$@!]";
+
+    // A renderer turns "scheme://" and "www." into links without being asked.
+    private const string ColonOfUrl = ":(?=//)";
+    private const string DotAfterWww = @"(?<=www)\.";
 
     public static string Of(Findings findings)
     {
-        var (headlines, code) = (new Headlines(findings), new CodeIndex(findings));
-        string[] lines =
+        var headlines = new Headlines(findings);
+        var code = new CodeIndex(findings);
+
+        // A block with nothing to say is null.
+        string?[] blocks =
         [
-            .. code
-                .Places.Where(place => place.Share > 0)
-                .Take(MostLines)
-                .Select(place =>
-                    Row(
-                        place.Main.Segment.Place,
-                        Numbers.Percent(place.Share),
-                        CodeIndex.TestRate(place.Main),
-                        Numbers.Rounded(place.Main.UseRate)
-                    )
-                ),
+            "## ProfileScaler",
+            $"**{Escape(headlines.Answer())}**",
+            Alarm(headlines),
+            FiguresTable(headlines),
+            StepList(findings),
+            PlacesTable(code),
+            Section("### Bounds and plans\n", findings.Results.Select(ResultItem)),
+            Section("### Warnings\n", findings.Warnings.Select(Bullet)),
+            Assumptions(findings),
         ];
-        string[][] blocks =
-        [
-            ["## ProfileScaler"],
-            [$"**{Escape(headlines.Answer)}**"],
-            headlines.Alarm is { } alarm ? [Escape(alarm)] : [],
-            Table(
-                "| Figure | Value | Meaning |\n| --- | --: | --- |",
-                [.. headlines.Figures().Select(figure => Row(figure.Name, figure.Value, figure.Note))]
-            ),
-            Table(
-                "### What to do next\n",
-                [.. headlines.NextSteps().Select((step, index) => $"{index + 1}. {Escape(step.Text)}")]
-            ),
-            Table(
-                $"### Lines that drive {code.ShareName}\n\n| Where | Share | Test rate | {code.UseName} |\n| --- | --: | --: | --: |",
-                lines
-            ),
-            Table(
-                "### Bounds and plans\n",
-                [
-                    .. findings.Results.Select(result =>
-                        $"- {Escape($"{Path.GetFileName(result.Path)}: {result.Answer} {result.Assumptions}".TrimEnd())}"
-                    ),
-                ]
-            ),
-            Table("### Warnings\n", [.. findings.Warnings.Select(warning => $"- {Escape(warning)}")]),
-            findings.Test is null
-                ? []
-                : [Escape(string.Join(' ', [.. findings.Worst?.Assumptions ?? [], ComparisonView.Assumptions]))],
-        ];
-        return string.Join("\n\n", blocks.Where(block => block.Length > 0).Select(block => string.Join('\n', block)))
-            + "\n";
+        return string.Join("\n\n", blocks.Where(block => block is not null)) + "\n";
     }
 
-    private static string[] Table(string heading, string[] rows) => rows.Length > 0 ? [heading, .. rows] : [];
+    private static string? Alarm(Headlines headlines)
+    {
+        var alarm = headlines.Alarm();
+        return alarm is null ? null : Escape(alarm);
+    }
+
+    private static string? FiguresTable(Headlines headlines)
+    {
+        var rows = headlines.Figures().Select(figure => Row(figure.Name, figure.Value, figure.Note));
+        return Section("| Figure | Value | Meaning |\n| --- | --: | --- |", rows);
+    }
+
+    private static string? StepList(Findings findings)
+    {
+        var items = NextSteps.For(findings).Select((step, index) => $"{index + 1}. {Escape(step.Text)}");
+        return Section("### What to do next\n", items);
+    }
+
+    private static string? PlacesTable(CodeIndex code)
+    {
+        var heading =
+            $"### Lines that drive {code.TotalName}\n\n"
+            + $"| Where | Share | Test rate | {code.UseRateName} |\n"
+            + "| --- | --: | --: | --: |";
+        var places = code.Places.Where(place => place.Share > 0).Take(MostPlaces);
+        return Section(heading, places.Select(PlaceRow));
+    }
+
+    private static string PlaceRow(CodePlace place)
+    {
+        var main = place.Main;
+        return Row(main.Segment.Place, Numbers.Percent(place.Share), main.TestRateText, Numbers.Rounded(main.UseRate));
+    }
+
+    private static string ResultItem(SavedResult result)
+    {
+        var text = $"{Path.GetFileName(result.Path)}: {result.Answer} {result.Assumptions}";
+        return Bullet(text.TrimEnd());
+    }
+
+    private static string? Assumptions(Findings findings)
+    {
+        if (findings.Test is null)
+        {
+            return null;
+        }
+
+        var ofWorstCase = findings.Worst?.Assumptions ?? [];
+        return Escape(string.Join(' ', ofWorstCase.Append(ComparisonView.Assumptions)));
+    }
+
+    /// <summary>A heading and the lines under it, or null if there are no lines.</summary>
+    private static string? Section(string heading, IEnumerable<string> lines)
+    {
+        var body = lines.ToList();
+        return body.Count == 0 ? null : string.Join('\n', body.Prepend(heading));
+    }
+
+    private static string Bullet(string text) => $"- {Escape(text)}";
 
     private static string Row(params string[] cells) => $"| {string.Join(" | ", cells.Select(Escape))} |";
 
-    // Angle brackets become entities, since not every renderer honours a backslash before one.
-    private static string Escape(string text) =>
-        Special()
-            .Replace(PlainText.Visible(text).Replace('\n', ' '), match => match.Value switch
-                {
-                    "<" => "&lt;",
-                    ">" => "&gt;",
-                    "&" => "&amp;",
-                    var other => @"\" + other,
-                });
+    /// <summary>The text as one line that a Markdown renderer shows just as it is.</summary>
+    private static string Escape(string text)
+    {
+        var oneLine = PlainText.Visible(text).Replace('\n', ' ');
+        return SpecialCharacter().Replace(oneLine, match => EscapeCharacter(match.Value));
+    }
 
-    [GeneratedRegex(@"[\\`*_\[\]<>&|~#$@!]|:(?=//)|(?<=www)\.")]
-    private static partial Regex Special();
+    // HTML's own characters become entities, since not every renderer honours a backslash before them.
+    private static string EscapeCharacter(string character) =>
+        character switch
+        {
+            "<" => "&lt;",
+            ">" => "&gt;",
+            "&" => "&amp;",
+            _ => @"\" + character,
+        };
+
+    [GeneratedRegex(Punctuation + "|" + ColonOfUrl + "|" + DotAfterWww)]
+    private static partial Regex SpecialCharacter();
 }

@@ -1,114 +1,158 @@
 using ProfileScaler.Flow;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports.ProfileViews;
-using static ProfileScaler.Reports.ReportDocument.Html.Markup;
+using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>The recommendations, as tables.</summary>
+/// <summary>The page's recommendations, as five tables. A table with no rows is left out.</summary>
 internal sealed class AdviceSection(Findings findings, CodeIndex code)
 {
     private const int LongestQuote = 90;
 
-    public Markup Render() => Of($"{Mix()}{Holes()}{Lines()}{Limits()}{Decisions()}");
+    public Markup Render() => Markup.Join([Mix(), Holes(), Places(), MissingLimits(), Decisions()]);
 
-    private Markup Mix()
+    private static Cell[] MixRow(MixEntry entry)
     {
-        if (findings.Advice is not { Mix.IsEmpty: false } advice)
-        {
-            return Empty;
-        }
-
-        var view = new RecommendationView(advice, findings.Sources, 0);
-        var change = advice is { Before: { } before, After: { } after }
-            ? $" The scale factor would go from {Numbers.Bound(before.ScaleFactor)} to {Numbers.Bound(after.ScaleFactor)}."
-            : "";
-        var table = HtmlTable.From(
-            "Write more cases like these",
-            [Column.Text("Like"), new("Share of runs"), new("Runs")],
-            view.Chosen,
-            entry => [entry.Name, Cell.Share(entry.Weight), Cell.Number(entry.Runs, runs => Numbers.Count((long)runs))]
-        );
-        return Of($"<p>{view.Answer}{change} {view.WhyScaleRises} {RecommendationView.FreshInputs}</p>{table}");
+        var runs = Cell.Number(entry.Runs, count => Numbers.Count((long)count));
+        return [entry.Name, Cell.Share(entry.Weight), runs];
     }
 
-    private Markup Holes() =>
-        HtmlTable.From(
-            findings.Advice?.After is null ? "Holes" : "Holes that the plan leaves",
-            [
-                Column.Text("Where"),
-                new("Share"),
-                new("Module tests"),
-                Column.Text("Problem"),
-                Column.Text("Reached when"),
-            ],
-            findings.Advice?.Holes ?? [],
-            hole =>
-                [
-                    Where(hole.Segments[0]),
-                    Cell.Share(hole.Share),
-                    Cell.Number(hole.ModuleExecutions, Numbers.Bound),
-                    Stacked([RecommendationView.Words(hole.Kind)]),
-                    Stacked(hole.Conditions, "condition"),
-                ]
-        );
+    private static string ScaleChange(Recommendation advice)
+    {
+        if (advice.Before is null || advice.After is null)
+        {
+            return "";
+        }
 
-    private Markup Lines() =>
-        HtmlTable.From(
-            $"Lines that drive {code.ShareName}",
-            [Column.Text("Where"), new("Share"), new("Test rate"), new(code.UseName)],
-            code.Places.FindAll(place => place.Share > 0),
-            place =>
-                [
-                    Where(place.Main.Segment),
-                    Cell.Share(place.Share),
-                    place.Main.NeverTested
-                        ? new Cell(Of($"""<span class="tag">never</span>"""), 0)
-                        : Cell.Number(place.Main.TestRate),
-                    Cell.Number(place.Main.UseRate),
-                ]
-        );
+        var before = Numbers.Bound(advice.Before.ScaleFactor);
+        var after = Numbers.Bound(advice.After.ScaleFactor);
+        return $" The scale factor would go from {before} to {after}.";
+    }
 
-    private Markup Limits() =>
-        HtmlTable.From(
-            "Code that repeats with no known limit",
-            [Column.Text("Where"), new("Effect"), Column.Text("Kind"), new("Mean in test"), Column.Text("Why")],
-            findings.Worst?.Unbounded ?? [],
-            limit =>
-                [
-                    Where(limit.Segment),
-                    Cell.Number(limit.Effect),
-                    LimitsFile.Word(limit.Kind),
-                    Cell.Number(limit.ObservedMean),
-                    limit.Why,
-                ]
-        );
+    /// <summary>Several lines in one cell.</summary>
+    private static Markup Stacked(IEnumerable<string> lines, string cssClass = "item") =>
+        Markup.Join(lines.Select(line => Markup.Of($"""<div class="{cssClass}">{line}</div> """)));
 
-    private Markup Decisions() =>
-        HtmlTable.From(
-            "Decisions, least fairly tested first",
-            [Column.Text("Where"), new("Times too rare"), Column.Text("Outcome"), new("Fair"), new("Tested")],
-            findings.Fair?.Decisions ?? [],
-            decision =>
-                [
-                    Where(decision.Segment, decision.Condition),
-                    Cell.Number(decision.Shortfall),
-                    Stacked(decision.Outcomes.Select(outcome => outcome.Label)),
-                    Stacked(decision.Outcomes.Select(outcome => FairView.Share(outcome.FairShare))),
-                    Stacked(
-                        decision.Outcomes.Select(outcome =>
-                            outcome.TestedShare is { } share ? Numbers.Percent(share) : "-"
-                        )
-                    ),
-                ]
-        );
+    /// <summary>The tests or scenarios to run more cases of, and what that would achieve.</summary>
+    private Markup Mix()
+    {
+        var advice = findings.Advice;
+        if (advice is null || advice.Mix.IsEmpty)
+        {
+            return Markup.Empty;
+        }
 
-    private static Markup Stacked(IEnumerable<string> lines, string style = "item") =>
-        Join(lines.Select(line => Of($"""<div class="{style}">{line}</div> """)));
+        var answer = RecommendationWording.Answer(advice) + ScaleChange(advice);
+        var whyScaleRises = RecommendationWording.WhyScaleRises(advice);
+        Column[] columns = [Column.Text("Like"), Column.Number("Share of runs"), Column.Number("Runs")];
+        var chosen = RecommendationWording.ChosenCandidates(advice);
+        var table = HtmlTable.From("Write more cases like these", columns, chosen, MixRow);
+        return Markup.Of($"<p>{answer} {whyScaleRises} {RecommendationWording.FreshInputs}</p>{table}");
+    }
 
+    private Markup Holes()
+    {
+        var title = findings.Advice?.After is null ? "Holes" : "Holes that the plan leaves";
+        Column[] columns =
+        [
+            Column.Text("Where"),
+            Column.Number("Share"),
+            Column.Number("Module tests"),
+            Column.Text("Problem"),
+            Column.Text("Reached when"),
+        ];
+        return HtmlTable.From(title, columns, findings.Advice?.Holes ?? [], HoleRow);
+    }
+
+    private Cell[] HoleRow(Hole hole) =>
+        [
+            Where(hole.Segments[0]),
+            Cell.Share(hole.Share),
+            Cell.Number(hole.ModuleExecutions, Numbers.Bound),
+            Stacked([RecommendationWording.Describe(hole.Kind)]),
+            Stacked(hole.Conditions, "condition"),
+        ];
+
+    private Markup Places()
+    {
+        Column[] columns =
+        [
+            Column.Text("Where"),
+            Column.Number("Share"),
+            Column.Number("Test rate"),
+            Column.Number(code.UseRateName),
+        ];
+        var places = code.Places.FindAll(place => place.Share > 0);
+        return HtmlTable.From($"Lines that drive {code.TotalName}", columns, places, PlaceRow);
+    }
+
+    private Cell[] PlaceRow(CodePlace place)
+    {
+        var main = place.Main;
+        var testRate = main.NeverTested
+            ? new Cell(Markup.Of($"""<span class="tag">never</span>"""), SortValue: 0)
+            : Cell.Number(main.TestRate);
+        return [Where(main.Segment), Cell.Share(place.Share), testRate, Cell.Number(main.UseRate)];
+    }
+
+    private Markup MissingLimits()
+    {
+        Column[] columns =
+        [
+            Column.Text("Where"),
+            Column.Number("Effect"),
+            Column.Text("Kind"),
+            Column.Number("Mean in test"),
+            Column.Text("Why"),
+        ];
+        var limits = findings.Worst?.Unbounded ?? [];
+        return HtmlTable.From("Code that repeats with no known limit", columns, limits, MissingLimitRow);
+    }
+
+    private Cell[] MissingLimitRow(MissingLimit limit) =>
+        [
+            Where(limit.Segment),
+            Cell.Number(limit.Effect),
+            LimitsFile.Word(limit.Kind),
+            Cell.Number(limit.ObservedMean),
+            limit.Why,
+        ];
+
+    private Markup Decisions()
+    {
+        Column[] columns =
+        [
+            Column.Text("Where"),
+            Column.Number("Times too rare"),
+            Column.Text("Outcome"),
+            Column.Number("Fair"),
+            Column.Number("Tested"),
+        ];
+        var decisions = findings.Fair?.Decisions ?? [];
+        return HtmlTable.From("Decisions, least fairly tested first", columns, decisions, DecisionRow);
+    }
+
+    private Cell[] DecisionRow(FairDecision decision) =>
+        [
+            Where(decision.Segment, decision.Condition),
+            Cell.Number(decision.Shortfall),
+            Stacked(decision.Outcomes.Select(outcome => outcome.Label)),
+            Stacked(decision.Outcomes.Select(FairView.FairPercent)),
+            Stacked(decision.Outcomes.Select(outcome => Numbers.PercentOrDash(outcome.TestedShare))),
+        ];
+
+    /// <summary>A link to a segment, followed by the given quote or else by an excerpt of its code.</summary>
     private Markup Where(SegmentInfo segment, string? quote = null)
     {
-        quote ??= findings.Sources.Describe(segment, LongestQuote).Split('\n', 2).ElementAtOrDefault(1)?.Trim();
-        return Of($"{Link(code.Href(segment), segment.Place)}{(quote is null ? Empty : Of($" <code>{quote}</code>"))}");
+        var link = Markup.Link(code.Href(segment), segment.Place);
+        var shownQuote = quote ?? Excerpt(segment);
+        return shownQuote is null ? link : Markup.Of($"{link} <code>{shownQuote}</code>");
+    }
+
+    private string? Excerpt(SegmentInfo segment)
+    {
+        var placeAndExcerpt = findings.Sources.Describe(segment, LongestQuote).Split('\n', 2);
+        return placeAndExcerpt.Length > 1 ? placeAndExcerpt[1].Trim() : null;
     }
 }

@@ -1,185 +1,150 @@
+using System.Globalization;
 using System.Reflection;
-using System.Security.Cryptography;
 using ProfileScaler.Flow;
-using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports.ProfileViews;
-using static ProfileScaler.Reports.ReportDocument.Html.Markup;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>What someone needs to check the claim, or to make it again.</summary>
+/// <summary>The part of the page that holds what someone needs to check the claim, or to make it again.</summary>
 internal sealed class AssessorSection(Findings findings, CodeIndex code)
 {
-    private const string Rescaling = "Bishop (2002)";
-    private const string Classes = "Bishop and Povyakalo (2017)";
+    private const string TestingAssumptions =
+        "The tests are independent demands with fresh inputs, and every failure in them is detected. "
+        + "For the growth bounds, each fault is fixed as it is found.";
 
-    private static readonly string[][] Formulas =
-    [
+    public Markup Render()
+    {
+        var figures = HtmlTable.From(Figures());
+        var inputs = InputFilesTable.Render(findings);
+        if (findings.Test is null)
+        {
+            return Markup.Join([figures, inputs]);
+        }
+
+        var scope = Scope(findings.Test);
+        return Markup.Of($"{figures}{inputs}{scope}{StatedLimits()}{Assumptions()}\n{FormulaReferences.Render()}");
+    }
+
+    private static string? Unrounded(double? value) => value?.ToString("R", CultureInfo.InvariantCulture);
+
+    private static string ToolVersion()
+    {
+        var attribute = typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
+        return $"profilescaler {attribute?.InformationalVersion}";
+    }
+
+    private static Cell[] AssemblyRow(IGrouping<string, CodeRow> assembly)
+    {
+        var length = assembly.Sum(row => row.Segment.Length);
+        var testedLength = assembly.Where(row => row.TestRate > 0).Sum(row => row.Segment.Length);
+        var share = assembly.Sum(row => row.Share);
+        return
         [
-            "Scale factor S",
-            "Σ (L(j)/L) · q′(j)/q(j), over segments j of length L(j), test rate q(j) and field rate q′(j)",
-            $"{Rescaling}, eq. 8",
-        ],
-        ["Module tests", "q(j) becomes q(j) + x(j)/T", $"{Rescaling}, eq. 10"],
-        ["Code that no test ran", "q(j) = 1/(eT)", $"{Rescaling}, eq. 12"],
-        ["Bound under test", "N/(eT), for N faults and T tests", $"{Rescaling}, eq. 4"],
-        ["Bound in the field", "S · N/(eT), at most 1", $"{Rescaling}, eq. 7"],
-        [
-            "Confidence bound",
-            "The most that Σ q′(j) · f(j) can be while Σ n(j) · f(j) ≤ ln(1/α), for n(j) executions in test and 0 ≤ f(j) ≤ 1",
-            $"{Classes}, eqs. 20 to 22 and 39",
-        ],
-        [
-            "Worst case",
-            "S with q′(j) at its maximum: over all segments (the sum bound), or along the worst path",
-            $"{Rescaling}, eq. 11 and section 3.4",
-        ],
-        ["Fair profile and mix", "The q that maximises Σ L(j) · ln q(j)", $"A generalisation of {Rescaling}, eq. 9"],
-        ["Module tests to close a hole", "x(j) = T · q′(j) − n(j)", $"{Rescaling}, eq. 10"],
-    ];
+            assembly.Key,
+            Numbers.Count(assembly.Count()),
+            Numbers.Rounded(length),
+            Numbers.Percent(testedLength / length),
+            Numbers.Percent(share),
+            OriginOfLength(assembly.First().Segment),
+        ];
+    }
 
-    private static readonly string[] References =
-    [
-        "P. G. Bishop, Rescaling reliability bounds for a new operational profile, ACM SIGSOFT Software Engineering Notes 27, 2002.",
-        "P. Bishop and A. Povyakalo, Deriving a frequentist conservative confidence bound for probability of failure per demand for systems with different "
-            + "operational and test profiles, Reliability Engineering and System Safety 158, 2017.",
-    ];
+    private static string OriginOfLength(SegmentInfo segment)
+    {
+        if (segment.LengthEstimated)
+        {
+            return "estimated from IL";
+        }
 
-    public Markup Render() =>
-        findings.Test is null
-            ? Of($"{HtmlTable.From(Figures())}{Inputs()}")
-            : Of(
-                $"""
-                {HtmlTable.From(Figures())}{Inputs()}{Scope()}{Limits()}{HtmlTable.List("Assumptions", Assumptions())}
-                {HtmlTable.From(
-                    "Formulas",
-                    [Column.Text("Figure"), Column.Text("Formula"), Column.Text("Source")],
-                    Formulas,
-                    row => [row[0], row[1], row[2]],
-                    interactive: false
-                )}
-                {HtmlTable.List("Sources", References)}
-                """
-            );
+        return segment.File is null ? "as given" : "from source positions";
+    }
 
+    private static Cell[] StatedLimitRow(LimitEntry entry)
+    {
+        // An entry that marks code as defensive or as initialisation has no number.
+        var limit = entry.IsMark ? "" : Numbers.Given(entry.Limit!.Value);
+        return [LimitsFile.Word(entry.Kind), entry.Key, limit, entry.Note ?? ""];
+    }
+
+    /// <summary>The tool's version, and those of the figures that are known.</summary>
     private Facts Figures()
     {
-        var (comparison, worst) = (findings.Comparison, findings.Worst);
-        static string? Full(double? value) => value?.ToString("R", System.Globalization.CultureInfo.InvariantCulture);
-        (string Name, string? Value)[] items =
-        [
-            (
-                "Tool",
-                $"profilescaler {typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()?.InformationalVersion}"
-            ),
-            ("Tests, T", findings.Test?.Demands is { } demands ? Numbers.Count(demands) : null),
-            ("Faults, N", Full(findings.Options.Faults)),
-            ("Scale factor, unrounded", Full(comparison?.ScaleFactor)),
-            ("Confidence level", comparison is null ? null : Numbers.Level(findings.Inputs.Confidence)),
-            ("Confidence bound, unrounded", Full(comparison?.ConfidenceBound.Value)),
-            ("The same, solved exactly", Full(comparison?.ExactConfidenceBound.Value)),
-            ("Path bound, unrounded", Full(worst?.PathBound.Value)),
-            ("Sum bound, unrounded", Full(worst?.SumBound.Value)),
-            (
-                "Fair profile's certificate",
-                findings.Fair?.WorstScale.Value is { } certificate ? Numbers.Certificate(certificate) : null
-            ),
-            ("Field's code against the tests'", comparison?.Matching.Describe()),
-            ("Share of the scope that ran", comparison is null ? null : Numbers.Percent(comparison.ExecutedShare)),
-        ];
-        return new Facts([.. items.Where(item => item.Value is not null).Select(item => (item.Name, item.Value!))]);
+        List<(string Name, string Value)> facts = [("Tool", ToolVersion())];
+        void AddIfKnown(string name, string? value)
+        {
+            if (value is not null)
+            {
+                facts.Add((name, value));
+            }
+        }
+
+        if (findings.Test?.Demands is long demands)
+        {
+            facts.Add(("Tests, T", Numbers.Count(demands)));
+        }
+
+        AddIfKnown("Faults, N", Unrounded(findings.Options.Faults));
+        var comparison = findings.Comparison;
+        if (comparison is not null)
+        {
+            AddIfKnown("Scale factor, unrounded", Unrounded(comparison.ScaleFactor));
+            facts.Add(("Confidence level", Numbers.Level(findings.Inputs.Confidence)));
+            AddIfKnown("Confidence bound, unrounded", Unrounded(comparison.ConfidenceBound.Value));
+            AddIfKnown("The same, solved exactly", Unrounded(comparison.ExactConfidenceBound.Value));
+        }
+
+        AddIfKnown("Path bound, unrounded", Unrounded(findings.Worst?.PathBound.Value));
+        AddIfKnown("Sum bound, unrounded", Unrounded(findings.Worst?.SumBound.Value));
+        if (findings.Fair?.WorstScale.Value is double certificate)
+        {
+            facts.Add(("Fair profile's certificate", Numbers.Certificate(certificate)));
+        }
+
+        if (comparison is not null)
+        {
+            facts.Add(("Field's code against the tests'", comparison.Matching.Describe()));
+            facts.Add(("Share of the scope that ran", Numbers.Percent(comparison.ExecutedShare)));
+        }
+
+        return new Facts(facts);
     }
 
-    private Markup Inputs()
+    /// <summary>A row for each assembly. A table of segments names none, and has one row under its own name.</summary>
+    private Markup Scope(SegmentTable test)
     {
-        var options = findings.Options;
-        static IEnumerable<(string, string, string)> Tables(string role, params IEnumerable<SegmentTable?> tables) =>
-            tables.OfType<SegmentTable>().Select(table => (role, table.Name, Contents(table)));
-        List<(string Role, string Path, string Contents)> files =
+        Column[] columns =
         [
-            .. Tables("Test", options.Test),
-            .. Tables("Field", options.Field),
-            .. Tables("Module tests", options.Modules),
-            .. Tables("Candidate", options.Candidates),
-            .. options.Flow.Limits is { } limits ? new[] { ("Limits", limits.Path, "") } : [],
-            .. findings.Results.Select(result => ("Result", result.Path, "")),
+            Column.Text("Assembly"),
+            Column.Number("Segments"),
+            Column.Number("Lines"),
+            Column.Number("Tested"),
+            Column.Number("Share"),
+            Column.Text("Lengths"),
         ];
-        return HtmlTable.From(
-            "Input files",
-            [Column.Text("Role"), Column.Text("File"), Column.Text("Holds"), Column.Text("SHA-256")],
-            files,
-            file => [file.Role, file.Path, file.Contents, Of($"<code>{Hash(file.Path)}</code>")],
-            interactive: false
-        );
+        var assemblies = code.Rows.GroupBy(row => row.Segment.Assembly ?? test.Name).ToList();
+        return HtmlTable.From("Scope", columns, assemblies, AssemblyRow, interactive: false);
     }
 
-    private static string Contents(SegmentTable table) =>
-        string.Join(
-            ", ",
-            [
-                table.Demands is { } demands
-                    ? $"{Input.Wording.Count(demands, "demand")} ({(table.Recording?.DemandSources ?? DemandSources.Given).Describe()})"
-                    : "an unknown number of demands",
-                table.Recording is null ? "no record of failures" : Input.Wording.Count(table.Failures, "failure"),
-                table.Complete ? "complete" : "incomplete",
-                .. (table.Recording?.Labels ?? []).Select(label => $"{label.Key}={label.Value}"),
-            ]
-        );
+    /// <summary>The limits that the worst case takes on the user's word.</summary>
+    private Markup StatedLimits()
+    {
+        const string Title = "Limits taken as stated";
+        var limits = findings.Worst?.StatedLimits ?? [];
+        if (limits.IsEmpty)
+        {
+            return Markup.Of($"<h3>{Title}</h3><p>None. Every limit in use is proved from the code.</p>");
+        }
 
-    private static string Hash(string path) =>
-        File.Exists(path) ? Convert.ToHexStringLower(SHA256.HashData(InputFile.ReadAllBytes(path))) : "not a file";
+        Column[] columns = [Column.Text("Kind"), Column.Text("Where"), Column.Number("Limit"), Column.Text("From")];
+        return HtmlTable.From(Title, columns, limits, StatedLimitRow, interactive: false);
+    }
 
-    private Markup Scope() =>
-        HtmlTable.From(
-            "Scope",
-            [
-                Column.Text("Assembly"),
-                new("Segments"),
-                new("Lines"),
-                new("Tested"),
-                new("Share"),
-                Column.Text("Lengths"),
-            ],
-            [.. code.Rows.GroupBy(row => row.Segment.Assembly ?? findings.Test!.Name)],
-            rows =>
-                [
-                    rows.Key,
-                    Numbers.Count(rows.Count()),
-                    Numbers.Rounded(rows.Sum(row => row.Segment.Length)),
-                    Numbers.Percent(
-                        rows.Where(row => row.TestRate > 0).Sum(row => row.Segment.Length)
-                            / rows.Sum(row => row.Segment.Length)
-                    ),
-                    Numbers.Percent(rows.Sum(row => row.Share)),
-                    rows.First().Segment is { LengthEstimated: true } ? "estimated from IL"
-                    : rows.First().Segment.File is null ? "as given"
-                    : "from source positions",
-                ],
-            interactive: false
-        );
-
-    private Markup Limits() =>
-        findings.Worst is { StatedLimits.IsEmpty: false } worst
-            ? HtmlTable.From(
-                "Limits taken as stated",
-                [Column.Text("Kind"), Column.Text("Where"), new("Limit"), Column.Text("From")],
-                worst.StatedLimits,
-                limit =>
-                    [
-                        LimitsFile.Word(limit.Kind),
-                        limit.Key,
-                        limit.IsMark ? "" : Numbers.Given(limit.Limit!.Value),
-                        limit.Note ?? "",
-                    ],
-                interactive: false
-            )
-            : Of($"<h3>Limits taken as stated</h3><p>None. Every limit in use is proved from the code.</p>");
-
-    private List<string> Assumptions() =>
-        [
-            ComparisonView.Assumptions,
-            "The tests are independent demands with fresh inputs, and every failure in them is detected. For the growth bounds, each fault is fixed as it is found.",
-            .. (findings.Worst?.Assumptions ?? []).Union(findings.Fair?.Assumptions ?? []),
-        ];
+    private Markup Assumptions()
+    {
+        var ofWorstCase = findings.Worst?.Assumptions ?? [];
+        var ofFairProfile = findings.Fair?.Assumptions ?? [];
+        List<string> all = [ComparisonView.Assumptions, TestingAssumptions, .. ofWorstCase.Union(ofFairProfile)];
+        return HtmlTable.List("Assumptions", all);
+    }
 }

@@ -1,96 +1,105 @@
+using ProfileScaler.Profiles;
 using ProfileScaler.Reports.Graphs;
-using ProfileScaler.Reports.Outputs;
-using ProfileScaler.Reports.ProfileViews;
-using ProfileScaler.Scaling;
-using static ProfileScaler.Reports.ReportDocument.Html.Markup;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>The flow graphs of the methods with the greatest shares, with each decision's fair and tested split.</summary>
-internal sealed class GraphSection
+/// <summary>The page's flow graphs, for the methods with the greatest shares that are small enough to draw.</summary>
+/// <param name="Body">The section's content, which is empty if there are no graphs.</param>
+/// <param name="AnchorsByMethod">The id in the page of each method's graph, by the method's name.</param>
+internal sealed record GraphSection(Markup Body, IReadOnlyDictionary<string, string> AnchorsByMethod)
 {
-    // Laying a graph out is slow, so there is a limit on them all together.
+    // Laying a graph out is slow, so there are limits on each graph and on them all together.
     private const int MostGraphs = 25;
-    private const int MostSegments = 700;
-    private const int MostSegmentsInMethod = 90;
+    private const int MostSegmentsInAll = 700;
+    private const int MostSegmentsInGraph = 90;
 
-    private readonly List<Markup> graphs = [];
+    /// <summary>A single segment has no flow to show.</summary>
+    private const int FewestSegmentsInGraph = 2;
 
-    public GraphSection(Findings findings, CodeIndex code)
+    public static GraphSection Of(Findings findings, CodeIndex code)
     {
-        if (findings is not { Fair: { } fair, Test: { Recording: { } recording } test })
+        Dictionary<string, string> anchors = [];
+        var test = findings.Test;
+        if (findings.Fair is null || test?.Recording is null)
         {
-            return;
+            return new GraphSection(Markup.Empty, anchors);
         }
 
-        var methods = recording
-            .Assemblies.SelectMany(build => build.Map.Methods, (build, method) => new MappedMethod(build.Map, method))
-            .DistinctBy(found => (found.Assembly.Name, found.Method.Key))
-            .Where(found => found.Method.Segments.Any(segment => segment.Length > 0))
-            .ToLookup(found => found.Method.Name);
-        var fairRates = fair.Segments.ToDictionary(row => row.Segment.Id);
-        var outcomes = fair
-            .Decisions.SelectMany(decision => decision.Outcomes)
-            .SelectMany(outcome => outcome.Sources, (outcome, source) => (Key: (source, outcome.Target.Id), outcome))
-            .DistinctBy(entry => entry.Key)
-            .ToDictionary();
-        static string Id(MappedMethod found, int index) => found.Assembly.SegmentId(found.Method, index);
-        var builder = new DiagramBuilder(
-            test,
-            findings.Sources,
-            (found, index) => $"fair rate {Numbers.Rounded(Math.Round(fairRates[Id(found, index)].FairRate, 9))}",
-            (found, from, to) =>
-                outcomes.TryGetValue((Id(found, from), Id(found, to)), out var outcome) ? Split(outcome) : null
-        );
-
-        var budget = MostSegments;
-        foreach (
-            var (name, share) in code
-                .Rows.Where(row => row.Segment.Method is not null)
-                .AggregateBy(row => row.Segment.Method!, 0.0, (sum, row) => sum + row.Share)
-                .OrderByDescending(entry => entry.Value)
-        )
+        var methodsByName = MethodsByName(test.Recording);
+        var diagrams = new FairDiagrams(test, findings.Fair, findings.Sources);
+        List<Markup> graphs = [];
+        var segmentsLeft = MostSegmentsInAll;
+        foreach (var (name, share) in MethodNamesByShare(code))
         {
-            var size = methods[name].Sum(found => found.Method.Segments.Length);
-            if (
-                graphs.Count < MostGraphs
-                && size is > 1 and <= MostSegmentsInMethod
-                && size <= budget
-                && builder.Build([.. methods[name]]) is var diagram
-                && SvgWriter.CanDraw(diagram)
-            )
+            if (graphs.Count == MostGraphs)
             {
-                budget -= size;
-                Anchors[name] = $"g{graphs.Count}";
-                var svg = SvgWriter.Write(diagram, id => code.Href(fairRates[id].Segment));
-                graphs.Add(
-                    Of(
-                        $"""
-                        <details class="unit" id="{Anchors[name]}"{(
-                            graphs.Count == 0 ? new(" open") : Empty
-                        )}><summary><b>{Numbers.Percent(share)}</b> {name}</summary>
-                        <div class="scroll graph" role="region" aria-label="Flow graph of {name}" tabindex="0">{new Markup(
-                            svg
-                        )}</div></details>
-                        """
-                    )
-                );
+                break;
             }
+
+            var methods = methodsByName[name].ToList();
+            var size = methods.Sum(mapped => mapped.Method.Segments.Length);
+            if (size < FewestSegmentsInGraph || size > MostSegmentsInGraph || size > segmentsLeft)
+            {
+                continue;
+            }
+
+            var diagram = diagrams.Build(methods);
+            if (!SvgWriter.CanDraw(diagram))
+            {
+                continue;
+            }
+
+            var anchor = $"g{graphs.Count}";
+            var svg = SvgWriter.Write(diagram, id => code.Href(diagrams.SegmentWithId(id)));
+            graphs.Add(FoldingGraph(anchor, name, share, svg, isOpen: graphs.Count == 0));
+            anchors[name] = anchor;
+            segmentsLeft -= size;
         }
+
+        return new GraphSection(WithIntroduction(graphs), anchors);
     }
 
-    /// <summary>The anchor of each method that is drawn, by name.</summary>
-    public Dictionary<string, string> Anchors { get; } = [];
+    /// <summary>
+    /// The compiled methods that hold some of the user's code. A method's overloads, lambdas and state machines all
+    /// have its name, and are drawn in one graph.
+    /// </summary>
+    private static ILookup<string, MappedMethod> MethodsByName(Profile recording)
+    {
+        var methods = MappedMethod.AllIn(recording.Assemblies.Select(build => build.Map));
+        var withCode = methods.Where(mapped => mapped.Method.Segments.Any(segment => segment.Length > 0));
+        return withCode.ToLookup(mapped => mapped.Method.Name);
+    }
 
-    public Markup Render() =>
-        graphs.Count == 0
-            ? Empty
-            : Of(
-                $"""
-                <p>The methods with the greatest shares that are small enough to draw. Counts are those of the tests. The <code>graph</code> command draws any other.</p>{graphs}
-                """
-            );
+    /// <summary>Each method's name with the total share of its segments, greatest first.</summary>
+    private static IEnumerable<KeyValuePair<string, double>> MethodNamesByShare(CodeIndex code)
+    {
+        var inMethods = code.Rows.Where(row => row.Segment.Method is not null);
+        var shares = inMethods.AggregateBy(row => row.Segment.Method!, seed: 0.0, (sum, row) => sum + row.Share);
+        return shares.OrderByDescending(entry => entry.Value);
+    }
 
-    private static string Split(FairOutcome outcome) =>
-        $"{PlainText.Shorten(outcome.Label, 24)}: fair {FairView.Share(outcome.FairShare)}, tested {(outcome.TestedShare is { } tested ? Numbers.Percent(tested) : "-")}";
+    private static Markup FoldingGraph(string anchor, string methodName, double share, string svg, bool isOpen)
+    {
+        // SvgWriter has escaped every text in the picture already.
+        var picture = Markup.ScrollBox($"Flow graph of {methodName}", Markup.Unescaped(svg), "scroll graph");
+        var openAttribute = isOpen ? Markup.Of($" open") : Markup.Empty;
+        return Markup.Of(
+            $"""<details class="unit" id="{anchor}"{openAttribute}>"""
+                + $"<summary><b>{Numbers.Percent(share)}</b> {methodName}</summary>\n"
+                + $"{picture}</details>"
+        );
+    }
+
+    private static Markup WithIntroduction(List<Markup> graphs)
+    {
+        if (graphs.Count == 0)
+        {
+            return Markup.Empty;
+        }
+
+        return Markup.Of(
+            $"<p>The methods with the greatest shares that are small enough to draw. Counts are those of the tests. "
+                + $"The <code>graph</code> command draws any other.</p>{graphs}"
+        );
+    }
 }

@@ -1,108 +1,132 @@
-using static ProfileScaler.Reports.ReportDocument.Html.Markup;
-
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>One axis, from a value to a position.</summary>
-internal sealed record Axis(
-    string Title,
-    Func<double, double> Position,
-    IEnumerable<(double Value, string Label)> Ticks
-)
-{
-    private const int MostTicks = 7;
-    private const double ZeroBand = 26;
+/// <summary>A position in a chart's picture. Y grows downwards.</summary>
+internal readonly record struct PlotPoint(double X, double Y);
 
-    /// <summary>A logarithmic axis over whole decades. With a label for it, 0 gets a place of its own before them.</summary>
-    public static Axis Log(string title, IEnumerable<double> values, double from, double to, string? zero = null)
-    {
-        var logs = values
-            .Where(value => value > 0 && double.IsFinite(value))
-            .Select(Math.Log10)
-            .DefaultIfEmpty(0)
-            .ToList();
-        var low = Math.Floor(logs.Min());
-        var step = Math.Max(1, Math.Ceiling((logs.Max() - low) / (MostTicks - 1)));
-        var steps = (int)Math.Max(1, Math.Ceiling((logs.Max() - low) / step));
-        var direction = Math.Sign(to - from);
-        var start = zero is null ? from : from + (2 * ZeroBand * direction);
-        var ticks = Enumerable
-            .Range(0, steps + 1)
-            .Select(tick => Math.Pow(10, low + (tick * step)))
-            .Select(value => (value, value >= 1e5 ? $"1e{Math.Log10(value):0}" : Numbers.Rounded(value)));
-        return new Axis(
-            title,
-            value =>
-                value > 0
-                    ? start + ((to - start) * Math.Clamp((Math.Log10(value) - low) / (steps * step), 0, 1))
-                    : from + (ZeroBand / 2 * direction),
-            zero is null ? ticks : ticks.Prepend((0, zero))
-        );
-    }
-}
+/// <summary>One item of a chart's legend: a symbol, the CSS class that colours it, and what it stands for.</summary>
+internal sealed record LegendEntry(string Symbol, string CssClass, string Name);
 
-/// <summary>The frame of a chart. Series differ in shape as well as in colour.</summary>
+/// <summary>
+/// Draws the pieces that all charts share, as SVG: the frame, lines and marks. Series differ in shape as well as in
+/// colour, so that a chart can be read without colour.
+/// </summary>
 internal static class Plot
 {
-    public const double Left = 64,
-        Right = 424,
-        Top = 12,
-        Bottom = 290;
+    // These are the edges of the area inside the axes.
+    public const double Left = 64;
+    public const double Right = 424;
+    public const double Top = 12;
+    public const double Bottom = 290;
 
+    // The style sheet gives each of these classes its colour and stroke.
+    public const string FirstSeries = "first";
+    public const string SecondSeries = "second";
+    public const string GuideLine = "guide";
+    public const string Dot = "dot";
+    public const string Triangle = "never";
+
+    private const double PictureWidth = 444;
+    private const double PictureHeight = 336;
+    private const double XLabelBaseline = Bottom + 18;
+    private const double XTitleBaseline = Bottom + 40;
+    private const double YLabelRightEdge = Left - 6;
+    private const double YLabelBaselineBelowTick = 4;
+    private const double YTitleBaseline = 13;
+
+    // A triangle's measures are multiples of the radius that a dot would have in its place.
+    private const double TriangleApexAboveCentre = 1.3;
+    private const double TriangleHalfBase = 1.2;
+    private const double TriangleHeight = 2.1;
+
+    /// <summary>A whole chart: its title, a hint on how to read it, its axes, its content and its legend.</summary>
     public static Markup Figure(
         string title,
-        string reading,
+        string howToRead,
         Axis x,
         Axis y,
-        Markup marks,
-        params (string Symbol, string Style, string Name)[] legend
-    ) =>
-        Of(
+        Markup content,
+        IEnumerable<LegendEntry> legend
+    )
+    {
+        var xTicks = x.Ticks.Select(tick => XTick(x.Position(tick.Value), tick.Label));
+        var yTicks = y.Ticks.Select(tick => YTick(y.Position(tick.Value), tick.Label));
+        return Markup.Of(
             $"""
-            <figure class="chart"><figcaption><h3>{title}</h3><p>{reading}</p></figcaption>
-            <svg viewBox="0 0 444 336" role="group" aria-label="{title}"><g aria-hidden="true">
-            {x.Ticks.Select(tick =>
-                Of(
-                    $"""<path class="grid" d="M{x.Position(tick.Value)} {Top}V{Bottom}"/><text x="{x.Position(tick.Value)}" y="{Bottom + 18}" text-anchor="middle">{tick.Label}</text>"""
-                )
-            )}
-            {y.Ticks.Select(tick =>
-                Of(
-                    $"""<path class="grid" d="M{Left} {y.Position(tick.Value)}H{Right}"/><text x="{Left - 6}" y="{y.Position(tick.Value) + 4}" text-anchor="end">{tick.Label}</text>"""
-                )
-            )}
-            <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/><text class="name" x="{(Left + Right)
-                / 2}" y="{Bottom + 40}" text-anchor="middle">{x.Title}</text>
-            <text class="name" transform="translate(13 {(Top + Bottom)
-                / 2}) rotate(-90)" text-anchor="middle">{y.Title}</text></g>
-            {marks}</svg>
-            <p class="legend">{legend.Select(entry =>
-                Of($"""<span><b class="{entry.Style}" aria-hidden="true">{entry.Symbol}</b> {entry.Name}</span> """)
-            )}</p></figure>
+            <figure class="chart"><figcaption><h3>{title}</h3><p>{howToRead}</p></figcaption>
+            <svg viewBox="0 0 {PictureWidth} {PictureHeight}" role="group" aria-label="{title}"><g aria-hidden="true">
+            {xTicks}
+            {yTicks}
+            <path class="axis" d="M{Left} {Top}V{Bottom}H{Right}"/>{XTitle(x.Title)}
+            {YTitle(y.Title)}</g>
+            {content}</svg>
+            <p class="legend">{legend.Select(LegendItem)}</p></figure>
 
             """
         );
-
-    public static Markup Line(string style, IEnumerable<(double X, double Y)> points) =>
-        Of($"""<polyline class="{style}" points="{points.Select(point => Of($"{point.X},{point.Y} "))}"/>""");
-
-    /// <summary>A mark that leads to its source line. Only a few are tab stops, since the tables hold the same.</summary>
-    public static Markup Mark(
-        double x,
-        double y,
-        double size,
-        bool isAlarm,
-        string? href,
-        string description,
-        bool isTabStop
-    )
-    {
-        var shape = isAlarm
-            ? Of($"""<path class="never" d="M{x} {y - (1.3 * size)}l{1.2 * size} {2.1 * size}h{-2.4 * size}z"/>""")
-            : Of($"""<circle class="dot" cx="{x}" cy="{y}" r="{size}"/>""");
-        return href is null
-            ? Of($"<g><title>{description}</title>{shape}</g>")
-            : Of(
-                $"""<a href="{href}"{(isTabStop ? Empty : new(" tabindex=\"-1\""))}><title>{description}</title>{shape}</a>"""
-            );
     }
+
+    public static Markup Line(string cssClass, IEnumerable<PlotPoint> points)
+    {
+        var coordinates = points.Select(point => Markup.Of($"{point.X},{point.Y} "));
+        return Markup.Of($"""<polyline class="{cssClass}" points="{coordinates}"/>""");
+    }
+
+    public static Markup DotAt(PlotPoint centre, double radius) =>
+        Markup.Of($"""<circle class="{Dot}" cx="{centre.X}" cy="{centre.Y}" r="{radius}"/>""");
+
+    /// <summary>A triangle that points up, and looks about as large as a dot of the given radius.</summary>
+    public static Markup TriangleAt(PlotPoint centre, double radius)
+    {
+        var apexY = centre.Y - (TriangleApexAboveCentre * radius);
+        var halfBase = TriangleHalfBase * radius;
+        var height = TriangleHeight * radius;
+
+        // The outline runs from the apex down to the right corner, left along the base, and back up.
+        var outline = Markup.Of($"M{centre.X} {apexY}l{halfBase} {height}h{-2 * halfBase}z");
+        return Markup.Of($"""<path class="{Triangle}" d="{outline}"/>""");
+    }
+
+    /// <summary>
+    /// A shape with a tooltip, and a link if one is given. The Tab key skips a link that is not a tab stop.
+    /// </summary>
+    public static Markup Mark(Markup shape, string tooltip, string? href, bool isTabStop)
+    {
+        if (href is null)
+        {
+            return Markup.Of($"<g><title>{tooltip}</title>{shape}</g>");
+        }
+
+        var tabAttribute = isTabStop ? Markup.Empty : Markup.Of($" tabindex=\"-1\"");
+        return Markup.Of($"""<a href="{href}"{tabAttribute}><title>{tooltip}</title>{shape}</a>""");
+    }
+
+    private static Markup XTick(double x, string label) =>
+        Markup.Of(
+            $"""<path class="grid" d="M{x} {Top}V{Bottom}"/>"""
+                + $"""<text x="{x}" y="{XLabelBaseline}" text-anchor="middle">{label}</text>"""
+        );
+
+    private static Markup YTick(double y, string label) =>
+        Markup.Of(
+            $"""<path class="grid" d="M{Left} {y}H{Right}"/>"""
+                + $"""<text x="{YLabelRightEdge}" y="{y + YLabelBaselineBelowTick}" text-anchor="end">{label}</text>"""
+        );
+
+    private static Markup XTitle(string title)
+    {
+        const double Middle = (Left + Right) / 2;
+        return Markup.Of(
+            $"""<text class="name" x="{Middle}" y="{XTitleBaseline}" text-anchor="middle">{title}</text>"""
+        );
+    }
+
+    private static Markup YTitle(string title)
+    {
+        const double Middle = (Top + Bottom) / 2;
+        var upright = Markup.Of($"translate({YTitleBaseline} {Middle}) rotate(-90)");
+        return Markup.Of($"""<text class="name" transform="{upright}" text-anchor="middle">{title}</text>""");
+    }
+
+    private static Markup LegendItem(LegendEntry entry) =>
+        Markup.Of($"""<span><b class="{entry.CssClass}" aria-hidden="true">{entry.Symbol}</b> {entry.Name}</span> """);
 }

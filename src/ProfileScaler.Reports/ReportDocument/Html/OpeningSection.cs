@@ -1,0 +1,56 @@
+namespace ProfileScaler.Reports.ReportDocument.Html;
+
+/// <summary>The top of the page: the answer, the key figures, what to do next, and the warnings.</summary>
+internal sealed class OpeningSection(Findings findings, CodeIndex code)
+{
+    public Markup Render()
+    {
+        var headlines = new Headlines(findings);
+        var figures = headlines.Figures().Select(FigureItem);
+        var warnings = HtmlTable.List("Warnings", findings.Warnings);
+        return Markup.Of(
+            $"""
+            <section id="answer"><h1>{headlines.Answer()}</h1>{AlarmParagraph(headlines.Alarm())}
+            <dl class="figures">{figures}</dl>
+            {StepList()}{warnings}</section>
+
+            """
+        );
+    }
+
+    private static Markup AlarmParagraph(string? alarm)
+    {
+        if (alarm is null)
+        {
+            return Markup.Empty;
+        }
+
+        return Markup.Of($"""<p class="alarm"><span aria-hidden="true">▲</span> {alarm}</p>""");
+    }
+
+    private static Markup FigureItem(KeyFigure figure) =>
+        Markup.Of($"<div><dt>{figure.Name}</dt><dd><b>{figure.Value}</b> {figure.Note}</dd></div>");
+
+    private Markup StepList()
+    {
+        var items = NextSteps.For(findings).ConvertAll(StepItem);
+        if (items.Count == 0)
+        {
+            return Markup.Empty;
+        }
+
+        return Markup.Of($"""<h2>What to do next</h2><ol class="steps">{items}</ol>""");
+    }
+
+    private Markup StepItem(NextStep step)
+    {
+        var href = step.Segment is null ? null : code.Href(step.Segment);
+        if (href is null)
+        {
+            return Markup.Of($"<li>{step.Text}</li>");
+        }
+
+        var link = Markup.Link(href, "Show the code");
+        return Markup.Of($"<li>{step.Text} {link}</li>");
+    }
+}
