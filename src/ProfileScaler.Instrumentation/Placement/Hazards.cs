@@ -4,104 +4,125 @@ using ProfileScaler.Instrumentation.Segments;
 
 namespace ProfileScaler.Instrumentation.Placement;
 
-/// <summary>Finds how much of a block is sure to run once it is entered. Whatever is not listed here is taken as able to throw.</summary>
-/// <param name="method">The block's method. Its <c>this</c> is taken not to be null.</param>
-/// <param name="quiet">The methods known not to throw.</param>
+/// <summary>
+/// Finds how much of a block is sure to run once the block is entered: all that comes before its first hazard,
+/// which is an instruction that may throw.
+/// </summary>
+/// <remarks>
+/// An instruction is taken to be a hazard unless a rule here shows that it is not. A hazard reported needlessly costs
+/// only an increment at run time, whereas one that is missed could credit code that never ran. Failures of the runtime
+/// itself, such as a stack overflow, are not considered. The technique is the project's own.
+/// </remarks>
+/// <param name="method">The method whose blocks are examined. Its <c>this</c> is assumed not to be null.</param>
+/// <param name="quiet">The methods already known not to throw, as <see cref="QuietMethods"/> defines them.</param>
 internal sealed class Hazards(MethodDefinition method, IReadOnlySet<MethodDefinition> quiet)
 {
-    // For each value pushed in this block: whether a field can be read through it. That is 'this', the address of a local, or a struct itself.
-    private readonly Stack<bool> stack = new();
-    private readonly bool keepsThis =
-        method.HasThis
-        && !method.Body.Instructions.Any(instruction =>
-            instruction.Code is not Code.Ldarg && instruction.Operand == method.Body.ThisParameter
-        );
+    private readonly BlockStack stack = new(method);
 
     /// <summary>The number of instructions before the first that may throw.</summary>
     public int SafeLength(Block block)
     {
         stack.Clear();
-        return block.Code.TakeWhile(IsSafe).Count();
+        var length = 0;
+        foreach (var instruction in block.Code)
+        {
+            var operation = Operations.Of(instruction);
+            if (!CannotThrow(instruction, operation))
+            {
+                break;
+            }
+
+            stack.Apply(instruction, operation);
+            length++;
+        }
+
+        return length;
     }
 
     public static bool HasStaticConstructor(TypeDefinition type) =>
-        type.Methods.Any(other => other is { IsConstructor: true, IsStatic: true });
+        type.Methods.Any(member => member.IsConstructor && member.IsStatic);
 
-    private static bool IsStruct(TypeReference type) => type is { IsValueType: true, IsPrimitive: false };
-
-    private bool IsSafe(Instruction instruction) =>
-        instruction switch
-        {
-            { Code: Code.Nop or Code.Ret } or { Targets.Length: > 0, IsLeave: false } => true,
-            { Code: Code.Ldarg_0 } when method.HasThis => Leaves(0, keepsThis),
-            { Code: >= Code.Ldarg_0 and <= Code.Ldarg_3 } => Leaves(
-                0,
-                IsStruct(method.Parameters[instruction.Code - Code.Ldarg_0 - (method.HasThis ? 1 : 0)].ParameterType)
-            ),
-            { Code: Code.Ldarg_S, Operand: ParameterDefinition parameter } => Leaves(
-                0,
-                parameter.Index >= 0 && IsStruct(parameter.ParameterType)
-            ),
-            { LoadedLocal: { } local } => Leaves(0, IsStruct(method.Body.Variables[local].VariableType)),
-            { Code: Code.Ldarga_S or Code.Ldloca_S } => Leaves(0, true),
-            { Code: >= Code.Ldnull and <= Code.Ldc_R8 } => Leaves(0, false),
-            { Code: Code.Dup } => Leaves(0, stack.TryPeek(out var top) && top),
-            { Code: Code.Pop or Code.Starg_S } or { StoredLocal: not null } => Drop(1),
-            { Code: Code.Ldfld, Operand: FieldDefinition { IsStatic: false } field } => Dereference()
-                && Leaves(0, IsStruct(field.FieldType)),
-            { Code: Code.Ldflda, Operand: FieldDefinition { IsStatic: false } } => Dereference() && Leaves(0, true),
-            { Code: Code.Ldobj, Operand: TypeReference type } => Dereference() && Leaves(0, IsStruct(type)),
-            { Code: Code.Stfld, Operand: FieldDefinition { IsStatic: false } } or { Code: Code.Stobj } => Drop(1)
-                && Dereference(),
-            { Code: Code.Initobj } => Dereference(),
-            { Code: Code.Ldsfld, Operand: FieldDefinition field } => !HasStaticConstructor(field.DeclaringType)
-                && Leaves(0, IsStruct(field.FieldType)),
-            { Code: Code.Call or Code.Newobj or Code.Callvirt, Operand: MethodDefinition callee } => quiet.Contains(
-                callee
-            ) && Call(callee, instruction.Code),
-            { Code: >= Code.Div and <= Code.Rem_Un } => HasPositiveDivisor(instruction) && Leaves(2, false),
-            { Code: (>= Code.Add and <= Code.Shr_Un) or (>= Code.Ceq and <= Code.Clt_Un) } => Leaves(2, false),
-            { Code: (>= Code.Neg and <= Code.Conv_U8) or Code.Conv_R_Un or Code.Conv_U2 or Code.Conv_U1 } => Leaves(
-                1,
-                false
-            ),
-            _ => false,
-        };
-
-    private bool Call(MethodDefinition callee, Code code) =>
-        !(code == Code.Callvirt && callee.IsVirtual)
-        && Drop(callee.Parameters.Count)
-        && (
-            code == Code.Newobj
-                ? Leaves(0, true)
-                : (!callee.HasThis || Dereference())
-                    && (
-                        callee.ReturnType.GetElementType().MetadataType == MetadataType.Void
-                            && !callee.ReturnType.IsPointer
-                        || Leaves(0, IsStruct(callee.ReturnType))
-                    )
-        );
-
-    // Only 0, and −1 with the least integer, make a division throw. Both operands must come from this block, or another path could bring the divisor.
-    private bool HasPositiveDivisor(Instruction division) =>
-        stack.Count >= 2
-        && (division.Previous.Code == Code.Conv_I8 ? division.Previous.Previous : division.Previous)
-            is { IntConstant: > 0 }
-                or { Operand: long and > 0 or double };
-
-    private bool Dereference() => stack.TryPop(out var isSafe) && isSafe;
-
-    private bool Drop(int values)
+    private bool CannotThrow(Instruction instruction, Operation operation)
     {
-        for (; values > 0 && stack.TryPop(out _); values--) { }
+        switch (operation)
+        {
+            case Operation.Control:
+            case Operation.LoadConstant:
+            case Operation.LoadArgument:
+            case Operation.LoadLocal:
+            case Operation.LoadVariableAddress:
+            case Operation.Duplicate:
+            case Operation.Consume:
+            case Operation.Unary:
+            case Operation.Binary:
+                return true;
 
-        return true;
+            // These throw only if the object or address on top of the stack is null.
+            case Operation.LoadField:
+            case Operation.LoadFieldAddress:
+            case Operation.LoadFromAddress:
+            case Operation.ClearAtAddress:
+                return stack.IsSafeTarget(valuesAbove: 0);
+
+            // The value to be stored lies above the object or address.
+            case Operation.StoreInTarget:
+                return stack.IsSafeTarget(valuesAbove: 1);
+
+            // Reading a static field can run its type's static constructor, which might throw.
+            case Operation.LoadStaticField:
+                var field = (FieldDefinition)instruction.Operand;
+                return !HasStaticConstructor(field.DeclaringType);
+
+            case Operation.Division:
+                return HasSafeDivisor(instruction);
+
+            case Operation.Call:
+                return IsSafeCall(instruction);
+
+            default:
+                return false;
+        }
     }
 
-    private bool Leaves(int operands, bool isSafe)
+    private bool IsSafeCall(Instruction call)
     {
-        Drop(operands);
-        stack.Push(isSafe);
-        return true;
+        var callee = (MethodDefinition)call.Operand;
+        if (!quiet.Contains(callee))
+        {
+            return false;
+        }
+
+        // A virtual call may run an override, of which nothing is known.
+        if (call.Code == Code.Callvirt && callee.IsVirtual)
+        {
+            return false;
+        }
+
+        // The receiver, which is the object that the method is called on, lies beneath the arguments.
+        var takesReceiver = callee.HasThis && call.Code != Code.Newobj;
+        return !takesReceiver || stack.IsSafeTarget(valuesAbove: callee.Parameters.Count);
+    }
+
+    // An integer division throws only for a divisor of 0, or for the least integer divided by -1, so a positive
+    // constant is safe. A floating-point division never throws.
+    private bool HasSafeDivisor(Instruction division)
+    {
+        // Unless this block pushed both operands, a jump from elsewhere could bring another divisor.
+        if (stack.Count < 2)
+        {
+            return false;
+        }
+
+        // A small 64-bit constant is loaded as 32 bits and then widened.
+        var divisor = division.Previous;
+        if (divisor.Code == Code.Conv_I8)
+        {
+            divisor = divisor.Previous;
+        }
+
+        var isPositiveInt = divisor.IntConstant > 0;
+        var isPositiveLong = divisor.Operand is long and > 0;
+        var isDouble = divisor.Operand is double;
+        return isPositiveInt || isPositiveLong || isDouble;
     }
 }
