@@ -1,146 +1,96 @@
-using Mono.Cecil;
-using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Source.Loops;
 
 namespace ProfileScaler.Instrumentation.Loops;
 
-/// <summary>Proves from IL alone the bounds of loops that count a local from one constant to another.</summary>
-internal sealed class CountedLoops(MethodBlocks method, ImmutableArray<Segment> segments)
+/// <summary>
+/// Proves, from IL alone, the bounds of loops that count a local from one constant to another by a constant step.
+/// A bound is the most times that a loop's body starts, each time the loop is reached.
+/// </summary>
+/// <remarks>
+/// Each branch that compares a local with a constant is tried as the exit test of a loop. <see cref="LoopProof"/> gives
+/// a bound only if that test alone is sure to end the loop. Any other exit can only end it sooner, so the bound errs
+/// high, and of several bounds for one loop the least still holds. A loop with no proof gets no bound from here.
+/// The technique is the project's own; see docs/loop-bounds.md.
+/// </remarks>
+internal static class CountedLoops
 {
-    private readonly SegmentGraph graph = new(segments);
+    /// <summary>A test that may end a loop, and that loop's header: the segment at which each trip starts.</summary>
+    private sealed record Candidate(int Header, CounterTest Test);
 
-    public static ImmutableArray<Segment> Bound(MethodBlocks method, ImmutableArray<Segment> segments)
+    /// <summary>The same segments, with a <see cref="Segment.LoopBound"/> on the header of each proved loop.</summary>
+    public static ImmutableArray<Segment> WithBounds(MethodBlocks method, ImmutableArray<Segment> segments)
     {
-        // The loop is tested at its top, or the test jumps back to the top.
-        var candidates = (
-            from block in method.Blocks
-            let test = CounterPatterns.Test(block)
-            where test is not null
-            from header in new[] { block.Index, method.StartingAt(block.Last!.Targets[0]).Index }.Distinct()
-            where header <= block.Index
-            select (Header: header, Block: block, Test: test)
-        ).ToList();
+        var candidates = Candidates(method).ToList();
         if (candidates.Count == 0)
         {
             return segments;
         }
 
-        var loops = new CountedLoops(method, segments);
-        var bounds = candidates.ToLookup(
-            candidate => candidate.Header,
-            candidate => loops.BoundOf(candidate.Header, candidate.Block, candidate.Test)
-        );
-        return
-        [
-            .. segments.Select(
-                (segment, index) => bounds[index].Min() is { } bound ? segment with { LoopBound = bound } : segment
-            ),
-        ];
-    }
-
-    private long? BoundOf(int header, Block tester, CounterTest test)
-    {
-        if (graph.Predecessors(header).Count() < 2 || RangeOf(test.Local) is not { } type)
+        var bounded = segments.ToBuilder();
+        foreach (var (header, bound) in LeastBounds(method, segments, candidates))
         {
-            return null;
+            bounded[header] = segments[header] with { LoopBound = bound };
         }
 
-        var loop = graph.LoopOf(header);
-        var jumpStays = loop.Contains(method.StartingAt(tester.Last!.Targets[0]).Index);
-        var stores = loop.SelectMany(
-                index => method.Blocks[index].Code.Where(instruction => instruction.StoredLocal == test.Local),
-                (index, _) => index
-            )
-            .ToList();
-        if (
-            !loop.Contains(tester.Index)
-            || jumpStays == loop.Contains(tester.Index + 1)
-            || stores is not [var stepper]
-            || CounterPatterns.Step(method.Blocks[stepper], test.Local) is not { } step
-            || !RunsOnceEachTrip(stepper, header, loop)
-            || !RunsOnceEachTrip(tester.Index, header, loop)
-            || loop.Any(index => segments[index].Edges.Any(edge => edge.Kind == EdgeKind.Resume))
-            || StartOf(test.Local, header, loop) is not { } start
-            || IsChangedUnseen(test.Local)
-        )
-        {
-            return null;
-        }
-
-        var first = Interval.Of(
-            stepper == tester.Index || Onward(stepper, header, loop).Contains(tester.Index) ? start + step : start
-        );
-        var goesOn = jumpStays ? test.JumpsIf : Counting.Negate(test.JumpsIf);
-
-        // A test within the body, or after it, is passed once less than the body starts. A loop that also has a test
-        // at its bottom may be a 'do' whose body begins with this one.
-        var isDoLoop =
-            loop.Min() == header
-            && graph
-                .Predecessors(header)
-                .Any(from => loop.Contains(from) && method.Successors(method.Blocks[from]).Count() > 1);
-        var precedesBody = tester.Index == header && test.IsWholeBlock && !isDoLoop;
-        return type.Contains(first)
-            ? Counting.Of(first, step, goesOn, Interval.Of(test.Limit), type)?.Trips + (precedesBody ? 0 : 1)
-            : null;
+        return bounded.ToImmutable();
     }
 
-    private Interval? RangeOf(int local) =>
-        method.Method.Body.Variables.ElementAtOrDefault(local)?.VariableType.MetadataType switch
-        {
-            MetadataType.Int32 => new Interval(int.MinValue, int.MaxValue),
-            MetadataType.Int64 => new Interval(long.MinValue, long.MaxValue),
-            _ => null,
-        };
-
-    // A filter runs ahead of the finally blocks that it lies outside, which the edges do not show.
-    private bool IsChangedUnseen(int local) =>
-        method.Method.Body.Instructions.Any(instruction =>
-            instruction.Code is Code.Ldloca or Code.Ldloca_S
-                ? ((VariableDefinition)instruction.Operand).Index == local
-                : instruction.StoredLocal == local
-                    && method.Method.Body.ExceptionHandlers.Any(clause =>
-                        instruction.Offset >= clause.FilterStart?.Offset
-                        && instruction.Offset < clause.HandlerStart.Offset
-                    )
-        );
-
-    // No way round avoids it, no inner cycle repeats it, and no exception cuts it short and stays in the loop.
-    private bool RunsOnceEachTrip(int segment, int header, HashSet<int> loop) =>
-        !segments[segment].Edges.Any(edge => edge.Kind == EdgeKind.Exception && loop.Contains(edge.Target))
-        && (
-            segment == header
-            || !(Onward(segment, header, loop).Contains(segment) || Onward(header, segment, loop).Contains(header))
-        );
-
-    // What one or more steps within the loop lead to, without touching a given segment.
-    private HashSet<int> Onward(int start, int avoided, HashSet<int> loop)
+    private static IEnumerable<Candidate> Candidates(MethodBlocks method)
     {
-        IEnumerable<int> Next(int from) => graph.Successors(from).Where(to => to != avoided && loop.Contains(to));
-        return SegmentGraph.Walk(Next(start), Next);
-    }
-
-    private long? StartOf(int local, int header, HashSet<int> loop)
-    {
-        for (
-            var at = header;
-            graph.Predecessors(at).Where(from => at != header || !loop.Contains(from)).ToList() is [var before];
-            at = before
-        )
+        foreach (var block in method.Blocks)
         {
-            if (segments[before].Edges.Any(edge => edge.Target == at && edge.Kind != EdgeKind.Normal))
+            var test = CounterTests.AtEndOf(block);
+            if (test is null)
             {
-                break;
+                continue;
             }
 
-            if (method.Blocks[before].Code.Any(instruction => instruction.StoredLocal == local))
+            // Each trip may start with the test, as in a 'while' or 'for' loop.
+            yield return new Candidate(block.Index, test);
+
+            // Or the test may end each trip, and jump back to the header, as in a 'do' loop.
+            var target = method.StartingAt(test.JumpTarget).Index;
+            if (target < block.Index)
             {
-                return CounterPatterns.Start(method.Blocks[before], local);
+                yield return new Candidate(target, test);
+            }
+        }
+    }
+
+    /// <summary>The least bound that any candidate proves, for each header that has one.</summary>
+    private static Dictionary<int, long> LeastBounds(
+        MethodBlocks method,
+        ImmutableArray<Segment> segments,
+        List<Candidate> candidates
+    )
+    {
+        var graph = new SegmentGraph(segments);
+        var least = new Dictionary<int, long>();
+        foreach (var (header, test) in candidates)
+        {
+            // A header has a way in from before the loop, and another from the end of a trip.
+            var couldBeHeader = graph.Predecessors(header).Count() >= 2;
+            if (!couldBeHeader)
+            {
+                continue;
+            }
+
+            var range = LoopProof.RangeOf(method, test.Local);
+            if (range is null)
+            {
+                continue;
+            }
+
+            var loop = new NaturalLoop(graph, segments, header);
+            var bound = new LoopProof(method, loop, test, range.Value).Bound();
+            if (bound is not null)
+            {
+                least[header] = Math.Min(bound.Value, least.GetValueOrDefault(header, long.MaxValue));
             }
         }
 
-        return null;
+        return least;
     }
 }

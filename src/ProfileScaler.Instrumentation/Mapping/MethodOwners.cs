@@ -3,95 +3,145 @@ using Mono.Cecil;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
-/// <summary>The method that holds another's source, and whether an attribute there excludes it from coverage.</summary>
+/// <summary>Where a method's source lies, and whether it is to be counted.</summary>
+/// <param name="Owner">The method that holds its source. An ordinary method is its own owner.</param>
+/// <param name="Excluded">Whether <c>[ExcludeFromCodeCoverage]</c> applies to it, or to what holds it.</param>
 internal sealed record Ownership(MethodDefinition Owner, bool Excluded);
 
-/// <summary>Traces lambdas, local functions and state machines back to their owners, by who refers to them.</summary>
-internal static partial class MethodOwners
+/// <summary>
+/// Finds the owner of each method. A compiler moves lambdas, local functions and the bodies of async methods and
+/// iterators into methods of their own, here called pieces. A piece's owner is the method that holds its source.
+/// </summary>
+/// <remarks>
+/// Names cannot tell overloads apart, so pieces are traced by what refers to them. Each ordinary method claims the
+/// pieces that it uses, then those that they use, and so on. The first claim on a piece stands.
+/// </remarks>
+internal sealed partial class MethodOwners
 {
+    // These are the state machines and F# closures, all of whose methods are pieces of one owner.
+    private readonly HashSet<TypeDefinition> ownedTypes;
+    private readonly Dictionary<MethodDefinition, Ownership> owners = [];
+
+    private MethodOwners(IReadOnlyList<MethodDefinition> methods)
+    {
+        var types = methods.Select(method => method.DeclaringType).Distinct();
+        ownedTypes = [.. types.Where(GeneratedCode.BelongsToOneMethod)];
+    }
+
+    /// <summary>A method that is waiting to be claimed, and whether the code that uses it is excluded.</summary>
+    private readonly record struct Pending(MethodDefinition Method, bool InExcludedCode);
+
+    /// <summary>The ownership of each of a module's methods that has a body.</summary>
     public static Dictionary<MethodDefinition, Ownership> Find(IReadOnlyList<MethodDefinition> methods)
     {
-        var ownedTypes = methods
-            .Select(method => method.DeclaringType)
-            .Distinct()
-            .Where(GeneratedCode.BelongsToOneMethod)
-            .ToHashSet();
-
-        // Owners come before their pieces, so a piece is a root only if nothing refers to it.
-        var owners = new Dictionary<MethodDefinition, Ownership>();
-        foreach (
-            var root in methods
-                .OrderBy(method => (ownedTypes.Contains(method.DeclaringType), GeneratedCode.IsLifted(method)))
-                .Where(method => !owners.ContainsKey(method))
-        )
+        var finder = new MethodOwners(methods);
+        foreach (var method in finder.OrdinaryMethodsFirst(methods))
         {
-            var named = NamedBy(root);
-            var pending = new Stack<(MethodDefinition Method, bool Excluded)>([
-                (root, named.Count > 0 && named.TrueForAll(IsExcluded)),
-            ]);
-            while (pending.TryPop(out var next))
+            if (!finder.owners.ContainsKey(method))
             {
-                if (!next.Method.HasBody || owners.ContainsKey(next.Method))
-                {
-                    continue;
-                }
+                finder.ClaimFrom(method);
+            }
+        }
 
-                var excluded = next.Excluded || IsExcluded(next.Method);
-                owners[next.Method] = new Ownership(named.FirstOrDefault(root), excluded);
-                foreach (var piece in PiecesUsedBy(next.Method, ownedTypes))
+        return finder.owners;
+    }
+
+    // False sorts before true. So a piece is still unclaimed at its turn only if no ordinary method leads to it.
+    private IEnumerable<MethodDefinition> OrdinaryMethodsFirst(IReadOnlyList<MethodDefinition> methods) =>
+        methods.OrderBy(method => ownedTypes.Contains(method.DeclaringType)).ThenBy(GeneratedCode.IsLifted);
+
+    /// <summary>Records one owner for a method, and for all the unclaimed pieces that it leads to.</summary>
+    private void ClaimFrom(MethodDefinition root)
+    {
+        // An unused local function has only its name to go by. That may fit several overloads, and then it is excluded
+        // only if they all are.
+        var namedOwners = OwnersNamedBy(root);
+        var owner = namedOwners.Count > 0 ? namedOwners[0] : root;
+        var ownerIsExcluded = namedOwners.Count > 0 && namedOwners.TrueForAll(HasExclusion);
+
+        var pending = new Stack<Pending>();
+        pending.Push(new Pending(root, ownerIsExcluded));
+        while (pending.Count > 0)
+        {
+            var (method, inExcludedCode) = pending.Pop();
+            if (!method.HasBody || owners.ContainsKey(method))
+            {
+                continue;
+            }
+
+            var excluded = inExcludedCode || HasExclusion(method);
+            owners[method] = new Ownership(owner, excluded);
+            foreach (var piece in PiecesUsedBy(method))
+            {
+                pending.Push(new Pending(piece, excluded));
+            }
+        }
+    }
+
+    /// <summary>The methods called Owner, for a piece with a name like <c>&lt;Owner&gt;g__Local|0_0</c>.</summary>
+    private static List<MethodDefinition> OwnersNamedBy(MethodDefinition piece)
+    {
+        var ownerName = OwnerName().Match(piece.Name);
+        if (!ownerName.Success)
+        {
+            return [];
+        }
+
+        // A piece may lie in a closure class, which is nested in its owner's type.
+        var type = piece.DeclaringType;
+        var isClosure = type.IsNested && type.Name.StartsWith("<>", StringComparison.Ordinal);
+        var ownerType = isClosure ? type.DeclaringType : type;
+        return [.. ownerType.Methods.Where(method => method.Name == ownerName.Value)];
+    }
+
+    private List<MethodDefinition> PiecesUsedBy(MethodDefinition method)
+    {
+        var pieces = new List<MethodDefinition>();
+        var typesSeen = new HashSet<TypeDefinition> { method.DeclaringType };
+        foreach (var instruction in method.Body.Instructions)
+        {
+            var type = GeneratedCode.DeclaringTypeInModule(instruction);
+            if (type is null)
+            {
+                continue;
+            }
+
+            if (ownedTypes.Contains(type))
+            {
+                var isFirstUse = typesSeen.Add(type);
+                if (isFirstUse)
                 {
-                    pending.Push((piece, excluded));
+                    pieces.AddRange(type.Methods);
+                }
+            }
+            else if (instruction.Operand is MethodReference callee && GeneratedCode.IsLifted(callee))
+            {
+                var lifted = callee.Resolve();
+                if (lifted is not null)
+                {
+                    pieces.Add(lifted);
                 }
             }
         }
 
-        return owners;
+        return pieces;
     }
 
-    // An unused local function has its owner's name within its own, though that cannot tell overloads apart.
-    private static List<MethodDefinition> NamedBy(MethodDefinition piece)
-    {
-        var type = piece.DeclaringType is { IsNested: true, Name: ['<', '>', ..] } closure
-            ? closure.DeclaringType
-            : piece.DeclaringType;
-        return OwnerName().Match(piece.Name) is { Success: true } name
-            ? [.. type.Methods.Where(method => method.Name == name.Value)]
-            : [];
-    }
+    private static bool HasExclusion(MethodDefinition method) =>
+        ScopesOf(method).Exists(scope => GeneratedCode.HasAttribute(scope, "ExcludeFromCodeCoverageAttribute"));
 
-    private static IEnumerable<MethodDefinition> PiecesUsedBy(
-        MethodDefinition method,
-        HashSet<TypeDefinition> ownedTypes
-    )
-    {
-        var seen = new HashSet<TypeDefinition> { method.DeclaringType };
-        return method.Body.Instructions.SelectMany(
-            IEnumerable<MethodDefinition> (instruction) =>
-                GeneratedCode.LocalTypeOf(instruction) switch
-                {
-                    { } type when ownedTypes.Contains(type) => seen.Add(type) ? type.Methods : [],
-                    not null
-                        when instruction.Operand is MethodReference callee
-                            && GeneratedCode.IsLifted(callee)
-                            && callee.Resolve() is { } lifted => [lifted],
-                    _ => [],
-                }
-        );
-    }
-
-    private static bool IsExcluded(MethodDefinition method)
+    /// <summary>A method, its assembly, any property or event that it serves, and the types around it.</summary>
+    private static List<ICustomAttributeProvider> ScopesOf(MethodDefinition method)
     {
         List<ICustomAttributeProvider> scopes = [method, method.Module.Assembly];
+
+        // Only a method with a special name can be an accessor.
         if (method.IsSpecialName)
         {
-            scopes.AddRange(
-                method.DeclaringType.Properties.Where(property =>
-                    property.GetMethod == method || property.SetMethod == method
-                )
-            );
-            scopes.AddRange(
-                method.DeclaringType.Events.Where(entry => entry.AddMethod == method || entry.RemoveMethod == method)
-            );
+            var properties = method.DeclaringType.Properties;
+            scopes.AddRange(properties.Where(entry => entry.GetMethod == method || entry.SetMethod == method));
+            var events = method.DeclaringType.Events;
+            scopes.AddRange(events.Where(entry => entry.AddMethod == method || entry.RemoveMethod == method));
         }
 
         for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
@@ -99,9 +149,10 @@ internal static partial class MethodOwners
             scopes.Add(type);
         }
 
-        return scopes.Exists(scope => GeneratedCode.Has(scope, "ExcludeFromCodeCoverageAttribute"));
+        return scopes;
     }
 
+    // This matches the Owner in the name of a lambda, <Owner>b__0_0, or of a local function, <Owner>g__Local|0_0.
     [GeneratedRegex("(?<=^<).+(?=>[bg]__)")]
     private static partial Regex OwnerName();
 }

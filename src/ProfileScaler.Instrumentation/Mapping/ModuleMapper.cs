@@ -1,5 +1,4 @@
 using Mono.Cecil;
-using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Loops;
 using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Instrumentation.Selection;
@@ -7,93 +6,96 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
-/// <summary>Describes a module's methods as a program map, and changes nothing.</summary>
+/// <summary>
+/// Describes a module as a program map, which is all that analysis knows of it: each counted method's segments, with
+/// their edges, calls and loop bounds. The module itself is not changed.
+/// </summary>
+/// <param name="module">The module.</param>
+/// <param name="filter">Which types are to be counted.</param>
+/// <param name="demands">The methods whose calls are demands.</param>
 internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, DemandMethods demands)
 {
-    /// <summary>The estimate used where there is no PDB. docs/recording.md says how it was measured.</summary>
-    public const double InstructionsPerLine = 4.3;
-
     private readonly CallFinder calls = new();
     private readonly MethodKeys keys = new();
 
+    /// <summary>The source files that the map refers to. <see cref="Map"/> fills it.</summary>
     public DocumentList Documents { get; } = new();
 
-    /// <summary>The methods to be counted, in the map's order.</summary>
+    /// <summary>The methods to be counted, in the map's order. <see cref="Map"/> fills it.</summary>
     public List<MethodBlocks> Counted { get; } = [];
 
-    /// <summary>The map. Segments that have statements get their lengths later, from the source.</summary>
+    /// <summary>Makes the map, once. Segments that have statements get their lengths later, from the source.</summary>
     public AssemblyMap Map()
     {
-        var name = module.Assembly.Name.Name;
-        var methods = module
-            .GetTypes()
-            .SelectMany(type => type.Methods)
-            .Where(method => method.HasBody && method.Body.Instructions.Count > 0)
-            .ToList();
+        var assemblyName = module.Assembly.Name.Name;
+        var methods = module.GetTypes().SelectMany(type => type.Methods).Where(HasCode).ToList();
         var owners = MethodOwners.Find(methods);
-        var selected = methods.ToLookup(method =>
-            filter.Selects(name, owners[method].Owner.DeclaringType) && !owners[method].Excluded
-        );
-        Counted.AddRange(selected[true].Select(method => new MethodBlocks(method)));
-        return new AssemblyMap(name, [.. Counted.Select(method => Describe(method, owners[method.Method].Owner))])
+        var uncounted = new List<MethodDefinition>();
+        foreach (var method in methods)
+        {
+            // A lambda, local function or state machine is counted only if the method that holds its source is.
+            var ownership = owners[method];
+            var isSelected = filter.Selects(assemblyName, ownership.Owner.DeclaringType);
+            if (isSelected && !ownership.Excluded)
+            {
+                Counted.Add(new MethodBlocks(method));
+            }
+            else
+            {
+                uncounted.Add(method);
+            }
+        }
+
+        var described = ImmutableArray.CreateBuilder<MethodMap>(Counted.Count);
+        foreach (var method in Counted)
+        {
+            described.Add(Describe(method, owners[method.Method].Owner));
+        }
+
+        return new AssemblyMap(assemblyName, described.MoveToImmutable())
         {
             Documents = Documents.Describe(),
             Overrides = new OverrideFinder().In(module),
-            UncountedCalls =
-            [
-                .. selected[false].SelectMany(method => calls.In(method.Body.Instructions, [])).Distinct(),
-            ],
+            UncountedCalls = CallsMadeBy(uncounted),
             LengthsEstimated = !module.HasSymbols,
         };
     }
+
+    private static bool HasCode(MethodDefinition method) => method.HasBody && method.Body.Instructions.Count > 0;
+
+    // A method that is not counted can still call one that is, and the worst case has to allow for that.
+    private ImmutableArray<Call> CallsMadeBy(List<MethodDefinition> methods) =>
+        [.. methods.SelectMany(method => calls.In(method.Body.Instructions, receivers: [])).Distinct()];
 
     private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner)
     {
         var method = blocks.Method;
         var flow = StateMachineFlow.Of(blocks);
-        return new MethodMap(
-            keys.Next(blocks, owner),
-            Signatures.Of(method),
-            Signatures.SourceName(owner),
-            CountedLoops.Bound(blocks, Segments(blocks, flow))
-        )
+        var key = keys.Assign(blocks, owner);
+        var segments = new SegmentMapper(blocks, flow, calls, Documents).Map();
+        var boundedSegments = CountedLoops.WithBounds(blocks, segments);
+        var isDemand = demands.Marks(method, owner);
+        return new MethodMap(key, Signatures.Of(method), Signatures.SourceName(owner), boundedSegments)
         {
             Parameters = Signatures.ShortParameters(owner),
-            Kind =
-                flow is not null ? MethodKind.StateMachine
-                : method is { IsConstructor: true, IsStatic: true } ? MethodKind.Initializer
-                : method != owner ? MethodKind.Nested
-                : MethodKind.Ordinary,
+            Kind = KindOf(method, owner, isStateMachine: flow is not null),
             IsEntryPoint = method == module.EntryPoint,
-            IsDemand = demands.Marks(method, owner),
+            IsDemand = isDemand,
         };
     }
 
-    private ImmutableArray<Segment> Segments(MethodBlocks method, StateMachineFlow? flow)
+    private static MethodKind KindOf(MethodDefinition method, MethodDefinition owner, bool isStateMachine)
     {
-        bool IsPlumbing(Block block) =>
-            flow?.Plumbing.Contains(block.Index) == true || PlumbingPatterns.Match(method, block);
+        if (isStateMachine)
+        {
+            return MethodKind.StateMachine;
+        }
 
-        var isUserCode = GeneratedCode.IsUserCode(method.Method, method.HasStatements);
-        var statements = StatementFinder.Find(method, isUserCode, IsPlumbing, Documents);
-        var edges = EdgeFinder.Find(method);
-        var passed = DelegateArguments.In(method.Method.Body);
-        var started = GeneratedCode.StartedStateMachine(method.Method) is { } machine
-            ? CallFinder.Starting(method.Method, machine)
-            : [];
-        return
-        [
-            .. method.Blocks.Select(block => new Segment
-            {
-                Offset = block.Offset,
-                Length = isUserCode && !method.HasStatements && !IsPlumbing(block) ? EstimateLength(block.Code) : 0,
-                Statements = statements[block.Index],
-                Edges = [.. flow?.Relabel(block.Index, edges[block.Index]) ?? edges[block.Index]],
-                Calls = [.. calls.In(block.Code, passed), .. block.Index == 0 ? started : []],
-            }),
-        ];
+        if (method.IsConstructor && method.IsStatic)
+        {
+            return MethodKind.Initializer;
+        }
+
+        return method == owner ? MethodKind.Ordinary : MethodKind.Nested;
     }
-
-    private static double EstimateLength(IEnumerable<Instruction> code) =>
-        code.Count(instruction => !instruction.IsGlue) / InstructionsPerLine;
 }

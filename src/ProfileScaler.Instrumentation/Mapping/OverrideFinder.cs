@@ -3,76 +3,127 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
-/// <summary>Finds what each virtual or interface call can reach. In doubt it finds too much, which only raises a bound.</summary>
+/// <summary>
+/// Finds the methods of a module that each virtual or interface call can reach. The method that such a call names is
+/// its slot, and the result pairs each slot with the methods that may run in its place.
+/// </summary>
+/// <remarks>
+/// A method is paired with every virtual method of its base types and interfaces that has its name and could have its
+/// parameters, even one that it only hides. A pair too many lets a call reach more code, which can only raise a bound.
+/// The technique is the project's own.
+/// </remarks>
 internal sealed class OverrideFinder
 {
-    private readonly Dictionary<TypeDefinition, Ancestry> ancestries = [];
-    private readonly Dictionary<TypeDefinition, ILookup<string, MethodDefinition>> slots = [];
+    /// <summary>Stands for a slot or assembly that cannot be found, and so is taken as outside the program.</summary>
+    private const string Unknown = "";
 
-    /// <summary>A type's base types and interfaces, and whether any of them could not be found.</summary>
+    private readonly Dictionary<TypeDefinition, Ancestry> ancestries = [];
+    private readonly Dictionary<TypeDefinition, ILookup<string, MethodDefinition>> virtualMethodsByName = [];
+
+    /// <summary>All of a type's base types and interfaces, and whether any of them could not be found.</summary>
     private sealed record Ancestry(List<TypeDefinition> Types, bool HasGaps);
 
-    // A state machine is reached through the method that starts it, as its source reads.
-    public ImmutableArray<Override> In(ModuleDefinition module) =>
-        [.. module.GetTypes().Where(type => !GeneratedCode.IsStateMachine(type)).SelectMany(In).Distinct()];
+    public ImmutableArray<Override> In(ModuleDefinition module)
+    {
+        // A state machine is left out because it is reached through the method that starts it, as its source reads.
+        var types = module.GetTypes().Where(type => !GeneratedCode.IsStateMachine(type));
+        return [.. types.SelectMany(In).Distinct()];
+    }
 
     private IEnumerable<Override> In(TypeDefinition type)
     {
         var ancestry = AncestryOf(type);
-        foreach (
-            var method in type.Methods.Where(method => method.HasBody && (method.IsVirtual || method.HasOverrides))
-        )
+        return OwnOverrides(type, ancestry).Concat(InheritedImplementations(type, ancestry));
+    }
+
+    private IEnumerable<Override> OwnOverrides(TypeDefinition type, Ancestry ancestry)
+    {
+        foreach (var method in type.Methods.Where(CanOverride))
         {
-            var overridden = ancestry
-                .Types.SelectMany(ancestor => SlotsOf(ancestor)[method.Name])
-                .Where(slot => MayMatch(slot, method));
-            foreach (var slot in method.Overrides.Concat(overridden))
+            // These slots are named in the metadata, as for an explicit implementation of an interface.
+            foreach (var slot in method.Overrides)
             {
                 yield return Pair(slot, method);
             }
 
+            foreach (var slot in VirtualMethodsNamed(method.Name, ancestry.Types))
+            {
+                if (ParametersMayMatch(slot, method))
+                {
+                    yield return Pair(slot, method);
+                }
+            }
+
+            // An ancestor that cannot be found might have a slot for the method as well.
             if (ancestry.HasGaps)
             {
-                yield return new Override(Slot: "", SlotAssembly: "", Signatures.Of(method));
-            }
-        }
-
-        // A base class's method can implement an interface that only this type declares.
-        foreach (
-            var slot in type
-                .Interfaces.Select(entry => entry.InterfaceType.Resolve())
-                .OfType<TypeDefinition>()
-                .SelectMany(contract => contract.Methods)
-        )
-        {
-            var inherited = ancestry
-                .Types.Where(ancestor => !ancestor.IsInterface)
-                .SelectMany(ancestor => SlotsOf(ancestor)[slot.Name]);
-            foreach (var method in inherited.Where(method => method.HasBody && MayMatch(slot, method)))
-            {
-                yield return Pair(slot, method);
+                yield return new Override(Slot: Unknown, SlotAssembly: Unknown, Signatures.Of(method));
             }
         }
     }
 
-    private static Override Pair(MethodReference slot, MethodDefinition method) =>
-        new(Signatures.Of(slot), slot.DeclaringType.Resolve()?.Module.Assembly.Name.Name ?? "", Signatures.Of(method));
+    // The implementation of a static interface member is not virtual, but does name its slot.
+    private static bool CanOverride(MethodDefinition method) =>
+        method.HasBody && (method.IsVirtual || method.HasOverrides);
 
-    private static bool MayMatch(MethodDefinition slot, MethodDefinition method) =>
-        slot.Parameters.Count == method.Parameters.Count
-        && slot.Parameters.Zip(method.Parameters, (left, right) =>
-                (Left: left.ParameterType, Right: right.ParameterType)
-            )
-            .All(pair =>
-                pair.Left.ContainsGenericParameter
-                || pair.Right.ContainsGenericParameter
-                || Signatures.Of(pair.Left) == Signatures.Of(pair.Right)
-            );
+    // A base class's method can implement an interface that only the derived type declares.
+    private IEnumerable<Override> InheritedImplementations(TypeDefinition type, Ancestry ancestry)
+    {
+        var baseClasses = ancestry.Types.Where(ancestor => !ancestor.IsInterface);
+        var interfaces = type.Interfaces.Select(entry => entry.InterfaceType.Resolve()).OfType<TypeDefinition>();
+        foreach (var slot in interfaces.SelectMany(declared => declared.Methods))
+        {
+            foreach (var method in VirtualMethodsNamed(slot.Name, baseClasses))
+            {
+                if (method.HasBody && ParametersMayMatch(slot, method))
+                {
+                    yield return Pair(slot, method);
+                }
+            }
+        }
+    }
 
-    private ILookup<string, MethodDefinition> SlotsOf(TypeDefinition type) =>
-        slots.TryGetValue(type, out var found)
-            ? found
-            : slots[type] = type.Methods.Where(method => method.IsVirtual).ToLookup(method => method.Name);
+    private static Override Pair(MethodReference slot, MethodDefinition method)
+    {
+        var slotAssembly = slot.DeclaringType.Resolve()?.Module.Assembly.Name.Name ?? Unknown;
+        return new Override(Signatures.Of(slot), slotAssembly, Signatures.Of(method));
+    }
+
+    private static bool ParametersMayMatch(MethodDefinition slot, MethodDefinition method)
+    {
+        if (slot.Parameters.Count != method.Parameters.Count)
+        {
+            return false;
+        }
+
+        for (var index = 0; index < slot.Parameters.Count; index++)
+        {
+            if (!MayBeSameType(slot.Parameters[index].ParameterType, method.Parameters[index].ParameterType))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // Generic arguments are not worked out, so a type that has a generic parameter in it is taken to match any other.
+    private static bool MayBeSameType(TypeReference left, TypeReference right) =>
+        left.ContainsGenericParameter || right.ContainsGenericParameter || Signatures.Of(left) == Signatures.Of(right);
+
+    private IEnumerable<MethodDefinition> VirtualMethodsNamed(string name, IEnumerable<TypeDefinition> types) =>
+        types.SelectMany(type => VirtualMethodsOf(type)[name]);
+
+    private ILookup<string, MethodDefinition> VirtualMethodsOf(TypeDefinition type)
+    {
+        if (!virtualMethodsByName.TryGetValue(type, out var byName))
+        {
+            byName = type.Methods.Where(method => method.IsVirtual).ToLookup(method => method.Name);
+            virtualMethodsByName[type] = byName;
+        }
+
+        return byName;
+    }
 
     private Ancestry AncestryOf(TypeDefinition type)
     {
@@ -81,18 +132,25 @@ internal sealed class OverrideFinder
             return known;
         }
 
-        // Entered first, so that a damaged assembly whose types derive from each other cannot recurse for ever.
+        // This stand-in ends the recursion if a damaged assembly has types that derive from each other.
         ancestries[type] = new Ancestry([], HasGaps: true);
-        var parents = type
-            .Interfaces.Select(entry => entry.InterfaceType)
-            .Append(type.BaseType)
-            .OfType<TypeReference>()
-            .Select(parent => parent.Resolve())
-            .ToList();
-        var found = parents.OfType<TypeDefinition>().ToList();
-        return ancestries[type] = new Ancestry(
-            [.. found.Concat(found.SelectMany(parent => AncestryOf(parent).Types)).Distinct()],
-            found.Count < parents.Count || found.Exists(parent => AncestryOf(parent).HasGaps)
-        );
+
+        var declaredParents = ParentsOf(type);
+        var parents = declaredParents.Select(parent => parent.Resolve()).OfType<TypeDefinition>().ToList();
+        var parentAncestries = parents.ConvertAll(AncestryOf);
+
+        var furtherAncestors = parentAncestries.SelectMany(inherited => inherited.Types);
+        var isParentMissing = parents.Count < declaredParents.Count;
+        var hasGaps = isParentMissing || parentAncestries.Exists(inherited => inherited.HasGaps);
+        var ancestry = new Ancestry([.. parents.Concat(furtherAncestors).Distinct()], hasGaps);
+        ancestries[type] = ancestry;
+        return ancestry;
+    }
+
+    /// <summary>The interfaces that a type declares, and then its base type if it has one.</summary>
+    private static List<TypeReference> ParentsOf(TypeDefinition type)
+    {
+        var interfaces = type.Interfaces.Select(entry => entry.InterfaceType);
+        return [.. interfaces.Append(type.BaseType).OfType<TypeReference>()];
     }
 }

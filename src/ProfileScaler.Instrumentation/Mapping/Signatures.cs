@@ -4,22 +4,34 @@ using Mono.Cecil;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
-/// <summary>Names for types and methods.</summary>
+/// <summary>
+/// Names for types and methods. A signature is what links a call to its target in the map. Source names and short
+/// names are for people to read and type.
+/// </summary>
 internal static partial class Signatures
 {
-    /// <summary>A name that is the same for a definition and for every reference to it, from any assembly.</summary>
+    private const string FunctionPointer = "method*";
+
+    /// <summary>
+    /// A method's signature, such as <c>Shop.Cart::Add`1(!!0,System.Int32):System.Void</c>. It leaves out the generic
+    /// arguments of a call, so it is the same for a definition and for every reference to it, from any assembly.
+    /// </summary>
     public static string Of(MethodReference method)
     {
-        method = method.GetElementMethod();
-        var text = new StringBuilder(method.DeclaringType.GetElementType().FullName).Append("::").Append(method.Name);
-        if (method.HasGenericParameters)
+        var declared = method.GetElementMethod();
+        var text = new StringBuilder(declared.DeclaringType.GetElementType().FullName);
+        text.Append("::").Append(declared.Name);
+        if (declared.HasGenericParameters)
         {
-            text.Append('`').Append(method.GenericParameters.Count);
+            text.Append('`').Append(declared.GenericParameters.Count);
         }
 
-        return text.Append('(').Append(Parameters(method)).Append("):").Append(Of(method.ReturnType)).ToString();
+        text.Append('(').Append(Parameters(declared)).Append(')');
+        text.Append(':').Append(Of(declared.ReturnType));
+        return text.ToString();
     }
 
+    /// <summary>The parameter types as a signature has them, such as <c>Shop.Order,System.Int32</c>.</summary>
     public static string Parameters(MethodReference method) =>
         string.Join(',', method.Parameters.Select(parameter => Of(parameter.ParameterType)));
 
@@ -27,42 +39,72 @@ internal static partial class Signatures
     public static string ShortParameters(MethodDefinition method) =>
         string.Join(", ", method.Parameters.Select(parameter => ShortName(parameter.ParameterType)));
 
+    /// <summary>A type as a signature has it: in full, but without its assembly or any modifiers.</summary>
     public static string Of(TypeReference type) =>
         type switch
         {
-            GenericParameter parameter => (parameter.Type == GenericParameterType.Method ? "!!" : "!")
-                + parameter.Position,
-            GenericInstanceType generic =>
-                $"{generic.ElementType.FullName}<{string.Join(',', generic.GenericArguments.Select(Of))}>",
-            ArrayType array => $"{Of(array.ElementType)}[{new string(',', array.Rank - 1)}]",
+            GenericParameter parameter => ByPosition(parameter),
+            GenericInstanceType generic => WithArguments(generic),
+            ArrayType array => Of(array.ElementType) + Brackets(array),
             ByReferenceType reference => Of(reference.ElementType) + "&",
             PointerType pointer => Of(pointer.ElementType) + "*",
-            FunctionPointerType => "method*",
+            FunctionPointerType => FunctionPointer,
             TypeSpecification modified => Of(modified.ElementType),
             _ => type.FullName,
         };
 
-    /// <summary>The name as the source has it: <c>Namespace.Type.Method</c>.</summary>
-    public static string SourceName(MethodDefinition method) =>
-        $"{SourceName(method.DeclaringType.FullName)}.{(method.Name is "<Main>$" or "<Main>" ? "Main" : method.Name)}";
+    /// <summary>A method's name as the source has it: <c>Namespace.Type.Method</c>.</summary>
+    public static string SourceName(MethodDefinition method)
+    {
+        // The compiler gives these names to top-level statements, and to the entry point that waits for an async Main.
+        var name = method.Name is "<Main>$" or "<Main>" ? "Main" : method.Name;
+        return $"{SourceName(method.DeclaringType.FullName)}.{name}";
+    }
 
-    public static string SourceName(string metadataName) =>
-        Decoration().Replace(metadataName, "").Replace('/', '.').Replace('+', '.');
+    /// <summary>A type's name as the source has it, so that <c>Outer`1/Inner</c> gives <c>Outer.Inner</c>.</summary>
+    public static string SourceName(string metadataName)
+    {
+        var undecorated = Decoration().Replace(metadataName, "");
+
+        // Cecil writes '/' before a nested type, and reflection writes '+'.
+        return undecorated.Replace('/', '.').Replace('+', '.');
+    }
+
+    // A reference does not know the names of generic parameters. As in IL, !0 is a type's first and !!0 a method's.
+    private static string ByPosition(GenericParameter parameter)
+    {
+        var prefix = parameter.Type == GenericParameterType.Method ? "!!" : "!";
+        return prefix + parameter.Position;
+    }
+
+    private static string WithArguments(GenericInstanceType generic)
+    {
+        var arguments = string.Join(',', generic.GenericArguments.Select(Of));
+        return $"{generic.ElementType.FullName}<{arguments}>";
+    }
 
     private static string ShortName(TypeReference type) =>
         type switch
         {
-            GenericInstanceType generic =>
-                $"{ShortName(generic.ElementType)}<{string.Join(", ", generic.GenericArguments.Select(ShortName))}>",
-            ArrayType array => $"{ShortName(array.ElementType)}[{new string(',', array.Rank - 1)}]",
+            GenericInstanceType generic => ShortNameWithArguments(generic),
+            ArrayType array => ShortName(array.ElementType) + Brackets(array),
             ByReferenceType reference => ShortName(reference.ElementType) + "&",
             PointerType pointer => ShortName(pointer.ElementType) + "*",
-            FunctionPointerType => "method*",
+            FunctionPointerType => FunctionPointer,
             TypeSpecification modified => ShortName(modified.ElementType),
             _ => Decoration().Replace(type.Name, ""),
         };
 
-    // A generic type's arity, and the prefix of a file-local type.
+    private static string ShortNameWithArguments(GenericInstanceType generic)
+    {
+        var arguments = string.Join(", ", generic.GenericArguments.Select(ShortName));
+        return $"{ShortName(generic.ElementType)}<{arguments}>";
+    }
+
+    /// <summary><c>[]</c> for an array of one dimension, <c>[,]</c> for two, and so on.</summary>
+    private static string Brackets(ArrayType array) => $"[{new string(',', array.Rank - 1)}]";
+
+    // The compiler adds these to a type's name: the `1 of a generic type, and the prefix of a file-local one.
     [GeneratedRegex(@"`\d+|<\w*>F[0-9A-F]+__")]
     private static partial Regex Decoration();
 }

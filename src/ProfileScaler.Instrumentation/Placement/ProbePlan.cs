@@ -95,7 +95,7 @@ internal sealed class ProbePlan
     private void PlanDerivations(MethodBlocks method)
     {
         var hazards = new Hazards(method.Method, quiet);
-        var needOwnProbe = JumpTargetsAndHandlerBounds(method.Method.Body);
+        var needOwnProbe = method.JumpTargetsAndHandlerBounds();
         foreach (var block in method.Blocks)
         {
             var counter = Counter(method.Method, block.Index);
@@ -136,24 +136,5 @@ internal sealed class ProbePlan
 
         var onlyFallsThrough = last.FallsThrough && last.Targets.Length == 0;
         return onlyFallsThrough && !needOwnProbe.Contains(last.Next);
-    }
-
-    private static HashSet<Instruction> JumpTargetsAndHandlerBounds(MethodBody body)
-    {
-        var found = body.Instructions.SelectMany(instruction => instruction.Targets).ToHashSet();
-        foreach (var clause in body.ExceptionHandlers)
-        {
-            Instruction?[] bounds =
-            [
-                clause.TryStart,
-                clause.TryEnd,
-                clause.FilterStart,
-                clause.HandlerStart,
-                clause.HandlerEnd,
-            ];
-            found.UnionWith(bounds.OfType<Instruction>());
-        }
-
-        return found;
     }
 }

@@ -2,12 +2,18 @@ using Mono.Cecil.Cil;
 
 namespace ProfileScaler.Instrumentation.Segments;
 
-/// <summary>Tells a brace from an expression of one character, by its code. Where the source is at hand, its text decides instead.</summary>
+/// <summary>
+/// Recognises the sequence points of <c>{</c> and <c>}</c>, which have no length in a profile. The PDB shows only that
+/// a point is one character wide, as is the <c>x</c> of <c>=&gt; x</c>, so the two are told apart by their code.
+/// Where the source is at hand, its text decides instead.
+/// </summary>
 internal static class Braces
 {
+    /// <summary>Whether a sequence point is one character wide.</summary>
     public static bool CouldBe(SequencePoint point) =>
         point.StartLine == point.EndLine && point.EndColumn - point.StartColumn == 1;
 
+    /// <summary>Whether a point is one character wide, and its code is what a compiler gives a brace.</summary>
     public static bool LooksLike(MethodBlocks method, SequencePoint point, ArraySegment<Instruction> code)
     {
         if (!CouldBe(point))
@@ -16,31 +22,54 @@ internal static class Braces
         }
 
         var work = code.Where(instruction => !instruction.IsGlue).ToList();
-        return work.Count == 0
-            || (
-                work.TrueForAll(IsBookkeeping)
-                && work is not [{ Code: Code.Ldarg_0 }]
-                && !IsInsideStatement(method, point)
-            );
+        if (work.Count == 0)
+        {
+            return true;
+        }
+
+        // A lone load of the first argument is an expression, as in 'x => x'.
+        if (work.Count == 1 && work[0].Code == Code.Ldarg_0)
+        {
+            return false;
+        }
+
+        return work.TrueForAll(IsBookkeeping) && !IsInsideStatement(method, point);
     }
 
-    // Returning a result, setting a state, clearing a hoisted local, or running a finally or a base class's finalizer.
+    // At a brace, a compiler may return a result, set a state machine's state, clear a local that it keeps in a field,
+    // or run an iterator's finally or a base class's finalizer.
     private static bool IsBookkeeping(Instruction instruction) =>
+        LoadsSimpleValue(instruction) || StoresCompilerField(instruction) || CallsCleanUp(instruction);
+
+    private static bool LoadsSimpleValue(Instruction instruction) =>
         instruction.LoadedLocal is not null
         || instruction.IntConstant is not null
-        || instruction.Code is Code.Ldnull or Code.Ldarg_0
-        || instruction.StoredField?.Name is ['<', ..]
-        || (
-            instruction.Callee is { } callee
-            && (callee.Name == "Finalize" || callee.Name.StartsWith("<>m__Finally", StringComparison.Ordinal))
-        );
+        || instruction.Code is Code.Ldnull or Code.Ldarg_0;
 
-    // Such as an arm of a switch expression. A lambda's braces are inside a statement too, but of another method.
+    // No name in C# source can start with '<'.
+    private static bool StoresCompilerField(Instruction instruction) =>
+        instruction.StoredField?.Name.StartsWith('<') == true;
+
+    private static bool CallsCleanUp(Instruction instruction)
+    {
+        var name = instruction.Callee?.Name;
+        if (name is null)
+        {
+            return false;
+        }
+
+        return name == "Finalize" || name.StartsWith("<>m__Finally", StringComparison.Ordinal);
+    }
+
+    // A point inside another statement is an expression, such as an arm of a switch expression. A lambda's braces are
+    // inside a statement too, but that statement belongs to another method, and so is not found here.
     private static bool IsInsideStatement(MethodBlocks method, SequencePoint point) =>
-        method.SequencePoints.Values.Any(outer =>
-            !outer.IsHidden
-            && outer.Document == point.Document
-            && (outer.StartLine, outer.StartColumn).CompareTo((point.StartLine, point.StartColumn)) < 0
-            && (outer.EndLine, outer.EndColumn).CompareTo((point.EndLine, point.EndColumn)) > 0
-        );
+        method.SequencePoints.Values.Any(outer => !outer.IsHidden && StrictlyEncloses(outer, point));
+
+    private static bool StrictlyEncloses(SequencePoint outer, SequencePoint inner)
+    {
+        var startsEarlier = (outer.StartLine, outer.StartColumn).CompareTo((inner.StartLine, inner.StartColumn)) < 0;
+        var endsLater = (outer.EndLine, outer.EndColumn).CompareTo((inner.EndLine, inner.EndColumn)) > 0;
+        return outer.Document == inner.Document && startsEarlier && endsLater;
+    }
 }

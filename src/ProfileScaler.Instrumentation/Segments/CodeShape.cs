@@ -10,29 +10,59 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// </summary>
 internal static class CodeShape
 {
-    private const uint Prime = 16777619;
+    /// <summary>The multiplier of the 32-bit FNV-1a hash. Unlike that hash, this one starts from 0.</summary>
+    private const uint FnvPrime = 16777619;
 
     /// <summary>The hash, which is 0 for code that only moves values and jumps.</summary>
-    public static uint Of(IEnumerable<Instruction> code) =>
-        code.Select(Essence)
-            .OfType<string>()
-            .SelectMany(text => text)
-            .Aggregate(0u, (hash, character) => unchecked((hash ^ character) * Prime));
-
-    private static string? Essence(Instruction instruction) =>
-        instruction switch
+    public static uint Of(IEnumerable<Instruction> code)
+    {
+        var hash = 0u;
+        foreach (var instruction in code)
         {
-            { IntConstant: { } constant } => constant == 0 ? null : constant.ToString(CultureInfo.InvariantCulture),
-            { Operand: MemberReference member } => member.Name.StartsWith('<') || instruction.Code == Code.Initobj
-                ? null
-                : member.Name,
-            { Operand: string or long or float or double } => Convert.ToString(
-                instruction.Operand,
-                CultureInfo.InvariantCulture
-            ),
+            foreach (var character in TextToHash(instruction))
             {
-                Code: (>= Code.Add and <= Code.Not) or (>= Code.Ldarg_1 and <= Code.Ldarg_3) or Code.Throw or Code.Ldlen
-            } => instruction.OpCode.Name,
-            _ => null,
+                hash = unchecked((hash ^ character) * FnvPrime);
+            }
+        }
+
+        return hash;
+    }
+
+    /// <summary>What an instruction adds to the hash. It is empty for one that may differ between builds.</summary>
+    private static string TextToHash(Instruction instruction)
+    {
+        var constant = instruction.IntConstant;
+        if (constant is not null)
+        {
+            // A Debug build compares with 0 where a Release build just branches.
+            return constant == 0 ? "" : constant.Value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        if (instruction.Operand is MemberReference member)
+        {
+            // Which members a compiler generates, and where it clears a temporary, can depend on the build.
+            var dependsOnBuild = member.Name.StartsWith('<') || instruction.Code == Code.Initobj;
+            return dependsOnBuild ? "" : member.Name;
+        }
+
+        if (instruction.Operand is string or long or float or double)
+        {
+            return Convert.ToString(instruction.Operand, CultureInfo.InvariantCulture) ?? "";
+        }
+
+        return IsHashedByName(instruction.Code) ? instruction.OpCode.Name : "";
+    }
+
+    // Argument 0 is left out, since a state machine loads it to reach each local that it keeps in a field.
+    private static bool IsHashedByName(Code code) =>
+        code switch
+        {
+            Code.Add or Code.Sub or Code.Mul or Code.Neg => true,
+            Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un => true,
+            Code.And or Code.Or or Code.Xor or Code.Not => true,
+            Code.Shl or Code.Shr or Code.Shr_Un => true,
+            Code.Ldarg_1 or Code.Ldarg_2 or Code.Ldarg_3 => true,
+            Code.Throw or Code.Ldlen => true,
+            _ => false,
         };
 }

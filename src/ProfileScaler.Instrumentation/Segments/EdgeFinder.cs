@@ -1,82 +1,97 @@
 using Mono.Cecil.Cil;
+using Mono.Collections.Generic;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Segments;
 
 /// <summary>Finds the edges between a method's segments, through filters and handlers too.</summary>
-internal static class EdgeFinder
+/// <remarks>
+/// Any block in a try is taken to be able to throw, an exception may match any catch around it, and a finally may go
+/// on to the target of any <c>leave</c> that passes through it. So the graph can hold paths that no run takes, which
+/// can only raise a bound. A clause is one try with one catch, filter, finally or fault. A method lists inner clauses
+/// before the clauses around them (ECMA-335, II.19), and the code here relies on that order.
+/// </remarks>
+internal sealed class EdgeFinder
 {
+    private readonly MethodBlocks method;
+    private readonly Collection<ExceptionHandler> clauses;
+    private readonly List<Edge>[] edges;
+
+    private EdgeFinder(MethodBlocks method)
+    {
+        this.method = method;
+        clauses = method.Method.Body.ExceptionHandlers;
+        edges = [.. method.Blocks.Select(_ => new List<Edge>())];
+    }
+
+    /// <summary>The edges that leave each block, by the block's index.</summary>
     public static List<Edge>[] Find(MethodBlocks method)
     {
-        var edges = method.Blocks.Select(_ => new List<Edge>()).ToArray();
-
-        // Inner clauses come before the clauses around them (ECMA-335, II.19).
-        var clauses = method.Method.Body.ExceptionHandlers;
+        var finder = new EdgeFinder(method);
         foreach (var block in method.Blocks)
         {
-            var guards =
-                clauses.Count == 0 || block.Last is null
-                    ? []
-                    : clauses.Where(clause => Protects(clause, block.Offset)).ToList();
-            if (block.Last is { IsLeave: true, Operand: Instruction target })
-            {
-                AddLeave(method, edges, block, target, guards);
-            }
-            else
-            {
-                edges[block.Index].AddRange(method.Successors(block).Select(next => new Edge(next.Index)));
-            }
+            finder.AddEdgesOf(block);
+        }
 
-            AddThrow(method, edges[block.Index], guards);
-            if (block.Last?.Code == Code.Endfilter)
+        return [.. finder.edges.Select(list => list.Distinct().ToList())];
+    }
+
+    private void AddEdgesOf(Block block)
+    {
+        var enclosing = ClausesProtecting(block);
+        if (block.Last is { IsLeave: true, Operand: Instruction target })
+        {
+            AddLeaveEdges(block, target, enclosing);
+        }
+        else
+        {
+            foreach (var successor in method.Successors(block))
             {
-                var filter = clauses.First(clause =>
-                    clause.FilterStart is not null && clause.HandlerStart == block.Last.Next
-                );
-                edges[block.Index].Add(new Edge(method.StartingAt(filter.HandlerStart).Index));
-                AddThrow(
-                    method,
-                    edges[block.Index],
-                    clauses
-                        .SkipWhile(clause => clause != filter)
-                        .Skip(1)
-                        .Where(clause => Protects(clause, filter.TryStart.Offset))
-                );
+                edges[block.Index].Add(new Edge(successor.Index));
             }
         }
 
-        return [.. edges.Select(list => list.Distinct().ToList())];
+        AddExceptionEdges(block, enclosing);
+        if (block.Last?.Code == Code.Endfilter)
+        {
+            AddFilterEdges(block, endFilter: block.Last);
+        }
     }
 
-    // A leave runs each finally that it passes, and the last of them goes on to the target.
-    private static void AddLeave(
-        MethodBlocks method,
-        List<Edge>[] edges,
-        Block block,
-        Instruction target,
-        List<ExceptionHandler> guards
-    )
+    /// <summary>The clauses whose try holds a block, innermost first. An empty block lies before them all.</summary>
+    private List<ExceptionHandler> ClausesProtecting(Block block)
+    {
+        if (clauses.Count == 0 || block.Last is null)
+        {
+            return [];
+        }
+
+        return [.. clauses.Where(clause => IsInTry(clause, block.Offset))];
+    }
+
+    // A leave runs the finally of each try that it jumps out of, and the last of them goes on to the target.
+    private void AddLeaveEdges(Block block, Instruction target, List<ExceptionHandler> enclosing)
     {
         List<Block> sources = [block];
-        foreach (
-            var passed in guards.Where(clause =>
-                clause.HandlerType == ExceptionHandlerType.Finally && !Protects(clause, target.Offset)
-            )
-        )
+        foreach (var clause in enclosing)
         {
-            sources.ForEach(source => edges[source.Index].Add(new Edge(method.StartingAt(passed.HandlerStart).Index)));
-            sources = ExitsOf(method, passed);
+            if (clause.HandlerType == ExceptionHandlerType.Finally && !IsInTry(clause, target.Offset))
+            {
+                AddEdges(sources, clause.HandlerStart);
+                sources = ExitsOfFinally(clause);
+            }
         }
 
-        sources.ForEach(source => edges[source.Index].Add(new Edge(method.StartingAt(target).Index)));
+        AddEdges(sources, target);
     }
 
-    // An exception can reach each handler around the block, but cannot get past a finally without running it.
-    private static void AddThrow(MethodBlocks method, List<Edge> edges, IEnumerable<ExceptionHandler> guards)
+    // An exception can reach each handler in turn, but cannot get past a finally or fault without running it.
+    // The blocks of that handler have edges of their own to the clauses further out.
+    private void AddExceptionEdges(Block block, IEnumerable<ExceptionHandler> innermostFirst)
     {
-        foreach (var clause in guards)
+        foreach (var clause in innermostFirst)
         {
-            edges.Add(new Edge(method.StartingAt(clause.FilterStart ?? clause.HandlerStart).Index, EdgeKind.Exception));
+            AddEdge(block, clause.FilterStart ?? clause.HandlerStart, EdgeKind.Exception);
             if (clause.HandlerType is ExceptionHandlerType.Finally or ExceptionHandlerType.Fault)
             {
                 return;
@@ -84,22 +99,49 @@ internal static class EdgeFinder
         }
     }
 
-    private static List<Block> ExitsOf(MethodBlocks method, ExceptionHandler clause) =>
+    // A filter either accepts the exception, and its handler runs, or passes it to the later clauses around its try.
+    private void AddFilterEdges(Block block, Instruction endFilter)
+    {
+        var filter = clauses.First(clause => clause.FilterStart is not null && clause.HandlerStart == endFilter.Next);
+        AddEdge(block, filter.HandlerStart, EdgeKind.Normal);
+
+        var laterClauses = clauses.Skip(clauses.IndexOf(filter) + 1);
+        AddExceptionEdges(block, laterClauses.Where(clause => IsInTry(clause, filter.TryStart.Offset)));
+    }
+
+    private void AddEdges(List<Block> sources, Instruction target)
+    {
+        foreach (var source in sources)
+        {
+            AddEdge(source, target, EdgeKind.Normal);
+        }
+    }
+
+    private void AddEdge(Block source, Instruction target, EdgeKind kind) =>
+        edges[source.Index].Add(new Edge(method.StartingAt(target).Index, kind));
+
+    /// <summary>The blocks that end a finally, leaving out those that end another handler nested in it.</summary>
+    private List<Block> ExitsOfFinally(ExceptionHandler clause)
+    {
+        var first = method.StartingAt(clause.HandlerStart).Index;
+        var inHandler = method.Blocks.Skip(first).TakeWhile(block => IsInHandler(clause, block.Offset));
+        return
         [
-            .. method
-                .Blocks.Skip(method.StartingAt(clause.HandlerStart).Index)
-                .TakeWhile(block => Handles(clause, block.Offset))
-                .Where(block =>
-                    block.Last?.Code == Code.Endfinally
-                    && method
-                        .Method.Body.ExceptionHandlers.Where(other => Handles(other, block.Offset))
-                        .MaxBy(other => other.HandlerStart.Offset) == clause
-                ),
+            .. inHandler.Where(block => block.Last?.Code == Code.Endfinally && InnermostHandlerOf(block) == clause),
         ];
+    }
 
-    private static bool Protects(ExceptionHandler clause, int offset) =>
-        offset >= clause.TryStart.Offset && offset < (clause.TryEnd?.Offset ?? int.MaxValue);
+    // Of the handlers that hold a block, the innermost is the one that starts last.
+    private ExceptionHandler? InnermostHandlerOf(Block block) =>
+        clauses.Where(clause => IsInHandler(clause, block.Offset)).MaxBy(clause => clause.HandlerStart.Offset);
 
-    private static bool Handles(ExceptionHandler clause, int offset) =>
-        offset >= clause.HandlerStart.Offset && offset < (clause.HandlerEnd?.Offset ?? int.MaxValue);
+    private static bool IsInTry(ExceptionHandler clause, int offset) =>
+        IsBetween(clause.TryStart, clause.TryEnd, offset);
+
+    private static bool IsInHandler(ExceptionHandler clause, int offset) =>
+        IsBetween(clause.HandlerStart, clause.HandlerEnd, offset);
+
+    // The end is exclusive, and is null for a region that runs to the end of the method.
+    private static bool IsBetween(Instruction start, Instruction? end, int offset) =>
+        offset >= start.Offset && (end is null || offset < end.Offset);
 }

@@ -1,22 +1,50 @@
-using Mono.Cecil;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Segments;
 
 /// <summary>
 /// Reads a C# or VB state machine as its source reads: each <c>await</c> or <c>yield</c> leads to the code after it.
+/// The compiler turns the body of an async method or iterator into this:
+/// <code>
+/// MoveNext()
+/// {
+///     if (state == 1) goto resumed;   // The dispatch.
+///     ...
+///     state = 1; return;              // A suspension.
+///   resumed:
+///     ...
+/// }
+/// </code>
 /// </summary>
+/// <remarks>
+/// In the IL, a loop around a suspension never comes back to its start, so its repetition would be missed. Each
+/// suspension therefore gains a <see cref="EdgeKind.Resume"/> edge to the place that the dispatch picks for its state.
+/// The edges that this stands for are kept, as <see cref="EdgeKind.Suspend"/> and <see cref="EdgeKind.Dispatch"/>.
+/// The technique is the project's own.
+/// </remarks>
 internal sealed class StateMachineFlow
 {
+    private readonly MethodBlocks method;
+    private readonly StateNumbers states;
+    private readonly StateDispatch dispatch;
+
+    // These are the edges that the dispatch takes on resuming, but not on the first call.
     private readonly HashSet<(int From, int To)> dispatchEdges = [];
-    private readonly Dictionary<int, int> resumptions = [];
 
-    private StateMachineFlow() { }
+    // For each block that suspends the method, this holds the block at which it resumes.
+    private readonly Dictionary<int, int> resumesAt = [];
 
-    /// <summary>The blocks that run once for each suspension or resumption, and hold none of the user's code.</summary>
+    private StateMachineFlow(MethodBlocks method)
+    {
+        this.method = method;
+        states = new StateNumbers(method.Method.DeclaringType);
+        dispatch = new StateDispatch(method);
+    }
+
+    /// <summary>The blocks that only suspend or resume the method, and hold none of the user's code.</summary>
     public HashSet<int> Plumbing { get; } = [];
 
-    /// <summary>The flow of a <c>MoveNext</c> method, or null if it is not one, or has a shape not known here.</summary>
+    /// <summary>The flow of a state machine's <c>MoveNext</c>. Null for other methods, and unknown shapes.</summary>
     public static StateMachineFlow? Of(MethodBlocks method)
     {
         var type = method.Method.DeclaringType;
@@ -25,93 +53,149 @@ internal sealed class StateMachineFlow
             return null;
         }
 
-        var (isAsync, isAsyncIterator) = (
-            Implements(type, "IAsyncStateMachine"),
-            Implements(type, "IAsyncEnumerator`1")
-        );
-        var initial =
-            isAsyncIterator ? -3
-            : isAsync ? -1
-            : 0;
-        var dispatch = new StateDispatch(method);
-        var flow = new StateMachineFlow();
-        var start = flow.Follow(method, dispatch, initial, initial);
-        foreach (var block in method.Blocks)
+        var flow = new StateMachineFlow(method);
+        var isUnderstood = flow.TryLinkSuspensions();
+        if (!isUnderstood)
         {
-            if (
-                StoredState(block) is { } state
-                && (state > 0 || (isAsync && state == 0) || (isAsyncIterator && state < initial))
-            )
-            {
-                var resumed = flow.Follow(method, dispatch, state, initial);
-                if (resumed == start)
-                {
-                    return null;
-                }
-
-                flow.resumptions[block.Index] = resumed.Index;
-                flow.MarkWayOut(method, block);
-            }
+            return null;
         }
 
-        // The guard that skips a finally while the method is only suspended.
-        flow.Plumbing.UnionWith(
-            method
-                .Blocks.Where(block => block.Last?.Targets.Length > 0 && dispatch.Next(block, initial) is not null)
-                .Select(block => block.Index)
-        );
+        flow.MarkStateGuards();
         return flow;
     }
 
+    /// <summary>A block's edges with their kinds in the state machine, and its Resume edge if it suspends.</summary>
     public IEnumerable<Edge> Relabel(int block, List<Edge> edges)
     {
-        var suspends = resumptions.TryGetValue(block, out var resumed);
-        var relabelled = edges.Select(edge =>
-            edge.Kind != EdgeKind.Normal ? edge
-            : suspends ? edge with { Kind = EdgeKind.Suspend }
-            : dispatchEdges.Contains((block, edge.Target)) ? edge with { Kind = EdgeKind.Dispatch }
-            : edge
-        );
-        return suspends ? relabelled.Append(new Edge(resumed, EdgeKind.Resume)) : relabelled;
+        foreach (var edge in edges)
+        {
+            yield return Relabel(block, edge);
+        }
+
+        if (resumesAt.TryGetValue(block, out var resumed))
+        {
+            yield return new Edge(resumed, EdgeKind.Resume);
+        }
     }
 
-    private Block Follow(MethodBlocks method, StateDispatch dispatch, int state, int initial)
+    private Edge Relabel(int block, Edge edge)
     {
-        var block = method.Blocks[0];
-        for (
-            var visited = new HashSet<int>();
-            visited.Add(block.Index) && dispatch.Next(block, state) is { } next;
-            block = next
-        )
+        if (edge.Kind != EdgeKind.Normal)
         {
+            return edge;
+        }
+
+        if (resumesAt.ContainsKey(block))
+        {
+            return edge with { Kind = EdgeKind.Suspend };
+        }
+
+        return dispatchEdges.Contains((block, edge.Target)) ? edge with { Kind = EdgeKind.Dispatch } : edge;
+    }
+
+    /// <summary>Records where each suspension resumes. Returns false if the dispatch is not understood.</summary>
+    private bool TryLinkSuspensions()
+    {
+        var start = MarkDispatch(states.Initial);
+        foreach (var block in method.Blocks)
+        {
+            var state = LastStateStoredBy(block);
+            if (state is null || !states.IsSuspended(state.Value))
+            {
+                continue;
+            }
+
+            // No method resumes where it starts, so the dispatch must go on in some way that is not known here.
+            var resumed = MarkDispatch(state.Value);
+            if (resumed == start)
+            {
+                return false;
+            }
+
+            resumesAt[block.Index] = resumed.Index;
+            MarkWayOut(block);
+        }
+
+        return true;
+    }
+
+    /// <summary>
+    /// Follows the dispatch from the method's entry in a given state, and records the blocks and edges that it takes.
+    /// Returns the block at which the dispatch ends.
+    /// </summary>
+    private Block MarkDispatch(int state)
+    {
+        var visited = new HashSet<int>();
+        var block = method.Blocks[0];
+        while (!visited.Contains(block.Index))
+        {
+            visited.Add(block.Index);
+            var next = dispatch.Next(block, state);
+            if (next is null)
+            {
+                break;
+            }
+
             Plumbing.Add(block.Index);
-            if (next != dispatch.Next(block, initial))
+            var nextOnFirstCall = dispatch.Next(block, states.Initial);
+            if (next != nextOnFirstCall)
             {
                 dispatchEdges.Add((block.Index, next.Index));
             }
+
+            block = next;
         }
 
         return block;
     }
 
-    private void MarkWayOut(MethodBlocks method, Block suspending)
+    /// <summary>Marks as plumbing the straight run of blocks from a suspension towards the method's return.</summary>
+    private void MarkWayOut(Block suspending)
     {
-        for (
-            var block = suspending;
-            method.Successors(block).ToList() is [var next] && Plumbing.Add(next.Index);
-            block = next
-        ) { }
+        var next = SoleSuccessorOf(suspending);
+        while (next is not null && !Plumbing.Contains(next.Index))
+        {
+            Plumbing.Add(next.Index);
+            next = SoleSuccessorOf(next);
+        }
     }
 
-    // The compiler stores a constant, sometimes copying it to a local on the way.
-    private static int? StoredState(Block block)
+    private Block? SoleSuccessorOf(Block block)
     {
-        var value = block
-            .Code.LastOrDefault(instruction => StateDispatch.IsStateField(instruction.StoredField))
-            ?.Previous;
-        return (value?.StoredLocal is null ? value : value.Previous.Previous)?.IntConstant;
+        var successors = method.Successors(block).ToList();
+        return successors.Count == 1 ? successors[0] : null;
     }
 
-    private static bool Implements(TypeDefinition type, string name) =>
-        type.Interfaces.Any(entry => entry.InterfaceType.Name == name);
+    // The compiler also branches on the state away from the entry, as to skip a finally while the method is only being
+    // suspended. Those blocks are plumbing too.
+    private void MarkStateGuards()
+    {
+        foreach (var block in method.Blocks)
+        {
+            var branches = block.Last?.Targets.Length > 0;
+            if (branches && dispatch.Next(block, states.Initial) is not null)
+            {
+                Plumbing.Add(block.Index);
+            }
+        }
+    }
+
+    // The compiler emits 'ldc N; stfld state', or 'ldc N; dup; stloc copy; stfld state' to keep a copy in a local.
+    private static int? LastStateStoredBy(Block block)
+    {
+        var store = block.Code.LastOrDefault(instruction => StateDispatch.IsStateField(instruction.StoredField));
+        var beforeStore = store?.Previous;
+        if (beforeStore is null)
+        {
+            return null;
+        }
+
+        if (beforeStore.StoredLocal is null)
+        {
+            return beforeStore.IntConstant;
+        }
+
+        var duplicate = beforeStore.Previous;
+        return duplicate.Previous?.IntConstant;
+    }
 }

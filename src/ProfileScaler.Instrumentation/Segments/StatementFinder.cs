@@ -3,62 +3,51 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Segments;
 
-/// <summary>Shares a method's sequence points among its segments, and tells the user's code from the compiler's.</summary>
-internal static class StatementFinder
+/// <summary>
+/// Finds the parts of source statements that lie in each of a method's segments, and tells the user's code from braces
+/// and from plumbing, which is code that the compiler added. Only the user's code is later given a length.
+/// </summary>
+/// <remarks>
+/// A statement runs from its sequence point to the next, and so can span several blocks. Each block is cut into parts
+/// at the sequence points inside it, and each part that is not hidden becomes one <see cref="Statement"/>.
+/// </remarks>
+/// <param name="method">The method.</param>
+/// <param name="isUserCode">Whether a person wrote the method. If not, all of it is plumbing.</param>
+/// <param name="isPlumbing">Whether a block is one that the compiler added inside a statement.</param>
+/// <param name="documents">The module's source files. Those that the method lies in are added to it.</param>
+internal sealed class StatementFinder(
+    MethodBlocks method,
+    bool isUserCode,
+    Func<Block, bool> isPlumbing,
+    DocumentList documents
+)
 {
-    public static ImmutableArray<Statement>[] Find(
-        MethodBlocks method,
-        bool isUserCode,
-        Func<Block, bool> isPlumbing,
-        DocumentList documents
-    )
+    private readonly Dictionary<int, SequencePoint> boundaries = Boundaries(method);
+    private readonly bool hasOneStatement = method.SequencePoints.Values.Count(point => !point.IsHidden) == 1;
+
+    /// <summary>The statements of each block, by the block's index.</summary>
+    public ImmutableArray<Statement>[] Find()
     {
         var statements = new ImmutableArray<Statement>[method.Blocks.Count];
-        var onlyStatement = method.SequencePoints.Values.Count(point => !point.IsHidden) == 1;
+
+        // A sequence point stays in force until the next, even across the end of a block.
         SequencePoint? current = null;
-        var points = Boundaries(method);
         foreach (var block in method.Blocks)
         {
             var found = ImmutableArray.CreateBuilder<Statement>();
-            for (int start = 0, end = 1; start < block.Code.Count; end++)
+            foreach (var part in PartsOf(block))
             {
-                if (end < block.Code.Count && !points.ContainsKey(block.Code[end].Offset))
+                var startingHere = boundaries.GetValueOrDefault(part[0].Offset);
+                current = startingHere ?? current;
+                if (current is null || current.IsHidden)
                 {
                     continue;
                 }
 
-                var code = block.Code[start..end];
-                var starts = points.TryGetValue(code[0].Offset, out var point);
-                current = point ?? current;
-                start = end;
-                if (current is { IsHidden: false })
-                {
-                    var role =
-                        !isUserCode || PlumbingPatterns.IsDebuggerStop(block) ? StatementRole.Plumbing
-                        : starts
-                            ? (
-                                !onlyStatement && Braces.LooksLike(method, current, code)
-                                    ? StatementRole.Brace
-                                    : StatementRole.Start
-                            )
-                        : Braces.LooksLike(method, current, code)
-                        || code.All(instruction => instruction.IsGlue)
-                        || isPlumbing(block)
-                            ? StatementRole.Plumbing
-                        : StatementRole.Continuation;
-                    var span = new SourceSpan(
-                        current.StartLine,
-                        current.StartColumn,
-                        current.EndLine,
-                        current.EndColumn
-                    );
-                    found.Add(
-                        new Statement(documents.IndexOf(current.Document), span, role)
-                        {
-                            Shape = role == StatementRole.Plumbing ? 0 : CodeShape.Of(code),
-                        }
-                    );
-                }
+                var role = RoleOf(block, part, current, startsStatement: startingHere is not null);
+                var document = documents.GetOrAdd(current.Document);
+                var shape = role == StatementRole.Plumbing ? 0 : CodeShape.Of(part);
+                found.Add(new Statement(document, SpanOf(current), role) { Shape = shape });
             }
 
             statements[block.Index] = found.ToImmutable();
@@ -67,24 +56,69 @@ internal static class StatementFinder
         return statements;
     }
 
-    // The compiler hides all that follows an await in its statement, though it is the user's code and can branch.
-    // The await at the closing brace of 'await using' is its own, and stays hidden.
+    private IEnumerable<ArraySegment<Instruction>> PartsOf(Block block)
+    {
+        var start = 0;
+        for (var end = 1; end <= block.Code.Count; end++)
+        {
+            if (end == block.Code.Count || boundaries.ContainsKey(block.Code[end].Offset))
+            {
+                yield return block.Code[start..end];
+                start = end;
+            }
+        }
+    }
+
+    private StatementRole RoleOf(Block block, ArraySegment<Instruction> part, SequencePoint point, bool startsStatement)
+    {
+        if (!isUserCode || PlumbingPatterns.IsDebuggerStop(block))
+        {
+            return StatementRole.Plumbing;
+        }
+
+        if (startsStatement)
+        {
+            // A method's only statement is taken as code however it looks, since it may be the 0 of '=> 0'.
+            var isBrace = !hasOneStatement && Braces.LooksLike(method, point, part);
+            return isBrace ? StatementRole.Brace : StatementRole.Start;
+        }
+
+        var doesNoWork = Braces.LooksLike(method, point, part) || part.All(instruction => instruction.IsGlue);
+        return doesNoWork || isPlumbing(block) ? StatementRole.Plumbing : StatementRole.Continuation;
+    }
+
+    private static SourceSpan SpanOf(SequencePoint point) =>
+        new(point.StartLine, point.StartColumn, point.EndLine, point.EndColumn);
+
+    /// <summary>The sequence points by offset, less the hidden ones that an <c>await</c> puts in a statement.</summary>
+    /// <remarks>
+    /// The compiler hides all that follows an await in its statement, though it is the user's code and can branch.
+    /// Dropping that hidden point lets the statement go on. The await at the closing brace of <c>await using</c> is
+    /// the compiler's own, so it stays hidden.
+    /// </remarks>
     private static Dictionary<int, SequencePoint> Boundaries(MethodBlocks method)
     {
-        var points = new Dictionary<int, SequencePoint>();
+        var boundaries = new Dictionary<int, SequencePoint>();
         var inStatement = false;
         foreach (var instruction in method.Method.Body.Instructions)
         {
-            if (
-                method.SequencePoints.TryGetValue(instruction.Offset, out var point)
-                && !(inStatement && point.IsHidden && instruction.Next?.Callee?.Name == "get_IsCompleted")
-            )
+            if (!method.SequencePoints.TryGetValue(instruction.Offset, out var point))
             {
-                points[instruction.Offset] = point;
-                inStatement = !point.IsHidden && !Braces.CouldBe(point);
+                continue;
             }
+
+            if (inStatement && point.IsHidden && StartsAwait(instruction))
+            {
+                continue;
+            }
+
+            boundaries[instruction.Offset] = point;
+            inStatement = !point.IsHidden && !Braces.CouldBe(point);
         }
 
-        return points;
+        return boundaries;
     }
+
+    // The hidden code of an await starts by loading the awaiter and asking whether it has completed.
+    private static bool StartsAwait(Instruction instruction) => instruction.Next?.Callee?.Name == "get_IsCompleted";
 }

@@ -1,0 +1,83 @@
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Segments;
+using ProfileScaler.Profiles.Maps;
+
+namespace ProfileScaler.Instrumentation.Mapping;
+
+/// <summary>Describes each block of one method as a segment of the map, with its statements, edges and calls.</summary>
+/// <param name="method">The method.</param>
+/// <param name="flow">Where the method suspends and resumes, if it is the body of a state machine.</param>
+/// <param name="calls">The finder of calls for the method's module.</param>
+/// <param name="documents">The module's source files. Those that the method lies in are added to it.</param>
+internal sealed class SegmentMapper(
+    MethodBlocks method,
+    StateMachineFlow? flow,
+    CallFinder calls,
+    DocumentList documents
+)
+{
+    /// <summary>The estimate used where there is no PDB. docs/recording.md says how it was measured.</summary>
+    private const double InstructionsPerLine = 4.3;
+
+    private readonly bool isUserCode = GeneratedCode.IsUserCode(method.Method, method.HasStatements);
+
+    /// <summary>One segment for each block, in the same order.</summary>
+    public ImmutableArray<Segment> Map()
+    {
+        var statements = new StatementFinder(method, isUserCode, IsPlumbing, documents).Find();
+        var edges = EdgeFinder.Find(method);
+        var delegateReceivers = DelegateArguments.In(method.Method.Body);
+        return
+        [
+            .. method.Blocks.Select(block => new Segment
+            {
+                Offset = block.Offset,
+                Length = EstimatedLength(block),
+                Statements = statements[block.Index],
+                Edges = Labelled(block, edges[block.Index]),
+                Calls = CallsOf(block, delegateReceivers),
+            }),
+        ];
+    }
+
+    /// <summary>Whether a block holds only code that the compiler added, and so has no length.</summary>
+    private bool IsPlumbing(Block block)
+    {
+        var drivesStateMachine = flow is not null && flow.Plumbing.Contains(block.Index);
+        return drivesStateMachine || PlumbingPatterns.Match(method, block);
+    }
+
+    private double EstimatedLength(Block block)
+    {
+        // A method that has statements gets its lengths later, from the source.
+        if (method.HasStatements)
+        {
+            return 0;
+        }
+
+        if (!isUserCode || IsPlumbing(block))
+        {
+            return 0;
+        }
+
+        return block.Code.Count(instruction => !instruction.IsGlue) / InstructionsPerLine;
+    }
+
+    private ImmutableArray<Edge> Labelled(Block block, List<Edge> edges) =>
+        flow is null ? [.. edges] : [.. flow.Relabel(block.Index, edges)];
+
+    private ImmutableArray<Call> CallsOf(Block block, Dictionary<Instruction, Instruction> delegateReceivers)
+    {
+        var inCode = calls.In(block.Code, delegateReceivers);
+
+        // The IL of an async method or iterator never calls its body, since library code does that. The call is
+        // therefore added to block 0, which runs once each time the method is called.
+        var stateMachine = block.Index == 0 ? GeneratedCode.StartedStateMachine(method.Method) : null;
+        if (stateMachine is null)
+        {
+            return [.. inCode];
+        }
+
+        return [.. inCode, .. CallFinder.Starting(method.Method, stateMachine)];
+    }
+}
