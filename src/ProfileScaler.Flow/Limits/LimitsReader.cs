@@ -1,12 +1,14 @@
 using System.Text.Json;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
-using ProfileScaler.Input.Numbers;
 using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>Reads a limits file as people edit it: in any encoding, with comments and trailing commas.</summary>
+/// <summary>
+/// Reads a limits file as people edit it: in any encoding, with comments and trailing commas, and with the names of
+/// properties and kinds in any case.
+/// </summary>
 internal static class LimitsReader
 {
     private static readonly JsonDocumentOptions Lenient = new()
@@ -16,109 +18,143 @@ internal static class LimitsReader
         AllowDuplicateProperties = false,
     };
 
+    /// <exception cref="BadInputException">The file is missing, malformed, or of a newer version.</exception>
     public static ImmutableArray<LimitEntry> Read(string path, int newestVersion)
     {
         try
         {
-            using var json = JsonDocument.Parse(
-                TextEncoding.ToUtf8(path, InputFile.ReadAllBytes(path, InputFile.LargestJsonBytes), []),
-                Lenient
-            );
-            if (
-                Property(json.RootElement, "version") is not { ValueKind: JsonValueKind.Number } version
-                || Property(json.RootElement, "limits") is not { ValueKind: JsonValueKind.Array } limits
-            )
-            {
-                throw new BadInputException(
-                    $"{path} is not a limits file: it needs a \"version\" and a list of \"limits\". Write one with 'worst-case --write-limits'."
-                );
-            }
-
-            if (version.GetDouble() > newestVersion)
-            {
-                throw new BadInputException($"{path} has format version {version}, which needs a newer profilescaler.");
-            }
-
-            ImmutableArray<LimitEntry> entries =
-            [
-                .. limits.EnumerateArray().Select((entry, index) => Entry(entry, $"{path}, limit {index + 1}")),
-            ];
-            return
-                entries.CountBy(entry => (entry.Kind, entry.Key)).FirstOrDefault(uses => uses.Value > 1)
-                    is { Value: > 1 } repeated
-                ? throw new BadInputException($"{path} has two limits for '{repeated.Key.Key}'. Keep one.")
-                : entries;
+            var bytes = InputFile.ReadAllBytes(path, InputFile.LargestJsonBytes);
+            var utf8 = TextEncoding.ToUtf8(path, bytes, []);
+            using var json = JsonDocument.Parse(utf8, Lenient);
+            return ReadDocument(json.RootElement, path, newestVersion);
         }
         catch (JsonException cause)
         {
-            var where = cause.LineNumber is { } line ? $"{path}, line {line + 1}" : path;
-            throw new BadInputException(
-                $"{where}: this is not valid JSON. {cause.Message.Split(" LineNumber:")[0]}",
-                cause
-            );
+            throw NotJson(path, cause);
         }
     }
 
-    private static LimitEntry Entry(JsonElement entry, string where)
+    private static ImmutableArray<LimitEntry> ReadDocument(JsonElement document, string path, int newestVersion)
     {
-        var word = Text(entry, "kind")?.Replace("isation", "ization", StringComparison.OrdinalIgnoreCase);
-        var kinds = Enum.GetValues<LimitKind>();
-        var index = Array.FindIndex(kinds, kind =>
-            LimitsFile.Word(kind).Equals(word, StringComparison.OrdinalIgnoreCase)
+        var version = Property(document, "version");
+        if (version.ValueKind != JsonValueKind.Number)
+        {
+            throw NotALimitsFile(path);
+        }
+
+        var limits = Property(document, "limits");
+        if (limits.ValueKind != JsonValueKind.Array)
+        {
+            throw NotALimitsFile(path);
+        }
+
+        if (version.GetDouble() > newestVersion)
+        {
+            throw new BadInputException($"{path} has format version {version}, which needs a newer profilescaler.");
+        }
+
+        var entries = new List<LimitEntry>();
+        foreach (var entry in limits.EnumerateArray())
+        {
+            entries.Add(ReadEntry(entry, where: $"{path}, limit {entries.Count + 1}"));
+        }
+
+        RequireNoDuplicates(entries, path);
+        return [.. entries];
+    }
+
+    private static LimitEntry ReadEntry(JsonElement entry, string where)
+    {
+        var kind = KindNamed(Text(entry, "kind"));
+        if (kind is null)
+        {
+            throw IncompleteEntry(where);
+        }
+
+        var key = Text(entry, "key");
+        if (string.IsNullOrEmpty(key))
+        {
+            throw IncompleteEntry(where);
+        }
+
+        var limit = Property(entry, "limit");
+        if (limit.ValueKind == JsonValueKind.Undefined)
+        {
+            throw IncompleteEntry(where);
+        }
+
+        var value = LimitValues.Read(kind.Value, limit, $"{where} ('{key}')");
+        return new LimitEntry(kind.Value, key, value) { Where = Text(entry, "where"), Note = Text(entry, "note") };
+    }
+
+    private static LimitKind? KindNamed(string? word)
+    {
+        var inAmericanSpelling = word?.Replace("isation", "ization", StringComparison.OrdinalIgnoreCase);
+        foreach (var kind in Enum.GetValues<LimitKind>())
+        {
+            if (LimitsFile.Word(kind).Equals(inAmericanSpelling, StringComparison.OrdinalIgnoreCase))
+            {
+                return kind;
+            }
+        }
+
+        return null;
+    }
+
+    private static void RequireNoDuplicates(List<LimitEntry> entries, string path)
+    {
+        foreach (var (name, uses) in entries.CountBy(entry => (entry.Kind, entry.Key)))
+        {
+            if (uses > 1)
+            {
+                throw new BadInputException($"{path} has two limits for '{name.Key}'. Keep one.");
+            }
+        }
+    }
+
+    /// <summary>The trimmed text of a property, or null if it is missing or is not a string.</summary>
+    private static string? Text(JsonElement owner, string name)
+    {
+        var value = Property(owner, name);
+        return value.ValueKind == JsonValueKind.String ? value.GetString()!.Trim() : null;
+    }
+
+    /// <summary>The value of a property, or if there is none, an element whose kind is Undefined.</summary>
+    private static JsonElement Property(JsonElement owner, string name)
+    {
+        if (owner.ValueKind != JsonValueKind.Object)
+        {
+            return default;
+        }
+
+        foreach (var property in owner.EnumerateObject())
+        {
+            if (property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+            {
+                return property.Value;
+            }
+        }
+
+        return default;
+    }
+
+    private static BadInputException NotJson(string path, JsonException cause)
+    {
+        // The parser counts lines from 0, and ends its message with that count, which would only confuse.
+        var where = cause.LineNumber is null ? path : $"{path}, line {cause.LineNumber + 1}";
+        var problem = cause.Message.Split(" LineNumber:")[0];
+        return new BadInputException($"{where}: this is not valid JSON. {problem}", cause);
+    }
+
+    private static BadInputException NotALimitsFile(string path) =>
+        new(
+            $"{path} is not a limits file: it needs a \"version\" and a list of \"limits\". "
+                + "Write one with 'worst-case --write-limits'."
         );
-        if (index < 0 || Text(entry, "key") is not { Length: > 0 } key || Property(entry, "limit") is not { } limit)
-        {
-            throw new BadInputException(
-                $"{where}: it needs a \"key\", a \"limit\", and a \"kind\" that is {Wording.List(kinds.Select(LimitsFile.Word), "or")}."
-            );
-        }
 
-        return new LimitEntry(kinds[index], key, Limit(kinds[index], limit, $"{where} ('{key}')"))
-        {
-            Where = Text(entry, "where"),
-            Note = Text(entry, "note"),
-        };
-    }
-
-    private static double? Limit(LimitKind kind, JsonElement limit, string where)
+    private static BadInputException IncompleteEntry(string where)
     {
-        double? number =
-            limit.ValueKind == JsonValueKind.Number && limit.TryGetDouble(out var exact) && double.IsFinite(exact)
-                ? exact
-            : limit.ValueKind == JsonValueKind.String && NumberText.TryParseOption(limit.GetString()!, out var typed)
-                ? typed
-            : null;
-        var (isValid, expected) = kind switch
-        {
-            LimitKind.Defensive or LimitKind.Initialization => (
-                limit.ValueKind is JsonValueKind.True or JsonValueKind.False,
-                "true or false"
-            ),
-            LimitKind.Calls => (number >= 0, "a number, 0 or more"),
-            LimitKind.Recursion => (
-                number is >= 1 and <= LimitsFile.DeepestRecursion && double.IsInteger(number.Value),
-                "a whole number from 1 to 1,000,000"
-            ),
-            _ => (number >= 0 && double.IsInteger(number.Value), "a whole number, 0 or more"),
-        };
-        return isValid || limit.ValueKind == JsonValueKind.Null
-            ? limit.ValueKind == JsonValueKind.True
-                ? 1
-                : number
-            : throw new BadInputException(
-                $"{where}: the limit is {limit.GetRawText()}. Write {expected}, or null if it is not known."
-            );
+        var kinds = Wording.List(Enum.GetValues<LimitKind>().Select(LimitsFile.Word), "or");
+        return new BadInputException($"{where}: it needs a \"key\", a \"limit\", and a \"kind\" that is {kinds}.");
     }
-
-    private static string? Text(JsonElement entry, string name) =>
-        Property(entry, name) is { ValueKind: JsonValueKind.String } text ? text.GetString()!.Trim() : null;
-
-    private static JsonElement? Property(JsonElement entry, string name) =>
-        entry.ValueKind == JsonValueKind.Object
-            ? entry
-                .EnumerateObject()
-                .Where(property => property.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-                .Select(property => (JsonElement?)property.Value)
-                .FirstOrDefault()
-            : null;
 }
