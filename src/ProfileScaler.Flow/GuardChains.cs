@@ -1,106 +1,114 @@
 using ProfileScaler.Flow.Calls;
-using ProfileScaler.Flow.Graphs;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow;
 
-/// <summary>Says in the source's words what must hold for a segment to run.</summary>
+/// <summary>
+/// Says in the source's words what must hold for a segment to run, as advice on how to test it. The chain of conditions
+/// starts in the segment's own method, and goes on through its callers. No bound rests on it.
+/// </summary>
 internal sealed class GuardChains
 {
-    private const int MostCallers = 6;
+    private const int MostMethods = 6;
     private const int MostConditions = 24;
 
     private readonly List<Routine> routines;
+
+    /// <summary>The first row of each of <see cref="routines"/>, in rising order.</summary>
     private readonly int[] firstRows;
-    private readonly ILookup<Routine, (Routine Caller, int Segment)> callSites;
-    private readonly Dictionary<Routine, ImmutableStack<string>[]> guards = [];
+
+    /// <summary>For each method, the places in other methods that can call it.</summary>
+    private readonly ILookup<Routine, CallSite> callSitesOf;
+
+    private readonly Dictionary<Routine, RoutineGuards> guardsOf = [];
 
     public GuardChains(ProgramModel program)
     {
         routines = program.Routines;
         firstRows = [.. routines.Select(routine => routine.FirstRow)];
-        callSites = program
-            .Reached.SelectMany(caller =>
-                caller.Calls.SelectMany(
-                    call => CallLinker.MethodsOf(call.Target),
-                    (call, callee) => (callee, Site: (caller, call.Segment))
-                )
-            )
-            .Where(entry => entry.callee != entry.Site.caller)
-            .ToLookup(entry => entry.callee, entry => entry.Site);
+        callSitesOf = program.Reached.SelectMany(CallsOfOtherMethods).ToLookup(site => site.Callee);
     }
 
-    /// <summary>The conditions that lead to a row, outermost first. It follows a method's caller if there is only one, or if the method never ran.</summary>
+    /// <summary>The conditions that lead to a row, outermost first. A long chain keeps only the nearest.</summary>
     public ImmutableArray<string> To(int row)
     {
-        var found = Array.BinarySearch(firstRows, row);
-        var routine = routines[found >= 0 ? found : ~found - 1];
+        var routine = RoutineAt(row);
         var segment = row - routine.FirstRow;
         var nearestFirst = new List<string>();
-        for (var seen = new HashSet<Routine>(); seen.Add(routine) && seen.Count <= MostCallers; )
+        var visited = new HashSet<Routine>();
+        while (visited.Count < MostMethods && !visited.Contains(routine))
         {
-            nearestFirst.AddRange(Within(routine)[segment].Take(MostConditions));
-            if (callSites[routine].Count() is var sites && (sites == 0 || (sites > 1 && routine.Counts[0] > 0)))
+            visited.Add(routine);
+            var conditions = GuardsOf(routine).NearestFirst(segment);
+            nearestFirst.AddRange(conditions.Take(MostConditions));
+
+            var site = CallSiteToFollow(routine);
+            if (site is null)
             {
                 break;
             }
 
-            (routine, segment) = callSites[routine]
-                .MaxBy(site => (site.Caller.Counts[site.Segment], site.Caller.Counts[0]));
+            routine = site.Caller;
+            segment = site.Segment;
         }
 
         return [.. nearestFirst.Take(MostConditions).Reverse()];
     }
 
-    private ImmutableStack<string>[] Within(Routine routine)
+    private static IEnumerable<CallSite> CallsOfOtherMethods(Routine caller)
     {
-        if (guards.TryGetValue(routine, out var known))
+        foreach (var call in caller.Calls)
         {
-            return known;
+            foreach (var callee in call.Target.Methods.Where(callee => callee != caller))
+            {
+                yield return new CallSite(caller, call.Segment, callee);
+            }
         }
-
-        var own = routine
-            .Decisions.SelectMany(
-                decision =>
-                    decision.Outcomes.Where(outcome => outcome.IsOnlyWayIn && !LeavesLoop(routine, decision, outcome)),
-                (decision, outcome) => (outcome.Target, Text: Words(routine, decision, outcome))
-            )
-            .Concat(Handlers(routine).Select(handler => (Target: handler, Text: "an exception is thrown")))
-            .DistinctBy(guard => guard.Target)
-            .ToDictionary();
-        var chains = Enumerable.Repeat(ImmutableStack<string>.Empty, routine.Graph.Successors.Count).ToArray();
-        foreach (var node in routine.Graph.Order.Skip(1))
-        {
-            var outer = chains[routine.Graph.Dominator[node]];
-            chains[node] = own.TryGetValue(node, out var text) ? outer.Push(text) : outer;
-        }
-
-        return guards[routine] = chains;
     }
 
-    // That a loop comes to its end is no condition that a test has to bring about.
-    private static bool LeavesLoop(Routine routine, Decision decision, Outcome outcome) =>
-        routine.Graph.LoopOf(decision.Head) is { } loop
-        && loop.Header == decision.Head
-        && loop.Test.Count > 0
-        && !routine.Graph.Contains(loop, outcome.Target);
-
-    private static IEnumerable<int> Handlers(Routine routine) =>
-        routine
-            .Map.Segments.SelectMany(segment => segment.Edges)
-            .GroupBy(edge => edge.Target)
-            .Where(ways => ways.All(edge => edge.Kind == EdgeKind.Exception))
-            .Select(ways => ways.Key);
-
-    private static string Words(Routine routine, Decision decision, Outcome outcome) =>
-        (decision.Condition, outcome.Label) switch
+    private Routine RoutineAt(int row)
+    {
+        var index = Array.BinarySearch(firstRows, row);
+        if (index >= 0)
         {
-            ({ } text, "next") => $"there is a next {text}",
-            ({ } text, "true" or "false") => $"{text} is {outcome.Label}",
-            ({ } text, _) => $"{text} goes to {outcome.Label}",
-            _ => routine.Map.Segments[decision.Head].Statements.LastOrDefault(statement => statement.IsCode)
-                is { } statement
-                ? $"line {statement.Span.Line} goes to {outcome.Label}"
-                : $"the branch at IL offset {routine.Map.Segments[decision.Head].Offset} goes to {outcome.Label}",
-        };
+            return routines[index];
+        }
+
+        // A search that fails gives the complement of the index of the first method that starts after the row.
+        var nextIndex = ~index;
+        return routines[nextIndex - 1];
+    }
+
+    /// <summary>The call whose conditions come next in the chain, or null if the chain ends at this method.</summary>
+    private CallSite? CallSiteToFollow(Routine routine)
+    {
+        var sites = callSitesOf[routine];
+
+        // The tests already reach this method, and no one of its several calls is needed to get there.
+        if (routine.HasRun && sites.Count() > 1)
+        {
+            return null;
+        }
+
+        // The call that ran most is the easiest to bring about. Among equals, it is the one whose method ran most.
+        return sites.MaxBy(site => (site.Runs, site.RunsOfCaller));
+    }
+
+    private RoutineGuards GuardsOf(Routine routine)
+    {
+        if (!guardsOf.TryGetValue(routine, out var guards))
+        {
+            guards = new RoutineGuards(routine);
+            guardsOf[routine] = guards;
+        }
+
+        return guards;
+    }
+
+    /// <summary>A segment of one method that can call another method.</summary>
+    private sealed record CallSite(Routine Caller, int Segment, Routine Callee)
+    {
+        public long Runs => Caller.Counts[Segment];
+
+        public long RunsOfCaller => Caller.Counts[Routine.EntrySegment];
+    }
 }

@@ -3,28 +3,34 @@ using ProfileScaler.Flow.Limits;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>One node of the call graph, or several that can call each other.</summary>
+/// <summary>
+/// A strongly connected component of the call graph: either one node, or several that can all call each other.
+/// </summary>
 internal sealed class CallGroup(List<CallNode> members)
 {
     public List<CallNode> Members => members;
 
-    public bool IsRecursive => members is not [var only] || only.Calls.Exists(call => call.Target == only);
+    /// <summary>Whether it has several members, or one that calls itself.</summary>
+    public bool IsRecursive => members.Count > 1 || members[0].Callees.Contains(members[0]);
 
-    /// <summary>For a recursive group: the most calls of its methods on the stack at once.</summary>
+    /// <summary>The most calls of its methods on the stack at once. It is null unless the group is recursive.</summary>
     public Bound? Depth { get; set; }
 
-    /// <summary>The members that calls from outside the group reach.</summary>
+    /// <summary>For a recursive group, the members that can be called from outside it.</summary>
     public List<CallNode> Entrances { get; } = [];
 
+    /// <summary>The members whose calls count towards the depth.</summary>
     public List<CallNode> Frames => field ??= members.FindAll(member => member.IsFrame);
 
-    /// <summary>The dispatchers and state machines between its frames, callers first. They form no cycle of their own.</summary>
-    public List<CallNode> Links =>
-        field ??= [
-            .. GraphSearch
-                .Components(members.FindAll(member => !member.IsFrame), member =>
-                    member.Calls.Select(call => call.Target)
-                )
-                .SelectMany(single => single),
-        ];
+    /// <summary>
+    /// The other members, callers first: the dispatchers and state machines through which one frame calls the next.
+    /// They form no cycle of their own.
+    /// </summary>
+    public List<CallNode> Connectors => field ??= FindConnectors();
+
+    private List<CallNode> FindConnectors()
+    {
+        var connectors = members.FindAll(member => !member.IsFrame);
+        return GraphSearch.TopologicalOrder(connectors, connector => connector.Callees);
+    }
 }

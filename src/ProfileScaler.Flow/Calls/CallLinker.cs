@@ -3,109 +3,105 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>Follows calls outwards from the roots, and notes what code that was not instrumented could call back.</summary>
+/// <summary>
+/// Builds the call graph, by following calls outwards from some methods until nothing new is found. It also notes which
+/// methods "code outside", meaning any code that is not instrumented, could call back.
+/// </summary>
+/// <remarks>
+/// The graph errs towards too many calls: a virtual call leads to every override, and a delegate to every method made
+/// into a delegate of its type. A call by reflection is not seen here, but <see cref="RootFinder"/> notices one that
+/// happened in the recorded profile. The method is the project's own.
+/// </remarks>
+/// <param name="graph">The graph to fill in.</param>
+/// <param name="assemblies">The instrumented assemblies.</param>
+/// <param name="targets">Resolves the signatures in their calls.</param>
+/// <param name="limitsOf">Gives a method's limits, which say which of its segments can run.</param>
 internal sealed class CallLinker(
-    IReadOnlyList<Routine> routines,
+    CallGraph graph,
     IReadOnlyList<AssemblyMap> assemblies,
     CallTargets targets,
     Func<Routine, RoutineLimits> limitsOf
 )
 {
     private readonly HashSet<CallNode> reached = [];
-    private readonly Queue<CallNode> pending = [];
-    private readonly Dictionary<string, Dispatcher> delegates = [];
-    private readonly List<(string Type, CallNode Target)> created = [];
-    private readonly HashSet<string> escapedTypes = [];
+    private readonly Queue<CallNode> unvisited = [];
 
-    public List<CallNode> Nodes { get; } = [];
-
-    /// <summary>The methods that code outside can call, each with the reason.</summary>
-    public Dictionary<Routine, string> CalledFromOutside { get; } = [];
-
-    /// <summary>The delegate types that can hold several methods, each with a place where that happens.</summary>
-    public Dictionary<string, (Routine? Routine, int Segment)> Multicast { get; } = [];
-
-    public IReadOnlyDictionary<string, Dispatcher> Delegates => delegates;
-
-    /// <summary>The targets of calls whose result may be kept, and so enumerated more than once.</summary>
-    public HashSet<CallNode> ResultKept { get; } = [];
-
-    /// <summary>For each iterator method, the step from making the sequence to running its body.</summary>
-    public Dictionary<Routine, List<Dispatcher>> Enumerations { get; } = [];
-
+    /// <summary>Adds to the graph the given methods, what excluded code calls, and all that those lead to.</summary>
     public void Link(IEnumerable<Routine> starts)
     {
-        starts.ToList().ForEach(Reach);
-        foreach (var assembly in assemblies)
+        foreach (var routine in starts)
         {
-            foreach (var call in assembly.UncountedCalls)
-            {
-                Escape(TargetOf(call, assembly.Name, null, 0), "is called by excluded code");
-            }
+            Reach(routine);
         }
 
-        var callbacks = assemblies
-            .SelectMany(assembly =>
-                assembly
-                    .Overrides.Where(entry => !assemblies.Any(other => other.Name == entry.SlotAssembly))
-                    .SelectMany(entry => targets.Named(entry.Method, assembly.Name))
-            )
-            .Distinct()
-            .ToList();
+        LinkCallsOfExcludedCode();
+
+        // A method that code outside calls back can hand out further methods, so this repeats until none is new.
+        var overrides = targets.OverridesOfOutsideMethods();
         do
         {
-            while (pending.TryDequeue(out var node))
+            while (unvisited.Count > 0)
             {
+                var node = unvisited.Dequeue();
                 Visit(node);
             }
 
-            created
-                .FindAll(entry =>
-                    entry.Type == Call.AnyDelegate
-                    || escapedTypes.Contains(entry.Type)
-                    || escapedTypes.Contains(Call.AnyDelegate)
-                )
-                .ForEach(entry => Escape(entry.Target, "is a delegate that code outside can call"));
-
-            // Outside code can call ToString or CompareTo on any type that is in use.
-            var typesInUse = Nodes.OfType<Routine>().Select(routine => routine.TypeName).ToHashSet();
-            callbacks
-                .FindAll(routine => typesInUse.Contains(routine.TypeName))
-                .ForEach(routine => Escape(routine, "overrides a method that code outside can call"));
-        } while (pending.Count > 0);
+            NoteDelegatesCalledFromOutside();
+            NoteOverridesCalledFromOutside(overrides);
+        } while (unvisited.Count > 0);
     }
 
-    /// <summary>The methods that nothing in the program calls.</summary>
-    public IEnumerable<Routine> Uncalled()
+    private void LinkCallsOfExcludedCode()
     {
-        var called = routines
-            .SelectMany(
-                routine => routine.Map.Segments.SelectMany(segment => segment.Calls),
-                (routine, call) => (routine, Target: targets.Of(call, routine.Assembly.Name))
-            )
-            .SelectMany(entry => MethodsOf(entry.Target).Where(callee => callee != entry.routine))
-            .ToHashSet();
-        return routines.Where(routine => !called.Contains(routine));
-    }
-
-    public static IEnumerable<Routine> MethodsOf(CallNode? node) =>
-        node is Routine routine ? [routine] : node?.Calls.SelectMany(call => MethodsOf(call.Target)) ?? [];
-
-    private void Reach(CallNode node)
-    {
-        if (reached.Add(node))
+        foreach (var assembly in assemblies)
         {
-            Nodes.Add(node);
-            pending.Enqueue(node);
+            var place = CallPlace.InExcludedCode(assembly.Name);
+            foreach (var call in assembly.UncountedCalls)
+            {
+                var target = LinkCall(call, place);
+                if (target is not null)
+                {
+                    NoteCalledFromOutside(target, "is called by excluded code");
+                }
+            }
         }
     }
 
-    private void Escape(CallNode? node, string reason)
+    private void NoteDelegatesCalledFromOutside()
     {
-        foreach (var routine in MethodsOf(node))
+        foreach (var target in graph.Delegates.TargetsInvokedOutside())
         {
-            CalledFromOutside.TryAdd(routine, reason);
+            NoteCalledFromOutside(target, "is a delegate that code outside can call");
+        }
+    }
+
+    /// <summary>Code outside can call an override such as ToString or CompareTo on any type that is in use.</summary>
+    private void NoteOverridesCalledFromOutside(List<Routine> overrides)
+    {
+        var typesInUse = graph.Nodes.OfType<Routine>().Select(routine => routine.TypeName).ToHashSet();
+        foreach (var routine in overrides.Where(routine => typesInUse.Contains(routine.TypeName)))
+        {
+            NoteCalledFromOutside(routine, "overrides a method that code outside can call");
+        }
+    }
+
+    private void NoteCalledFromOutside(CallNode node, string reason)
+    {
+        foreach (var routine in node.Methods)
+        {
+            graph.CalledFromOutside.TryAdd(routine, reason);
             Reach(routine);
+        }
+    }
+
+    /// <summary>Adds a node to the graph, to be visited later, unless it is already there.</summary>
+    private void Reach(CallNode node)
+    {
+        var isNew = reached.Add(node);
+        if (isNew)
+        {
+            graph.Nodes.Add(node);
+            unvisited.Enqueue(node);
         }
     }
 
@@ -113,85 +109,128 @@ internal sealed class CallLinker(
     {
         if (node is Routine routine)
         {
-            var limits = limitsOf(routine);
-            foreach (var (index, segment) in routine.Map.Segments.Index().Where(entry => limits.IsLive(entry.Index)))
+            LinkCallsOf(routine);
+        }
+
+        foreach (var call in node.Calls)
+        {
+            Reach(call.Target);
+        }
+    }
+
+    /// <summary>Gives a method an edge for each call that can run and that leads to instrumented code.</summary>
+    private void LinkCallsOf(Routine routine)
+    {
+        var limits = limitsOf(routine);
+        var segments = routine.Map.Segments;
+        foreach (var segment in Enumerable.Range(0, segments.Length).Where(limits.IsLive))
+        {
+            foreach (var call in segments[segment].Calls)
             {
-                foreach (
-                    var target in segment
-                        .Calls.Select(call => TargetOf(call, routine.Assembly.Name, routine, index))
-                        .OfType<CallNode>()
-                )
+                var target = LinkCall(call, new CallPlace(routine.Assembly.Name, routine, segment));
+                if (target is not null)
                 {
-                    routine.Calls.Add(new CallEdge(index, target));
+                    routine.Calls.Add(new CallEdge(segment, target));
                 }
             }
         }
-
-        node.Calls.ForEach(call => Reach(call.Target));
     }
 
-    private CallNode? TargetOf(Call call, string assembly, Routine? caller, int segment)
+    /// <summary>Notes what a call shows, and returns the node that it runs, or null if it runs none.</summary>
+    private CallNode? LinkCall(Call call, CallPlace place)
     {
         switch (call.Kind)
         {
             case CallKind.InvokeDelegate:
-                if (caller is null)
-                {
-                    escapedTypes.Add(call.Target);
-                }
-
-                return Delegate(call.Target);
+                return LinkDelegateInvocation(call.Target, place);
             case CallKind.CombineDelegates:
-                Multicast.TryAdd(call.Target, (caller, segment));
+                graph.Delegates.NoteCombined(call.Target, place);
                 return null;
             case CallKind.CreateDelegate:
-                Create(call, targets.Of(call, assembly));
+                LinkDelegateCreation(call, place);
                 return null;
-            case CallKind.Enumerable when caller is not null && targets.Of(call, assembly) is { } body:
-                var enumeration = new Dispatcher { Calls = { new CallEdge(0, body) } };
-                (Enumerations.TryGetValue(caller, out var known) ? known : Enumerations[caller] = []).Add(enumeration);
-                return enumeration;
             default:
-                var target = targets.Of(call, assembly);
-                escapedTypes.UnionWith(targets.IsInside(call.Target) ? [] : call.Delegates);
-                if (target is not null && !call.EnumeratedOnce)
-                {
-                    ResultKept.Add(target);
-                }
-
-                return target;
+                return LinkMethodCall(call, place);
         }
     }
 
-    private void Create(Call call, CallNode? target)
+    private Dispatcher LinkDelegateInvocation(string type, CallPlace place)
     {
+        var isInExcludedCode = place.Caller is null;
+        if (isInExcludedCode)
+        {
+            graph.Delegates.NoteInvokedOutside(type);
+        }
+
+        return graph.Delegates.GetOrAddDispatcher(type);
+    }
+
+    private void LinkDelegateCreation(Call call, CallPlace place)
+    {
+        var target = targets.Of(call, place.Assembly);
         if (target is null)
         {
             return;
         }
 
-        var type = Delegate(call.Delegates[0]);
-        if (!type.Calls.Contains(new CallEdge(0, target)))
-        {
-            type.Calls.Add(new CallEdge(0, target));
-            created.Add((call.Delegates[0], target));
-            ResultKept.Add(target);
-        }
+        var type = call.Delegates[0];
+        graph.Delegates.NoteCreated(type, target);
 
-        if (reached.Contains(type))
+        // Nothing is known of what becomes of a delegate's result.
+        graph.ResultMayBeKept.Add(target);
+
+        // The type's dispatcher may have been visited before it had this target.
+        if (reached.Contains(graph.Delegates.Dispatchers[type]))
         {
             Reach(target);
         }
 
-        if (call.PassedTo is { } callee && !targets.IsInside(callee))
+        if (call.PassedTo is not null && !targets.IsInstrumented(call.PassedTo))
         {
-            Escape(
-                target,
-                $"is given to {callee.Split('(')[0].Split('`')[0].Replace("::", ".", StringComparison.Ordinal)}, which is not instrumented"
-            );
+            NoteCalledFromOutside(target, $"is given to {ShortName(call.PassedTo)}, which is not instrumented");
         }
     }
 
-    private Dispatcher Delegate(string type) =>
-        delegates.TryGetValue(type, out var known) ? known : delegates[type] = new Dispatcher();
+    private CallNode? LinkMethodCall(Call call, CallPlace place)
+    {
+        var target = targets.Of(call, place.Assembly);
+        if (call.Kind == CallKind.Enumerable && place.Caller is not null && target is not null)
+        {
+            return AddEnumeration(iterator: place.Caller, body: target);
+        }
+
+        // Code outside may invoke any delegate that it is given.
+        if (!targets.IsInstrumented(call.Target))
+        {
+            foreach (var type in call.Delegates)
+            {
+                graph.Delegates.NoteInvokedOutside(type);
+            }
+        }
+
+        if (target is not null && !call.EnumeratedOnce)
+        {
+            graph.ResultMayBeKept.Add(target);
+        }
+
+        return target;
+    }
+
+    /// <summary>An iterator's body runs at each enumeration, so a dispatcher that can repeat leads to it.</summary>
+    private Dispatcher AddEnumeration(Routine iterator, CallNode body)
+    {
+        var enumeration = new Dispatcher();
+        enumeration.AddTarget(body);
+        graph.Enumerations.TryAdd(iterator, []);
+        graph.Enumerations[iterator].Add(enumeration);
+        return enumeration;
+    }
+
+    /// <summary>A signature for a message, cut at its parameters or at its first generic part.</summary>
+    private static string ShortName(string signature)
+    {
+        var beforeParameters = signature.Split('(')[0];
+        var beforeGenericArity = beforeParameters.Split('`')[0];
+        return beforeGenericArity.Replace("::", ".", StringComparison.Ordinal);
+    }
 }

@@ -1,24 +1,19 @@
-using ProfileScaler.Flow.Limits;
-
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>What a call can lead to: a method, or a choice among several.</summary>
+/// <summary>
+/// A node of the call graph: a method (<see cref="Routine"/>), or a choice of methods (<see cref="Dispatcher"/>).
+/// </summary>
 internal abstract class CallNode
 {
+    /// <summary>The calls that a method makes, or the targets that a dispatcher chooses among.</summary>
     public List<CallEdge> Calls { get; } = [];
 
-    /// <summary>Whether it counts towards a recursion's depth, as a call in the source does.</summary>
+    /// <summary>The target of each of <see cref="Calls"/>.</summary>
+    public IEnumerable<CallNode> Callees => Calls.Select(call => call.Target);
+
+    /// <summary>Whether it is a "frame": it counts towards a recursion's depth, as a call in the source does.</summary>
     public abstract bool IsFrame { get; }
-}
 
-/// <summary>A call from a method's segment, or one of a dispatcher's choices, whose segment is 0.</summary>
-internal readonly record struct CallEdge(int Segment, CallNode Target);
-
-/// <summary>A virtual slot or a delegate type: each call of it runs one of its targets.</summary>
-internal sealed class Dispatcher : CallNode
-{
-    public override bool IsFrame => false;
-
-    /// <summary>Set if one call can run several targets, or one target several times.</summary>
-    public Bound? Repeats { get; set; }
+    /// <summary>The methods that a call of this node can enter first: itself, or a dispatcher's targets.</summary>
+    public abstract IEnumerable<Routine> Methods { get; }
 }

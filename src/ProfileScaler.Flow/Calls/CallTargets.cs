@@ -2,51 +2,119 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>Resolves the signatures in a map's calls. Null is a method that was not instrumented.</summary>
+/// <summary>Resolves the signatures in a program's calls to the instrumented methods that they can run.</summary>
 internal sealed class CallTargets
 {
-    private readonly ILookup<string, Routine> bySignature;
-    private readonly ILookup<string, (string Method, string Assembly)> overrides;
-    private readonly Dictionary<(string Signature, string Assembly, bool IsVirtual), CallNode?> known = [];
+    private readonly IReadOnlyList<Routine> routines;
+    private readonly IReadOnlyList<AssemblyMap> assemblies;
+    private readonly ILookup<string, Routine> routinesBySignature;
 
-    public CallTargets(IReadOnlyList<Routine> routines, IEnumerable<AssemblyMap> assemblies)
+    /// <summary>For the signature of each virtual or interface method, the methods that override it.</summary>
+    private readonly ILookup<string, Overrider> overridersOf;
+
+    /// <summary>The answers given so far, so that like calls share one dispatcher.</summary>
+    private readonly Dictionary<Query, CallNode?> resolved = [];
+
+    public CallTargets(IReadOnlyList<Routine> routines, IReadOnlyList<AssemblyMap> assemblies)
     {
-        bySignature = routines.ToLookup(routine => routine.Map.Signature);
-        overrides = assemblies
-            .SelectMany(assembly => assembly.Overrides, (assembly, entry) => (entry, assembly.Name))
-            .ToLookup(pair => pair.entry.Slot, pair => (pair.entry.Method, pair.Name));
+        this.routines = routines;
+        this.assemblies = assemblies;
+        routinesBySignature = routines.ToLookup(routine => routine.Map.Signature);
+        overridersOf = AllOverriders().ToLookup(overrider => overrider.Entry.Slot);
     }
 
-    /// <summary>Two assemblies can each have a type of one name, and a caller means its own.</summary>
-    public IEnumerable<Routine> Named(string signature, string caller) =>
-        bySignature[signature].Any(routine => routine.Assembly.Name == caller)
-            ? bySignature[signature].Where(routine => routine.Assembly.Name == caller)
-            : bySignature[signature];
-
-    public CallNode? Of(Call call, string caller)
+    /// <summary>
+    /// What a call leads to: one method, a dispatcher if there are several, or null if none is instrumented.
+    /// </summary>
+    public CallNode? Of(Call call, string callingAssembly)
     {
+        // A delegate that is made from a virtual method runs an override, just as a virtual call does.
         var isVirtual = call.Kind is CallKind.Virtual or CallKind.CreateDelegate;
-        if (!known.TryGetValue((call.Target, caller, isVirtual), out var node))
+        var query = new Query(call.Target, callingAssembly, isVirtual);
+        if (!resolved.TryGetValue(query, out var node))
         {
-            var candidates = Named(call.Target, caller)
-                .Concat(
-                    isVirtual ? overrides[call.Target].SelectMany(entry => Named(entry.Method, entry.Assembly)) : []
-                )
-                .Distinct()
-                .ToList();
-            if (candidates.Count > 1)
-            {
-                node = new Dispatcher();
-                node.Calls.AddRange(candidates.Select(candidate => new CallEdge(0, candidate)));
-            }
-
-            known[(call.Target, caller, isVirtual)] = node ??= candidates.FirstOrDefault();
+            node = NodeFor(CandidatesOf(query));
+            resolved[query] = node;
         }
 
         return node;
     }
 
-    /// <summary>Whether a call is known to stay in instrumented code.</summary>
-    public bool IsInside(string signature) =>
-        bySignature.Contains(signature) || overrides[signature].Any(entry => bySignature.Contains(entry.Method));
+    /// <summary>Whether the method with a signature is instrumented, or has an override that is.</summary>
+    public bool IsInstrumented(string signature) =>
+        routinesBySignature.Contains(signature)
+        || overridersOf[signature].Any(overrider => routinesBySignature.Contains(overrider.Entry.Method));
+
+    /// <summary>The methods that override one which no instrumented assembly declares, such as ToString.</summary>
+    public List<Routine> OverridesOfOutsideMethods()
+    {
+        var instrumented = assemblies.Select(assembly => assembly.Name).ToHashSet();
+        var overriders = AllOverriders().Where(overrider => !instrumented.Contains(overrider.Entry.SlotAssembly));
+        return [.. overriders.SelectMany(MethodsOf).Distinct()];
+    }
+
+    /// <summary>The methods that no other instrumented method calls or makes a delegate of.</summary>
+    public IEnumerable<Routine> MethodsWithNoCaller()
+    {
+        var called = new HashSet<Routine>();
+        foreach (var caller in routines)
+        {
+            foreach (var call in caller.Map.Segments.SelectMany(segment => segment.Calls))
+            {
+                var callees = Of(call, caller.Assembly.Name)?.Methods ?? [];
+                called.UnionWith(callees.Where(callee => callee != caller));
+            }
+        }
+
+        return routines.Where(routine => !called.Contains(routine));
+    }
+
+    private static CallNode? NodeFor(List<Routine> candidates)
+    {
+        if (candidates.Count <= 1)
+        {
+            return candidates.FirstOrDefault();
+        }
+
+        var dispatcher = new Dispatcher();
+        foreach (var candidate in candidates)
+        {
+            dispatcher.AddTarget(candidate);
+        }
+
+        return dispatcher;
+    }
+
+    private List<Routine> CandidatesOf(Query query)
+    {
+        var candidates = MethodsNamed(query.Signature, query.CallingAssembly);
+        if (query.IsVirtual)
+        {
+            var overrides = overridersOf[query.Signature].SelectMany(MethodsOf);
+            candidates = candidates.Concat(overrides);
+        }
+
+        return [.. candidates.Distinct()];
+    }
+
+    private IEnumerable<Routine> MethodsOf(Overrider overrider) =>
+        MethodsNamed(overrider.Entry.Method, overrider.Assembly);
+
+    /// <summary>The methods that an assembly can mean by a signature. There is one for each recorded build.</summary>
+    private IEnumerable<Routine> MethodsNamed(string signature, string assembly)
+    {
+        // Two assemblies can each have a type of the same name, and each then means its own.
+        var inAnyAssembly = routinesBySignature[signature];
+        var inSameAssembly = inAnyAssembly.Where(routine => routine.Assembly.Name == assembly).ToList();
+        return inSameAssembly.Count > 0 ? inSameAssembly : inAnyAssembly;
+    }
+
+    private IEnumerable<Overrider> AllOverriders() =>
+        assemblies.SelectMany(assembly => assembly.Overrides.Select(entry => new Overrider(entry, assembly.Name)));
+
+    /// <summary>An override, with the name of the assembly that holds the overriding method.</summary>
+    private readonly record struct Overrider(Override Entry, string Assembly);
+
+    /// <summary>All that decides where a call leads.</summary>
+    private readonly record struct Query(string Signature, string CallingAssembly, bool IsVirtual);
 }

@@ -3,44 +3,107 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>Recognises the loop that serves demands: it makes one on every trip, so it makes at most one trip for each.</summary>
+/// <summary>
+/// Recognises the loop that serves demands, where Serve is a demand method or a wrapper that always calls one:
+/// <code>
+/// while (TryRead(out var request))
+/// {
+///     Serve(request);
+/// }
+/// </code>
+/// Such a loop makes a demand on every trip, so it makes no more trips than there are demands.
+/// </summary>
+/// <remarks>
+/// A segment that holds such a call is taken to make the demand whenever it is entered. Only direct calls count, since
+/// a virtual call or a delegate might run something else. The method is the project's own.
+/// </remarks>
 internal sealed class DemandLoops
 {
+    /// <summary>The longest chain of wrappers that is followed. A loop round a longer one gets no bound here.</summary>
     private const int MostWrappers = 8;
 
-    private readonly HashSet<string> demanding;
+    private readonly double mostDemands;
 
-    public DemandLoops(IReadOnlyList<Routine> routines)
+    /// <summary>The signatures of the demand methods, and of the wrappers that always call one.</summary>
+    private readonly HashSet<string> demandMakers;
+
+    /// <param name="routines">Every method of the program.</param>
+    /// <param name="mostDemands">The most calls of the demand methods in the whole profile.</param>
+    public DemandLoops(IReadOnlyList<Routine> routines, double mostDemands)
     {
-        demanding = [.. routines.Where(routine => routine.Map.IsDemand).Select(routine => routine.Map.Signature)];
-        for (var (round, known) = (0, 0); round < MostWrappers && demanding.Count > known; round++)
+        this.mostDemands = mostDemands;
+        var demandMethods = routines.Where(routine => routine.Map.IsDemand);
+        demandMakers = [.. demandMethods.Select(routine => routine.Map.Signature)];
+        if (demandMakers.Count > 0)
         {
-            known = demanding.Count;
-            demanding.UnionWith([.. routines.Where(AlwaysDemands).Select(routine => routine.Map.Signature)]);
+            AddWrappers(routines);
         }
     }
 
-    public bool DemandsOnEveryTrip(Routine routine, Loop loop) =>
-        demanding.Count > 0
-        && !Before(routine, loop.Header, node => routine.Graph.Contains(loop, node))
-            .Exists(node => routine.Graph.Successors[node].Contains(loop.Header));
+    /// <summary>The bound of a loop that makes a demand on every trip, or null for any other loop.</summary>
+    public double? BoundOf(Routine routine, Loop loop)
+    {
+        if (demandMakers.Count == 0)
+        {
+            return null;
+        }
 
-    private bool AlwaysDemands(Routine routine) =>
-        Enumerable.Range(0, routine.Counts.Length).Any(segment => Demands(routine, segment))
-        && !Before(routine, 0, _ => true)
-            .Exists(node => routine.Graph.IsSegment(node) && !routine.Graph.Branches(node).Any());
+        var graph = routine.Graph;
+        var beforeAnyDemand = ReachableWithoutDemand(routine, loop.Header, node => graph.Contains(loop, node));
+        var canRepeatWithoutDemand = beforeAnyDemand.Exists(node => graph.Successors[node].Contains(loop.Header));
+        return canRepeatWithoutDemand ? null : mostDemands;
+    }
 
-    /// <summary>The nodes that can be run through from a start without making a demand.</summary>
-    private List<int> Before(Routine routine, int start, Func<int, bool> within) =>
-        GraphSearch.Reachable(Demands(routine, start) ? [] : new[] { start }, node =>
-            routine.Graph.Successors[node].Where(next => within(next) && !Demands(routine, next))
-        );
+    /// <summary>Each round adds the wrappers of what the earlier rounds found.</summary>
+    private void AddWrappers(IReadOnlyList<Routine> routines)
+    {
+        for (var round = 0; round < MostWrappers; round++)
+        {
+            var wrappers = routines.Where(AlwaysMakesDemand).Select(routine => routine.Map.Signature).ToList();
+            if (demandMakers.IsSupersetOf(wrappers))
+            {
+                return;
+            }
 
-    private bool Demands(Routine routine, int node) =>
-        routine.Graph.IsSegment(node)
-        && routine
-            .Map.Segments[node]
-            .Calls.Any(call =>
-                call.Kind is CallKind.Direct or CallKind.StateMachine && demanding.Contains(call.Target)
-            );
+            demandMakers.UnionWith(wrappers);
+        }
+    }
+
+    private bool AlwaysMakesDemand(Routine routine)
+    {
+        var segments = Enumerable.Range(0, routine.Counts.Length);
+        if (!segments.Any(segment => MakesDemand(routine, segment)))
+        {
+            return false;
+        }
+
+        var graph = routine.Graph;
+        bool EndsMethod(int node) => graph.IsSegment(node) && !graph.Branches(node).Any();
+
+        var beforeAnyDemand = ReachableWithoutDemand(routine, FlowGraph.Entry, isAllowed: _ => true);
+        return !beforeAnyDemand.Exists(EndsMethod);
+    }
+
+    /// <summary>The nodes that a path from a start can run, by allowed nodes only, without making a demand.</summary>
+    private List<int> ReachableWithoutDemand(Routine routine, int start, Func<int, bool> isAllowed)
+    {
+        if (MakesDemand(routine, start))
+        {
+            return [];
+        }
+
+        IEnumerable<int> SuccessorsWithoutDemand(int node) =>
+            routine.Graph.Successors[node].Where(next => isAllowed(next) && !MakesDemand(routine, next));
+
+        return GraphSearch.Reachable([start], SuccessorsWithoutDemand);
+    }
+
+    private bool MakesDemand(Routine routine, int node) =>
+        routine.Graph.IsSegment(node) && routine.Map.Segments[node].Calls.Any(IsSureToMakeDemand);
+
+    private bool IsSureToMakeDemand(Call call)
+    {
+        var hasOneTarget = call.Kind is CallKind.Direct or CallKind.StateMachine;
+        return hasOneTarget && demandMakers.Contains(call.Target);
+    }
 }

@@ -4,125 +4,158 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>Finds where execution enters the instrumented code, and how often per demand.</summary>
+/// <summary>
+/// Finds the roots: where execution enters the instrumented code apart from the demand methods, and how often per
+/// demand. See "Maximum rates" in docs/worst-case.md.
+/// </summary>
+/// <remarks>
+/// A "fixed" root has a rate that is known outright, so its callers do not matter. An "outside" root is a method that
+/// code which is not instrumented can call, or did call. Nothing limits such calls, so they are unbounded. The one
+/// exception is the constructor of the object that serves the demands, which is taken as set-up.
+/// </remarks>
 internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book)
 {
+    private const string UnseenCaller = "was called by code that is not instrumented";
+
     private readonly bool hasDemandMethods = routines.Any(routine => routine.Map.IsDemand);
 
-    /// <summary>Whether the profile says what a demand enters. A library run by tests does not.</summary>
+    /// <summary>Whether the profile says what a demand enters. That of a library run by tests does not.</summary>
     public bool KnowsDemands =>
         hasDemandMethods || routines.Any(routine => routine.Map.IsEntryPoint && routine.Entries > 0);
 
-    /// <summary>The methods whose rate is known outright, so that their callers do not matter.</summary>
-    public IEnumerable<Root> Fixed() =>
-        routines.Where(routine => !routine.Map.IsDemand).Select(FixedRoot).OfType<Root>();
-
-    /// <summary>The methods that code outside can call, or did call, any number of times.</summary>
-    public List<Root> Outside(CallLinker linker, HashSet<Routine> fixedRoots)
+    /// <summary>Finds the fixed roots, and enters their stated limits in the book.</summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds a limit on calls.</exception>
+    public List<Root> FindFixedRoots()
     {
-        var supply = CallsMade(linker.Nodes);
         var roots = new List<Root>();
-        var accounted = new HashSet<CallNode>();
-        void Account(IEnumerable<CallNode> starts) =>
-            accounted.UnionWith(
-                GraphSearch.Reachable(starts, node =>
-                    node.Calls.Select(call => call.Target).Where(target => !accounted.Contains(target))
-                )
-            );
-
-        var candidates = linker.Nodes.OfType<Routine>().Where(routine => !fixedRoots.Contains(routine)).ToList();
-        foreach (var routine in candidates)
+        foreach (var routine in routines.Where(routine => !routine.Map.IsDemand))
         {
-            var ranUnexplained = book.Exceeds(routine.Entries, supply.GetValueOrDefault(routine));
-            if (linker.CalledFromOutside.TryGetValue(routine, out var reason) || ranUnexplained)
+            var statedRoot = RecordStatedRoot(routine);
+            var root = statedRoot ?? RootByRole(routine);
+            if (root is not null)
             {
-                roots.Add(reason is null && BuildsDemandObject(routine) ? Once(routine) : Unknown(routine, reason));
+                roots.Add(root);
             }
-        }
-
-        // A recursive group that was called from outside can explain each of its calls by another.
-        Account([.. fixedRoots, .. roots.Select(root => root.Routine)]);
-        foreach (var routine in candidates.Where(routine => routine.Entries > 0 && !accounted.Contains(routine)))
-        {
-            roots.Add(Unknown(routine, null));
-            Account([routine]);
         }
 
         return roots;
     }
 
-    /// <summary>The most calls of each node that the counts of its call sites allow.</summary>
-    public static Dictionary<CallNode, double> CallsMade(IEnumerable<CallNode> callers)
+    /// <summary>Finds the outside roots, and enters their missing limits in the book.</summary>
+    /// <param name="graph">The call graph.</param>
+    /// <param name="withFixedRate">The demand methods and the fixed roots.</param>
+    public List<Root> FindOutsideRoots(CallGraph graph, HashSet<Routine> withFixedRate)
     {
-        var made = new Dictionary<CallNode, double>();
-        void Add(CallNode node, double calls) => made[node] = made.GetValueOrDefault(node) + calls;
-        void PassOn(CallNode node, double calls)
+        var candidates = graph.Nodes.OfType<Routine>().Where(routine => !withFixedRate.Contains(routine)).ToList();
+        var explainedCalls = ExplainedCalls.Of(graph.Nodes);
+        var roots = new List<Root>();
+        foreach (var routine in candidates)
         {
-            if (node is Dispatcher dispatcher && calls > 0)
+            if (graph.CalledFromOutside.TryGetValue(routine, out var reason))
             {
-                dispatcher.Calls.ForEach(call =>
-                    Add(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity)
-                );
-                dispatcher.Calls.ForEach(call =>
-                    PassOn(call.Target, dispatcher.Repeats is null ? calls : double.PositiveInfinity)
-                );
+                AddUnboundedRoot(roots, routine, reason);
+                continue;
+            }
+
+            var ranMoreThanExplained = book.Exceeds(routine.Entries, explainedCalls.GetValueOrDefault(routine));
+            if (!ranMoreThanExplained)
+            {
+                continue;
+            }
+
+            if (ConstructsServerOfDemands(routine))
+            {
+                roots.Add(SetUpRoot(routine));
+            }
+            else
+            {
+                AddUnboundedRoot(roots, routine, UnseenCaller);
             }
         }
 
-        foreach (var caller in callers.OfType<Routine>())
-        {
-            caller.Calls.ForEach(call => Add(call.Target, caller.Counts[call.Segment]));
-        }
-
-        made.ToList().ForEach(entry => PassOn(entry.Key, entry.Value));
-        return made;
+        AddRootsOfUnreachedCode(roots, candidates, withFixedRate);
+        return roots;
     }
 
-    private Root? FixedRoot(Routine routine)
+    /// <summary>
+    /// Makes a root of each method that ran although no root leads to it. The counts alone can miss these, because a
+    /// recursive group that was called from outside can explain each of its calls by another.
+    /// </summary>
+    private void AddRootsOfUnreachedCode(List<Root> roots, List<Routine> candidates, HashSet<Routine> withFixedRate)
     {
-        var marks = routine.Map.Segments[0].Marks;
-        if (
-            book.Stated(
-                LimitKind.Calls,
-                routine.Key,
-                routine,
-                0,
-                routine.Entries / book.Demands,
-                marks.ValueOf(MarkKind.Calls),
-                why: ""
-            ) is
-            { Value: { } rate } limit
-        )
-        {
-            book.Require(limit, routine.Entries, rate * book.Demands);
-            return new Root(routine, rate, limit);
-        }
+        var reached = new HashSet<CallNode>();
+        IEnumerable<CallNode> UnreachedCallees(CallNode node) =>
+            node.Callees.Where(callee => !reached.Contains(callee));
 
-        // Around demand methods, the entry point is set-up. With none, it is the demand.
-        return routine.Map.Kind == MethodKind.Initializer || (routine.Map.IsEntryPoint && hasDemandMethods)
-                ? Once(routine)
-            : routine.Map.IsEntryPoint && KnowsDemands ? new Root(routine, Math.Max(1, routine.Entries / book.Demands))
-            : null;
+        List<CallNode> starts = [.. withFixedRate, .. roots.Select(root => root.Routine)];
+        reached.UnionWith(GraphSearch.Reachable(starts, UnreachedCallees));
+        foreach (var routine in candidates)
+        {
+            if (routine.Entries > 0 && !reached.Contains(routine))
+            {
+                AddUnboundedRoot(roots, routine, UnseenCaller);
+                reached.UnionWith(GraphSearch.Reachable<CallNode>([routine], UnreachedCallees));
+            }
+        }
     }
 
-    private Root Once(Routine routine) => new(routine, Math.Max(1, routine.Entries) / book.Demands);
-
-    /// <summary>Whoever makes the demands must first make the object that serves them.</summary>
-    private bool BuildsDemandObject(Routine routine) =>
-        routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal)
-        && routine.Entries <= book.Processes
-        && routines.Any(other => other.Map.IsDemand && other.TypeName == routine.TypeName);
-
-    private Root Unknown(Routine routine, string? reason)
+    /// <summary>The root of a method whose calls the user has limited, or null if there is no such limit.</summary>
+    private Root? RecordStatedRoot(Routine routine)
     {
-        var bound = book.Open(
-            LimitKind.Calls,
-            routine.Key,
-            routine,
-            0,
-            routine.Entries / book.Demands,
-            $"It {reason ?? "was called by code that is not instrumented"}."
-        );
-        return Once(routine) with { Bound = bound };
+        var site = book.CallsSite(routine, Routine.EntrySegment, why: "");
+        var limit = book.AddIfStated(site, routine.CommentValue(Routine.EntrySegment, MarkKind.Calls));
+        if (limit is null)
+        {
+            return null;
+        }
+
+        book.Require(limit, routine.Entries, limit.Max * book.Demands);
+        return new Root(routine, limit.Max, limit);
+    }
+
+    /// <summary>The root of a static constructor or an entry point, or null for any other method.</summary>
+    private Root? RootByRole(Routine routine)
+    {
+        if (routine.Map.Kind == MethodKind.Initializer)
+        {
+            return SetUpRoot(routine);
+        }
+
+        if (!routine.Map.IsEntryPoint || !KnowsDemands)
+        {
+            return null;
+        }
+
+        // Around demand methods, the entry point is set-up. With none, each run of it is a demand.
+        if (hasDemandMethods)
+        {
+            return SetUpRoot(routine);
+        }
+
+        return new Root(routine, Math.Max(1, routine.Entries / book.Demands));
+    }
+
+    /// <summary>Set-up runs as often as it did in the profile, and at least once, in that many demands.</summary>
+    private Root SetUpRoot(Routine routine) => new(routine, ObservedRateOfAtLeastOneCall(routine));
+
+    /// <summary>Adds a root whose calls have no known limit, and enters that limit in the book.</summary>
+    private void AddUnboundedRoot(List<Root> roots, Routine routine, string reason)
+    {
+        var bound = book.AddUnknown(book.CallsSite(routine, Routine.EntrySegment, $"It {reason}."));
+        roots.Add(new Root(routine, ObservedRateOfAtLeastOneCall(routine), bound));
+    }
+
+    private double ObservedRateOfAtLeastOneCall(Routine routine) => Math.Max(1, routine.Entries) / book.Demands;
+
+    /// <summary>Whoever makes the demands must first make the object that serves them, once in a process.</summary>
+    private bool ConstructsServerOfDemands(Routine routine)
+    {
+        var isConstructor = routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal);
+        if (!isConstructor || routine.Entries > book.Processes)
+        {
+            return false;
+        }
+
+        return routines.Any(other => other.Map.IsDemand && other.TypeName == routine.TypeName);
     }
 }

@@ -4,45 +4,78 @@ using ProfileScaler.Profiles.Tables;
 
 namespace ProfileScaler.Flow.Calls;
 
-/// <summary>One compiled method, with its counts.</summary>
+/// <summary>One compiled method with its recorded counts, as a node of the call graph.</summary>
 /// <param name="counted">The method.</param>
 /// <param name="firstRow">Where its segments start among the profile's rows.</param>
 /// <param name="key">Its name in a limits file.</param>
 internal sealed class Routine(CountedMethod counted, int firstRow, string key) : CallNode
 {
+    /// <summary>The segment at which each call starts.</summary>
+    public const int EntrySegment = FlowGraph.Entry;
+
     public AssemblyMap Assembly => counted.Assembly;
 
     public MethodMap Map => counted.Method;
 
+    /// <summary>How often each segment ran in the recorded profile.</summary>
     public long[] Counts => counted.Counts;
 
+    /// <summary>The profile's row for its first segment. The rows of the others follow in order.</summary>
     public int FirstRow => firstRow;
 
+    /// <summary>Its name in a limits file.</summary>
     public string Key => key;
 
-    public override bool IsFrame => Map.Kind != MethodKind.StateMachine;
+    /// <summary>The body of an async method or iterator is no frame, since the method that starts it is one.</summary>
+    public override bool IsFrame => !IsStateMachine;
+
+    public override IEnumerable<Routine> Methods => [this];
 
     public FlowGraph Graph => field ??= new FlowGraph(Map);
 
     public List<Decision> Decisions => field ??= new DecisionFinder(Map, Graph).Find();
 
-    /// <summary>The segments at which a state machine suspends.</summary>
-    public IEnumerable<int> Suspensions =>
-        IsFrame
-            ? []
-            : Enumerable
-                .Range(0, Counts.Length)
-                .Where(index => Map.Segments[index].Edges.Any(edge => edge.Kind == EdgeKind.Resume));
+    /// <summary>The segments at which a state machine suspends, at an <c>await</c> or <c>yield</c>.</summary>
+    public IEnumerable<int> Suspensions => IsStateMachine ? Enumerable.Range(0, Counts.Length).Where(Suspends) : [];
 
-    /// <summary>How often it was called. A state machine's resumptions are not calls.</summary>
-    public long Entries => Math.Max(0, Counts[0] - Suspensions.Sum(index => Counts[index]));
+    /// <summary>How often it was called in the recorded profile. A state machine's resumptions are not calls.</summary>
+    public long Entries
+    {
+        get
+        {
+            var resumptions = Suspensions.Sum(segment => Counts[segment]);
+            return Math.Max(0, Counts[EntrySegment] - resumptions);
+        }
+    }
 
+    /// <summary>Whether it ran in the recorded profile.</summary>
+    public bool HasRun => Counts[EntrySegment] > 0;
+
+    /// <summary>The type that declares it.</summary>
     public string TypeName => Map.Signature.Split("::")[0];
 
-    /// <summary>The row to show for a segment: its own if it has a line, else the next that has.</summary>
-    public int RowNear(int segment) =>
-        firstRow
-        + Enumerable
-            .Range(segment, Counts.Length - segment)
-            .FirstOrDefault(index => Map.Segments[index].Position is not null, segment);
+    private bool IsStateMachine => Map.Kind == MethodKind.StateMachine;
+
+    /// <summary>The row to show for a segment: that of the first from there on with a line, or else its own.</summary>
+    public int RowNear(int segment)
+    {
+        for (var candidate = segment; candidate < Counts.Length; candidate++)
+        {
+            if (Map.Segments[candidate].Position is not null)
+            {
+                return firstRow + candidate;
+            }
+        }
+
+        return firstRow + segment;
+    }
+
+    /// <summary>The least value that source comments of one kind state for a segment, or null if none does.</summary>
+    public double? CommentValue(int segment, MarkKind kind)
+    {
+        var marks = Map.Segments[segment].Marks.Where(mark => mark.Kind == kind);
+        return marks.Min(mark => (double?)mark.Value);
+    }
+
+    private bool Suspends(int segment) => Map.Segments[segment].Edges.Any(edge => edge.Kind == EdgeKind.Resume);
 }

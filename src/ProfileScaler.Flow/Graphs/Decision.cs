@@ -6,29 +6,20 @@ namespace ProfileScaler.Flow.Graphs;
 /// <param name="Outcomes">Its two or more ways out.</param>
 internal sealed record Decision(int Head, string? Condition, ImmutableArray<Outcome> Outcomes)
 {
-    /// <summary>The rate of each outcome, from the rates of the segments. It is null where they do not tell.</summary>
+    /// <summary>The rate of each outcome, or null where the rates of the segments do not tell it.</summary>
+    /// <param name="rate">Gives the rate of a segment.</param>
     public double?[] Split(Func<int, double> rate)
     {
-        double?[] known =
-        [
-            .. Outcomes.Select(outcome => outcome.Meters.IsEmpty ? (double?)null : outcome.Meters.Sum(rate)),
-        ];
-        return known.Count(value => value is null) == 1
-            ? [.. known.Select(value => (double?)(value ?? Math.Max(0, rate(Head) - known.Sum()!.Value)))]
-            : known;
+        var rates = Outcomes.Select(outcome => outcome.MeasuredRate(rate)).ToArray();
+
+        // If just one outcome cannot be measured, it takes what the others leave of the decision's own rate.
+        var unmeasured = rates.Count(measured => measured is null);
+        if (unmeasured == 1)
+        {
+            var measuredTotal = rates.Sum(measured => measured ?? 0);
+            rates[Array.IndexOf(rates, null)] = Math.Max(0, rate(Head) - measuredTotal);
+        }
+
+        return rates;
     }
 }
-
-/// <summary>One way out of a decision.</summary>
-/// <param name="Label">Such as <c>true</c>, <c>case 4</c> or <c>branch 2</c>.</param>
-/// <param name="Target">The segment that it leads to.</param>
-/// <param name="IsOnlyWayIn">Whether nothing else leads there.</param>
-/// <param name="Meters">The segments whose rates add up to its own, if there are such.</param>
-/// <param name="Sources">The decision's segments that lead there.</param>
-internal sealed record Outcome(
-    string Label,
-    int Target,
-    bool IsOnlyWayIn,
-    ImmutableArray<int> Meters,
-    ImmutableArray<int> Sources
-);

@@ -2,128 +2,135 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Graphs;
 
-/// <summary>Groups a method's branches into the decisions of its source, and names their outcomes.</summary>
+/// <summary>
+/// Groups a method's branches into the decisions of its source. The compiler turns one condition into several segments:
+/// <code>
+/// if (a &amp;&amp; b) X else Y          head: if (!a) goto Y
+///                               next: if (!b) goto Y
+///                                     X
+/// </code>
+/// Here the first two segments are one decision, whose outcomes lead to X and Y.
+/// </summary>
 internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
 {
-    // Debug builds reach a statement through a few jumps at most.
-    private const int LongestDetour = 8;
+    private readonly OutcomeLabels outcomeLabels = new(method, graph);
 
+    /// <summary>The method's decisions, in the order of their IL.</summary>
     public List<Decision> Find()
     {
         var decisions = new List<Decision>();
-        var taken = new HashSet<int>();
-        foreach (var head in graph.Order.Where(graph.IsSegment).Order().Where(node => !taken.Contains(node)))
+        var inEarlierDecision = new HashSet<int>();
+        foreach (var head in graph.Order.Where(graph.IsSegment).Order())
         {
+            if (inEarlierDecision.Contains(head))
+            {
+                continue;
+            }
+
             var condition = method.Segments[head].Condition;
-            var group = condition is { Arms.IsEmpty: false } ? RestOfCondition(head) : [head];
-            var outcomes = OutcomesOf(group, condition);
+            var isInSource = condition is not null && !condition.Arms.IsEmpty;
+            var members = isInSource ? SegmentsOfCondition(head) : [head];
+            var outcomes = OutcomesOf(head, members, condition);
 
             // A branch that the source does not show, and that guards no code, is the compiler's own.
-            if (
-                outcomes.Length > 1
-                && (
-                    condition is { Arms.IsEmpty: false }
-                    || outcomes.Any(outcome => outcome.IsOnlyWayIn && method.Segments[outcome.Target].Length > 0)
-                )
-            )
+            var isUsersCode = isInSource || outcomes.Any(GuardsCode);
+            if (outcomes.Length > 1 && isUsersCode)
             {
                 decisions.Add(new Decision(head, condition?.Text, outcomes));
-                taken.UnionWith(group);
+                inEarlierDecision.UnionWith(members);
             }
         }
 
         return decisions;
     }
 
-    private HashSet<int> RestOfCondition(int head)
+    private bool GuardsCode(Outcome outcome) => outcome.IsOnlyWayIn && method.Segments[outcome.Target].Length > 0;
+
+    /// <summary>The segment where a condition starts, and those that evaluate the rest of it.</summary>
+    private HashSet<int> SegmentsOfCondition(int head)
     {
-        var group = new HashSet<int> { head };
-        for (var pending = new Stack<int>(graph.Branches(head)); pending.TryPop(out var next); )
+        var members = new HashSet<int> { head };
+        var candidates = new Stack<int>(graph.Branches(head));
+        while (candidates.Count > 0)
         {
-            if (
-                FirstStatement(next) is null
-                && !IsHeader(next)
-                && graph.Branches(next).Any()
-                && graph.ForwardPredecessors[next].All(group.Contains)
-                && group.Add(next)
-            )
+            var candidate = candidates.Pop();
+            if (members.Contains(candidate) || !ContinuesCondition(candidate, members))
             {
-                graph.Branches(next).ToList().ForEach(pending.Push);
+                continue;
+            }
+
+            members.Add(candidate);
+            foreach (var next in graph.Branches(candidate))
+            {
+                candidates.Push(next);
             }
         }
 
-        return group;
+        return members;
     }
 
-    private ImmutableArray<Outcome> OutcomesOf(HashSet<int> group, Condition? condition)
+    private bool ContinuesCondition(int segment, HashSet<int> members)
     {
-        var head = group.First();
-        var exits = group
-            .SelectMany(graph.Branches, (source, target) => (source, target))
-            .Where(edge => edge.target == head || !group.Contains(edge.target))
-            .GroupBy(edge => edge.target, edge => edge.source)
-            .OrderBy(exit => exit.Key)
-            .ToList();
-        var labels = Labels([.. exits.Select(exit => exit.Key)], condition);
-        return
-        [
-            .. exits.Select(
-                (exit, index) =>
-                {
-                    var isOnlyWayIn =
-                        !exit.Any(source => graph.RepeatedBy(source, exit.Key) is not null)
-                        && graph.ForwardPredecessors[exit.Key].All(group.Contains);
-                    ImmutableArray<int> meters =
-                        isOnlyWayIn && !IsHeader(exit.Key) ? [exit.Key]
-                        : exit.All(source => graph.Branches(source).Count() == 1) ? [.. exit]
-                        : [];
-                    return new Outcome(labels[index], exit.Key, isOnlyWayIn, meters, [.. exit]);
-                }
-            ),
-        ];
-    }
-
-    private string[] Labels(int[] targets, Condition? condition)
-    {
-        var labels = Array.ConvertAll(targets, target => ArmAt(target, condition)?.Label);
-        if (labels.Count(label => label is null) == 1 && condition is not null)
+        var startsStatement = OutcomeLabels.FirstStatementStartedIn(method.Segments[segment]) is not null;
+        if (startsStatement || graph.IsLoopHeader(segment))
         {
-            // The compiler can leave no trace of an arm such as 'continue', which is then the one label not yet used.
-            var unused = condition.Arms.Select(arm => arm.Label).Prepend(condition.Otherwise).Except(labels).ToList();
-            labels[Array.IndexOf(labels, null)] = unused.Distinct().Count() == 1 ? unused[0] : null;
+            return false;
         }
 
-        return
-        [
-            .. labels.Select(
-                (label, index) =>
-                    label is not null && labels.Count(other => other == label) == 1 ? label : $"branch {index + 1}"
-            ),
-        ];
+        var leadsOn = graph.Branches(segment).Any();
+        return leadsOn && IsEnteredOnlyFrom(members, segment);
     }
 
-    private Arm? ArmAt(int target, Condition? condition)
+    /// <summary>Whether every edge to a segment, apart from the back edges of loops, comes from the members.</summary>
+    private bool IsEnteredOnlyFrom(HashSet<int> members, int segment) =>
+        graph.ForwardPredecessors[segment].All(members.Contains);
+
+    private ImmutableArray<Outcome> OutcomesOf(int head, HashSet<int> members, Condition? condition)
     {
-        for (
-            var steps = 0;
-            FirstStatement(target) is null && steps < LongestDetour && graph.Branches(target).ToList() is [var next];
-            steps++
-        )
+        var sourcesByTarget = ExitsOf(head, members);
+        var labels = outcomeLabels.Of([.. sourcesByTarget.Keys], condition);
+
+        var outcomes = new List<Outcome>();
+        foreach (var (target, sources) in sourcesByTarget)
         {
-            target = next;
+            var label = labels[outcomes.Count];
+            var repeatsLoop = sources.Exists(source => graph.LoopRepeatedBy(source, target) is not null);
+            var isOnlyWayIn = !repeatsLoop && IsEnteredOnlyFrom(members, target);
+            var measuredBy = SegmentsThatMeasure(target, sources, isOnlyWayIn);
+            outcomes.Add(new Outcome(label, target, isOnlyWayIn, measuredBy, [.. sources]));
         }
 
-        return FirstStatement(target) is { } statement
-            ? condition
-                ?.Arms.Where(arm => arm.Span.Contains(statement.Span))
-                .MaxBy(arm => (arm.Span.Line, arm.Span.Column))
-            : null;
+        return [.. outcomes];
     }
 
-    private Statement? FirstStatement(int segment) =>
-        method
-            .Segments[segment]
-            .Statements.FirstOrDefault(statement => statement.Role is StatementRole.Start or StatementRole.Brace);
+    /// <summary>Each segment that a decision leads to, in order, with the members that branch to it.</summary>
+    private SortedDictionary<int, List<int>> ExitsOf(int head, HashSet<int> members)
+    {
+        var sourcesByTarget = new SortedDictionary<int, List<int>>();
+        foreach (var source in members)
+        {
+            // A branch back to the head is a way out too, since the decision is then made anew.
+            var targets = graph.Branches(source).Where(target => target == head || !members.Contains(target));
+            foreach (var target in targets)
+            {
+                sourcesByTarget.TryAdd(target, []);
+                sourcesByTarget[target].Add(source);
+            }
+        }
 
-    private bool IsHeader(int node) => graph.LoopOf(node)?.Header == node;
+        return sourcesByTarget;
+    }
+
+    /// <summary>The segments whose counts add up to the times that an outcome was taken, if there are such.</summary>
+    private ImmutableArray<int> SegmentsThatMeasure(int target, List<int> sources, bool isOnlyWayIn)
+    {
+        // A loop's header will not do, since it also runs for each later trip.
+        if (isOnlyWayIn && !graph.IsLoopHeader(target))
+        {
+            return [target];
+        }
+
+        var sourcesLeadNowhereElse = sources.TrueForAll(source => graph.Branches(source).Count() == 1);
+        return sourcesLeadNowhereElse ? [.. sources] : [];
+    }
 }

@@ -1,38 +1,39 @@
-using ProfileScaler.Flow.Calls;
-
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>One place in a program that needs a limit, and the limit if it has one.</summary>
-internal sealed class Bound(LimitKind kind, string key, Routine routine, int segment, double? observedMean, string why)
+/// <summary>One place in a program that needs a limit, and the limit if it is known.</summary>
+/// <param name="site">The place.</param>
+/// <param name="value">The limit, or null if it is not known.</param>
+/// <param name="origin">Where the limit came from.</param>
+internal sealed class Bound(LimitSite site, double? value, BoundOrigin origin)
 {
-    public LimitKind Kind => kind;
+    public LimitKind Kind => site.Kind;
 
     /// <summary>Its name in a limits file.</summary>
-    public string Key => key;
+    public string Key => site.Key;
 
-    public int Row => routine.RowNear(segment);
+    /// <summary>The profile's row at which to show it.</summary>
+    public int Row => site.Routine.RowNear(site.Segment);
 
-    /// <summary>The mean in the recorded profile, if it got there. For a recursion, the calls for each call from outside.</summary>
-    public double? ObservedMean => observedMean;
+    /// <summary>
+    /// The mean in the recorded profile, if that is known. For a recursion, it is not a depth: it is the number of
+    /// calls of the group's entrances for each call from outside the group.
+    /// </summary>
+    public double? ObservedMean => site.ObservedMean;
 
     /// <summary>Why it needs a limit, as a sentence.</summary>
-    public string Why => why;
+    public string Why => site.Why;
 
-    public double? Value { get; init; }
+    /// <summary>The limit, or null if it is not known.</summary>
+    public double? Value => value;
 
-    public BoundOrigin Origin { get; init; }
+    public BoundOrigin Origin => origin;
 
+    /// <summary>The limit, or infinity if it is not known. This is the value that is safe in an upper bound.</summary>
     public double Max => Value ?? double.PositiveInfinity;
 
-    /// <summary>The limit, or for want of one the observed mean, and at least 1 so that the code inside still counts.</summary>
-    public double Nominal => Value ?? Math.Max(1, observedMean ?? 0);
-}
-
-internal enum BoundOrigin
-{
-    Unknown,
-    Proved,
-    Comment,
-    File,
-    Assumed,
+    /// <summary>
+    /// The limit if it is known. Otherwise it is an estimate and no upper bound: the observed mean, but at least 1, so
+    /// that the code inside still counts.
+    /// </summary>
+    public double Nominal => Value ?? Math.Max(1, ObservedMean ?? 0);
 }

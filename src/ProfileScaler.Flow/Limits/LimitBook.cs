@@ -1,98 +1,159 @@
+using System.Globalization;
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>Looks up the user's limits, holds each against the recorded profile, and keeps a list of what was asked for.</summary>
-internal sealed class LimitBook(Profile profile, FlowOptions options)
+/// <summary>
+/// The record of the limits that an analysis rests on or lacks. It looks up what the user has stated, lists each limit
+/// so that a report can show it, and refuses one that the recorded profile already exceeds.
+/// </summary>
+internal sealed class LimitBook
 {
-    private readonly Dictionary<(LimitKind, string), double> stated = (options.Limits?.Entries ?? [])
-        .Where(entry => entry.Limit is not null)
-        .ToDictionary(entry => (entry.Kind, entry.Key), entry => entry.Limit!.Value);
+    /// <summary>The factor by which a count may exceed what is allowed, for the sake of rounding.</summary>
+    private const double RoundingTolerance = 1 + 1e-9;
 
-    private readonly HashSet<(LimitKind, string)> used = [];
+    /// <summary>The counters of a running process are read one after another, so they can be out of step.</summary>
+    private const double IncompleteProfileTolerance = 1.01;
 
+    private readonly Profile profile;
+    private readonly FlowOptions options;
+    private readonly Dictionary<LimitName, double> limitsInFile = [];
+    private readonly HashSet<LimitName> used = [];
+
+    public LimitBook(Profile profile, FlowOptions options)
+    {
+        this.profile = profile;
+        this.options = options;
+        foreach (var entry in options.Limits?.Entries ?? [])
+        {
+            if (entry.Limit is not null)
+            {
+                limitsInFile.Add(new LimitName(entry.Kind, entry.Key), entry.Limit.Value);
+                FileHasMarks |= entry.IsMark;
+            }
+        }
+    }
+
+    /// <summary>T, the number of demands in the recorded profile.</summary>
     public double Demands => profile.Demands;
 
+    /// <summary>The number of processes that were recorded, each of which ran its own initialisation.</summary>
     public long Processes => Math.Max(1, profile.Processes);
 
+    /// <summary>The bound to assume for every loop that has no other, if the user gave one.</summary>
     public long? AssumedLoopBound => options.AssumedLoopBound;
 
-    public bool HasMarks { get; } =
-        options.Limits?.Entries.Any(entry => entry is { IsMark: true, Limit: not null }) ?? false;
+    /// <summary>Whether the limits file marks any code as defensive or as initialisation.</summary>
+    public bool FileHasMarks { get; }
 
+    /// <summary>Each limit that is stated, assumed or missing, in the order met. Proved ones are not listed.</summary>
     public List<Bound> Bounds { get; } = [];
 
-    /// <summary>The file's limits that name nothing which a demand can reach.</summary>
-    public IEnumerable<string> Unused => stated.Keys.Where(entry => !used.Contains(entry)).Select(entry => entry.Item2);
+    /// <summary>The keys of the file's limits that have matched no place in the program.</summary>
+    public IEnumerable<string> Unused => limitsInFile.Keys.Where(name => !used.Contains(name)).Select(name => name.Key);
 
-    /// <summary>The tighter of the file's limit and the comment's, or null if there is neither.</summary>
-    public Bound? Stated(
-        LimitKind kind,
-        string key,
-        Routine routine,
-        int segment,
-        double? observedMean,
-        double? inComment,
-        string why
-    )
+    /// <summary>The place for a limit on a method's calls per demand.</summary>
+    public LimitSite CallsSite(Routine routine, int segment, string why) =>
+        new(LimitKind.Calls, routine.Key, routine, segment, ObservedMean: routine.Entries / Demands, why);
+
+    /// <summary>
+    /// Lists and returns the tighter of the limits that the file and a source comment state for a place. If neither
+    /// states one, it lists nothing and returns null.
+    /// </summary>
+    public Bound? AddIfStated(LimitSite site, double? inComment)
     {
-        double? inFile = stated.TryGetValue((kind, key), out var limit) ? limit : null;
-        if (inFile is null && inComment is null)
+        var name = new LimitName(site.Kind, site.Key);
+        if (limitsInFile.TryGetValue(name, out var inFile))
+        {
+            used.Add(name);
+            var commentIsTighter = inComment is not null && inComment < inFile;
+            if (!commentIsTighter)
+            {
+                return Add(site, inFile, BoundOrigin.File);
+            }
+        }
+
+        if (inComment is null)
         {
             return null;
         }
 
-        used.Add((kind, key));
-        var fromFile = inFile is not null && !(inComment < inFile);
-        return Keep(
-            new Bound(kind, key, routine, segment, observedMean, why)
-            {
-                Value = fromFile ? inFile : inComment,
-                Origin = fromFile ? BoundOrigin.File : BoundOrigin.Comment,
-            }
+        return Add(site, inComment, BoundOrigin.Comment);
+    }
+
+    /// <summary>Lists and returns a limit that is needed and not known.</summary>
+    public Bound AddUnknown(LimitSite site) => Add(site, value: null, BoundOrigin.Unknown);
+
+    /// <summary>Lists and returns the assumed bound for a loop, or an unknown one if none is assumed.</summary>
+    public Bound AddAssumedOrUnknown(LimitSite loop)
+    {
+        if (AssumedLoopBound is null)
+        {
+            return AddUnknown(loop);
+        }
+
+        return Add(loop, AssumedLoopBound, BoundOrigin.Assumed);
+    }
+
+    /// <summary>Lists a missing limit on the calls of a method, a segment of which ran more than it should.</summary>
+    public void AddUnexplainedRuns(Routine routine, int segment) =>
+        AddUnknown(CallsSite(routine, segment, "It ran more often than its instrumented callers allow."));
+
+    /// <summary>Whether a recorded count is above what is allowed, by more than the tolerance.</summary>
+    public bool Exceeds(double observed, double allowed)
+    {
+        var tolerance = profile.Complete ? RoundingTolerance : IncompleteProfileTolerance;
+        return observed > allowed * tolerance;
+    }
+
+    /// <summary>Refuses a limit that the recorded profile shows to be wrong.</summary>
+    /// <param name="bound">The limit.</param>
+    /// <param name="observed">How often the code that it limits ran in the whole profile.</param>
+    /// <param name="allowed">How often the limit lets that code run in the whole profile.</param>
+    /// <exception cref="BadInputException">More ran than the limit allows.</exception>
+    public void Require(Bound bound, double observed, double allowed)
+    {
+        if (!Exceeds(observed, allowed))
+        {
+            return;
+        }
+
+        var observedText = observed.ToString("N0", CultureInfo.InvariantCulture);
+        var allowedText = allowed.ToString("#,0.##", CultureInfo.InvariantCulture);
+        throw new BadInputException(
+            $"The profile exceeds {Describe(bound)} that {SourceOf(bound)} sets on '{bound.Key}': "
+                + $"the code ran {observedText} times, where the limit allows {allowedText}. Correct the limit."
         );
     }
 
-    public Bound Open(LimitKind kind, string key, Routine routine, int segment, double? observedMean, string why) =>
-        Keep(new Bound(kind, key, routine, segment, observedMean, why));
-
-    public Bound Keep(Bound bound)
+    private static string Describe(Bound bound)
     {
+        var kind = LimitsFile.Word(bound.Kind);
+        if (bound.Kind is LimitKind.Defensive or LimitKind.Initialization)
+        {
+            return $"the {kind} mark";
+        }
+
+        return FormattableString.Invariant($"the {kind} limit of {bound.Value}");
+    }
+
+    private string SourceOf(Bound bound) =>
+        bound.Origin switch
+        {
+            BoundOrigin.File => options.Limits!.Path,
+            BoundOrigin.Assumed => "--assume-loops",
+            _ => "a source comment",
+        };
+
+    private Bound Add(LimitSite site, double? value, BoundOrigin origin)
+    {
+        var bound = new Bound(site, value, origin);
         Bounds.Add(bound);
         return bound;
     }
 
-    /// <summary>The counters of a process that is still running are read one after another, so they can be a little out of step.</summary>
-    public bool Exceeds(double observed, double allowed) => observed > allowed * (profile.Complete ? 1 + 1e-9 : 1.01);
-
-    /// <exception cref="BadInputException">More ran than the limit allows.</exception>
-    public void Require(Bound bound, double observed, double allowed)
-    {
-        if (Exceeds(observed, allowed))
-        {
-            var source = bound.Origin switch
-            {
-                BoundOrigin.File => options.Limits!.Path,
-                BoundOrigin.Assumed => "--assume-loops",
-                _ => "a source comment",
-            };
-            var claim = bound.Kind is LimitKind.Defensive or LimitKind.Initialization
-                ? $"the {LimitsFile.Word(bound.Kind)} mark"
-                : FormattableString.Invariant($"the {LimitsFile.Word(bound.Kind)} limit of {bound.Value}");
-            throw new BadInputException(
-                FormattableString.Invariant(
-                    $"The profile exceeds {claim} that {source} sets on '{bound.Key}': the code ran {observed:N0} times, where the limit allows {allowed:#,0.##}. Correct the limit."
-                )
-            );
-        }
-    }
-}
-
-internal static class Marks
-{
-    public static double? ValueOf(this ImmutableArray<Mark> marks, MarkKind kind) =>
-        marks.Where(mark => mark.Kind == kind).Min(mark => (double?)mark.Value);
+    /// <summary>What identifies an entry of the limits file.</summary>
+    private readonly record struct LimitName(LimitKind Kind, string Key);
 }

@@ -4,65 +4,107 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>Gives each recursive group its entrances, its observed mean and its limit.</summary>
+/// <summary>
+/// Gives each recursive group of the call graph its entrances, its observed mean, and its limit on depth. No depth is
+/// ever proved, so a recursion is unbounded unless the user states one.
+/// </summary>
 internal static class Recursions
 {
-    public static void Limit(List<CallGroup> groups, HashSet<CallNode> roots, LimitBook book)
+    /// <summary>Sets the entrances and the depth of each recursive group, and enters the depth in the book.</summary>
+    /// <param name="groups">All groups of the call graph.</param>
+    /// <param name="roots">The methods at which execution enters the call graph.</param>
+    /// <param name="book">The record of limits.</param>
+    public static void SetLimits(List<CallGroup> groups, HashSet<CallNode> roots, LimitBook book)
     {
-        var groupOf = groups.SelectMany(group => group.Members, (group, member) => (member, group)).ToDictionary();
-        var callsIn = new Dictionary<CallNode, double>();
-        var made = RootFinder.CallsMade(groupOf.Keys);
-        foreach (var (caller, group) in groupOf)
-        {
-            foreach (var call in caller.Calls.Where(call => groupOf[call.Target] != group))
-            {
-                callsIn[call.Target] =
-                    callsIn.GetValueOrDefault(call.Target)
-                    + (caller is Routine routine ? routine.Counts[call.Segment] : made.GetValueOrDefault(caller));
-            }
-        }
+        var callsFromOtherGroups = CountCallsBetweenGroups(groups);
+        bool IsEntrance(CallNode member) => roots.Contains(member) || callsFromOtherGroups.ContainsKey(member);
 
         foreach (var group in groups.Where(group => group.IsRecursive))
         {
-            group.Entrances.AddRange(
-                group.Members.Where(member => roots.Contains(member) || callsIn.ContainsKey(member))
-            );
-            var fromOutside = group.Entrances.Sum(callsIn.GetValueOrDefault);
-            var calls = group
-                .Entrances.SelectMany(CallLinker.MethodsOf)
-                .Distinct()
-                .Sum(routine => (double)routine.Entries);
-            group.Depth = DepthOf(
-                group,
-                fromOutside > 0 && double.IsFinite(fromOutside) ? calls / fromOutside : null,
-                book
-            );
+            group.Entrances.AddRange(group.Members.Where(IsEntrance));
+            var mean = ObservedMean(group, callsFromOtherGroups);
+            group.Depth = RecordDepth(group, mean, book);
         }
     }
 
-    // The limit may be stated on any of the group's methods.
-    private static Bound DepthOf(CallGroup group, double? mean, LimitBook book)
+    /// <summary>For each node that another group can call, the most such calls in the recorded profile.</summary>
+    private static Dictionary<CallNode, double> CountCallsBetweenGroups(List<CallGroup> groups)
     {
+        var explainedCalls = ExplainedCalls.Of(groups.SelectMany(group => group.Members));
+
+        // A dispatcher has no counts, so each of its targets is taken to have had all of its calls.
+        double RunsOf(CallNode caller, CallEdge call) =>
+            caller is Routine routine ? routine.Counts[call.Segment] : explainedCalls.GetValueOrDefault(caller);
+
+        var callsOf = new Dictionary<CallNode, double>();
+        foreach (var group in groups)
+        {
+            var members = group.Members.ToHashSet();
+            foreach (var caller in group.Members)
+            {
+                foreach (var call in caller.Calls.Where(call => !members.Contains(call.Target)))
+                {
+                    callsOf[call.Target] = callsOf.GetValueOrDefault(call.Target) + RunsOf(caller, call);
+                }
+            }
+        }
+
+        return callsOf;
+    }
+
+    /// <summary>All calls of a group's entrances, for each call from another group. It is null if not known.</summary>
+    private static double? ObservedMean(CallGroup group, Dictionary<CallNode, double> callsFromOtherGroups)
+    {
+        var callsIn = group.Entrances.Sum(callsFromOtherGroups.GetValueOrDefault);
+        var entranceMethods = group.Entrances.SelectMany(entrance => entrance.Methods).Distinct();
+        var allCalls = entranceMethods.Sum(routine => (double)routine.Entries);
+        var isKnown = callsIn > 0 && double.IsFinite(callsIn);
+        return isKnown ? allCalls / callsIn : null;
+    }
+
+    /// <summary>The tightest depth that is stated on any of the group's methods, or else an unknown one.</summary>
+    private static Bound RecordDepth(CallGroup group, double? mean, LimitBook book)
+    {
+        // An unknown depth is named after the first method, so those that hold the user's code come first.
         var methods = group
             .Members.OfType<Routine>()
-            .OrderByDescending(routine => routine.Map.Segments.Any(segment => segment.Length > 0))
+            .OrderByDescending(HoldsUsersCode)
             .ThenBy(routine => routine.Key, StringComparer.Ordinal)
             .ToList();
-        var why = methods is [_]
-            ? "It calls itself."
-            : $"These call each other: {Wording.List(methods.Select(routine => routine.Map.Name))}.";
-        var stated = methods.Select(routine =>
-            book.Stated(
-                LimitKind.Recursion,
-                routine.Key,
-                routine,
-                0,
-                mean,
-                routine.Map.Segments[0].Marks.ValueOf(MarkKind.Depth),
-                why
-            )
-        );
-        return stated.OfType<Bound>().MinBy(bound => bound.Value)
-            ?? book.Open(LimitKind.Recursion, methods[0].Key, methods[0], 0, mean, why);
+        var why = WhyLimitIsNeeded(methods);
+        LimitSite SiteAt(Routine routine) =>
+            new(LimitKind.Recursion, routine.Key, routine, Routine.EntrySegment, mean, why);
+
+        var statedDepths = new List<Bound>();
+        foreach (var routine in methods)
+        {
+            var inComment = routine.CommentValue(Routine.EntrySegment, MarkKind.Depth);
+            var stated = book.AddIfStated(SiteAt(routine), inComment);
+            if (stated is not null)
+            {
+                statedDepths.Add(stated);
+            }
+        }
+
+        var tightest = statedDepths.MinBy(bound => bound.Value);
+        if (tightest is not null)
+        {
+            return tightest;
+        }
+
+        return book.AddUnknown(SiteAt(methods[0]));
+    }
+
+    private static bool HoldsUsersCode(Routine routine) => routine.Map.Segments.Any(segment => segment.Length > 0);
+
+    private static string WhyLimitIsNeeded(List<Routine> methods)
+    {
+        if (methods.Count == 1)
+        {
+            return "It calls itself.";
+        }
+
+        var names = Wording.List(methods.Select(routine => routine.Map.Name));
+        return $"These call each other: {names}.";
     }
 }

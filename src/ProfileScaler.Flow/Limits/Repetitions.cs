@@ -1,57 +1,81 @@
 using ProfileScaler.Flow.Calls;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>Finds the calls that can run their target more than once: events, and sequences that are kept.</summary>
+/// <summary>
+/// Finds the calls that can run their target more than once with no loop in sight. Invoking a delegate runs all the
+/// handlers that were combined into it, and an iterator's body runs each time that its sequence is enumerated. Both are
+/// unbounded unless the limits file says otherwise.
+/// </summary>
 internal static class Repetitions
 {
-    public static void Limit(CallLinker linker, LimitBook book, IEnumerable<Routine> demandMethods)
-    {
-        foreach (var (type, dispatcher) in linker.Delegates)
-        {
-            if (
-                (
-                    linker.Multicast.TryGetValue(type, out var place)
-                    || linker.Multicast.TryGetValue(Call.AnyDelegate, out place)
-                ) && (place.Routine ?? CallLinker.MethodsOf(dispatcher).FirstOrDefault()) is { } routine
-            )
-            {
-                dispatcher.Repeats = Repeats(
-                    book,
-                    $"handlers of {type}",
-                    routine,
-                    place.Segment,
-                    "One such delegate can hold any number of methods."
-                );
-            }
-        }
+    private const string WhyHandlers = "One such delegate can hold any number of methods.";
+    private const string WhyEnumerations =
+        "Its sequence does not go straight to a foreach, so it can be enumerated again.";
 
-        // A sequence that is handed to code outside counts as kept.
-        var called = linker.Nodes.SelectMany(node => node.Calls).Select(call => call.Target).ToHashSet();
-        var kept = linker
-            .ResultKept.SelectMany(CallLinker.MethodsOf)
-            .Concat(linker.CalledFromOutside.Keys)
-            .Concat(demandMethods)
-            .ToHashSet();
-        foreach (
-            var (iterator, steps) in linker.Enumerations.Where(entry =>
-                kept.Contains(entry.Key) || !called.Contains(entry.Key)
-            )
-        )
+    /// <summary>Sets <see cref="Dispatcher.Repeats"/> where it is needed, and enters each limit in the book.</summary>
+    public static void SetLimits(CallGraph graph, LimitBook book, IEnumerable<Routine> demandMethods)
+    {
+        LimitHandlers(graph.Delegates, book);
+        LimitEnumerations(graph, book, demandMethods);
+    }
+
+    private static void LimitHandlers(DelegateTypes delegates, LimitBook book)
+    {
+        foreach (var (type, dispatcher) in delegates.Dispatchers)
         {
-            var bound = Repeats(
-                book,
-                $"enumerations of {iterator.Key}",
-                iterator,
-                0,
-                "Its sequence does not go straight to a foreach, so it can be enumerated again."
-            );
-            steps.ForEach(step => step.Repeats = bound);
+            var place = delegates.PlaceThatCombines(type);
+            if (place is null)
+            {
+                continue;
+            }
+
+            // If excluded code combines the delegates, the limit is shown at a handler. With no handler either, there
+            // is nothing to repeat.
+            var shownAt = place.Caller ?? dispatcher.Methods.FirstOrDefault();
+            if (shownAt is not null)
+            {
+                dispatcher.Repeats = RecordLimit(book, $"handlers of {type}", shownAt, place.Segment, WhyHandlers);
+            }
         }
     }
 
-    private static Bound Repeats(LimitBook book, string key, Routine routine, int segment, string why) =>
-        book.Stated(LimitKind.Repeats, key, routine, segment, null, null, why)
-        ?? book.Open(LimitKind.Repeats, key, routine, segment, null, why);
+    private static void LimitEnumerations(CallGraph graph, LimitBook book, IEnumerable<Routine> demandMethods)
+    {
+        var called = graph.Nodes.SelectMany(node => node.Callees).ToHashSet();
+
+        // A sequence that is returned to code which is not instrumented may be kept there.
+        var resultMayBeKept = graph.ResultMayBeKept.SelectMany(node => node.Methods).ToHashSet();
+        resultMayBeKept.UnionWith(graph.CalledFromOutside.Keys);
+        resultMayBeKept.UnionWith(demandMethods);
+
+        foreach (var (iterator, enumerations) in graph.Enumerations)
+        {
+            var alwaysGoesToForeach = called.Contains(iterator) && !resultMayBeKept.Contains(iterator);
+            if (alwaysGoesToForeach)
+            {
+                continue;
+            }
+
+            var key = $"enumerations of {iterator.Key}";
+            var limit = RecordLimit(book, key, iterator, Routine.EntrySegment, WhyEnumerations);
+            foreach (var enumeration in enumerations)
+            {
+                enumeration.Repeats = limit;
+            }
+        }
+    }
+
+    /// <summary>The limit that the file states, or else an unknown one. No source comment can state it.</summary>
+    private static Bound RecordLimit(LimitBook book, string key, Routine routine, int segment, string why)
+    {
+        var site = new LimitSite(LimitKind.Repeats, key, routine, segment, ObservedMean: null, why);
+        var stated = book.AddIfStated(site, inComment: null);
+        if (stated is not null)
+        {
+            return stated;
+        }
+
+        return book.AddUnknown(site);
+    }
 }

@@ -1,127 +1,166 @@
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Limits;
 
-/// <summary>How often each segment of one method can run: for each call, or in a process if it is initialisation.</summary>
+/// <summary>How often each node of one method's flow graph can run. Bishop (2002), section 3.4.</summary>
+/// <remarks>
+/// <para>
+/// A node is "live" if a path leads to it that passes through no defensive code, and through no body of a loop whose
+/// bound is 0. Any other node never runs. A live node is one of two kinds:
+/// </para>
+/// <list type="bullet">
+/// <item>Ordinary code runs, in each call, at most the product of the bounds of the loops around it.</item>
+/// <item>Initialisation is a marked segment and all that only it leads to. It starts once in a process.</item>
+/// </list>
+/// <para>The figures err high, since every branch is taken to run on every trip of every loop.</para>
+/// </remarks>
 internal sealed class RoutineLimits
 {
     private readonly FlowGraph graph;
-    private readonly HashSet<int> live;
+    private readonly HashSet<int> liveNodes;
 
-    /// <summary>For each node of initialisation code: where that code starts, and its runs per demand.</summary>
-    private readonly Dictionary<int, (int Start, double Rate)> initialization = [];
+    /// <summary>For each node that is initialisation, the stretch of initialisation that it belongs to.</summary>
+    private readonly Dictionary<int, Initialization> initializationOf = [];
 
-    public RoutineLimits(Routine routine, LimitBook book, Func<Loop, double?> demandsServed)
+    /// <summary>Finds a method's limits, and enters them in the book.</summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds one of them.</exception>
+    public RoutineLimits(Routine routine, LimitBook book, DemandLoops demandLoops)
     {
         graph = routine.Graph;
-        Loops = graph.Loops.Count == 0 ? [] : new LoopBounds(routine, book).Find(demandsServed);
-        var defensive = Marked(routine, book, LimitKind.Defensive, MarkKind.Defensive, allowed: 0);
-        bool CanRun(int node) =>
-            !defensive.Contains(node)
-            && !graph.LoopsAround(node).Any(loop => Loops[loop].Value == 0 && !loop.Test.Contains(node));
-        live =
-        [
-            .. GraphSearch.Reachable(CanRun(0) ? [0] : Array.Empty<int>(), node =>
-                graph.Successors[node].Where(CanRun)
-            ),
-        ];
+        LoopBounds = new LoopBoundFinder(routine, book, demandLoops).Find();
 
-        var starts = Marked(routine, book, LimitKind.Initialization, MarkKind.Initialization, allowed: book.Processes);
-        foreach (var node in starts.Count == 0 ? [] : graph.Order)
+        var marks = new MarkFinder(routine, book);
+        var defensive = marks.FindDefensive();
+        liveNodes = FindLiveNodes(defensive);
+
+        var initializationStarts = marks.FindInitialization();
+        if (initializationStarts.Count > 0)
         {
-            if (initialization.TryGetValue(graph.Dominator[node], out var region))
+            SpreadInitialization(initializationStarts, routine, book.Demands);
+        }
+    }
+
+    /// <summary>For each loop, the most times that its body starts, each time the loop is reached.</summary>
+    public Dictionary<Loop, Bound> LoopBounds { get; }
+
+    /// <summary>The live segments that are initialisation.</summary>
+    public IEnumerable<int> InitializationSegments =>
+        initializationOf.Keys.Where(node => graph.IsSegment(node) && IsLive(node));
+
+    /// <summary>
+    /// The places that a limits file can mark: the whole method, and each outcome that is the only way into its code.
+    /// </summary>
+    /// <returns>
+    /// For each place, its name in the file, the segment that a mark applies to, and the segment where the decision
+    /// that leads there starts. For the whole method, both are its first segment.
+    /// </returns>
+    public static IEnumerable<(string Key, int Segment, int Decision)> Markable(Routine routine)
+    {
+        yield return (routine.Key, Routine.EntrySegment, Routine.EntrySegment);
+
+        var keys = new UniqueKeys();
+        foreach (var decision in routine.Decisions)
+        {
+            var condition = decision.Condition ?? "decision";
+            foreach (var outcome in decision.Outcomes)
             {
-                initialization[node] = region;
+                // An outcome that cannot be marked still takes its number among those of the same name.
+                var key = keys.Next($"{routine.Key}: {condition} is {outcome.Label}");
+                if (outcome.IsOnlyWayIn)
+                {
+                    yield return (key, outcome.Target, decision.Head);
+                }
+            }
+        }
+    }
+
+    /// <summary>Whether a node can run at all.</summary>
+    public bool IsLive(int node) => liveNodes.Contains(node);
+
+    public bool IsInitialization(int node) => initializationOf.ContainsKey(node);
+
+    /// <summary>The most runs of a node in one call, which may be infinite. It is 0 for initialisation.</summary>
+    public double MaxRunsPerCall(int node)
+    {
+        if (!IsLive(node) || IsInitialization(node))
+        {
+            return 0;
+        }
+
+        return RunsWithin(graph.LoopsAround(node), node, bound => bound.Max);
+    }
+
+    /// <summary>The most runs per demand of a node of initialisation. It is 0 for any other node.</summary>
+    public double MaxInitializationRate(int node) => InitializationRate(node, bound => bound.Max);
+
+    /// <summary>As <see cref="MaxInitializationRate"/>, but with each unbounded loop at its observed mean.</summary>
+    public double NominalInitializationRate(int node) => InitializationRate(node, bound => bound.Nominal);
+
+    private double InitializationRate(int node, Func<Bound, double> tripsOf)
+    {
+        if (!IsLive(node) || !IsInitialization(node))
+        {
+            return 0;
+        }
+
+        // A loop around the marked segment does not repeat it, since the mark says that it runs once. But a mark on a
+        // loop's header means that the loop is reached once, and the loop then makes all its trips.
+        var initialization = initializationOf[node];
+        bool IsPartOfInitialization(Loop loop) =>
+            !graph.Contains(loop, initialization.Start) || loop.Header == initialization.Start;
+
+        var loops = graph.LoopsAround(node).Where(IsPartOfInitialization);
+        return initialization.Rate * RunsWithin(loops, node, tripsOf);
+    }
+
+    /// <summary>The product of the trips of some loops around a node. A loop's test runs once more.</summary>
+    private double RunsWithin(IEnumerable<Loop> loops, int node, Func<Bound, double> tripsOf)
+    {
+        var runs = 1.0;
+        foreach (var loop in loops)
+        {
+            var extraRun = loop.Test.Contains(node) ? 1 : 0;
+            runs *= tripsOf(LoopBounds[loop]) + extraRun;
+        }
+
+        return runs;
+    }
+
+    private HashSet<int> FindLiveNodes(HashSet<int> defensive)
+    {
+        bool CanRun(int node) => !defensive.Contains(node) && !IsInBodyThatNeverStarts(node);
+
+        if (!CanRun(FlowGraph.Entry))
+        {
+            return [];
+        }
+
+        return [.. GraphSearch.Reachable([FlowGraph.Entry], node => graph.Successors[node].Where(CanRun))];
+    }
+
+    private bool IsInBodyThatNeverStarts(int node) =>
+        graph.LoopsAround(node).Any(loop => LoopBounds[loop].Value == 0 && !loop.Test.Contains(node));
+
+    /// <summary>Makes initialisation of each marked segment, and of all the nodes that it dominates.</summary>
+    private void SpreadInitialization(HashSet<int> starts, Routine routine, double demands)
+    {
+        // In this order, a node comes after its dominator.
+        foreach (var node in graph.Order)
+        {
+            if (initializationOf.TryGetValue(graph.Dominator[node], out var ofDominator))
+            {
+                initializationOf[node] = ofDominator;
             }
             else if (starts.Contains(node))
             {
-                initialization[node] = (node, Math.Max(1, routine.Counts[node]) / book.Demands);
+                // It is taken to run as often as it did in the profile, and at least once, in that many demands.
+                var rate = Math.Max(1, routine.Counts[node]) / demands;
+                initializationOf[node] = new Initialization(Start: node, rate);
             }
         }
     }
 
-    public Dictionary<Loop, Bound> Loops { get; }
-
-    public IEnumerable<int> Initialization => initialization.Keys.Where(node => graph.IsSegment(node) && IsLive(node));
-
-    /// <summary>The name in a limits file of each place that can be marked: the method, and the outcomes of its decisions.</summary>
-    public static IEnumerable<(string Key, int Segment, int Decision)> Markable(Routine routine)
-    {
-        var keys = new UniqueKeys();
-        return routine
-            .Decisions.SelectMany(
-                decision => decision.Outcomes,
-                (decision, outcome) =>
-                    (
-                        Key: keys.Next($"{routine.Key}: {decision.Condition ?? "decision"} is {outcome.Label}"),
-                        outcome,
-                        decision.Head
-                    )
-            )
-            .Where(entry => entry.outcome.IsOnlyWayIn)
-            .Select(entry => (entry.Key, entry.outcome.Target, entry.Head))
-            .Prepend((routine.Key, 0, 0));
-    }
-
-    public bool IsLive(int node) => live.Contains(node);
-
-    public bool IsInitialization(int node) => initialization.ContainsKey(node);
-
-    /// <summary>The product of the bounds of the loops around a segment. Bishop (2002), section 3.4.</summary>
-    public double PerCall(int node) =>
-        IsLive(node) && !IsInitialization(node) ? Trips(node, graph.LoopsAround(node), bound => bound.Max) : 0;
-
-    /// <summary>For initialisation code, its rate per demand. Only the loops inside that code repeat it.</summary>
-    public double PerProcess(int node, Func<Bound, double> limit) =>
-        IsLive(node) && initialization.TryGetValue(node, out var region)
-            ? region.Rate
-                * Trips(
-                    node,
-                    graph
-                        .LoopsAround(node)
-                        .Where(loop => !graph.Contains(loop, region.Start) || loop.Header == region.Start),
-                    limit
-                )
-            : 0;
-
-    private double Trips(int node, IEnumerable<Loop> loops, Func<Bound, double> limit) =>
-        loops.Aggregate(1.0, (product, loop) => product * (limit(Loops[loop]) + (loop.Test.Contains(node) ? 1 : 0)));
-
-    private static HashSet<int> Marked(
-        Routine routine,
-        LimitBook book,
-        LimitKind kind,
-        MarkKind inSource,
-        double allowed
-    )
-    {
-        var commented = routine
-            .Map.Segments.Index()
-            .Where(entry => entry.Item.Marks.ValueOf(inSource) is not null)
-            .Select(entry =>
-                (
-                    Key: $"{routine.Key}, line {entry.Item.Position?.Span.Line}",
-                    Segment: entry.Index,
-                    InComment: (double?)1
-                )
-            );
-        var marked = new HashSet<int>();
-        foreach (
-            var (key, segment, inComment) in commented.Concat(
-                book.HasMarks ? Markable(routine).Select(place => (place.Key, place.Segment, (double?)null)) : []
-            )
-        )
-        {
-            if (book.Stated(kind, key, routine, segment, null, inComment, why: "") is { } mark)
-            {
-                var isHeader = routine.Graph.LoopOf(segment)?.Header == segment;
-                book.Require(mark, isHeader ? Math.Min(1, routine.Counts[segment]) : routine.Counts[segment], allowed);
-                marked.Add(segment);
-            }
-        }
-
-        return marked;
-    }
+    /// <summary>A stretch of initialisation: the marked segment that starts it, and its starts per demand.</summary>
+    private readonly record struct Initialization(int Start, double Rate);
 }

@@ -4,150 +4,85 @@ using ProfileScaler.Flow.Limits;
 namespace ProfileScaler.Flow.Rates;
 
 /// <summary>
-/// qmax(j): the product of the bounds of the loops around a segment, summed over all calls that reach its method.
-/// Bishop (2002), section 3.4. It is infinite where a limit is unknown.
+/// Computes qmax(j), the most times that segment j can run per demand: the product of the bounds of the loops around
+/// it, summed over all calls that reach its method. Bishop (2002), section 3.4.
 /// </summary>
+/// <remarks>
+/// The rates err high, because every branch and every target of a virtual call is taken to run every time. A rate is
+/// infinite where a limit is unknown. Last, each rate is held against the recorded profile. If the profile exceeds it,
+/// then either a limit is wrong, which is an error, or the model has missed some calls, and the rate becomes infinite.
+/// </remarks>
 internal sealed class MaximumRates
 {
-    private const string Unexplained = "It ran more often than its instrumented callers allow.";
-
     private readonly ProgramModel program;
-    private readonly Dictionary<CallNode, double> arriving = [];
-    private readonly Dictionary<CallNode, double> entries = [];
-    private readonly Dictionary<CallNode, Bound> repeatedBy = [];
+    private readonly LimitBook book;
+    private readonly MaximumCalls calls;
 
-    private MaximumRates(ProgramModel program) => this.program = program;
-
-    /// <summary>The rates, by the profile's rows.</summary>
-    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
-    public static double[] Of(ProgramModel program) => new MaximumRates(program).Compute();
-
-    // A call that never happens makes no other, even in a loop with no bound.
-    private static double Times(double left, double right) => left == 0 || right == 0 ? 0 : left * right;
-
-    private double[] Compute()
+    private MaximumRates(ProgramModel program)
     {
-        program.DemandMethods.ForEach(routine => Arrive(routine, program.DemandRate));
-        program.Roots.ForEach(root => Arrive(root.Routine, root.MaxRate));
-        foreach (var routine in program.Reached)
-        {
-            routine.Calls.ForEach(call =>
-                Arrive(call.Target, program.LimitsOf(routine).PerProcess(call.Segment, bound => bound.Max))
-            );
-        }
+        this.program = program;
+        book = program.Book;
+        calls = MaximumCalls.Of(program);
+    }
 
-        foreach (var group in program.Groups)
-        {
-            if (group.Depth is { } depth)
-            {
-                Recurse(group, depth);
-            }
-            else
-            {
-                Enter(group.Members[0], Checked(group.Members[0], Take(group.Members[0])));
-            }
-        }
+    /// <summary>The rate of each of the profile's rows. It is 0 for code that nothing can call.</summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
+    public static double[] Of(ProgramModel program) => new MaximumRates(program).OfAllRows();
 
+    private double[] OfAllRows()
+    {
         var rates = new double[program.RowCount];
         foreach (var routine in program.Reached)
         {
-            SegmentRates(routine).CopyTo(rates, routine.FirstRow);
+            var segmentRates = OfSegments(routine);
+            AddSuspensions(routine, segmentRates);
+            MakeExceededRatesInfinite(routine, segmentRates);
+            segmentRates.CopyTo(rates, routine.FirstRow);
         }
 
         return rates;
     }
 
-    private void Recurse(CallGroup group, Bound depth)
+    private double[] OfSegments(Routine routine)
     {
-        if (depth.Value is not { } deepest)
+        var limits = program.LimitsOf(routine);
+        var callsPerDemand = calls.PerDemand(routine);
+        var rates = new double[routine.Map.Segments.Length];
+        for (var segment = 0; segment < rates.Length; segment++)
         {
-            var rate = Times(group.Members.Sum(Take), double.PositiveInfinity);
-            group.Members.ForEach(member => Enter(member, rate));
-            return;
-        }
-
-        group.Links.ForEach(link => Enter(link, Take(link)));
-        for (
-            var level = 1;
-            level <= deepest && group.Frames.ConvertAll(Take) is var rates && rates.Exists(rate => rate > 0);
-            level++
-        )
-        {
-            group.Frames.Zip(rates).ToList().ForEach(frame => Enter(frame.First, frame.Second));
-            group.Links.ForEach(link => Enter(link, Take(link)));
-            if (group.Members.TrueForAll(member => double.IsInfinity(entries.GetValueOrDefault(member))))
-            {
-                break;
-            }
-        }
-
-        foreach (var routine in group.Members.OfType<Routine>())
-        {
-            program.Book.Require(depth, routine.Entries, entries.GetValueOrDefault(routine) * program.Book.Demands);
-        }
-    }
-
-    /// <summary>No recorded profile may exceed a maximum. If one does and no limit is to blame, the maximum is not known.</summary>
-    private double Checked(CallNode node, double rate)
-    {
-        var book = program.Book;
-        if (node is not Routine routine || !book.Exceeds(routine.Entries, rate * book.Demands))
-        {
-            return rate;
-        }
-
-        if (repeatedBy.TryGetValue(node, out var limit))
-        {
-            book.Require(limit, routine.Entries, rate * book.Demands);
-        }
-
-        book.Open(LimitKind.Calls, routine.Key, routine, 0, routine.Entries / book.Demands, Unexplained);
-        return double.PositiveInfinity;
-    }
-
-    private void Enter(CallNode node, double rate)
-    {
-        entries[node] = entries.GetValueOrDefault(node) + rate;
-        var limits = node is Routine routine ? program.LimitsOf(routine) : null;
-        var repeats = (node as Dispatcher)?.Repeats;
-        foreach (var (segment, target) in node.Calls)
-        {
-            Arrive(target, Times(rate, limits?.PerCall(segment) ?? repeats?.Max ?? 1));
-            if (repeats is not null)
-            {
-                repeatedBy[target] = repeats;
-            }
-        }
-    }
-
-    private double[] SegmentRates(Routine routine)
-    {
-        var (limits, book, segments) = (program.LimitsOf(routine), program.Book, routine.Map.Segments);
-        double[] rates =
-        [
-            .. segments.Select(
-                (_, index) =>
-                    Times(entries.GetValueOrDefault(routine), limits.PerCall(index))
-                    + limits.PerProcess(index, bound => bound.Max)
-            ),
-        ];
-
-        // A state machine's plumbing also runs on the way out at each suspension, and on the way back in.
-        var suspensions = routine.Suspensions.Sum(index => rates[index]);
-        for (var index = 0; index < rates.Length; index++)
-        {
-            rates[index] += segments[index].Length == 0 ? suspensions : 0;
-            if (book.Exceeds(routine.Counts[index], rates[index] * book.Demands))
-            {
-                rates[index] = double.PositiveInfinity;
-                book.Open(LimitKind.Calls, routine.Key, routine, index, routine.Entries / book.Demands, Unexplained);
-            }
+            // A segment is either ordinary code or initialisation, so at least one of these two terms is 0.
+            var asOrdinaryCode = MaximumCalls.Multiply(callsPerDemand, limits.MaxRunsPerCall(segment));
+            rates[segment] = asOrdinaryCode + limits.MaxInitializationRate(segment);
         }
 
         return rates;
     }
 
-    private void Arrive(CallNode node, double rate) => arriving[node] = arriving.GetValueOrDefault(node) + rate;
+    /// <summary>
+    /// A state machine's plumbing, which is the compiler's code of length 0, also runs on the way out at each
+    /// <c>await</c> or <c>yield</c>, and on the way back in. The flow graph has no edges for that.
+    /// </summary>
+    private static void AddSuspensions(Routine routine, double[] rates)
+    {
+        var suspensionsPerDemand = routine.Suspensions.Sum(segment => rates[segment]);
+        for (var segment = 0; segment < rates.Length; segment++)
+        {
+            if (routine.Map.Segments[segment].Length == 0)
+            {
+                rates[segment] += suspensionsPerDemand;
+            }
+        }
+    }
 
-    private double Take(CallNode node) => arriving.Remove(node, out var rate) ? rate : 0;
+    private void MakeExceededRatesInfinite(Routine routine, double[] rates)
+    {
+        for (var segment = 0; segment < rates.Length; segment++)
+        {
+            if (book.Exceeds(routine.Counts[segment], rates[segment] * book.Demands))
+            {
+                rates[segment] = double.PositiveInfinity;
+                book.AddUnexplainedRuns(routine, segment);
+            }
+        }
+    }
 }

@@ -2,63 +2,86 @@ using System.Runtime.InteropServices;
 
 namespace ProfileScaler.Flow.Rates;
 
-/// <summary>One step down a <see cref="RateNetwork"/>.</summary>
-/// <param name="Target">A node that was added earlier.</param>
-/// <param name="Times">How often it runs for each run of the source.</param>
-/// <param name="Claim">
-/// For the dominance rule: this link's part, among all links to the target, in the target's length.
-/// Null if the target is simply what comes next in the same method.
-/// </param>
-internal readonly record struct Link(int Target, double Times = 1, float? Claim = null);
-
 /// <summary>
-/// A convex set of profiles, as an acyclic graph. The first nodes are the segments. Every other node runs either all
-/// of its links or one of them, and a profile is a probability for each choice. The last node is one demand.
+/// A convex set of profiles, written as an acyclic graph. The first nodes are the segments, which have no links. Every
+/// other node runs either all of its links, or one of them. A "one of" node is a choice, and its links are its
+/// alternatives. A probability for each alternative picks one profile from the set. The last node is one demand.
 /// </summary>
+/// <remarks>
+/// A link always leads to an earlier node. So one pass from the last node to the first finds every node's rate, and one
+/// pass the other way finds the weight of every node's paths. A mean over alternatives is never more than their
+/// maximum, so no profile of the set weighs more than the longest path. This form is the project's own.
+/// </remarks>
+/// <param name="segments">The number of segments.</param>
 internal sealed class RateNetwork(int segments)
 {
     /// <summary>Stands for a node that was left out because nothing can run there.</summary>
     public const int Absent = -1;
 
-    private readonly List<int> starts = [.. new int[segments + 1]];
-    private readonly List<int> firstAlternatives = [.. Enumerable.Repeat(Absent, segments)];
-    private readonly List<int> targets = [];
-    private readonly List<double> times = [];
-    private readonly List<float> claims = [];
+    private const int NotAChoice = -1;
 
-    public int Segments => segments;
+    // A network can have millions of links, so they are kept in parallel lists, with NaN for a null claim.
+    // The links of node n run from linkStarts[n] up to, but not including, linkStarts[n + 1].
+    private readonly List<int> linkStarts = [.. new int[segments + 1]];
+    private readonly List<int> linkTargets = [];
+    private readonly List<double> linkTimes = [];
+    private readonly List<float> linkClaims = [];
 
-    public int Count => firstAlternatives.Count;
+    /// <summary>For each node that is a choice, where its alternatives start in a list of probabilities.</summary>
+    private readonly List<int> firstAlternatives = [.. Enumerable.Repeat(NotAChoice, segments)];
 
-    /// <summary>The number of links that leave choices, which is the length of a list of probabilities.</summary>
-    public int Alternatives { get; private set; }
+    /// <summary>The number of alternatives of all choices, which is the length of a list of probabilities.</summary>
+    private int alternativeCount;
 
-    public int LinkCount => targets.Count;
+    public int SegmentCount => segments;
 
-    public int Root => Count - 1;
+    public int NodeCount => firstAlternatives.Count;
 
-    public int AllOf(IEnumerable<Link> links) => Add(links, isChoice: false);
+    public int LinkCount => linkTargets.Count;
 
-    public int OneOf(IEnumerable<Link> links) => Add(links, isChoice: true);
+    /// <summary>The node that was added last, which stands for one demand.</summary>
+    public int Root => NodeCount - 1;
 
-    public bool IsChoice(int node) => firstAlternatives[node] != Absent;
+    /// <summary>The nodes that are choices, in the order in which they were added.</summary>
+    public IEnumerable<int> Choices => Enumerable.Range(0, NodeCount).Where(IsChoice);
 
-    /// <summary>Where a choice's probabilities lie in the list of all.</summary>
-    public Range AlternativesOf(int node) =>
-        firstAlternatives[node]..(firstAlternatives[node] + starts[node + 1] - starts[node]);
+    /// <summary>Adds a node that runs every one of the links, and returns it.</summary>
+    public int AllOf(IEnumerable<Link> links) => AddNode(links, runsOnlyOne: false);
 
-    /// <summary>The numbers of a node's links, from the first to one past the last.</summary>
-    public (int First, int End) LinksOf(int node) => (starts[node], starts[node + 1]);
+    /// <summary>Adds a node that runs one of the links, and returns it. With fewer than two, it is no choice.</summary>
+    public int OneOf(IEnumerable<Link> links) => AddNode(links, runsOnlyOne: true);
 
-    public Link this[int link] => new(targets[link], times[link], float.IsNaN(claims[link]) ? null : claims[link]);
+    public bool IsChoice(int node) => firstAlternatives[node] != NotAChoice;
+
+    public IEnumerable<Link> LinksOf(int node)
+    {
+        for (var link = linkStarts[node]; link < linkStarts[node + 1]; link++)
+        {
+            float? claim = float.IsNaN(linkClaims[link]) ? null : linkClaims[link];
+            yield return new Link(linkTargets[link], linkTimes[link], claim);
+        }
+    }
+
+    /// <summary>The <see cref="Link.Target"/> of each of a node's links.</summary>
+    public ReadOnlySpan<int> TargetsOf(int node) => CollectionsMarshal.AsSpan(linkTargets)[LinkRangeOf(node)];
+
+    /// <summary>The <see cref="Link.Times"/> of each of a node's links.</summary>
+    public ReadOnlySpan<double> TimesOf(int node) => CollectionsMarshal.AsSpan(linkTimes)[LinkRangeOf(node)];
+
+    /// <summary>The part that belongs to one choice, of a list with a number for each alternative.</summary>
+    public Span<double> AlternativesOf(int choice, double[] allAlternatives)
+    {
+        var count = linkStarts[choice + 1] - linkStarts[choice];
+        return allAlternatives.AsSpan(firstAlternatives[choice], count);
+    }
 
     /// <summary>Equal probabilities at each choice.</summary>
     public double[] EvenSplit()
     {
-        var probabilities = new double[Alternatives];
-        foreach (var node in Enumerable.Range(0, Count).Where(IsChoice))
+        var probabilities = new double[alternativeCount];
+        foreach (var choice in Choices)
         {
-            var shares = probabilities.AsSpan(AlternativesOf(node));
+            var shares = AlternativesOf(choice, probabilities);
             shares.Fill(1.0 / shares.Length);
         }
 
@@ -66,136 +89,130 @@ internal sealed class RateNetwork(int segments)
     }
 
     /// <summary>Each node's runs per demand under the given probabilities.</summary>
+    /// <param name="probabilities">The probability of each alternative.</param>
+    /// <param name="reuse">An array to fill and return, in place of a new one.</param>
     public double[] Rates(double[] probabilities, double[]? reuse = null)
     {
-        var rates = reuse ?? new double[Count];
+        var rates = reuse ?? new double[NodeCount];
         Array.Clear(rates);
         rates[Root] = 1;
-        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts),
-            target = CollectionsMarshal.AsSpan(targets);
-        ReadOnlySpan<double> factor = CollectionsMarshal.AsSpan(times);
         for (var node = Root; node >= segments; node--)
         {
-            var (rate, alternative, end) = (rates[node], firstAlternatives[node], first[node + 1]);
-            if (alternative == Absent)
+            if (IsChoice(node))
             {
-                Spread(rate, target[first[node]..end], factor[first[node]..end], rates);
-                continue;
+                var shares = AlternativesOf(node, probabilities);
+                NodeArithmetic.ShareRate(rates[node], TargetsOf(node), TimesOf(node), shares, rates);
             }
-
-            for (var link = first[node]; link < end; link++)
+            else
             {
-                rates[target[link]] += rate * factor[link] * probabilities[alternative++];
+                NodeArithmetic.PassRateToAll(rates[node], TargetsOf(node), TimesOf(node), rates);
             }
         }
 
         return rates;
     }
 
-    /// <summary>
-    /// Fills in the total weight that one run of each node brings, from the segments' weights at the start of <paramref name="values"/>.
-    /// It is the mean under the probabilities, or with none, the most that any choices give: the longest path.
-    /// </summary>
-    public double[] Evaluate(double[] values, double[]? probabilities)
-    {
-        ReadOnlySpan<int> first = CollectionsMarshal.AsSpan(starts),
-            target = CollectionsMarshal.AsSpan(targets);
-        ReadOnlySpan<double> factor = CollectionsMarshal.AsSpan(times);
-        for (var node = segments; node < Count; node++)
-        {
-            var (total, alternative, end) = (0.0, firstAlternatives[node], first[node + 1]);
-            if (alternative == Absent)
-            {
-                values[node] = Gather(target[first[node]..end], factor[first[node]..end], values);
-                continue;
-            }
-
-            for (var link = first[node]; link < end; link++)
-            {
-                var value = factor[link] * values[target[link]];
-                total = probabilities is null ? Math.Max(total, value) : total + (value * probabilities[alternative++]);
-            }
-
-            values[node] = total;
-        }
-
-        return values;
-    }
-
-    /// <summary>The longest-path value of each node, for a weight on each segment.</summary>
+    /// <summary>For each node, the most total weight that one run of it can bring: its longest path.</summary>
+    /// <param name="weights">The weight of one run of each segment.</param>
     public double[] Longest(ReadOnlySpan<double> weights)
     {
-        var values = new double[Count];
-        weights[..segments].CopyTo(values);
-        return Evaluate(values, null);
+        var longest = new double[NodeCount];
+        weights[..segments].CopyTo(longest);
+        FillLongest(longest);
+        return longest;
+    }
+
+    /// <summary>Does what <see cref="Longest"/> does, in an array that starts with the segments' weights.</summary>
+    public void FillLongest(double[] weights)
+    {
+        for (var node = segments; node < NodeCount; node++)
+        {
+            weights[node] = IsChoice(node)
+                ? NodeArithmetic.GreatestWeight(TargetsOf(node), TimesOf(node), weights)
+                : NodeArithmetic.TotalWeight(TargetsOf(node), TimesOf(node), weights);
+        }
+    }
+
+    /// <summary>
+    /// Fills in the mean total weight that one run of each node brings under the probabilities, in an array that starts
+    /// with the segments' weights.
+    /// </summary>
+    public void FillMeans(double[] weights, double[] probabilities)
+    {
+        for (var node = segments; node < NodeCount; node++)
+        {
+            if (IsChoice(node))
+            {
+                var shares = AlternativesOf(node, probabilities);
+                weights[node] = NodeArithmetic.MeanWeight(TargetsOf(node), TimesOf(node), shares, weights);
+            }
+            else
+            {
+                weights[node] = NodeArithmetic.TotalWeight(TargetsOf(node), TimesOf(node), weights);
+            }
+        }
     }
 
     /// <summary>The probabilities, all 0 or 1, that take the longest path.</summary>
+    /// <param name="longest">The result of <see cref="Longest"/>.</param>
     public double[] Choose(double[] longest)
     {
-        var probabilities = new double[Alternatives];
-        foreach (var node in Enumerable.Range(0, Count).Where(IsChoice))
+        var probabilities = new double[alternativeCount];
+        foreach (var choice in Choices)
         {
-            var (first, end) = LinksOf(node);
-            probabilities[
-                firstAlternatives[node]
-                    + Enumerable.Range(first, end - first).MaxBy(link => times[link] * longest[targets[link]])
-                    - first
-            ] = 1;
+            var weights = LinksOf(choice).Select(link => link.Times * longest[link.Target]);
+            var heaviest = weights.Index().MaxBy(weight => weight.Item).Index;
+            AlternativesOf(choice, probabilities)[heaviest] = 1;
         }
 
         return probabilities;
     }
 
-    /// <summary>The most that any one chain of links runs each node.</summary>
+    /// <summary>
+    /// For each node, the most runs per demand that any single chain of links from the root gives it. It is 0 for a
+    /// node that no demand can run. This is not the "reach" of a profile, which counts demands.
+    /// </summary>
     public double[] Reach()
     {
-        var reach = new double[Count];
+        var reach = new double[NodeCount];
         reach[Root] = 1;
         for (var node = Root; node >= segments; node--)
         {
-            for (var link = starts[node]; link < starts[node + 1]; link++)
+            for (var link = linkStarts[node]; link < linkStarts[node + 1]; link++)
             {
-                reach[targets[link]] = Math.Max(reach[targets[link]], reach[node] * times[link]);
+                var target = linkTargets[link];
+                reach[target] = Math.Max(reach[target], reach[node] * linkTimes[link]);
             }
         }
 
         return reach;
     }
 
-    // A large suite spends nearly all its time in these two.
-    private static void Spread(double rate, ReadOnlySpan<int> targets, ReadOnlySpan<double> times, double[] rates)
-    {
-        for (var link = 0; link < targets.Length; link++)
-        {
-            rates[targets[link]] += rate * times[link];
-        }
-    }
+    private Range LinkRangeOf(int node) => linkStarts[node]..linkStarts[node + 1];
 
-    private static double Gather(ReadOnlySpan<int> targets, ReadOnlySpan<double> times, double[] values)
+    private int AddNode(IEnumerable<Link> links, bool runsOnlyOne)
     {
-        var total = 0.0;
-        for (var link = 0; link < targets.Length; link++)
+        var node = NodeCount;
+        var linksThatRunSomething = links.Where(link => link.Target != Absent && link.Times > 0);
+        foreach (var link in linksThatRunSomething)
         {
-            total += times[link] * values[targets[link]];
+            linkTargets.Add(link.Target);
+            linkTimes.Add(link.Times);
+            linkClaims.Add(link.Claim ?? float.NaN);
         }
 
-        return total;
-    }
-
-    private int Add(IEnumerable<Link> links, bool isChoice)
-    {
-        foreach (var link in links.Where(link => link.Target != Absent && link.Times > 0))
+        linkStarts.Add(LinkCount);
+        var linksKept = linkStarts[node + 1] - linkStarts[node];
+        if (runsOnlyOne && linksKept > 1)
         {
-            targets.Add(link.Target);
-            times.Add(link.Times);
-            claims.Add(link.Claim ?? float.NaN);
+            firstAlternatives.Add(alternativeCount);
+            alternativeCount += linksKept;
+        }
+        else
+        {
+            firstAlternatives.Add(NotAChoice);
         }
 
-        var alternatives = isChoice && targets.Count - starts[^1] is > 1 and var several ? several : 0;
-        firstAlternatives.Add(alternatives > 0 ? Alternatives : Absent);
-        Alternatives += alternatives;
-        starts.Add(targets.Count);
-        return Count - 1;
+        return node;
     }
 }

@@ -1,176 +1,156 @@
 namespace ProfileScaler.Flow.Rates;
 
-/// <summary>The best choices found in a network.</summary>
-/// <param name="Probabilities">For each alternative.</param>
-/// <param name="Rates">For each node.</param>
-/// <param name="Certificate">The longest path under the objective's gradient, over the mean one. It is 1 at the optimum, and never less.</param>
-internal sealed record Optimum(double[] Probabilities, double[] Rates, double Certificate);
-
 /// <summary>
-/// Finds the profile of a network that maximises Σ w(j) · ln q(j), or minimises Σ w(j)/q(j). Each step multiplies a choice's
-/// probabilities by how much better than the mean each alternative is, with Nesterov's momentum.
+/// Finds the profile of a network that maximises Σ w(j) · ln q(j), or minimises Σ w(j)/q(j), where segment j has
+/// the rate q(j) and the weight w(j). The method is the project's own: see "Fair profiles" in docs/theory.md.
 /// </summary>
+/// <remarks>
+/// Each step weighs the segments by the objective's gradient, and lets <see cref="ChoiceProbabilities"/> move every
+/// choice towards its heavier alternatives. At the optimum no path is heavier than the mean path. The ratio of the
+/// longest path to the mean one is therefore a certificate, which shows how good a profile is however it was found.
+/// The search returns the profile with the best certificate, so stopping early never overstates the result.
+/// </remarks>
 internal sealed class RateOptimizer
 {
-    private const double Exact = 1 + 1e-9;
-    private const double Close = 1 + 2e-4;
-    private const double Promised = 1 + 1e-3;
-
-    // Counted in links visited, so that the result does not depend on the machine.
-    private const double WorkToPolish = 2e7;
-    private const double WorkToClose = 1e9;
+    // The certificate that is good enough loosens as the work grows. Work is counted in links visited, not in time,
+    // so that the result does not depend on the machine.
+    private const double ExactCertificate = 1 + 1e-9;
+    private const double CloseCertificate = 1 + 2e-4;
+    private const double LoosestCertificate = 1 + 1e-3;
+    private const double MostWorkForExact = 2e7;
+    private const double MostWorkForClose = 1e9;
     private const double MostWork = 3e10;
     private const int MostSteps = 200_000;
 
-    // An alternative is never given up for good, since it can become the best.
-    private static readonly double LogFloor = Math.Log(1e-14);
+    // A certificate costs one more pass over the network, so it is not computed at every step.
+    private const int StepsPerCertificate = 4;
+
+    /// <summary>A fall in the objective of less than this share of it is put down to rounding.</summary>
+    private const double RelativeRounding = 1e-13;
 
     private readonly RateNetwork network;
-    private readonly double[] weights;
-    private readonly int power;
-    private readonly int[] choices;
-    private readonly double[] probabilities,
-        logs,
-        previous,
-        rates,
-        values;
-    private readonly int[] ages;
+    private readonly RateObjective objective;
+    private readonly ChoiceProbabilities probabilities;
 
-    private RateOptimizer(RateNetwork network, double[] weights, int power, double[] start)
+    // These three have an entry for each node, and are filled anew as the search goes on.
+    private readonly double[] rates;
+    private readonly double[] meanWeights;
+    private readonly double[] longestWeights;
+
+    private RateOptimizer(RateNetwork network, RateObjective objective, double[]? start)
     {
-        (this.network, this.weights, this.power) = (network, weights, power);
-        choices = [.. Enumerable.Range(0, network.Count).Where(network.IsChoice)];
-        probabilities = [.. start];
-        logs = Array.ConvertAll(start, probability => Math.Max(LogFloor, Math.Log(probability)));
-        previous = [.. logs];
-        (rates, values, ages) = (new double[network.Count], new double[network.Count], new int[choices.Length]);
+        this.network = network;
+        this.objective = objective;
+        probabilities = new ChoiceProbabilities(network, start ?? network.EvenSplit(), objective.Power);
+        rates = new double[network.NodeCount];
+        meanWeights = new double[network.NodeCount];
+        longestWeights = new double[network.NodeCount];
     }
 
-    /// <summary>With lengths as weights, this is the fair profile, and its certificate is the largest S that any other profile gives.</summary>
+    /// <summary>
+    /// Maximises Σ w(j) · ln q(j). With the segments' lengths as weights, the result is the fair profile, and its
+    /// certificate is the largest scale factor S that any other profile of the network gives against it.
+    /// </summary>
+    /// <param name="network">The profiles to choose from.</param>
+    /// <param name="weights">The weight of each segment.</param>
+    /// <param name="start">The probabilities to start from, or null for an even split.</param>
     public static Optimum MaximizeLogs(RateNetwork network, double[] weights, double[]? start = null) =>
-        new RateOptimizer(network, weights, 1, start ?? network.EvenSplit()).Run();
+        new RateOptimizer(network, RateObjective.SumOfLogs(weights), start).Search();
 
+    /// <summary>Minimises Σ w(j)/q(j). The parameters are those of <see cref="MaximizeLogs"/>.</summary>
     public static Optimum MinimizeReciprocals(RateNetwork network, double[] weights, double[]? start = null) =>
-        new RateOptimizer(network, weights, 2, start ?? network.EvenSplit()).Run();
+        new RateOptimizer(network, RateObjective.NegatedSumOfReciprocals(weights), start).Search();
 
-    private Optimum Run()
+    private Optimum Search()
     {
-        var best = new Optimum([.. probabilities], [], double.PositiveInfinity);
-        var longest = new double[network.Count];
-        var lastObjective = double.NegativeInfinity;
+        double[] bestProbabilities = [.. probabilities.Current];
+        var bestCertificate = double.PositiveInfinity;
+        var previousValue = double.NegativeInfinity;
         for (var step = 0; step < MostSteps; step++)
         {
-            var objective = Gradient();
-            network.Evaluate(values, probabilities);
-            if (step % 4 == 0)
+            WeighByGradient();
+            if (step % StepsPerCertificate == 0)
             {
-                values.AsSpan(0, network.Segments).CopyTo(longest);
-                var certificate =
-                    values[network.Root] > 0 ? network.Evaluate(longest, null)[network.Root] / values[network.Root] : 1;
-                if (certificate < best.Certificate)
+                var certificate = ComputeCertificate();
+                if (certificate < bestCertificate)
                 {
-                    probabilities.CopyTo(best.Probabilities, 0);
-                    best = best with { Certificate = certificate };
+                    probabilities.Current.CopyTo(bestProbabilities, 0);
+                    bestCertificate = certificate;
                 }
 
-                var work = (double)step * network.LinkCount;
-                if (
-                    best.Certificate
-                        <= (
-                            work < WorkToPolish ? Exact
-                            : work < WorkToClose ? Close
-                            : Promised
-                        )
-                    || work > MostWork
-                )
+                if (ShouldStop(step, bestCertificate))
                 {
                     break;
                 }
             }
 
-            // Momentum that has made things worse is dropped.
-            if (objective < lastObjective - (1e-13 * Math.Abs(objective)))
+            // If the objective has fallen, momentum has carried the search too far.
+            var value = ObjectiveValue();
+            if (value < previousValue - (RelativeRounding * Math.Abs(value)))
             {
-                Array.Clear(ages);
+                probabilities.DropMomentum();
             }
 
-            lastObjective = objective;
-            for (var choice = 0; choice < choices.Length; choice++)
+            previousValue = value;
+            probabilities.Step(meanWeights);
+        }
+
+        return new Optimum(bestProbabilities, network.Rates(bestProbabilities), bestCertificate);
+    }
+
+    /// <summary>Finds the current rates, and each node's mean weight with the gradient at those rates.</summary>
+    private void WeighByGradient()
+    {
+        network.Rates(probabilities.Current, reuse: rates);
+        for (var segment = 0; segment < network.SegmentCount; segment++)
+        {
+            meanWeights[segment] = objective.Derivative(segment, rates[segment]);
+        }
+
+        network.FillMeans(meanWeights, probabilities.Current);
+    }
+
+    /// <summary>The objective at the current rates, over the segments that have both a weight and a rate.</summary>
+    private double ObjectiveValue()
+    {
+        var value = 0.0;
+        for (var segment = 0; segment < network.SegmentCount; segment++)
+        {
+            var derivative = meanWeights[segment];
+            if (derivative != 0)
             {
-                Improve(choice);
+                value += objective.Term(segment, rates[segment]);
             }
         }
 
-        return best with
+        return value;
+    }
+
+    private double ComputeCertificate()
+    {
+        var meanPath = meanWeights[network.Root];
+        if (meanPath > 0)
         {
-            Rates = network.Rates(best.Probabilities),
+            Array.Copy(meanWeights, longestWeights, network.SegmentCount);
+            network.FillLongest(longestWeights);
+            return longestWeights[network.Root] / meanPath;
+        }
+
+        // Nothing that runs has any weight, so there is nothing to improve.
+        return 1;
+    }
+
+    private bool ShouldStop(int step, double certificate)
+    {
+        var work = (double)step * network.LinkCount;
+        return certificate <= GoodEnoughCertificate(work) || work > MostWork;
+    }
+
+    private static double GoodEnoughCertificate(double work) =>
+        work switch
+        {
+            < MostWorkForExact => ExactCertificate,
+            < MostWorkForClose => CloseCertificate,
+            _ => LoosestCertificate,
         };
-    }
-
-    /// <summary>Puts the objective's gradient in the segments' values, and returns the objective.</summary>
-    private double Gradient()
-    {
-        network.Rates(probabilities, rates);
-        var objective = 0.0;
-        for (var segment = 0; segment < network.Segments; segment++)
-        {
-            var (weight, rate) = (weights[segment], rates[segment]);
-            values[segment] = weight > 0 && rate > 0 ? weight / (power == 1 ? rate : rate * rate) : 0;
-            objective +=
-                values[segment] == 0 ? 0
-                : power == 1 ? weight * Math.Log(rate)
-                : -weight / rate;
-        }
-
-        return objective;
-    }
-
-    private void Improve(int choice)
-    {
-        var node = choices[choice];
-        var mean = values[node];
-        if (mean <= 0)
-        {
-            return;
-        }
-
-        var (first, end, firstLink) = (
-            network.AlternativesOf(node).Start.Value,
-            network.AlternativesOf(node).End.Value,
-            network.LinksOf(node).First
-        );
-        var momentum = ages[choice] / (ages[choice] + 3.0);
-        double agreement = 0,
-            highest = double.NegativeInfinity;
-        for (var way = first; way < end; way++)
-        {
-            var (target, times, _) = network[firstLink + way - first];
-            var gain = Math.Max(LogFloor, Math.Log(times * values[target] / mean)) / power;
-            var stepped = logs[way] + gain;
-            agreement += probabilities[way] * gain * (stepped - previous[way]);
-            logs[way] = stepped + (momentum * (stepped - previous[way]));
-            previous[way] = stepped;
-            highest = Math.Max(highest, logs[way]);
-        }
-
-        ages[choice] = agreement < 0 ? 0 : ages[choice] + 1;
-        Normalize(first, end, highest);
-    }
-
-    private void Normalize(int first, int end, double highest)
-    {
-        var total = 0.0;
-        for (var way = first; way < end; way++)
-        {
-            total += probabilities[way] = Math.Exp(Math.Max(LogFloor, logs[way] - highest));
-        }
-
-        var shift = highest + Math.Log(total);
-        for (var way = first; way < end; way++)
-        {
-            probabilities[way] /= total;
-            logs[way] = Math.Max(LogFloor, logs[way] - shift);
-            previous[way] = Math.Max(LogFloor, previous[way] - shift);
-        }
-    }
 }

@@ -1,0 +1,24 @@
+using ProfileScaler.Flow.Limits;
+
+namespace ProfileScaler.Flow.Calls;
+
+/// <summary>
+/// A node of the call graph that has no code, and passes each call on to one of its targets. It stands for a virtual
+/// method with its overrides, for a delegate type, or for enumerating the sequence that an iterator returned.
+/// </summary>
+internal sealed class Dispatcher : CallNode
+{
+    public override bool IsFrame => false;
+
+    public override IEnumerable<Routine> Methods => Callees.SelectMany(target => target.Methods);
+
+    /// <summary>
+    /// The most runs of its targets for each call, where that can be more than one: the handlers of an event, or the
+    /// enumerations of a sequence. It is null if each call runs one target once.
+    /// </summary>
+    public Bound? Repeats { get; set; }
+
+    public bool HasTarget(CallNode target) => Calls.Exists(call => call.Target == target);
+
+    public void AddTarget(CallNode target) => Calls.Add(new CallEdge(Segment: 0, target));
+}
