@@ -1,109 +1,106 @@
 using ProfileScaler.Input;
 using ProfileScaler.Input.Tables;
 using ProfileScaler.Profiles;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Scaling.Components;
 
-/// <summary>Finds the method, type or assembly that a component names, and how often it was called.</summary>
+/// <summary>Finds the method, type or assembly that a component of a system names, in a recorded profile.</summary>
+/// <param name="profile">The recorded profile.</param>
+/// <param name="path">Its path, for messages.</param>
 internal sealed class ComponentCode(Profile profile, string path)
 {
-    private readonly List<CalledMethod> methods =
-    [
-        .. profile
-            .Assemblies.Where(assembly => !assembly.Map.Imported)
-            .SelectMany(assembly =>
-                assembly
-                    .Methods()
-                    .Where(entry => entry.Counts.Count > 0)
-                    .Select(entry => new CalledMethod(assembly.Map.Name, entry.Method, entry.Counts[0]))
-            ),
-    ];
+    private readonly List<CalledMethod> methods = [.. MethodsOf(profile)];
 
+    /// <summary>
+    /// The code that has this name in full, or failing that, whose name ends with it. Null if there is none.
+    /// </summary>
+    /// <exception cref="BadInputException">The name is ambiguous, or the profile holds several builds.</exception>
     public ComponentCalls? Find(string name)
     {
-        if (
-            profile.Assemblies.CountBy(assembly => assembly.Map.Name).FirstOrDefault(builds => builds.Value > 1).Key is
-            { } rebuilt
-        )
+        RequireOneBuild();
+
+        var meanings = Meanings(fullName => fullName == name);
+        if (meanings.Count == 0)
         {
+            meanings = Meanings(fullName => EndsWithWholeParts(fullName, name));
+        }
+
+        if (meanings.Count == 0)
+        {
+            return null;
+        }
+
+        if (meanings.Count > 1)
+        {
+            var choices = Wording.List(meanings.Select(meaning => meaning.Description), "or");
             throw new BadInputException(
-                $"{path} holds several builds of {rebuilt}, and tests of one say nothing of another. Record one build."
+                $"In {path}, {Messages.Quote(name)} may mean {choices}. Name the component in full."
             );
         }
 
-        var meanings = Meanings(name, (full, given) => full == given) is [_, ..] exact
-            ? exact
-            : Meanings(name, IsEnding);
-        return meanings switch
-        {
-            [] => null,
-            [var only] => Calls([.. only]),
-            _ => throw new BadInputException(
-                $"In {path}, {Messages.Quote(name)} may mean {Wording.List(meanings.Select(meaning => meaning.Key), "or")}. Name the component in full."
-            ),
-        };
+        return ComponentCalls.Of(meanings[0].Methods, profile);
     }
 
-    private static bool IsEnding(string full, string given) =>
-        full.EndsWith(given, StringComparison.Ordinal)
-        && full.Length > given.Length
-        && full[^(given.Length + 1)] is '.' or '+' or '/';
-
-    /// <summary>The calls of its demand methods, or else of its busiest way in. Methods that it calls itself would count one test many times.</summary>
-    private ComponentCalls Calls(List<CalledMethod> code)
+    private static IEnumerable<CalledMethod> MethodsOf(Profile profile)
     {
-        var calledInside = code.SelectMany(method => method.Map.Segments)
-            .SelectMany(segment => segment.Calls)
-            .Select(call => call.Target)
-            .ToHashSet();
-        calledInside.UnionWith([
-            .. profile
-                .Assemblies.SelectMany(assembly => assembly.Map.Overrides)
-                .Where(link => calledInside.Contains(link.Slot))
-                .Select(link => link.Method),
-        ]);
-        var entries = code.FindAll(method =>
-            method.Map.Kind == MethodKind.Ordinary && !calledInside.Contains(method.Map.Signature)
-        );
-        if (code.Exists(method => method.Map.IsDemand))
+        // An assembly that was imported from a coverage report does not say which method calls which.
+        foreach (var assembly in profile.Assemblies.Where(assembly => !assembly.Map.Imported))
         {
-            var demands = entries.FindAll(method => method.Map.IsDemand);
-            return new ComponentCalls(
-                code,
-                demands.Sum(method => method.Calls),
-                demands.Count > 0 ? Wording.List(demands.Select(method => method.Name)) : ComponentCalls.NoEntry
-            );
+            foreach (var entry in assembly.Methods())
+            {
+                var segmentCounts = entry.Counts;
+                if (segmentCounts.Count > 0)
+                {
+                    yield return new CalledMethod(assembly.Map.Name, entry.Method, Calls: segmentCounts[0]);
+                }
+            }
         }
-
-        var busiest = entries.MaxBy(method => method.Calls);
-        return new ComponentCalls(code, busiest?.Calls ?? 0, busiest?.Name ?? ComponentCalls.NoEntry);
     }
 
-    private List<IGrouping<string, CalledMethod>> Meanings(string name, Func<string, string, bool> matches) =>
-        [
-            .. methods
-                .Where(method => matches(method.Name, name))
-                .GroupBy(method => $"the method {method.Name} of {method.Assembly}"),
-            .. methods
-                .Where(method => matches(method.Type, name))
-                .GroupBy(method => $"the type {method.Type} of {method.Assembly}"),
-            .. methods
-                .Where(method => matches(method.Assembly, name))
-                .GroupBy(method => $"the assembly {method.Assembly}"),
-        ];
-}
+    /// <summary>"Plant.ChannelA.Vote" ends with "ChannelA.Vote" in this sense, but not with "A.Vote".</summary>
+    private static bool EndsWithWholeParts(string fullName, string ending)
+    {
+        if (fullName.Length <= ending.Length || !fullName.EndsWith(ending, StringComparison.Ordinal))
+        {
+            return false;
+        }
 
-/// <summary>A component's code, its tests, and the methods whose calls they are.</summary>
-internal sealed record ComponentCalls(List<CalledMethod> Methods, long Count, string Counted)
-{
-    public const string NoEntry = "no method, since it calls each of them itself";
-}
+        // A dot comes before a type or a member, and either of the other signs before a nested type.
+        var characterBefore = fullName[fullName.Length - ending.Length - 1];
+        return characterBefore is '.' or '+' or '/';
+    }
 
-internal sealed record CalledMethod(string Assembly, MethodMap Map, long Calls)
-{
-    public string Name => Map.Name;
+    private void RequireOneBuild()
+    {
+        foreach (var (assembly, builds) in profile.Assemblies.CountBy(build => build.Map.Name))
+        {
+            if (builds > 1)
+            {
+                throw new BadInputException(
+                    $"{path} holds several builds of {assembly}, and tests of one say nothing of another. "
+                        + "Record one build."
+                );
+            }
+        }
+    }
 
-    /// <summary>A constructor's own name starts with a dot.</summary>
-    public string Type { get; } = Map.Name[..Math.Max(0, Map.Name.LastIndexOf('.'))].TrimEnd('.');
+    /// <summary>Each method, type and assembly whose full name matches. Overloads count as one method.</summary>
+    private List<Meaning> Meanings(Func<string, bool> matches)
+    {
+        var asMethod = methods
+            .Where(method => matches(method.Name))
+            .GroupBy(method => $"the method {method.Name} of {method.Assembly}");
+        var asType = methods
+            .Where(method => matches(method.Type))
+            .GroupBy(method => $"the type {method.Type} of {method.Assembly}");
+        var asAssembly = methods
+            .Where(method => matches(method.Assembly))
+            .GroupBy(method => $"the assembly {method.Assembly}");
+
+        var groups = asMethod.Concat(asType).Concat(asAssembly);
+        return [.. groups.Select(group => new Meaning(group.Key, [.. group]))];
+    }
+
+    /// <summary>One thing that a name may stand for, in words for a message, and the methods that it holds.</summary>
+    private sealed record Meaning(string Description, List<CalledMethod> Methods);
 }
