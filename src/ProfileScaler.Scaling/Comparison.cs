@@ -4,12 +4,22 @@ using ProfileScaler.Reliability;
 namespace ProfileScaler.Scaling;
 
 /// <summary>How much of the tests' evidence holds in the field.</summary>
+/// <remarks>
+/// T is the number of test demands, and N the estimated number of faults. <see cref="Rescaling"/> derives the scale
+/// factor S.
+/// </remarks>
 public sealed record Comparison
 {
-    internal Comparison(SegmentTable test, SegmentTable field, ComparisonOptions options) =>
-        (Test, Field, Options) = (test, field, options);
+    internal Comparison(SegmentTable test, SegmentTable field, ComparisonOptions options)
+    {
+        Test = test;
+        Field = field;
+        Options = options;
+    }
 
-    /// <summary>S: how many times the failure bound grows from test to field. It is a mean over where the faults may lie.</summary>
+    /// <summary>
+    /// S: how many times the failure bound grows from test to field. It is a mean over where the faults may lie.
+    /// </summary>
     public double ScaleFactor { get; internal init; }
 
     /// <summary>N/(eT): the bound on the failure probability per demand under the test profile.</summary>
@@ -18,10 +28,16 @@ public sealed record Comparison
     /// <summary>S · N/(eT), at most 1: the same bound under the field profile.</summary>
     public Figure RescaledBound { get; internal init; } = NoFaults;
 
-    /// <summary>The confidence bound on the failure probability per field demand, with segments as classes.</summary>
+    /// <summary>
+    /// The confidence bound on the failure probability per field demand, with each segment taken as a class of demand.
+    /// Bishop and Povyakalo (2017), eq. 39.
+    /// </summary>
     public Figure ConfidenceBound { get; internal init; } = NoFaults;
 
-    /// <summary>The exact solution of the problem that <see cref="ConfidenceBound"/> solves by bin filling, and so at most that.</summary>
+    /// <summary>
+    /// The exact solution of the problem that <see cref="ConfidenceBound"/> solves conservatively, by bin filling. It
+    /// is never the larger of the two.
+    /// </summary>
     public Figure ExactConfidenceBound { get; internal init; } = NoFaults;
 
     /// <summary>Every segment in scope, in the field profile's order.</summary>
@@ -33,26 +49,34 @@ public sealed record Comparison
     /// <summary>L: the length of all code in scope.</summary>
     public double Length { get; internal init; }
 
-    /// <summary>The share of L that ran in either profile. The rest shrinks S without being evidence of anything.</summary>
+    /// <summary>
+    /// The share of L that ran in either profile. The rest shrinks S without being evidence of anything.
+    /// </summary>
     public double ExecutedShare { get; internal init; }
 
     /// <summary>How much of the field's code the test profile has too.</summary>
     public BuildMatch Matching { get; internal init; } = BuildMatch.Same;
 
+    /// <summary>The test profile, as it was given.</summary>
     internal SegmentTable Test { get; }
 
+    /// <summary>The field profile, as it was given.</summary>
     internal SegmentTable Field { get; }
 
+    /// <summary>The options that the comparison was made with.</summary>
     internal ComparisonOptions Options { get; }
 
+    /// <summary>What a bound is until it is computed. The growth bounds stay so if no N is given.</summary>
     private static Figure NoFaults { get; } =
         Figure.Withheld("Give --faults N, an estimate of the number of faults, for the growth bounds.");
 }
 
 /// <summary>One segment's part in the scale factor.</summary>
 /// <param name="Segment">The segment.</param>
-/// <param name="TestRate">q(j) + x(j)/T, which is 0 if no test ran it.</param>
-/// <param name="FieldRate">q'(j).</param>
+/// <param name="TestRate">
+/// Its executions per test demand, with module tests added: q(j) + x(j)/T. It is 0 if no test ran it.
+/// </param>
+/// <param name="FieldRate">Its executions per field demand, q'(j).</param>
 /// <param name="Contribution">Its term of S. The terms add up to S.</param>
 public sealed record ComparedSegment(SegmentInfo Segment, double TestRate, double FieldRate, double Contribution)
 {

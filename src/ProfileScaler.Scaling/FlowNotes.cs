@@ -5,55 +5,62 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Scaling;
 
-/// <summary>What every result that rests on the flow graph must say of itself.</summary>
+/// <summary>Words the assumptions and warnings that go with any result that rests on a program's flow graph.</summary>
 internal static class FlowNotes
 {
+    /// <summary>What the result takes for granted, or on the user's word.</summary>
     public static IEnumerable<string> Assumptions(ProgramModel program)
     {
         var bounds = program.Book.Bounds;
-        if (bounds.Count(bound => bound.Origin == BoundOrigin.Assumed) is > 0 and var assumed)
+        var assumedCount = bounds.Count(bound => bound.Origin == BoundOrigin.Assumed);
+        if (assumedCount > 0)
         {
-            yield return FormattableString.Invariant(
-                $"It is assumed that no loop of unknown bound makes more than {program.Book.AssumedLoopBound:N0} trips ({Wording.Count(assumed, "loop")})."
-            );
+            var trips = FormattableString.Invariant($"{program.Book.AssumedLoopBound:N0}");
+            var loops = Wording.Count(assumedCount, "loop");
+            yield return $"It is assumed that no loop of unknown bound makes more than {trips} trips ({loops}).";
         }
 
-        if (bounds.Count(bound => bound.Origin is BoundOrigin.File or BoundOrigin.Comment) is > 0 and var stated)
+        var statedCount = bounds.Count(bound => bound.Origin is BoundOrigin.File or BoundOrigin.Comment);
+        if (statedCount > 0)
         {
-            yield return $"{Wording.Count(stated, "limit")} from the limits file or source comments {(stated == 1 ? "is" : "are")} taken as stated.";
+            var limits = Wording.Count(statedCount, "limit");
+            var verb = statedCount == 1 ? "is" : "are";
+            yield return $"{limits} from the limits file or source comments {verb} taken as stated.";
         }
 
-        yield return "Set-up code runs once in as many demands as the test had, and code outside calls only what it was given or was seen to call.";
+        yield return "Set-up code runs once in as many demands as the test had, "
+            + "and code outside calls only what it was given or was seen to call.";
     }
 
-    public static IEnumerable<LimitEntry> StatedLimits(ProgramModel program) =>
-        program
-            .Book.Bounds.Where(bound => bound.Value is not null)
-            .Select(bound => new LimitEntry(bound.Kind, bound.Key, bound.Value)
-            {
-                Note = bound.Origin switch
-                {
-                    BoundOrigin.File => "the limits file",
-                    BoundOrigin.Comment => "a source comment",
-                    _ => "--assume-loops",
-                },
-            });
+    /// <summary>The limits that the user stated or assumed, each with a note of where it came from.</summary>
+    public static IEnumerable<LimitEntry> StatedLimits(ProgramModel program)
+    {
+        foreach (var bound in program.Book.Bounds.Where(bound => bound.Value is not null))
+        {
+            yield return new LimitEntry(bound.Kind, bound.Key, bound.Value) { Note = Describe(bound.Origin) };
+        }
+    }
 
+    /// <summary>What weakens the result.</summary>
     public static IEnumerable<string> Warnings(SegmentTable test, ProgramModel program)
     {
         if (!program.KnowsDemands)
         {
-            yield return $"{test.Name} has no demand method or entry point, so any method might be called any number of times. Instrument with --demand.";
+            yield return $"{test.Name} has no demand method or entry point, "
+                + "so any method might be called any number of times. Instrument with --demand.";
         }
 
-        if (program.Book.Unused.ToList() is { Count: > 0 } unused)
+        var unusedKeys = program.Book.Unused.Select(key => $"'{key}'").ToList();
+        if (unusedKeys.Count > 0)
         {
-            yield return $"These limits match no code that needs them, and are not used: {Wording.List(unused.Select(key => $"'{key}'"))}.";
+            yield return $"These limits match no code that needs them, and are not used: {Wording.List(unusedKeys)}.";
         }
 
-        if (test.Recording!.Assemblies.CountBy(assembly => assembly.Map.Name).Any(builds => builds.Value > 1))
+        var buildsPerAssembly = test.Recording!.Assemblies.CountBy(build => build.Map.Name);
+        if (buildsPerAssembly.Any(builds => builds.Value > 1))
         {
-            yield return $"{test.Name} holds several builds of one assembly. A call is taken to reach any version of its method.";
+            yield return $"{test.Name} holds several builds of one assembly. "
+                + "A call is taken to reach any version of its method.";
         }
 
         foreach (var doubt in test.Doubts)
@@ -61,4 +68,12 @@ internal static class FlowNotes
             yield return doubt;
         }
     }
+
+    private static string Describe(BoundOrigin origin) =>
+        origin switch
+        {
+            BoundOrigin.File => "the limits file",
+            BoundOrigin.Comment => "a source comment",
+            _ => "--assume-loops",
+        };
 }

@@ -4,12 +4,22 @@ using ProfileScaler.Reliability;
 namespace ProfileScaler.Scaling;
 
 /// <summary>What to test next, and how often.</summary>
+/// <remarks>
+/// A candidate is a test or scenario that the user can run again with fresh inputs, and S is the scale factor.
+/// <see cref="Recommender"/> describes the method.
+/// </remarks>
 public sealed record Recommendation
 {
-    internal Recommendation(RecommendationOptions options, Figure worstScale) =>
-        (Options, WorstScale) = (options, worstScale);
+    internal Recommendation(RecommendationOptions options, Figure worstScale)
+    {
+        Options = options;
+        WorstScale = worstScale;
+    }
 
-    /// <summary>The largest S that any candidate, taken as the field profile, gives against the mix or the tests after the plan.</summary>
+    /// <summary>
+    /// The largest S that any candidate gives when it is taken as the field profile. The test profile for that is the
+    /// fair mix, or with a budget or target, the tests so far and the planned runs together.
+    /// </summary>
     public Figure WorstScale { get; }
 
     /// <summary>Every candidate, in the order given.</summary>
@@ -18,35 +28,48 @@ public sealed record Recommendation
     /// <summary>Where the tests stand now, if there is a test profile and a budget or target.</summary>
     public Outlook? Before { get; internal init; }
 
-    /// <summary>Where they would stand after the runs. If a target is out of reach, it is the best that was found.</summary>
+    /// <summary>
+    /// Where they would stand after the runs. If a target is out of reach, it is the best that was found.
+    /// </summary>
     public Outlook? After { get; internal init; }
 
     /// <summary>Whether the target was asked for and no number of runs reaches it.</summary>
     public bool TargetOutOfReach { get; internal init; }
 
-    /// <summary>Code that the tests and the plan leave far too little tested, greatest share of the bound first.</summary>
+    /// <summary>
+    /// Code that the tests and the plan leave far too little tested, greatest share of the bound first.
+    /// </summary>
     public ImmutableArray<Hole> Holes { get; internal init; } = [];
 
-    /// <summary>How much of the code aimed at the tests and candidates have too, for the one that has the least.</summary>
+    /// <summary>
+    /// How much of the code that the advice is for is also in the test and candidate profiles. It is given for the
+    /// profile that matches worst.
+    /// </summary>
     public BuildMatch Matching { get; internal init; } = BuildMatch.Same;
 
     /// <summary>What weakens the result.</summary>
     public ImmutableArray<string> Warnings { get; internal init; } = [];
 
+    /// <summary>The options that the advice was made for.</summary>
     internal RecommendationOptions Options { get; }
 }
 
 /// <summary>One candidate's part in the advice.</summary>
 /// <param name="Name">A test's full name, or a profile's file name.</param>
 /// <param name="Weight">Its share of the runs.</param>
-/// <param name="Runs">The number of new cases like it, each with fresh inputs, if there is a budget or target. A scenario's run is one demand.</param>
+/// <param name="Runs">
+/// The number of new cases like it, each with fresh inputs, if there is a budget or target. A scenario's run is one
+/// demand.
+/// </param>
 /// <param name="Scale">The S that it gives, taken as the field profile, against the result.</param>
 public sealed record MixEntry(string Name, double Weight, long? Runs, double Scale);
 
 /// <summary>The state of the evidence, against the field profile or else the worst candidate.</summary>
-/// <param name="Demands">T.</param>
-/// <param name="ScaleFactor">S.</param>
-/// <param name="Bound">S · N/(eT), at most 1, if N is given.</param>
+/// <param name="Demands">T, the number of test demands.</param>
+/// <param name="ScaleFactor">S, how many times the failure bound grows from test to use.</param>
+/// <param name="Bound">
+/// The failure probability per demand in use, S · N/(eT) and at most 1, if the number of faults N is given.
+/// </param>
 public sealed record Outlook(double Demands, double ScaleFactor, double? Bound)
 {
     /// <summary>S/(eT): what each fault adds to the bound.</summary>
@@ -58,7 +81,10 @@ public sealed record Outlook(double Demands, double ScaleFactor, double? Bound)
 /// <param name="Segments">Its segments, all reached in the same way.</param>
 /// <param name="Share">Its share of the bound.</param>
 /// <param name="Conditions">What must hold to get there, outermost first.</param>
-/// <param name="ModuleExecutions">The executions in module tests that would bring its test rate up to its rate in use, if T is known.</param>
+/// <param name="ModuleExecutions">
+/// The executions in module tests that would bring its test rate up to its rate in use, if the number of test demands
+/// is known.
+/// </param>
 public sealed record Hole(
     HoleKind Kind,
     ImmutableArray<SegmentInfo> Segments,

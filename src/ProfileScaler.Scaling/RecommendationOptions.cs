@@ -6,16 +6,23 @@ namespace ProfileScaler.Scaling;
 /// <summary>What there is to choose from, and what to aim at. Give at most one budget or target.</summary>
 public sealed record RecommendationOptions
 {
-    /// <summary>The tests done so far. If it was recorded per test and there are no candidates, its tests are the candidates.</summary>
+    /// <summary>
+    /// The tests done so far. If it was recorded per test and there are no candidates, its tests are the candidates.
+    /// </summary>
     public SegmentTable? Test { get; init; }
 
     /// <summary>Module tests done so far.</summary>
     public IReadOnlyList<SegmentTable> Modules { get; init; } = [];
 
-    /// <summary>The use to aim at. Without it, the aim is fairness to every candidate.</summary>
+    /// <summary>
+    /// The use to aim at. Without it, the aim is a fair mix, which holds up whichever candidate real use resembles.
+    /// </summary>
     public SegmentTable? Field { get; init; }
 
-    /// <summary>Scenarios, or suites recorded per test.</summary>
+    /// <summary>
+    /// What can be run again. A suite that was recorded per test offers each of its tests, and any other profile is one
+    /// scenario.
+    /// </summary>
     public IReadOnlyList<SegmentTable> Candidates { get; init; } = [];
 
     /// <summary>The number of extra runs to share out.</summary>
@@ -33,8 +40,19 @@ public sealed record RecommendationOptions
     /// <summary>N: the estimated number of faults.</summary>
     public double? Faults { get; init; }
 
-    /// <summary>The limits that bound the holes' rates when there is no field profile.</summary>
+    /// <summary>
+    /// The limits on loops, recursions and calls. They give the maximum rates by which holes are judged when there is
+    /// no field profile.
+    /// </summary>
     public FlowOptions Flow { get; init; } = new();
 
-    internal int Goals => new object?[] { Runs, Time, TargetScale, TargetBound }.Count(goal => goal is not null);
+    /// <summary>How many budgets and targets were given. More than one is an error.</summary>
+    internal int Goals
+    {
+        get
+        {
+            bool[] given = [Runs.HasValue, Time.HasValue, TargetScale.HasValue, TargetBound.HasValue];
+            return given.Count(isGiven => isGiven);
+        }
+    }
 }

@@ -5,127 +5,144 @@ using ProfileScaler.Scaling.Recommending;
 namespace ProfileScaler.Scaling;
 
 /// <summary>Recommends a mix of tests that the user already has, and finds the code that they miss.</summary>
+/// <remarks>
+/// A candidate is a test or scenario that the user can run again with fresh inputs. With no budget or target, the
+/// advice is the fair mix: shares of the runs under which no candidate, taken as the field profile, gives a scale
+/// factor S above 1. With one, it is a whole number of extra runs for each candidate. The method is this project's own,
+/// and docs/theory.md derives it. Each S that is reported is computed from the runs that are advised, so it holds for
+/// them even if the search missed the best plan.
+/// </remarks>
 public static class Recommender
 {
-    /// <summary>No run is taken to be quicker than this, so that a clock's resolution cannot make one free.</summary>
-    private const double QuickestSeconds = 1e-7;
-
     /// <summary>Gives the fair mix, or with a budget or target, whole numbers of extra runs.</summary>
-    /// <exception cref="BadInputException">The options do not go together, or a profile is of another program.</exception>
+    /// <exception cref="BadInputException">
+    /// The options do not go together, or a profile is of another program.
+    /// </exception>
     public static Recommendation Recommend(RecommendationOptions options)
     {
-        var scope = new RecommendationScope(options);
-        var problem = scope.Problem;
-        Check(options, problem);
-        var (result, runs) =
-            problem.Candidates.Count == 0
-                ? (new Recommendation(options, Figure.Withheld("There are no candidates to mix.")), [])
-            : options.Goals == 0 ? (FairMix(options, problem), [])
-            : Plan(options, problem);
-        return result with
+        var scope = RecommendationScope.Of(options);
+        RequireUsableOptions(options, scope.Problem);
+
+        var advice = Advise(options, scope.Problem);
+        return advice.Recommendation with
         {
-            Holes = new HoleFinder(scope, options).Find(runs),
+            Holes = new HoleFinder(scope, options).Find(advice.PlannedRuns),
             Matching = scope.Matching,
             Warnings = [.. scope.Warnings],
         };
     }
 
-    private static void Check(RecommendationOptions options, MixProblem problem)
+    private static void RequireUsableOptions(RecommendationOptions options, MixProblem problem)
     {
-        var complaint = options switch
+        if (options.Goals > 1)
         {
-            { Goals: > 1 } => "Give only one of --budget, --target-scale and --target-bound.",
-            { TargetBound: not null, Faults: null } =>
-                "--target-bound needs --faults N, an estimate of the number of faults.",
-            { Goals: 1 } when problem.Candidates.Count == 0 =>
-                "A budget or target needs something to run. Give --candidate, or record --test with 'test --per-test'.",
-            { Time: not null } when problem.Candidates.Find(candidate => candidate.Seconds is null) is { } untimed =>
-                $"A budget in time needs each candidate's duration, and {untimed.Name} has none. Record it with 'run' or 'test', or give the budget in runs.",
-            _ when problem.Candidates.Count > 0 && !problem.Reached.Contains(true) =>
-                "No candidate ran any code in scope. Record the candidates again.",
-            _ => null,
-        };
-        if (complaint is not null)
-        {
-            throw new BadInputException(complaint);
+            throw new BadInputException("Give only one of --budget, --target-scale and --target-bound.");
         }
+
+        if (options.TargetBound is not null && options.Faults is null)
+        {
+            throw new BadInputException("--target-bound needs --faults N, an estimate of the number of faults.");
+        }
+
+        var hasCandidates = problem.Candidates.Count > 0;
+        if (options.Goals == 1 && !hasCandidates)
+        {
+            throw new BadInputException(
+                "A budget or target needs something to run. Give --candidate, or record --test with 'test --per-test'."
+            );
+        }
+
+        var untimed = problem.Candidates.Find(candidate => candidate.Seconds is null);
+        if (options.Time is not null && untimed is not null)
+        {
+            throw new BadInputException(
+                $"A budget in time needs each candidate's duration, and {untimed.Name} has none. "
+                    + "Record it with 'run' or 'test', or give the budget in runs."
+            );
+        }
+
+        if (hasCandidates && !problem.Reached.Contains(true))
+        {
+            throw new BadInputException("No candidate ran any code in scope. Record the candidates again.");
+        }
+    }
+
+    private static Advice Advise(RecommendationOptions options, MixProblem problem)
+    {
+        if (problem.Candidates.Count == 0)
+        {
+            var noMix = new Recommendation(options, Figure.Withheld("There are no candidates to mix."));
+            return new Advice(noMix, PlannedRuns: []);
+        }
+
+        if (options.Goals == 0)
+        {
+            return new Advice(FairMix(options, problem), PlannedRuns: []);
+        }
+
+        return PlanRuns(options, problem);
     }
 
     private static Recommendation FairMix(RecommendationOptions options, MixProblem problem)
     {
-        // Fairness is in rates per demand, so it is demands that are shared out.
-        var fresh = problem with { Done = new double[problem.Done.Length], Demands = 0, FieldRates = null };
-        double[] demands = [.. problem.Candidates.Select(candidate => candidate.Demands)];
-        double[] runs = [.. fresh.Shares(1, demands).Zip(demands, (share, perRun) => share / perRun)];
-        return Describe(options, problem, runs, fresh.ExecutionsAfter(runs), whole: false);
-    }
-
-    private static (Recommendation, double[]) Plan(RecommendationOptions options, MixProblem problem)
-    {
-        double[] costs =
-        [
-            .. problem.Candidates.Select(candidate =>
-                options.Time is null ? 1 : Math.Max(QuickestSeconds, candidate.Seconds!.Value)
-            ),
-        ];
-        double[] RunsFor(double budget) =>
-            budget > 0 ? WholeRuns.Plan(problem, budget, costs) : new double[costs.Length];
-        Outlook OutlookAfter(double[] runs)
+        // The fair mix depends on the candidates alone, so the tests so far and the field profile are set aside.
+        var fromScratch = problem with
         {
-            var (demands, scale) = (problem.DemandsAfter(runs), problem.ScaleFactor(problem.RatesAfter(runs)));
-            return demands > 0
-                ? new Outlook(
-                    demands,
-                    scale,
-                    options.Faults is { } faults ? GrowthBound.FailureProbability(faults, demands, scale) : null
-                )
-                : throw new BadInputException(
-                    "The budget allows no run that adds evidence. Give a larger one, or other candidates."
-                );
-        }
+            ExecutionsSoFar = new double[problem.ExecutionsSoFar.Length],
+            DemandsSoFar = 0,
+            FieldRates = null,
+        };
 
-        double Aim(long budget) =>
-            OutlookAfter(RunsFor(budget)) is var after && options.TargetScale is null
-                ? after.BoundPerFault * options.Faults!.Value
-                : after.ScaleFactor;
-        var (fewest, reached) = (options.TargetScale ?? options.TargetBound) is { } target
-            ? FewestRuns.For(Aim, target, least: problem.Demands > 0 ? 0 : 1)
-            : (0, true);
-        var plan = RunsFor(options.Runs ?? options.Time?.TotalSeconds ?? fewest);
-        return (
-            Describe(options, problem, plan, problem.RatesAfter(plan), whole: true) with
-            {
-                Before = problem.Demands > 0 ? OutlookAfter(new double[costs.Length]) : null,
-                After = OutlookAfter(plan),
-                TargetOutOfReach = !reached,
-            },
-            plan
-        );
+        // Fairness is in rates per demand, so the budget to share out is one demand, and a run costs its demands.
+        // The executions that the resulting fractions of runs make are then the mix's rates.
+        double[] demandsPerRun = [.. problem.Candidates.Select(candidate => candidate.Demands)];
+        var shares = BudgetShares.Best(fromScratch, budget: 1, costs: demandsPerRun);
+        double[] runs = [.. shares.Zip(demandsPerRun, (share, demands) => share / demands)];
+        var testRates = fromScratch.ExecutionsAfter(runs);
+        return DescribeMix(options, problem, runs, testRates, runsAreWhole: false);
     }
 
-    private static Recommendation Describe(
+    private static Advice PlanRuns(RecommendationOptions options, MixProblem problem)
+    {
+        var planner = new RunPlanner(options, problem);
+        var budget = planner.ChooseBudget();
+        var runs = planner.RunsFor(budget.Amount);
+
+        var mix = DescribeMix(options, problem, runs, problem.RatesAfter(runs), runsAreWhole: true);
+        var recommendation = mix with
+        {
+            Before = planner.OutlookNow(),
+            After = planner.OutlookAfter(runs),
+            TargetOutOfReach = budget.MissesTarget,
+        };
+        return new Advice(recommendation, runs);
+    }
+
+    /// <summary>Lists each candidate's part of the runs, and the S that it gives against their test rates.</summary>
+    private static Recommendation DescribeMix(
         RecommendationOptions options,
         MixProblem problem,
         double[] runs,
-        double[] rates,
-        bool whole
+        double[] testRates,
+        bool runsAreWhole
     )
     {
-        var (scales, total) = (problem.CandidateScales(rates), runs.Sum());
-        return new Recommendation(options, Figure.Of(scales.Max()))
+        var scales = problem.CandidateScales(testRates);
+        var totalRuns = runs.Sum();
+        var mix = new List<MixEntry>();
+        foreach (var (index, candidate) in problem.Candidates.Index())
         {
-            Mix =
-            [
-                .. problem.Candidates.Select(
-                    (candidate, index) =>
-                        new MixEntry(
-                            candidate.Name,
-                            total > 0 ? runs[index] / total : 0,
-                            whole ? (long)runs[index] : null,
-                            scales[index]
-                        )
-                ),
-            ],
-        };
+            var weight = totalRuns > 0 ? runs[index] / totalRuns : 0;
+            long? wholeRuns = runsAreWhole ? (long)runs[index] : null;
+            mix.Add(new MixEntry(candidate.Name, weight, wholeRuns, scales[index]));
+        }
+
+        var worstScale = Figure.Of(scales.Max());
+        return new Recommendation(options, worstScale) { Mix = [.. mix] };
     }
+
+    /// <summary>A recommendation whose holes are still to be found.</summary>
+    /// <param name="Recommendation">The mix, and the outlook if there is a budget or target.</param>
+    /// <param name="PlannedRuns">The extra runs of each candidate. It is empty with no budget or target.</param>
+    private sealed record Advice(Recommendation Recommendation, double[] PlannedRuns);
 }

@@ -4,76 +4,135 @@ using ProfileScaler.Profiles;
 namespace ProfileScaler.Scaling;
 
 /// <summary>How much each segment was tested, in whole-program tests and in module tests.</summary>
+/// <remarks>
+/// The whole-program tests made T demands and ran segment j n(j) times, so its test rate is q(j) = n(j)/T. Module tests
+/// exercise a part of the program alone: they add x(j) executions, and no demands. More evidence lowers a bound, so a
+/// segment that a profile does not list is given no executions from that profile. Segments are named by their ids.
+/// </remarks>
 internal sealed class TestEvidence
 {
-    private const string DemandsOption = "--test-demands";
-
     private readonly SegmentTable test;
-    private readonly Dictionary<string, SegmentRow> rows;
+    private readonly Dictionary<string, SegmentRow> testRows;
     private readonly Dictionary<string, double> moduleExecutions = [];
 
+    /// <param name="test">The profile of the whole-program tests.</param>
+    /// <param name="modules">The profiles of the module tests, with the same segment ids.</param>
+    /// <exception cref="BadInputException">A module profile is of another program, or has only rates.</exception>
     public TestEvidence(SegmentTable test, IEnumerable<SegmentTable> modules)
     {
         this.test = test;
-        rows = test.Rows.ToDictionary(row => row.Segment.Id);
+        testRows = test.Rows.ToDictionary(row => row.Segment.Id);
         foreach (var module in modules)
         {
             RequireRelated(module);
-            foreach (var row in module.Rows)
-            {
-                var executions = module.Executions(row)
-                    ?? throw new BadInputException(
-                        $"{module.Name} has rates, but module tests count by their executions. Give it a 'count' column."
-                    );
-                moduleExecutions[row.Segment.Id] = moduleExecutions.GetValueOrDefault(row.Segment.Id) + executions;
-            }
+            AddModuleTests(module);
         }
     }
 
-    public long Demands => test.RequireDemands("to add more tests to it", DemandsOption);
+    /// <summary>T, for a caller that plans more tests and so cannot do without it.</summary>
+    /// <exception cref="BadInputException">T is unknown.</exception>
+    public long RequireDemands() => test.RequireDemands("to add more tests to it", DemandsOption.Test);
 
-    public SegmentRow? Row(string id) => rows.GetValueOrDefault(id);
+    /// <summary>Whether the whole-program test profile lists the segment, even with a count of 0.</summary>
+    public bool Lists(string id) => testRows.ContainsKey(id);
 
-    /// <summary>n(j): executions in whole-program tests, or null if T is unknown.</summary>
-    public double? Executions(string id) => Row(id) is { } row ? test.Executions(row) : 0;
+    /// <summary>The segment as the whole-program test profile describes it, or null if it is not listed.</summary>
+    public SegmentInfo? Segment(string id) => testRows.GetValueOrDefault(id)?.Segment;
 
-    public double ModuleExecutions(string id) => moduleExecutions.GetValueOrDefault(id);
-
-    /// <summary>q(j) + x(j)/T. Bishop (2002), eq. 10.</summary>
-    public double Rate(string id)
+    /// <summary>n(j): executions in whole-program tests, or null if the profile has only rates and no T.</summary>
+    public double? ProgramExecutions(string id)
     {
-        // Demands for which the assembly was not instrumented still count in T, as demands that gave no evidence.
-        var rate = Row(id) switch
-        {
-            null => 0,
-            { Count: { } count } when test.Demands is { } demands => count / (double)demands,
-            var row => test.RateOf(row, DemandsOption),
-        };
-        var extra = ModuleExecutions(id);
-        return extra > 0 ? rate + (extra / test.RequireDemands("to add module tests to it", DemandsOption)) : rate;
+        var row = testRows.GetValueOrDefault(id);
+        return row is null ? 0 : test.Executions(row);
     }
 
-    /// <summary>The rate to divide by. A segment that no test ran takes 1/(eT). Bishop (2002), eq. 12.</summary>
-    public double EffectiveRate(string id) =>
-        Rate(id) is > 0 and var rate
-            ? rate
-            : 1 / (Math.E * test.RequireDemands($"because no test ran the segment '{id}'", DemandsOption));
+    /// <summary>n(j) + x(j): executions in all tests.</summary>
+    /// <exception cref="BadInputException">T is unknown.</exception>
+    public double AllExecutions(string id) => Rate(id) * RequireDemands();
 
-    /// <summary>n(j) + x(j), where a formula cannot do without T.</summary>
-    public double AllExecutions(string id) => Rate(id) * Demands;
+    /// <summary>The test rate with module tests added: q(j) + x(j)/T. Bishop (2002), eq. 10.</summary>
+    /// <exception cref="BadInputException">T is needed and unknown.</exception>
+    public double Rate(string id)
+    {
+        var programRate = ProgramRate(id);
+        var inModuleTests = moduleExecutions.GetValueOrDefault(id);
+        if (inModuleTests > 0)
+        {
+            var demands = test.RequireDemands("to add module tests to it", DemandsOption.Test);
+            return programRate + (inModuleTests / demands);
+        }
+
+        return programRate;
+    }
+
+    /// <summary>
+    /// The test rate to divide by: <see cref="Rate"/>, or 1/(eT) if no test ran the segment. Bishop (2002), eq. 12.
+    /// </summary>
+    /// <exception cref="BadInputException">T is needed and unknown.</exception>
+    public double EffectiveRate(string id)
+    {
+        var rate = Rate(id);
+        if (rate > 0)
+        {
+            return rate;
+        }
+
+        var demands = test.RequireDemands($"because no test ran the segment '{id}'", DemandsOption.Test);
+        return 1 / (Math.E * demands);
+    }
 
     /// <summary>Refuses a profile that shares no code with the test profile.</summary>
+    /// <exception cref="BadInputException">It shares none.</exception>
     public void RequireRelated(SegmentTable other)
     {
-        if (!other.Rows.Any(row => row.Segment.Length > 0 && rows.ContainsKey(row.Segment.Id)))
+        var sharesCode = other.Rows.Any(row => row.Segment.Length > 0 && Lists(row.Segment.Id));
+        if (!sharesCode)
         {
             throw new BadInputException(
-                $"{test.Name} ({Contents(test)}) and {other.Name} ({Contents(other)}) are profiles of unrelated programs: they have no code in common. "
+                $"{test.Name} ({Contents(test)}) and {other.Name} ({Contents(other)}) "
+                    + "are profiles of unrelated programs: they have no code in common. "
                     + "Record both from the same program."
             );
         }
     }
 
+    /// <summary>The names of a profile's assemblies, or for a table, of its segments.</summary>
     private static string Contents(SegmentTable table) =>
         Wording.List(table.Rows.Select(row => row.Segment.Assembly ?? row.Segment.Id));
+
+    private void AddModuleTests(SegmentTable module)
+    {
+        foreach (var row in module.Rows)
+        {
+            var executions = module.Executions(row);
+            if (executions is null)
+            {
+                throw new BadInputException(
+                    $"{module.Name} has rates, but module tests count by their executions. Give it a 'count' column."
+                );
+            }
+
+            var id = row.Segment.Id;
+            moduleExecutions[id] = moduleExecutions.GetValueOrDefault(id) + executions.Value;
+        }
+    }
+
+    /// <summary>q(j): executions per demand in the whole-program tests alone.</summary>
+    private double ProgramRate(string id)
+    {
+        var row = testRows.GetValueOrDefault(id);
+        if (row is null)
+        {
+            return 0;
+        }
+
+        // The row's own rate can leave out demands for which its assembly was not instrumented. Those demands gave no
+        // evidence but still count in T, so the count is divided by the whole of T.
+        if (row.Count is not null && test.Demands is not null)
+        {
+            return row.Count.Value / (double)test.Demands.Value;
+        }
+
+        return test.RateOf(row, DemandsOption.Test);
+    }
 }

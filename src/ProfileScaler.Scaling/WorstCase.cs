@@ -1,14 +1,23 @@
 using ProfileScaler.Flow;
+using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Scaling;
 
-/// <summary>How large the scale factor can get, under any field profile. S ≤ path bound ≤ sum bound.</summary>
+/// <summary>How large the scale factor S can get, under any field profile. S ≤ path bound ≤ sum bound.</summary>
+/// <remarks>
+/// <see cref="WorstCaseAnalysis"/> defines the two bounds. Both are withheld if any code can repeat without a known
+/// limit. The partial bounds leave such code out, so they are then no bounds on S.
+/// </remarks>
 public sealed record WorstCase
 {
-    internal WorstCase(SegmentTable test, Figure sumBound, Figure pathBound) =>
-        (Test, SumBound, PathBound) = (test, sumBound, pathBound);
+    internal WorstCase(SegmentTable test, Figure sumBound, Figure pathBound)
+    {
+        Test = test;
+        SumBound = sumBound;
+        PathBound = pathBound;
+    }
 
     /// <summary>The bound with every segment at its maximum rate.</summary>
     public Figure SumBound { get; }
@@ -37,30 +46,43 @@ public sealed record WorstCase
     /// <summary>The tightest bound on S, or null if there is none.</summary>
     public double? Tightest => PathBound.Value ?? SumBound.Value;
 
+    /// <summary>The test profile.</summary>
     internal SegmentTable Test { get; }
 
     /// <summary>The limits in use that are not proved, each with a note of where it came from.</summary>
     internal ImmutableArray<LimitEntry> StatedLimits { get; init; } = [];
 
-    /// <summary>The limits given, and a blank entry for each that would help.</summary>
+    /// <summary>
+    /// Drafts the entries of a limits file: the limits given, and a blank entry for each that would help. It is null
+    /// for a table.
+    /// </summary>
     internal Func<ImmutableArray<LimitEntry>>? Template { get; init; }
 
     /// <summary>Writes a limits file to fill in. It keeps the limits that the analysis was given.</summary>
-    public void WriteLimits(string path) =>
-        new LimitsFile(
-            path,
-            Template?.Invoke()
-                ?? throw new Input.BadInputException(
-                    $"{Test.Name} is a table, whose limits are its 'max_rate' column. Fill that in instead."
-                )
-        ).Write();
+    public void WriteLimits(string path)
+    {
+        if (Template is null)
+        {
+            throw new BadInputException(
+                $"{Test.Name} is a table, whose limits are its 'max_rate' column. Fill that in instead."
+            );
+        }
+
+        var entries = Template();
+        new LimitsFile(path, entries).Write();
+    }
 }
 
 /// <summary>One segment's part in the worst case.</summary>
 /// <param name="Segment">The segment.</param>
-/// <param name="TestRate">q(j) + x(j)/T, which is 0 if no test ran it.</param>
-/// <param name="MaxRate">qmax(j), or null if it is unbounded.</param>
-/// <param name="Weight">What each execution per demand adds to S: L(j)/L divided by the test rate.</param>
+/// <param name="TestRate">
+/// Its executions per test demand, with module tests added: q(j) + x(j)/T. It is 0 if no test ran it.
+/// </param>
+/// <param name="MaxRate">qmax(j), the most that it can run per demand, or null if that is unbounded.</param>
+/// <param name="Weight">
+/// What each execution per demand adds to S: its share of the code's length, L(j)/L, divided by the test rate. It is 0
+/// for a segment that cannot run.
+/// </param>
 /// <param name="PathRate">Its rate on the worst path.</param>
 public sealed record BoundedSegment(
     SegmentInfo Segment,
@@ -70,7 +92,9 @@ public sealed record BoundedSegment(
     double PathRate
 )
 {
-    /// <summary>Its term of the sum bound, or null if that is unbounded.</summary>
+    /// <summary>
+    /// Its term of the sum bound, or null if that is unbounded. A segment with no weight adds 0 however often it runs.
+    /// </summary>
     public double? Contribution => Weight == 0 ? 0 : Weight * MaxRate;
 }
 
@@ -80,7 +104,9 @@ public sealed record BoundedSegment(
 /// <param name="Segment">Where it is.</param>
 /// <param name="Why">Why it needs one.</param>
 /// <param name="ObservedMean">Its mean in the test profile, if a test got there.</param>
-/// <param name="Effect">What the code that it repeats would add to S, with every unknown limit at its observed mean.</param>
+/// <param name="Effect">
+/// What the code that it repeats would add to S, with every unknown limit at its observed mean.
+/// </param>
 public sealed record MissingLimit(
     LimitKind Kind,
     string Key,

@@ -7,95 +7,72 @@ namespace ProfileScaler.Scaling.Comparing;
 /// The code that a comparison covers: what the field profile measured. Code that it did not measure is left out,
 /// since to take it as never run would lower the bound.
 /// </summary>
+/// <param name="Rows">The field profile's rows that are in scope, each with the best description of its code.</param>
+/// <param name="Warnings">What weakens a comparison of the two profiles.</param>
 internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warnings)
 {
+    /// <param name="test">The test profile, restated on the field build's segments.</param>
+    /// <param name="field">The field profile.</param>
+    /// <param name="evidence">The evidence of that test profile.</param>
+    /// <exception cref="BadInputException">The profiles are unrelated, or two tables disagree on a length.</exception>
     public static ComparisonScope Of(SegmentTable test, SegmentTable field, TestEvidence evidence)
     {
         evidence.RequireRelated(field);
 
-        // An assembly that only the field has, and that never ran there, would do nothing but add to L.
-        var assemblies = test
-            .Rows.Concat(field.Rows.Where(row => row.Ran))
-            .Select(row => row.Segment.Assembly)
-            .ToHashSet();
-        var rows = field
-            .Rows.Where(row => assemblies.Contains(row.Segment.Assembly) || evidence.Row(row.Segment.Id) is not null)
-            .Select(row =>
-                row with
-                {
-                    Segment = Describe(row.Segment, evidence.Row(row.Segment.Id)?.Segment, test, field),
-                }
-            )
-            .ToList();
-        return new ComparisonScope(
-            rows,
-            [.. Mismatches(test, field, rows, evidence), .. test.Doubts, .. field.Doubts, .. Doubts(test, field)]
-        );
+        var assemblies = AssembliesInScope(test, field);
+        var rows = new List<SegmentRow>();
+        foreach (var row in field.Rows)
+        {
+            var inField = row.Segment;
+            var inTest = evidence.Segment(inField.Id);
+            if (inTest is not null)
+            {
+                RequireTablesAgree(inTest, test, inField, field);
+                rows.Add(row with { Segment = BetterDescription(inTest, inField) });
+            }
+            else if (assemblies.Contains(inField.Assembly))
+            {
+                rows.Add(row);
+            }
+        }
+
+        return new ComparisonScope(rows, ComparisonWarnings.Of(test, field, rows, evidence));
     }
 
-    // The test build's description wins, so that better lengths need no new field data.
-    private static SegmentInfo Describe(SegmentInfo inField, SegmentInfo? inTest, SegmentTable test, SegmentTable field)
+    /// <summary>
+    /// The assemblies that the test profile has, and those that ran in the field. Any other would do nothing but add
+    /// to the total length L, and so lower the scale factor.
+    /// </summary>
+    private static HashSet<string?> AssembliesInScope(SegmentTable test, SegmentTable field)
     {
-        if (inTest is { Method: null } && inField.Method is null)
+        var ranInField = field.Rows.Where(row => row.Ran);
+        return [.. test.Rows.Concat(ranInField).Select(row => row.Segment.Assembly)];
+    }
+
+    private static void RequireTablesAgree(
+        SegmentInfo inTest,
+        SegmentTable test,
+        SegmentInfo inField,
+        SegmentTable field
+    )
+    {
+        if (IsFromTable(inTest) && IsFromTable(inField))
         {
             inTest.RequireSameLength(test.Name, inField, field.Name);
         }
-
-        return
-            inTest is null
-            || (inTest.Method is null && inField.Method is not null)
-            || (inTest.LengthEstimated && inField.File is not null)
-            ? inField
-            : inTest;
     }
 
-    private static IEnumerable<string> Mismatches(
-        SegmentTable test,
-        SegmentTable field,
-        List<SegmentRow> rows,
-        TestEvidence evidence
-    )
+    /// <summary>
+    /// Chooses whose length and place to use for a segment that both profiles have. The test build's are preferred,
+    /// so that better lengths need no new field data. The field's are used only where it plainly knows more.
+    /// </summary>
+    private static SegmentInfo BetterDescription(SegmentInfo inTest, SegmentInfo inField)
     {
-        var inScope = rows.Select(row => row.Segment.Id).ToHashSet();
-        if (Name(rows.Where(row => evidence.Row(row.Segment.Id) is null), test) is { } unknown)
-        {
-            yield return $"{test.Name} has no evidence for code that is changed, new or was not instrumented there, which is taken as never tested: {unknown}.";
-        }
-
-        if (Name(test.Rows.Where(row => !inScope.Contains(row.Segment.Id)), field) is { } unmeasured)
-        {
-            yield return $"{field.Name} says nothing of code that is changed, removed or was not instrumented there, which the result does not cover: {unmeasured}.";
-        }
+        var onlyFieldWasRecorded = IsFromTable(inTest) && !IsFromTable(inField);
+        var onlyFieldHasSourceLines = inTest.LengthEstimated && inField.File is not null;
+        return onlyFieldWasRecorded || onlyFieldHasSourceLines ? inField : inTest;
     }
 
-    // Names an assembly that the other profile lacks altogether, and otherwise methods.
-    private static string? Name(IEnumerable<SegmentRow> rows, SegmentTable other)
-    {
-        var shared = other.Rows.Select(row => row.Segment.Assembly).ToHashSet();
-        var names = rows.Select(row => row.Segment)
-            .Where(segment => segment.Length > 0)
-            .Select(segment => (shared.Contains(segment.Assembly) ? segment.Method : segment.Assembly) ?? segment.Id)
-            .ToList();
-        return names.Count > 0 ? Wording.List(names) : null;
-    }
-
-    private static IEnumerable<string> Doubts(SegmentTable test, SegmentTable field)
-    {
-        if (field.Failures > 0)
-        {
-            yield return $"{field.Name} records {Wording.Count(field.Failures, "failure")}. The bounds rest on the tests alone, so check them against what the field has shown.";
-        }
-
-        var (tested, used) = (test.Recording?.DemandSources, field.Recording?.DemandSources);
-        if (
-            tested is { } first
-            && used is { } second
-            && first != second
-            && !(first | second).HasFlag(DemandSources.Given)
-        )
-        {
-            yield return $"{test.Name} counts {first.Describe()} as demands, and {field.Name} counts {second.Describe()}. "
-                + "S compares rates per demand, so check that the two are alike; the rescaled bound is per field demand either way.";
-        }
-    }
+    /// <summary>A recorded segment names its method, and a row of a typed table does not.</summary>
+    private static bool IsFromTable(SegmentInfo segment) => segment.Method is null;
 }

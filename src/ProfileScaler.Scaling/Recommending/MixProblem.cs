@@ -1,141 +1,157 @@
-using ProfileScaler.Flow.Rates;
-
 namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>
-/// The choice of runs m(k) on top of executions n(j). With a field profile it minimises Σ L(j) · q'(j)/(n(j) + Σ m(k) a(k, j)),
-/// to which the rescaled bound is proportional. Without one it maximises Σ L(j) · ln(n(j) + Σ m(k) a(k, j)).
+/// The problem of choosing how many extra runs to make of each candidate, and the figures that follow.
 /// </summary>
-/// <param name="Lengths">L(j), for the segments that have a length.</param>
-/// <param name="Done">n(j).</param>
-/// <param name="Demands">The T behind them, which is 0 if nothing has been tested.</param>
-/// <param name="FieldRates">q'(j), if there is a field profile.</param>
+/// <remarks>
+/// <para>
+/// Segment j has run n(j) times in the tests so far, and one run of candidate k runs it a(k, j) times. After m(k) runs
+/// of each candidate, its executions are E(j) = n(j) + Σ m(k) · a(k, j).
+/// </para>
+/// <para>
+/// With a field profile, the objective is to minimise Σ L(j) · q'(j)/E(j), to which the rescaled bound is
+/// proportional. Without one, it is to maximise Σ L(j) · ln E(j), which moves the tests towards fairness. Both
+/// objectives are this project's own; see "Fair profiles" in docs/theory.md.
+/// </para>
+/// <para>
+/// A segment is named by its index in <see cref="RecommendationScope.Rows"/>. An array of runs holds m(k) for each
+/// candidate, or is empty for no runs.
+/// </para>
+/// </remarks>
+/// <param name="Lengths">L(j), each segment's length, which is above 0.</param>
+/// <param name="TotalLength">L, the length of all code in scope.</param>
+/// <param name="ExecutionsSoFar">n(j), with module tests included.</param>
+/// <param name="DemandsSoFar">T, the demands in the tests so far, which is 0 if nothing has been tested.</param>
+/// <param name="FieldRates">q'(j), each segment's executions per field demand, if there is a field profile.</param>
 /// <param name="Candidates">The candidates k.</param>
 internal sealed record MixProblem(
     double[] Lengths,
-    double[] Done,
-    double Demands,
+    double TotalLength,
+    double[] ExecutionsSoFar,
+    double DemandsSoFar,
     double[]? FieldRates,
     List<Candidate> Candidates
 )
 {
-    /// <summary>What a segment that no test ran counts as having run. Bishop (2002), eq. 12.</summary>
-    public const double Unrun = 1 / Math.E;
+    /// <summary>The executions that a segment counts as having if no test ran it. Bishop (2002), eq. 12.</summary>
+    public const double ExecutionsIfNeverRun = 1 / Math.E;
 
-    // A share this small is the optimiser's way of saying none.
-    private const double Negligible = 1e-12;
+    /// <summary>For each segment, whether any candidate runs it.</summary>
+    public bool[] Reached { get; } = FindReached(Lengths.Length, Candidates);
 
-    /// <summary>L.</summary>
-    public required double Length { get; init; }
+    /// <summary>A segment's factor in the objective: L(j) · q'(j), or with no field profile, L(j).</summary>
+    public double Weight(int segment) => FieldRates is null ? Lengths[segment] : Lengths[segment] * FieldRates[segment];
 
-    /// <summary>Whether any candidate runs each segment.</summary>
-    public bool[] Reached { get; } = Reach(Lengths.Length, Candidates);
-
-    /// <summary>The shares of a budget that are best, if runs could be split.</summary>
-    /// <param name="budget">The budget.</param>
-    /// <param name="costs">What one run of each candidate takes of it.</param>
-    public double[] Shares(double budget, double[] costs)
+    /// <summary>How much the objective improves if a segment's executions change. Fewer give a negative gain.</summary>
+    public double Gain(int segment, double executionsBefore, double executionsAfter)
     {
-        var network = new RateNetwork(Lengths.Length);
-        int[] runs =
-        [
-            .. Candidates.Select(candidate =>
-                network.AllOf(
-                    candidate.Segments.Zip(candidate.Executions, (segment, executions) => new Link(segment, executions))
-                )
-            ),
-        ];
-        var choice = network.OneOf(runs.Zip(costs, (run, cost) => new Link(run, budget / cost)));
-        network.AllOf(
-            Done.Select((done, segment) => new Link(segment, Reached[segment] && Demands > 0 ? Start(done) : 0))
-                .Append(new Link(choice))
-        );
+        var before = EffectiveExecutions(segment, executionsBefore);
+        var after = EffectiveExecutions(segment, executionsAfter);
+        if (FieldRates is null)
+        {
+            return Weight(segment) * Math.Log(after / before);
+        }
 
-        double[] weights = [.. Lengths.Select((_, segment) => Weight(segment))];
-        var optimum = FieldRates is null
-            ? RateOptimizer.MaximizeLogs(network, weights)
-            : RateOptimizer.MinimizeReciprocals(network, weights);
-        double[] shares =
-            Candidates.Count == 1
-                ? [1]
-                : Array.ConvertAll(optimum.Probabilities, share => share < Negligible ? 0 : share);
-        var total = shares.Sum();
-        return Array.ConvertAll(shares, share => share / total);
+        return Weight(segment) * ((1 / before) - (1 / after));
     }
 
-    /// <summary>How much the objective improves if one segment goes from some executions to more, or to fewer.</summary>
-    public double Gain(int segment, double from, double to) =>
-        Weight(segment)
-        * (
-            FieldRates is null
-                ? Math.Log(Counted(segment, to) / Counted(segment, from))
-                : (1 / Counted(segment, from)) - (1 / Counted(segment, to))
-        );
+    /// <summary>n(j), or 1/e if no test has run the segment.</summary>
+    public double EffectiveExecutionsSoFar(int segment) =>
+        ExecutionsSoFar[segment] > 0 ? ExecutionsSoFar[segment] : ExecutionsIfNeverRun;
 
-    public double[] ExecutionsAfter(IEnumerable<double> runs)
+    /// <summary>E(j): each segment's executions in the tests so far and these runs together.</summary>
+    public double[] ExecutionsAfter(double[] runs)
     {
-        double[] executions = [.. Done];
-        foreach (var (candidate, times) in Candidates.Zip(runs).Where(entry => entry.Second > 0))
+        double[] executions = [.. ExecutionsSoFar];
+        foreach (var (candidate, times) in Candidates.Zip(runs))
         {
-            Add(executions, candidate, times);
+            if (times > 0)
+            {
+                candidate.AddExecutionsTo(executions, times);
+            }
         }
 
         return executions;
     }
 
-    public static void Add(double[] executions, Candidate candidate, double runs)
+    /// <summary>The demands in the tests so far and these runs together.</summary>
+    public double DemandsAfter(double[] runs)
     {
-        for (var index = 0; index < candidate.Segments.Length; index++)
+        var extraDemands = Candidates.Zip(runs, (candidate, times) => candidate.Demands * times).Sum();
+        return DemandsSoFar + extraDemands;
+    }
+
+    /// <summary>q(j): each segment's executions per test demand after these runs. None is 0.</summary>
+    public double[] RatesAfter(double[] runs)
+    {
+        var demands = DemandsAfter(runs);
+        var executions = ExecutionsAfter(runs);
+        return [.. executions.Select((count, segment) => EffectiveExecutions(segment, count) / demands)];
+    }
+
+    /// <summary>
+    /// S = Σ (L(j)/L) · q'(j)/q(j), as in Bishop (2002), eq. 8. With no field profile, it is the worst candidate's.
+    /// </summary>
+    public double ScaleFactor(double[] testRates)
+    {
+        if (FieldRates is null)
         {
-            executions[candidate.Segments[index]] += runs * candidate.Executions[index];
+            return CandidateScales(testRates).Max();
         }
+
+        var sum = 0.0;
+        for (var segment = 0; segment < Lengths.Length; segment++)
+        {
+            sum += Lengths[segment] * FieldRates[segment] / testRates[segment];
+        }
+
+        return sum / TotalLength;
     }
 
-    public double DemandsAfter(IEnumerable<double> runs) =>
-        Demands + Candidates.Zip(runs, (candidate, times) => candidate.Demands * times).Sum();
-
-    /// <summary>The test rates q(j) after some runs.</summary>
-    public double[] RatesAfter(IReadOnlyCollection<double> runs) =>
-        DemandsAfter(runs) is var demands
-            ? [.. ExecutionsAfter(runs).Select((executions, segment) => Counted(segment, executions) / demands)]
-            : [];
-
-    /// <summary>S against the field profile, or with none, against the worst candidate.</summary>
-    public double ScaleFactor(double[] rates) =>
-        FieldRates is null
-            ? CandidateScales(rates).Max()
-            : Lengths.Select((length, segment) => length * FieldRates[segment] / rates[segment]).Sum() / Length;
-
-    /// <summary>S(a(k), q). Code that no candidate reaches stays out of L, so that it flatters nothing.</summary>
-    public double[] CandidateScales(double[] rates)
+    /// <summary>
+    /// For each candidate, the S that it gives when taken as the field profile. Code that no candidate runs is left out
+    /// of L here, since it would lower S without being evidence of anything.
+    /// </summary>
+    public double[] CandidateScales(double[] testRates)
     {
-        var length = Lengths.Where((_, segment) => Reached[segment]).Sum();
-        return
-        [
-            .. Candidates.Select(candidate =>
-                candidate
-                    .Segments.Zip(candidate.Executions, (segment, executions) =>
-                        Lengths[segment] * executions / rates[segment]
-                    )
-                    .Sum()
-                / candidate.Demands
-                / length
-            ),
-        ];
+        var reachedLength = Lengths.Where((_, segment) => Reached[segment]).Sum();
+        return [.. Candidates.Select(candidate => CandidateScale(candidate, testRates, reachedLength))];
     }
 
-    private static double Start(double done) => done > 0 ? done : Unrun;
-
-    // A fraction of an expected execution is no worse than none.
-    private double Counted(int segment, double executions) =>
-        Math.Max(executions, Math.Min(Unrun, Start(Done[segment])));
-
-    private double Weight(int segment) => Lengths[segment] * (FieldRates?[segment] ?? 1);
-
-    private static bool[] Reach(int segments, List<Candidate> candidates)
+    private static bool[] FindReached(int segmentCount, List<Candidate> candidates)
     {
-        var reached = new bool[segments];
-        candidates.ForEach(candidate => Array.ForEach(candidate.Segments, segment => reached[segment] = true));
+        var reached = new bool[segmentCount];
+        foreach (var candidate in candidates)
+        {
+            foreach (var segment in candidate.Segments)
+            {
+                reached[segment] = true;
+            }
+        }
+
         return reached;
+    }
+
+    private double CandidateScale(Candidate candidate, double[] testRates, double reachedLength)
+    {
+        var sumPerRun = 0.0;
+        foreach (var (segment, executions) in candidate.Segments.Zip(candidate.Executions))
+        {
+            sumPerRun += Lengths[segment] * executions / testRates[segment];
+        }
+
+        var sumPerDemand = sumPerRun / candidate.Demands;
+        return sumPerDemand / reachedLength;
+    }
+
+    /// <summary>
+    /// The executions to divide by. A segment that never ran counts as 1/e, and a plan that adds a smaller fraction of
+    /// an expected execution must not make it look worse, so 1/e is a floor. A segment whose tests so far amount to
+    /// some fraction below 1/e has that fraction as its floor instead, so that it is never credited with more.
+    /// </summary>
+    private double EffectiveExecutions(int segment, double executions)
+    {
+        var floor = Math.Min(ExecutionsIfNeverRun, EffectiveExecutionsSoFar(segment));
+        return Math.Max(executions, floor);
     }
 }

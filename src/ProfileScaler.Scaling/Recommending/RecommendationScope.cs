@@ -5,131 +5,200 @@ using ProfileScaler.Scaling.Comparing;
 
 namespace ProfileScaler.Scaling.Recommending;
 
-/// <summary>Lines the test, field and candidate profiles up on one list of segments.</summary>
-internal sealed class RecommendationScope
+/// <summary>The test, field and candidate profiles, lined up on one list of segments.</summary>
+/// <remarks>
+/// The profiles may come from different builds, so all are restated on the segments of the build that the advice is
+/// for. That is the field profile's build, or with no field profile, the baseline's. The baseline is the test profile,
+/// or with none, the first candidate profile.
+/// </remarks>
+/// <param name="Rows">The segments in scope that have a length.</param>
+/// <param name="Sources">The profiles that the candidates come from.</param>
+/// <param name="Build">The profile whose build the advice is for.</param>
+/// <param name="Matching">How much of that build's code the worst matched test or candidate profile has.</param>
+/// <param name="Problem">The choice of runs, with a segment for each of the rows.</param>
+/// <param name="Warnings">What weakens the advice.</param>
+internal sealed record RecommendationScope(
+    List<SegmentRow> Rows,
+    IReadOnlyList<SegmentTable> Sources,
+    SegmentTable Build,
+    BuildMatch Matching,
+    MixProblem Problem,
+    List<string> Warnings
+)
 {
-    public RecommendationScope(RecommendationOptions options)
+    /// <exception cref="BadInputException">A profile is missing, empty or of another program.</exception>
+    public static RecommendationScope Of(RecommendationOptions options)
     {
-        Sources = options is { Candidates.Count: 0, Test: { Recording.Tests.IsEmpty: false } suite }
-            ? [suite]
-            : options.Candidates;
-        var first = options.Test
-            ?? (Sources.Count > 0 ? Sources[0] : null)
-            ?? throw new BadInputException(
+        var sources = CandidateSources(options);
+        var baseline = Baseline(options, sources);
+        baseline.RequireSomeCodeRan();
+
+        var build = options.Field ?? baseline;
+        var alignedSources = sources.Select(source => Alignment.Of(source, build)).ToList();
+        var alignedBaseline = Alignment.Of(baseline, build);
+        var alignedModules = options.Modules.Select(module => Alignment.Of(module, build).Table);
+        var evidence = new TestEvidence(alignedBaseline.Table, alignedModules);
+        foreach (var source in alignedSources)
+        {
+            evidence.RequireRelated(source.Table);
+        }
+
+        IEnumerable<SegmentRow> rowsInScope;
+        List<string> warnings;
+        if (options.Field is null)
+        {
+            rowsInScope = RowsWithoutField(alignedBaseline.Table, alignedSources);
+            warnings = [.. baseline.Doubts];
+        }
+        else
+        {
+            options.Field.RequireSomeCodeRan();
+            var comparison = ComparisonScope.Of(alignedBaseline.Table, options.Field, evidence);
+            rowsInScope = comparison.Rows;
+            warnings = [.. comparison.Warnings];
+        }
+
+        warnings.AddRange(sources.SelectMany(CandidateWarnings));
+
+        var rows = rowsInScope.Where(row => row.Segment.Length > 0).DistinctBy(row => row.Segment.Id).ToList();
+        var indexById = rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
+        RequireTablesAgree(sources, rows, indexById, baseline.Name);
+
+        var candidates = new CandidateReader(indexById).Read(alignedSources);
+        var problem = BuildProblem(options, rows, evidence, candidates);
+        var matching = WorstMatch(alignedSources.Append(alignedBaseline));
+        return new RecommendationScope(rows, sources, build, matching, problem, warnings);
+    }
+
+    /// <summary>The candidate profiles given, or with none, the test profile if it was recorded per test.</summary>
+    private static IReadOnlyList<SegmentTable> CandidateSources(RecommendationOptions options)
+    {
+        if (options.Candidates.Count == 0 && options.Test is not null && CandidateReader.IsPerTestSuite(options.Test))
+        {
+            return [options.Test];
+        }
+
+        return options.Candidates;
+    }
+
+    private static SegmentTable Baseline(RecommendationOptions options, IReadOnlyList<SegmentTable> sources)
+    {
+        if (options.Test is not null)
+        {
+            return options.Test;
+        }
+
+        if (sources.Count == 0)
+        {
+            throw new BadInputException(
                 "There is nothing to work from. Give --candidate for a fair mix, or --test for its holes."
             );
-        if (options is { Test: null, Modules.Count: > 0 })
+        }
+
+        if (options.Modules.Count > 0)
         {
             throw new BadInputException("Module tests add to a test profile. Give --test as well.");
         }
 
-        // Everything is expressed in the segments of the build that the advice is for.
-        first.RequireSomeCodeRan();
-        Build = options.Field ?? first;
-        var aligned = Sources.Select(table => Alignment.Of(table, Build)).ToList();
-        var tested = Alignment.Of(first, Build);
-        var reference = tested.Table;
-        Matching = aligned
-            .Append(tested)
-            .Select(alignment => alignment.Shares)
-            .MinBy(shares => (shares.Matched, -shares.MatchedBySource))!;
-        var evidence = new TestEvidence(reference, options.Modules.Select(module => Alignment.Of(module, Build).Table));
-        aligned.ForEach(candidate => evidence.RequireRelated(candidate.Table));
-        options.Field?.RequireSomeCodeRan();
-        var compared = options.Field is null ? null : ComparisonScope.Of(reference, options.Field, evidence);
-
-        // Another build's version of a method is not code of this one, but another assembly's code is.
-        var assemblies = reference.Rows.Select(row => row.Segment.Assembly).OfType<string>().ToHashSet();
-        var others = aligned
-            .SelectMany(candidate => candidate.Table.Rows)
-            .Where(row => row.Segment.Assembly is null || !assemblies.Contains(row.Segment.Assembly));
-        Rows =
-        [
-            .. (compared?.Rows ?? reference.Rows.Concat(others))
-                .Where(row => row.Segment.Length > 0)
-                .DistinctBy(row => row.Segment.Id),
-        ];
-        var places = Rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
-        RequireSameLengths(reference, places);
-        Warnings = [.. compared?.Warnings ?? first.Doubts, .. Sources.SelectMany(Doubts)];
-
-        // The fair mix needs no T, so a table that has none is not asked for it.
-        var countsEvidence =
-            options.Test is { } test && (test.Demands is not null || options.Goals > 0 || Sources.Count == 0);
-        Problem = new MixProblem(
-            [.. Rows.Select(row => row.Segment.Length)],
-            [.. Rows.Select(row => countsEvidence ? evidence.AllExecutions(row.Segment.Id) : 0)],
-            countsEvidence ? evidence.Demands : 0,
-            options.Field is { } field ? [.. Rows.Select(row => field.RateOf(row, "--field-demands"))] : null,
-            Named([
-                .. aligned.SelectMany(
-                    source => Candidate.In(source, places),
-                    (source, candidate) => (source.Table, candidate)
-                ),
-            ])
-        )
-        {
-            Length = Rows.Sum(row => row.DeployedLength),
-        };
+        return sources[0];
     }
 
-    /// <summary>The segments that have a length.</summary>
-    public List<SegmentRow> Rows { get; }
-
-    /// <summary>The files that the candidates come from.</summary>
-    public IReadOnlyList<SegmentTable> Sources { get; }
-
-    /// <summary>The profile whose build the advice is for.</summary>
-    public SegmentTable Build { get; }
-
-    /// <summary>How much of that build's code the tests and candidates have, for the one that has the least.</summary>
-    public BuildMatch Matching { get; }
-
-    public MixProblem Problem { get; }
-
-    public List<string> Warnings { get; }
-
-    // Two files of one name are told apart by their paths.
-    private static List<Candidate> Named(List<(SegmentTable Table, Candidate Candidate)> found)
+    /// <summary>
+    /// The baseline's rows, and the candidates' rows that come from tables or from assemblies that the baseline lacks.
+    /// Any other row of a candidate is the baseline's too, or belongs to another build's version of its assembly.
+    /// </summary>
+    private static IEnumerable<SegmentRow> RowsWithoutField(SegmentTable baseline, List<Alignment> sources)
     {
-        var uses = found.CountBy(entry => entry.Candidate.Name).ToDictionary();
-        return found.ConvertAll(entry =>
-            uses[entry.Candidate.Name] == 1
-                ? entry.Candidate
-                : entry.Candidate with
-                {
-                    Name = entry.Table.Recording is { Tests.IsEmpty: false }
-                        ? $"{entry.Candidate.Name} ({entry.Table.Name})"
-                        : entry.Table.Name,
-                }
+        var baselineAssemblies = baseline.Rows.Select(row => row.Segment.Assembly).OfType<string>().ToHashSet();
+        var candidateRows = sources.SelectMany(source => source.Table.Rows);
+        var otherCode = candidateRows.Where(row =>
+            row.Segment.Assembly is null || !baselineAssemblies.Contains(row.Segment.Assembly)
         );
+        return baseline.Rows.Concat(otherCode);
     }
 
-    private static IEnumerable<string> Doubts(SegmentTable table)
+    private static IEnumerable<string> CandidateWarnings(SegmentTable source)
     {
-        if (table.Demands is null && table.Rows.Any(row => row.Rate is null))
+        if (source.Demands is null && source.Rows.Any(row => row.Rate is null))
         {
-            yield return $"{table.Name} has counts and no T, so it is taken as one run. Give it a 'rate' column if it covers more.";
+            yield return $"{source.Name} has counts and no T, so it is taken as one run. "
+                + "Give it a 'rate' column if it covers more.";
         }
 
-        if (table.Failures > 0)
+        if (source.Failures > 0)
         {
-            yield return $"{table.Name} records {Wording.Count(table.Failures, "failure")}, and a run that fails may stop short of the code that it would test.";
+            yield return $"{source.Name} records {Wording.Count(source.Failures, "failure")}, "
+                + "and a run that fails may stop short of the code that it would test.";
         }
     }
 
-    private void RequireSameLengths(SegmentTable reference, Dictionary<string, int> places)
+    /// <summary>Refuses a candidate table that gives a segment another length than an earlier table did.</summary>
+    private static void RequireTablesAgree(
+        IReadOnlyList<SegmentTable> sources,
+        List<SegmentRow> rows,
+        Dictionary<string, int> indexById,
+        string baselineName
+    )
     {
-        foreach (var table in Sources.Where(table => table.Recording is null))
+        foreach (var table in sources.Where(source => source.Recording is null))
         {
-            foreach (
-                var row in table.Rows.Where(row =>
-                    places.ContainsKey(row.Segment.Id) && Rows[places[row.Segment.Id]].Segment.Method is null
-                )
-            )
+            foreach (var row in table.Rows.Where(row => indexById.ContainsKey(row.Segment.Id)))
             {
-                Rows[places[row.Segment.Id]].Segment.RequireSameLength(reference.Name, row.Segment, table.Name);
+                var inScope = rows[indexById[row.Segment.Id]].Segment;
+                var isFromTable = inScope.Method is null;
+                if (isFromTable)
+                {
+                    inScope.RequireSameLength(baselineName, row.Segment, table.Name);
+                }
             }
         }
+    }
+
+    private static MixProblem BuildProblem(
+        RecommendationOptions options,
+        List<SegmentRow> rows,
+        TestEvidence evidence,
+        List<Candidate> candidates
+    )
+    {
+        var executionsSoFar = new double[rows.Count];
+        var demandsSoFar = 0.0;
+        if (CountsTestsSoFar(options, candidates))
+        {
+            executionsSoFar = [.. rows.Select(row => evidence.AllExecutions(row.Segment.Id))];
+            demandsSoFar = evidence.RequireDemands();
+        }
+
+        double[]? fieldRates = null;
+        if (options.Field is not null)
+        {
+            fieldRates = [.. rows.Select(row => options.Field.RateOf(row, DemandsOption.Field))];
+        }
+
+        double[] lengths = [.. rows.Select(row => row.Segment.Length)];
+        var totalLength = rows.Sum(row => row.DeployedLength);
+        return new MixProblem(lengths, totalLength, executionsSoFar, demandsSoFar, fieldRates, candidates);
+    }
+
+    /// <summary>
+    /// Counting the tests so far needs their number of demands. The fair mix can do without them, so a test table that
+    /// lacks that number is passed over when the fair mix is all that was asked for.
+    /// </summary>
+    private static bool CountsTestsSoFar(RecommendationOptions options, List<Candidate> candidates)
+    {
+        if (options.Test is null)
+        {
+            return false;
+        }
+
+        var wantsFairMixOnly = options.Goals == 0 && candidates.Count > 0;
+        return options.Test.Demands is not null || !wantsFairMixOnly;
+    }
+
+    /// <summary>The match with the least code in common, and among equals, the most matched by source only.</summary>
+    private static BuildMatch WorstMatch(IEnumerable<Alignment> alignments)
+    {
+        var matches = alignments.Select(alignment => alignment.Shares);
+        return matches.OrderBy(match => match.Matched).ThenByDescending(match => match.MatchedBySource).First();
     }
 }

@@ -5,11 +5,16 @@ using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Scaling.Worst;
 
-/// <summary>Ranks the limits that a program lacks, and drafts a file for them.</summary>
+/// <summary>Lists the loops, recursions and calls of a program that have no known limit.</summary>
 internal static class MissingLimits
 {
-    private const int MostDefensiveCandidates = 50;
-
+    /// <summary>
+    /// Each missing limit once, greatest effect first. A limit's effect is the weight of the code that it repeats.
+    /// </summary>
+    /// <param name="test">The recorded profile.</param>
+    /// <param name="program">Its program.</param>
+    /// <param name="flows">Every flow through that program.</param>
+    /// <param name="weights">What one execution of each segment counts for, by the profile's rows.</param>
     public static ImmutableArray<MissingLimit> Of(
         SegmentTable test,
         ProgramModel program,
@@ -17,72 +22,24 @@ internal static class MissingLimits
         double[] weights
     )
     {
-        // A limit around nothing but plumbing changes no bound. One that is not in the network is kept, to be safe.
         var effects = flows.Effects(weights);
-        return
-        [
-            .. program
-                .Book.Bounds.Where(bound => bound.Value is null && effects.GetValueOrDefault(bound, 1) != 0)
-                .DistinctBy(bound => (bound.Kind, bound.Key))
-                .Select(bound => new MissingLimit(
-                    bound.Kind,
-                    bound.Key,
-                    test.Rows[bound.Row].Segment,
-                    bound.Why,
-                    bound.ObservedMean,
-                    effects.GetValueOrDefault(bound)
-                ))
-                .OrderByDescending(limit => limit.Effect),
-        ];
+        var unknown = program.Book.Bounds.Where(bound => bound.Value is null);
+        var needed = unknown.Where(bound => MayMatter(bound, effects)).DistinctBy(bound => (bound.Kind, bound.Key));
+        var limits = needed.Select(bound => new MissingLimit(
+            bound.Kind,
+            bound.Key,
+            test.Rows[bound.Row].Segment,
+            bound.Why,
+            bound.ObservedMean,
+            effects.GetValueOrDefault(bound)
+        ));
+        return [.. limits.OrderByDescending(limit => limit.Effect)];
     }
 
-    public static ImmutableArray<LimitEntry> Template(
-        LimitsFile? given,
-        ImmutableArray<MissingLimit> missing,
-        ProgramModel program,
-        List<BoundedSegment> segments
-    )
-    {
-        var needed = missing.Select(limit => new LimitEntry(limit.Kind, limit.Key, null)
-        {
-            Where = limit.Segment.Place,
-            ObservedMean = limit.ObservedMean,
-            Note = limit.Why,
-        });
-        var assumed = program
-            .Book.Bounds.Where(bound => bound.Origin == BoundOrigin.Assumed)
-            .Select(bound => new LimitEntry(bound.Kind, bound.Key, null)
-            {
-                Where = segments[bound.Row].Segment.Place,
-                ObservedMean = bound.ObservedMean,
-                Note = bound.Why,
-            });
-        var neverTaken = program
-            .Reached.Where(routine => routine.Counts[0] > 0)
-            .SelectMany(
-                routine =>
-                    RoutineLimits
-                        .Markable(routine)
-                        .Where(place => routine.Counts[place.Segment] == 0 && routine.Counts[place.Decision] > 0),
-                (routine, place) => (place.Key, Row: segments[routine.RowNear(place.Segment)])
-            )
-            .Where(place => place.Row.Weight > 0)
-            .OrderByDescending(place => place.Row.Contribution)
-            .Take(MostDefensiveCandidates)
-            .Select(place => new LimitEntry(LimitKind.Defensive, place.Key, null)
-            {
-                Where = place.Row.Segment.Place,
-                Note = "No test ran it. Mark it only if no input can.",
-            });
-        var kept = given?.Entries ?? [];
-        return
-        [
-            .. kept.Where(entry => entry.Limit is not null)
-                .Concat(needed)
-                .Concat(assumed)
-                .Concat(neverTaken)
-                .Concat(kept)
-                .DistinctBy(entry => (entry.Kind, entry.Key)),
-        ];
-    }
+    /// <summary>
+    /// A limit that repeats only code of no weight, such as what the compiler added, changes no bound. One whose
+    /// effect was not measured, because it is not in the network of flows, is kept to be safe.
+    /// </summary>
+    private static bool MayMatter(Bound bound, Dictionary<Bound, double> effects) =>
+        !effects.ContainsKey(bound) || effects[bound] != 0;
 }

@@ -1,0 +1,103 @@
+using ProfileScaler.Input;
+using ProfileScaler.Profiles;
+
+namespace ProfileScaler.Scaling.Comparing;
+
+/// <summary>Words what weakens a comparison of a test profile with a field profile.</summary>
+internal static class ComparisonWarnings
+{
+    public static List<string> Of(
+        SegmentTable test,
+        SegmentTable field,
+        List<SegmentRow> rowsInScope,
+        TestEvidence evidence
+    ) =>
+        [
+            .. CodeMissingFromTest(test, rowsInScope, evidence),
+            .. CodeMissingFromField(test, field, rowsInScope),
+            .. test.Doubts,
+            .. field.Doubts,
+            .. FieldFailures(field),
+            .. UnlikeDemands(test, field),
+        ];
+
+    private static IEnumerable<string> CodeMissingFromTest(
+        SegmentTable test,
+        List<SegmentRow> rowsInScope,
+        TestEvidence evidence
+    )
+    {
+        var missing = rowsInScope.Where(row => !evidence.Lists(row.Segment.Id));
+        var names = NamesOfCode(missing, missingFrom: test);
+        if (names.Count > 0)
+        {
+            yield return $"{test.Name} has no evidence for code that is changed, new or was not instrumented there, "
+                + $"which is taken as never tested: {Wording.List(names)}.";
+        }
+    }
+
+    private static IEnumerable<string> CodeMissingFromField(
+        SegmentTable test,
+        SegmentTable field,
+        List<SegmentRow> rowsInScope
+    )
+    {
+        var idsInScope = rowsInScope.Select(row => row.Segment.Id).ToHashSet();
+        var missing = test.Rows.Where(row => !idsInScope.Contains(row.Segment.Id));
+        var names = NamesOfCode(missing, missingFrom: field);
+        if (names.Count > 0)
+        {
+            yield return $"{field.Name} says nothing of code that is changed, removed or was not instrumented there, "
+                + $"which the result does not cover: {Wording.List(names)}.";
+        }
+    }
+
+    /// <summary>
+    /// Names code by its method, or by its assembly if the profile lacks that altogether. A table's row has neither,
+    /// and is named by its id.
+    /// </summary>
+    private static List<string> NamesOfCode(IEnumerable<SegmentRow> rows, SegmentTable missingFrom)
+    {
+        var knownAssemblies = missingFrom.Rows.Select(row => row.Segment.Assembly).ToHashSet();
+        var names = new List<string>();
+        foreach (var row in rows.Where(row => row.Segment.Length > 0))
+        {
+            var segment = row.Segment;
+            var name = knownAssemblies.Contains(segment.Assembly) ? segment.Method : segment.Assembly;
+            names.Add(name ?? segment.Id);
+        }
+
+        return names;
+    }
+
+    private static IEnumerable<string> FieldFailures(SegmentTable field)
+    {
+        if (field.Failures > 0)
+        {
+            yield return $"{field.Name} records {Wording.Count(field.Failures, "failure")}. "
+                + "The bounds rest on the tests alone, so check them against what the field has shown.";
+        }
+    }
+
+    /// <summary>Warns if the profiles count different things as a demand, such as tests and program runs.</summary>
+    private static IEnumerable<string> UnlikeDemands(SegmentTable test, SegmentTable field)
+    {
+        if (test.Recording is null || field.Recording is null)
+        {
+            yield break;
+        }
+
+        var inTest = test.Recording.DemandSources;
+        var inField = field.Recording.DemandSources;
+
+        // Where the user gave the number of demands, the profile does not say what was counted.
+        var givenByUser = inTest.HasFlag(DemandSources.Given) || inField.HasFlag(DemandSources.Given);
+        if (inTest != inField && !givenByUser)
+        {
+            yield return $"{test.Name} counts {inTest.Describe()} as demands, "
+                + $"and {field.Name} counts {inField.Describe()}. "
+                + "S compares rates per demand, so check that the two are alike; "
+                + "the rescaled bound is per field demand either way.";
+        }
+    }
+}
