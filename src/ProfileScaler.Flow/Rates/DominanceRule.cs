@@ -39,7 +39,7 @@ internal sealed class DominanceRule
         CountLinksIn();
 
         // A node that no demand runs is left out, as it would look like a second entry to the paths that it joins.
-        var reach = network.Reach();
+        var reach = network.MostRunsByOneChain();
         nodesInUse = [.. Enumerable.Range(0, network.NodeCount).Where(node => reach[node] > 0)];
         dominator = Dominators.Of(network.NodeCount, Enumerable.Reverse(nodesInUse), FlowSuccessors);
 

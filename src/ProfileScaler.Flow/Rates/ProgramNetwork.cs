@@ -46,7 +46,7 @@ internal sealed class ProgramNetwork
     /// <param name="weights">The weight of one run of each segment.</param>
     public Dictionary<Bound, double> Effects(double[] weights)
     {
-        var reach = Network.Reach();
+        var reach = Network.MostRunsByOneChain();
         var longest = Network.Longest(weights);
         double EffectOf(LimitUse use) => reach[use.AppliedAt] * RepeatsNotInReach(use.Bound) * longest[use.Repeated];
 

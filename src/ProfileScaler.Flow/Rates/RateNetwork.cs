@@ -172,7 +172,7 @@ internal sealed class RateNetwork(int segments)
     /// For each node, the most runs per demand that any single chain of links from the root gives it. It is 0 for a
     /// node that no demand can run. This is not the "reach" of a profile, which counts demands.
     /// </summary>
-    public double[] Reach()
+    public double[] MostRunsByOneChain()
     {
         var reach = new double[NodeCount];
         reach[Root] = 1;

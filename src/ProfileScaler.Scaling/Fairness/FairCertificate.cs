@@ -50,7 +50,7 @@ internal static class FairCertificate
     /// <summary>The indices of the segments that have a length and that some path runs.</summary>
     private static List<int> ReachableCode(RateNetwork network, double[] lengths)
     {
-        var mostRuns = network.Reach();
+        var mostRuns = network.MostRunsByOneChain();
         var segments = Enumerable.Range(0, lengths.Length);
         return [.. segments.Where(segment => lengths[segment] > 0 && mostRuns[segment] > 0)];
     }
