@@ -8,6 +8,12 @@ namespace ProfileScaler.Flow.Limits;
 /// Gives each recursive group of the call graph its entrances, its observed mean, and its limit on depth. No depth is
 /// ever proved, so a recursion is unbounded unless the user states one.
 /// </summary>
+/// <remarks>
+/// An entrance is a member that is called from outside the group. A depth belongs to the whole group, on whichever of
+/// its methods it is stated. The observed mean is no depth and enters no bound. It says how much the recursion
+/// multiplied the work in the profile, and stands in for a missing depth when limits are ranked or a fair profile is
+/// estimated.
+/// </remarks>
 internal static class Recursions
 {
     /// <summary>Sets the entrances and the depth of each recursive group, and enters the depth in the book.</summary>
@@ -58,6 +64,8 @@ internal static class Recursions
         var callsIn = group.Entrances.Sum(callsFromOtherGroups.GetValueOrDefault);
         var entranceMethods = group.Entrances.SelectMany(entrance => entrance.Methods).Distinct();
         var allCalls = entranceMethods.Sum(routine => (double)routine.Entries);
+
+        // The calls are infinite if they come through a dispatcher that may call its targets any number of times.
         var isKnown = callsIn > 0 && double.IsFinite(callsIn);
         return isKnown ? allCalls / callsIn : null;
     }

@@ -20,7 +20,7 @@ internal sealed class RoutineLimits
     private readonly FlowGraph graph;
     private readonly HashSet<int> liveNodes;
 
-    /// <summary>For each node that is initialisation, the stretch of initialisation that it belongs to.</summary>
+    /// <summary>For each node that is initialisation, the marked region that it belongs to.</summary>
     private readonly Dictionary<int, Initialization> initializationOf = [];
 
     /// <summary>Finds a method's limits, and enters them in the book.</summary>
@@ -145,7 +145,7 @@ internal sealed class RoutineLimits
     /// <summary>Makes initialisation of each marked segment, and of all the nodes that it dominates.</summary>
     private void SpreadInitialization(HashSet<int> starts, Routine routine, double demands)
     {
-        // In this order, a node comes after its dominator.
+        // In this order, a node comes after its nearest dominator. The entry has none that is initialisation yet.
         foreach (var node in graph.Order)
         {
             if (initializationOf.TryGetValue(graph.Dominator[node], out var ofDominator))
@@ -154,13 +154,14 @@ internal sealed class RoutineLimits
             }
             else if (starts.Contains(node))
             {
-                // It is taken to run as often as it did in the profile, and at least once, in that many demands.
+                // The profile may cover several processes, each of which ran it once. So it is taken to start as
+                // often as it did there, in as many demands. If it never ran, it is allowed one start.
                 var rate = Math.Max(1, routine.Counts[node]) / demands;
                 initializationOf[node] = new Initialization(Start: node, rate);
             }
         }
     }
 
-    /// <summary>A stretch of initialisation: the marked segment that starts it, and its starts per demand.</summary>
+    /// <summary>A region of initialisation: the marked segment that starts it, and its starts per demand.</summary>
     private readonly record struct Initialization(int Start, double Rate);
 }

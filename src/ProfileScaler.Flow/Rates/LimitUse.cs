@@ -2,8 +2,14 @@ using ProfileScaler.Flow.Limits;
 
 namespace ProfileScaler.Flow.Rates;
 
-/// <summary>A place in a network where a limit repeats some code. These serve to rank the missing limits.</summary>
+/// <summary>
+/// A place in a network where a limit multiplies the runs of some code: the trips of a loop, the passes through a
+/// recursion, or the calls of a root. Missing limits are ranked by how much code they multiply in this way.
+/// </summary>
 /// <param name="Bound">The limit.</param>
-/// <param name="AppliedAt">The network node at which the limit applies.</param>
-/// <param name="Repeated">The network node that it repeats, or <see cref="RateNetwork.Absent"/>.</param>
+/// <param name="AppliedAt">The network node from which the repeating starts, such as a loop's header.</param>
+/// <param name="Repeated">
+/// The network node that stands for one repetition. It is <see cref="RateNetwork.Absent"/> if no repetition can run,
+/// as when every way round a loop passes through defensive code.
+/// </param>
 internal readonly record struct LimitUse(Bound Bound, int AppliedAt, int Repeated);
