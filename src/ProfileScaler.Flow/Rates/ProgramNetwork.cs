@@ -46,22 +46,28 @@ internal sealed class ProgramNetwork
     /// <param name="weights">The weight of one run of each segment.</param>
     public Dictionary<Bound, double> Effects(double[] weights)
     {
-        var reach = Network.MostRunsByOneChain();
+        var runs = Network.MostRunsByOneChain();
         var longest = Network.Longest(weights);
-        double EffectOf(LimitUse use) => reach[use.AppliedAt] * RepeatsNotInReach(use.Bound) * longest[use.Repeated];
+        double EffectOf(LimitUse use) => runs[use.AppliedAt] * RepeatsBelow(use.Bound) * longest[use.Repeated];
 
         var usesThatRepeatCode = calls.LimitUses.Where(use => use.Repeated != RateNetwork.Absent);
         var usesByLimit = usesThatRepeatCode.GroupBy(use => use.Bound);
         return usesByLimit.ToDictionary(uses => uses.Key, uses => uses.Max(EffectOf));
     }
 
-    /// <summary>The repeats that a limit adds below the node where it applies. Those above are in its reach.</summary>
-    private double RepeatsNotInReach(Bound bound) =>
+    /// <summary>
+    /// The repeats that a limit adds below the node where it applies. Repeats above that node are already in the
+    /// number of its runs.
+    /// </summary>
+    private double RepeatsBelow(Bound bound) =>
         bound.Kind switch
         {
-            // A method that never ran is taken to be called once in the whole profile.
+            // Only missing limits are ranked, so both of these come to the observed mean. They differ for code that
+            // never ran: a method is then taken to be called once in the whole profile, and a loop to make one trip.
             LimitKind.Calls => Math.Max(bound.ObservedMean ?? 0, 1 / program.Book.Demands),
             LimitKind.Loop => bound.Nominal,
+
+            // A recursion or a callback is repeated by the link that leads to its node, and so above it.
             _ => 1,
         };
 
@@ -114,6 +120,7 @@ internal sealed class ProgramNetwork
         }
     }
 
+    // The dominance rule divides demands among the demand methods by their lengths, so each claims all of its own.
     private Link LinkToDemandMethod(Routine routine) => calls.EntranceOf(routine) with { Claim = Link.FullClaim };
 
     /// <summary>Links to every initialisation segment of a method, and to what it calls, at its own rate.</summary>
@@ -132,6 +139,9 @@ internal sealed class ProgramNetwork
         }
     }
 
-    /// <summary>The same link, taken a given number of times per demand.</summary>
+    /// <summary>
+    /// The same link, taken a given number of times per demand. No test can choose that rate, so the link claims none
+    /// of its target's length from the choices that also lead there.
+    /// </summary>
     private static Link AtRate(Link link, double rate) => new(link.Target, link.Times * rate, Link.NoClaim);
 }
