@@ -54,7 +54,7 @@ internal sealed class NaturalLoop(SegmentGraph graph, ImmutableArray<Segment> se
 
     /// <summary>
     /// The segments that are sure to have run to their end just before the loop is entered, latest first. They go back
-    /// as far as there is only one way to have come.
+    /// as far as there is only one way to have come. Nothing leads to a method's first segment, so they end there.
     /// </summary>
     public IEnumerable<int> LeadIn()
     {

@@ -78,6 +78,7 @@ internal static class GeneratedCode
             return false;
         }
 
+        // An iterator's 'finally' with no source is the one that the compiler adds for a 'using' or a 'foreach'.
         var isLeftOutOfPdb = method.Module.HasSymbols && !hasStatements;
         if (isLeftOutOfPdb && (IsIteratorFinally(method) || OnlyForwardsArguments(method)))
         {
@@ -145,6 +146,7 @@ internal static class GeneratedCode
             return true;
         }
 
+        // These describe C# 14 extension blocks. A 'file' type's name starts alike, but is not marked as special.
         if (type.IsSpecialName && type.Name.StartsWith('<'))
         {
             return true;
