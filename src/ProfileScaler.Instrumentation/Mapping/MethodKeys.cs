@@ -31,6 +31,12 @@ internal sealed partial class MethodKeys
     /// <summary>The serial number in the field that caches a method group, as in <c>&lt;0&gt;__Parse</c>.</summary>
     private const string MethodGroupSerialNumber = @"(?<=<)\d+(?=>__)";
 
+    /// <summary>
+    /// The hash of the source file's path in the name of a <c>file</c> type, as in <c>&lt;Rules&gt;F1A2…__Name</c>. It
+    /// differs from one checkout to another. Source generators use such types, that of regular expressions among them.
+    /// </summary>
+    private const string PathHash = "(?<=>F)[0-9A-F]{64}(?=__)";
+
     /// <summary>Every name with a serial number has one of these characters, so others need no search.</summary>
     private const string SerialNumberHints = "_@$";
 
@@ -145,6 +151,6 @@ internal sealed partial class MethodKeys
     private static string WithoutSerialNumbers(string name) =>
         name.AsSpan().ContainsAny(SerialNumberHints) ? SerialNumber().Replace(name, "") : name;
 
-    [GeneratedRegex("(?<=" + BeforeSerialNumber + @")\d+|" + MethodGroupSerialNumber)]
+    [GeneratedRegex("(?<=" + BeforeSerialNumber + @")\d+|" + MethodGroupSerialNumber + "|" + PathHash)]
     private static partial Regex SerialNumber();
 }

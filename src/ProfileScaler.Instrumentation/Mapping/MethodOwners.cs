@@ -144,6 +144,12 @@ internal sealed partial class MethodOwners
             scopes.AddRange(events.Where(entry => entry.AddMethod == method || entry.RemoveMethod == method));
         }
 
+        var extensionProperty = ExtensionProperties.ImplementedBy(method);
+        if (extensionProperty is not null)
+        {
+            scopes.Add(extensionProperty);
+        }
+
         for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
         {
             scopes.Add(type);
