@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Cli;
@@ -10,6 +11,17 @@ internal sealed class Invocation(ParseResult parsed)
 
     /// <summary>The value of a positional argument.</summary>
     public T Required<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
+
+    /// <summary>The value of a positional argument that may be left out.</summary>
+    public T? Optional<T>(Argument<T> argument) => parsed.GetValue(argument);
+
+    /// <summary>Whether a positional argument's value came after <c>--</c>.</summary>
+    public bool FollowsDoubleDash(Argument argument)
+    {
+        var afterDashes = parsed.Tokens.SkipWhile(token => token.Type != TokenType.DoubleDash);
+        var ownTokens = parsed.GetResult(argument)?.Tokens ?? [];
+        return afterDashes.Intersect(ownTokens, ReferenceEqualityComparer.Instance).Any();
+    }
 
     /// <summary>The value of an option that is known to have been given.</summary>
     public T Required<T>(Option<T> option) => parsed.GetRequiredValue(option);

@@ -1,3 +1,4 @@
+using Mono.Cecil.Cil;
 using ProfileScaler.Input;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Mapping;
@@ -6,33 +7,41 @@ using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Sources;
+using ProfileScaler.Runtime.Hooks;
 using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation;
 
-/// <summary>What became of one file: a map, or a reason for having none.</summary>
-internal sealed record RewriteOutcome(
-    string Path,
-    PackedMap? Map,
-    string? ReasonSkipped = null,
-    params IReadOnlyList<string> Warnings
-);
+/// <summary>What became of one assembly: a map, or a reason for having none.</summary>
+internal sealed record RewriteOutcome(PackedMap? Map, string? ReasonSkipped, IReadOnlyList<string> Warnings)
+{
+    public static RewriteOutcome Skipped(string reason) => new(null, reason, []);
+}
 
-/// <summary>Maps one assembly, adds its counters, and writes the result.</summary>
+/// <summary>Maps one assembly, adds its probes and its hook, and writes the result.</summary>
+/// <param name="filter">Which types to count.</param>
+/// <param name="demands">The methods whose calls are demands.</param>
+/// <param name="sources">Finds source files.</param>
+/// <param name="key">Signs again the assemblies that it signed, if given.</param>
+/// <param name="plainProbes">Whether every segment gets a probe, even one whose count could be derived.</param>
 internal sealed class AssemblyRewriter(
-    string programRoot,
     CodeFilter filter,
     DemandMethods demands,
     SourceFinder sources,
     StrongNameKey? key,
-    bool tuned = true
+    bool plainProbes
 )
 {
-    public RewriteOutcome Rewrite(string path, string destination)
+    /// <param name="path">The assembly, which is not changed.</param>
+    /// <param name="programRoot">The program's top folder, which may hold assemblies that this one refers to.</param>
+    /// <param name="destination">The file to write. The PDB goes beside it.</param>
+    /// <exception cref="BadInputException">The assembly is damaged, or is instrumented already.</exception>
+    public RewriteOutcome Rewrite(string path, string programRoot, string destination)
     {
-        if (ImageKind.ReasonToSkip(path) is { } reason)
+        var reason = ImageKind.ReasonToSkip(path);
+        if (reason is not null)
         {
-            return new RewriteOutcome(path, null, reason);
+            return RewriteOutcome.Skipped(reason);
         }
 
         var locator = new AssemblyLocator([Path.GetDirectoryName(path)!, programRoot]);
@@ -40,27 +49,40 @@ internal sealed class AssemblyRewriter(
         {
             return Rewrite(path, destination, locator, readSymbols: true);
         }
-        catch (Exception withSymbols) when (withSymbols is not (BadInputException or OperationCanceledException))
+        catch (Exception failure) when (failure is not (BadInputException or OperationCanceledException))
         {
             // Only a second try can tell a bad PDB from a bad assembly.
-            try
-            {
-                var cause =
-                    withSymbols is Mono.Cecil.Cil.SymbolsNotMatchingException
-                        ? "is from another build"
-                        : "cannot be read";
-                return Rewrite(path, destination, locator, readSymbols: false) with
-                {
-                    Warnings =
-                    [
-                        $"The PDB of {Path.GetFileName(path)} {cause}, so lengths are estimated from IL and there are no source lines. Build it again to get both.",
-                    ],
-                };
-            }
-            catch (Exception cause) when (ImageKind.MeansDamage(cause))
-            {
-                throw ImageKind.Damaged(path, cause);
-            }
+            return RewriteWithoutPdb(path, destination, locator, failure);
+        }
+    }
+
+    private static void FillHook(InjectedHook hook, PackedMap map, ProbePlan plan)
+    {
+        var indices = plan.Derivations.SelectMany(pair => new[] { pair.From, pair.To });
+        hook.Returns(nameof(ModuleHook.SegmentCount), map.Map.SegmentCount);
+        hook.Returns(nameof(ModuleHook.MapId), map.Id);
+        hook.Returns(nameof(ModuleHook.Derivations), [.. indices.SelectMany(BitConverter.GetBytes)]);
+        hook.Returns(nameof(ModuleHook.Map), map.Bytes);
+    }
+
+    private RewriteOutcome RewriteWithoutPdb(
+        string path,
+        string destination,
+        AssemblyLocator locator,
+        Exception withPdb
+    )
+    {
+        var fault = withPdb is SymbolsNotMatchingException ? "is from another build" : "cannot be read";
+        var warning =
+            $"The PDB of {Path.GetFileName(path)} {fault}, so lengths are estimated from IL and there are no source "
+            + "lines. Build it again to get both.";
+        try
+        {
+            return Rewrite(path, destination, locator, readSymbols: false) with { Warnings = [warning] };
+        }
+        catch (Exception cause) when (ImageKind.MeansDamage(cause))
+        {
+            throw ImageKind.Damaged(path, cause);
         }
     }
 
@@ -71,29 +93,29 @@ internal sealed class AssemblyRewriter(
         var map = mapper.Map();
         if (map.Methods.IsEmpty)
         {
-            return new RewriteOutcome(path, null, "it has no code to count, or all of it is excluded");
+            return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");
         }
 
-        List<string> warnings = map.LengthsEstimated
-            ? [$"{Path.GetFileName(path)} has no PDB, so lengths are estimated from IL and there are no source lines."]
-            : [];
-        var annotated = SourceAnalysis.Annotate(
-            map,
-            BuildReader.Read(loaded, path, mapper.Documents, locator),
-            sources,
-            warnings
-        );
+        var warnings = new List<string>();
+        if (map.LengthsEstimated)
+        {
+            var name = Path.GetFileName(path);
+            warnings.Add($"{name} has no PDB, so lengths are estimated from IL and there are no source lines.");
+        }
 
         // The analysis of sources reads the IL too, so only packing can go on while that is rewritten.
+        var build = BuildReader.Read(loaded, path, mapper.Documents, locator);
+        var annotated = SourceAnalysis.Annotate(map, build, sources, warnings);
         var packing = Task.Run(() => new PackedMap(annotated));
 
-        // In a Debug build, a breakpoint must be hit in the method where it was set.
-        var plan = new ProbePlan(mapper.Counted, tuned && loaded.IsOptimized);
-        var fetchSlab = HookInjector.Inject(loaded.Module);
-        ProbeInserter.Insert(plan, fetchSlab);
+        // A Debug build is not made for speed, so nothing is gained by leaving probes out of it.
+        var plan = new ProbePlan(mapper.Counted, deriveCounts: !plainProbes && loaded.IsOptimized);
+        var hook = new InjectedHook(loaded, typeof(ModuleHook));
+        new ProbeInserter(plan, hook).InsertAll();
+
         var packed = packing.GetAwaiter().GetResult();
-        HookInjector.Fill(fetchSlab.DeclaringType, packed, plan.Derivations);
+        FillHook(hook, packed, plan);
         loaded.Write(destination, key?.BlobFor(loaded.Module.Assembly.Name));
-        return new RewriteOutcome(path, packed, null, warnings);
+        return new RewriteOutcome(packed, ReasonSkipped: null, warnings);
     }
 }

@@ -1,11 +1,14 @@
 namespace ProfileScaler.Instrumentation;
 
 /// <summary>What to instrument, and where to put it.</summary>
-/// <param name="Input">An assembly, a build's output folder, or a project to build. It is never changed.</param>
+/// <param name="Input">An assembly, a build's output folder, or a project to build. A copy is instrumented.</param>
 /// <param name="Output">The folder to write: new, empty, or an earlier output.</param>
 public sealed record InstrumentationOptions(string Input, string Output)
 {
-    /// <summary>Globs for the code to count: an assembly name, or <c>[assembly]type</c>. With none, it is the user's own assemblies.</summary>
+    /// <summary>
+    /// Globs for the code to count: an assembly name, or <c>[assembly]type</c>. With none, it is the user's own
+    /// assemblies.
+    /// </summary>
     public IReadOnlyList<string> Include { get; init; } = [];
 
     /// <summary>Globs for the code to leave as it is.</summary>
@@ -23,11 +26,14 @@ public sealed record InstrumentationOptions(string Input, string Output)
     /// <summary>The target framework to build, for a project that has several.</summary>
     public string? Framework { get; init; }
 
-    /// <summary>A <c>.snk</c> file. The assemblies that it signed are signed again, which only .NET Framework checks.</summary>
+    /// <summary>A <c>.snk</c> file, to sign again the assemblies that it signed. .NET Framework checks that.</summary>
     public string? KeyFile { get; init; }
 
-    /// <summary>One plain counter for each segment and nothing else, which tests hold the tuned placement against.</summary>
-    internal bool PlainProbes { get; init; }
+    /// <summary>Whether to take a project's output as it is, without building it first.</summary>
+    public bool NoBuild { get; init; }
+
+    /// <summary>Whether every segment gets a probe of its own, even one whose count must equal another's.</summary>
+    public bool PlainProbes { get; init; }
 
     /// <summary>Told of each step as it starts.</summary>
     public Action<string>? Progress { get; init; }

@@ -1,9 +1,7 @@
-using System.Runtime.ExceptionServices;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Selection;
-using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Source.Projects;
 
 namespace ProfileScaler.Instrumentation;
@@ -28,158 +26,100 @@ public static class Instrumenter
         }
 
         var project = ProjectFile.Find(input, unlessFolderHas: AssemblyLocator.IsAssemblyFile);
-        OutputFolder.RequireUsable(
-            options.Output,
-            project ?? input,
-            inputIsFolder: project is null && Directory.Exists(input)
-        );
-        if (project is null)
+        if (project is not null)
         {
-            return Instrument(
-                Directory.Exists(input) ? ProgramFolder.OfFolder(input) : ProgramFolder.OfAssembly(input),
-                options,
-                cancellation
-            );
+            return InstrumentProject(project, options, cancellation);
         }
 
-        options.Progress?.Invoke($"Building {Path.GetFileName(project)}");
-        using var artifacts = new TemporaryFolder();
-        var built = ProjectBuilder.Build(
-            project,
-            options.Configuration,
-            options.Framework,
-            artifacts.Path,
-            cancellation
-        );
-        return Instrument(
-            ProgramFolder.OfFolder(built),
-            options with
-            {
-                SourceFolders = [.. options.SourceFolders, Path.GetDirectoryName(project)!],
-            },
-            cancellation
-        );
+        var isFolder = Directory.Exists(input);
+        OutputFolder.RequireUsable(options.Output, input, isFolder);
+        var program = isFolder ? ProgramFolder.OfFolder(input) : ProgramFolder.OfAssembly(input);
+        return InstrumentProgram(program, options, cancellation);
     }
 
-    private static InstrumentationResult Instrument(
+    private static InstrumentationResult InstrumentProject(
+        string project,
+        InstrumentationOptions options,
+        CancellationToken cancellation
+    )
+    {
+        OutputFolder.RequireUsable(options.Output, project, inputIsFolder: false);
+        var built = ProjectOutput.Of(project, options, cancellation);
+        OutputFolder.RequireUsable(options.Output, built.Main.Output, inputIsFolder: true);
+
+        using var scratch = new TemporaryFolder();
+        var projectFolders = built.Projects.Select(each => each.Folder).Distinct();
+        var withSources = options with { SourceFolders = [.. options.SourceFolders, .. projectFolders] };
+        return InstrumentProgram(built.Gather(scratch.Path), withSources, cancellation);
+    }
+
+    private static InstrumentationResult InstrumentProgram(
         ProgramFolder program,
         InstrumentationOptions options,
         CancellationToken cancellation
     )
     {
         program.RequireWholeRuntime();
-        var filter = new CodeFilter(options.Include, options.Exclude);
-        var demands = new DemandMethods(options.Demands);
-        var rewriter = new AssemblyRewriter(
-            program.Root,
-            filter,
-            demands,
-            new SourceFinder(options.SourceFolders),
-            options.KeyFile is null ? null : new StrongNameKey(options.KeyFile),
-            tuned: !options.PlainProbes
-        );
-        var runtime = program.RuntimeAssemblies();
-        var chosen = program.Assemblies.Where(path => filter.Chooses(NameOf(path), program.Own.Contains(path)));
-
+        var rewriter = new ProgramRewriter(options, [program]);
         using var output = new OutputFolder(options.Output, program);
-        RewriteOutcome Rewrite(string path)
-        {
-            if (runtime.Contains(path))
-            {
-                return new RewriteOutcome(path, null, "it is part of .NET itself, which the recorder runs on");
-            }
+        var assemblies = rewriter.Rewrite(program.Assemblies.Where(rewriter.Chooses), output.StagedPath, cancellation);
 
-            options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
-            return rewriter.Rewrite(path, output.PrepareFor(path));
-        }
-
-        var outcomes = InParallel([.. chosen], Rewrite, cancellation);
-        var maps = outcomes.Where(outcome => outcome.Map is not null).Select(outcome => outcome.Map!).ToList();
-        filter.RequireAllMatched(program.Assemblies.Select(NameOf));
-        RequireSomeCode(options.Input, outcomes);
-        demands.RequireAllMatched(maps.Select(map => map.Map));
+        rewriter.RequireGlobsMatched(program.Assemblies.Select(file => file.Name));
+        RequireSomeCode(options.Input, assemblies);
+        rewriter.RequireDemandsMatched(assemblies);
         cancellation.ThrowIfCancellationRequested();
-        output.Commit(maps);
+        output.Commit(ProgramRewriter.Scope(assemblies));
+
+        var counted = assemblies.Where(assembly => assembly.Outcome.Map is not null);
+        var skipped = assemblies.Where(assembly => assembly.Outcome.Map is null);
         return new InstrumentationResult(
             options.Output,
-            [
-                .. outcomes
-                    .Where(outcome => outcome.Map is not null)
-                    .Select(outcome =>
-                        Describe(
-                            outcome,
-                            Path.Combine(options.Output, Path.GetRelativePath(program.Root, outcome.Path))
-                        )
-                    ),
-            ],
-            [
-                .. outcomes
-                    .Where(outcome => outcome.Map is null)
-                    .Select(outcome => new SkippedAssembly(NameOf(outcome.Path), outcome.ReasonSkipped!)),
-            ],
-            [
-                .. outcomes
-                    .SelectMany(outcome => outcome.Warnings)
-                    .Append(DemandMethods.DoubleCounting(maps.Select(map => map.Map)))
-                    .OfType<string>(),
-            ]
+            [.. counted.Select(assembly => Describe(assembly, options.Output))],
+            [.. skipped.Select(assembly => new SkippedAssembly(assembly.Copies.Name, assembly.Outcome.ReasonSkipped!))],
+            [.. ProgramRewriter.Warnings(assemblies)]
         );
     }
 
-    private static RewriteOutcome[] InParallel(
-        string[] paths,
-        Func<string, RewriteOutcome> rewrite,
-        CancellationToken cancellation
-    )
+    private static void RequireSomeCode(string input, List<RewrittenAssembly> assemblies)
     {
-        var outcomes = new RewriteOutcome[paths.Length];
-        try
-        {
-            var limits = new ParallelOptions
-            {
-                CancellationToken = cancellation,
-                MaxDegreeOfParallelism = Environment.ProcessorCount,
-            };
-            Parallel.For(0, paths.Length, limits, index => outcomes[index] = rewrite(paths[index]));
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
-
-        return outcomes;
-    }
-
-    private static void RequireSomeCode(string input, RewriteOutcome[] outcomes)
-    {
-        if (outcomes.All(outcome => outcome.Map is null))
+        if (assemblies.Count == 0)
         {
             throw new BadInputException(
-                outcomes.Length > 0
-                    ? $"Cannot instrument {outcomes[0].Path}: {outcomes[0].ReasonSkipped}."
-                    : $"There is nothing to instrument in {input}. Name a build's output folder, and check --include and --exclude. "
-                        + "For a single-file or native AOT application, publish it with -p:PublishSingleFile=false -p:PublishAot=false first."
+                $"There is nothing to instrument in {input}. Name a build's output folder, and check --include and "
+                    + "--exclude. For a single-file or native AOT application, publish it with "
+                    + "-p:PublishSingleFile=false -p:PublishAot=false first."
             );
+        }
+
+        if (assemblies.TrueForAll(assembly => assembly.Outcome.Map is null))
+        {
+            var (copies, outcome) = assemblies[0];
+            throw new BadInputException($"Cannot instrument {copies.Original.Path}: {outcome.ReasonSkipped}.");
         }
     }
 
-    private static InstrumentedAssembly Describe(RewriteOutcome outcome, string path)
+    private static InstrumentedAssembly Describe(RewrittenAssembly assembly, string output)
     {
-        var map = outcome.Map!.Map;
-        return new(
+        var map = assembly.Outcome.Map!.Map;
+        var path = Path.Combine(output, assembly.Copies.Original.RelativePath);
+        var length = map.Methods.SelectMany(method => method.Segments).Sum(segment => segment.Length);
+        return new InstrumentedAssembly(
             map.Name,
             path,
             map.Methods.Length,
             map.SegmentCount,
-            map.Methods.SelectMany(method => method.Segments).Sum(segment => segment.Length),
+            length,
             map.LengthsEstimated
         );
     }
 
-    private static string NameOf(string path) => Path.GetFileNameWithoutExtension(path);
+    private static string FullPath(string path)
+    {
+        if (path.Length == 0)
+        {
+            throw new BadInputException("A path is empty. Name both the input and the output folder.");
+        }
 
-    private static string FullPath(string path) =>
-        path.Length > 0
-            ? Path.TrimEndingDirectorySeparator(Path.GetFullPath(path))
-            : throw new BadInputException("A path is empty. Name both the input and the output folder.");
+        return Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+    }
 }

@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Runtime.Format;
@@ -38,26 +39,14 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
         }
     }
 
-    /// <summary>Makes the folder in which one of the program's files is staged, and returns the file's path.</summary>
-    public string PrepareFor(string original)
-    {
-        var path = Path.Combine(stage.Path, Path.GetRelativePath(program.Root, original));
-        Directory.CreateDirectory(Path.GetDirectoryName(path)!);
-        return path;
-    }
+    /// <summary>Where one of the program's files is staged.</summary>
+    public string StagedPath(ProgramFile file) => Path.Combine(stage.Path, file.RelativePath);
 
-    /// <summary>Adds the files that were not rewritten and the scope file, and moves everything into place.</summary>
+    /// <summary>Adds the files that were not rewritten, the recorder and the scope, and moves all into place.</summary>
     public void Commit(IEnumerable<PackedMap> maps)
     {
-        foreach (var file in program.Files)
-        {
-            var staged = PrepareFor(file);
-            if (!File.Exists(staged))
-            {
-                File.Copy(file, staged);
-            }
-        }
-
+        program.CopyRestTo(stage.Path);
+        RecorderFile.WriteTo(stage.Path);
         WriteScope(maps);
         if (Directory.Exists(destination))
         {

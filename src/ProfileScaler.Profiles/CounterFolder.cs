@@ -124,17 +124,17 @@ public static class CounterFolder
         var maps = new MapCache();
         var damageMessages = new List<string>();
         var wholeFiles = 0;
-        foreach (var path in LatestSnapshots.In(folder))
+        foreach (var paths in LatestSnapshots.In(folder))
         {
             try
             {
-                var snapshot = CounterFile.Read(InputFile.ReadAllBytes(path));
-                take(CountedProcess.Of(snapshot, maps));
+                var snapshots = paths.ConvertAll(path => CounterFile.Read(InputFile.ReadAllBytes(path)));
+                take(CountedProcess.Of(snapshots, maps));
                 wholeFiles++;
             }
             catch (InvalidDataException cause)
             {
-                damageMessages.Add($"Cannot read the counter file {path}: {cause.Message}.");
+                damageMessages.Add($"Cannot read the counter file {paths[0]}: {cause.Message}.");
             }
         }
 

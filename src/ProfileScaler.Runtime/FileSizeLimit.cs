@@ -3,7 +3,10 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
 
-/// <summary>A write past <c>ulimit -f</c> does not fail: it ends the process with SIGXFSZ. Linux tells the limit beforehand.</summary>
+/// <summary>
+/// A write past <c>ulimit -f</c> does not fail: it ends the process with SIGXFSZ. Linux tells the limit beforehand, so
+/// that the recorder can keep below it.
+/// </summary>
 internal static class FileSizeLimit
 {
     private const string LimitsFile = "/proc/self/limits";
@@ -12,7 +15,8 @@ internal static class FileSizeLimit
     /// <exception cref="IOException">The snapshot's file would pass the limit.</exception>
     public static void RequireRoomFor(ProcessSnapshot snapshot)
     {
-        if (Read() is not { } limit)
+        var limit = Read();
+        if (limit is null)
         {
             return;
         }
@@ -25,11 +29,15 @@ internal static class FileSizeLimit
         }
     }
 
+    /// <summary>The limit in bytes, or null if there is none or it is not known.</summary>
     private static long? Read()
     {
-        var row = File.Exists(LimitsFile)
-            ? Array.Find(File.ReadAllLines(LimitsFile), line => line.StartsWith(Row, StringComparison.Ordinal))
-            : null;
+        if (!File.Exists(LimitsFile))
+        {
+            return null;
+        }
+
+        var row = Array.Find(File.ReadAllLines(LimitsFile), line => line.StartsWith(Row, StringComparison.Ordinal));
         var softLimit = row?.Substring(Row.Length).TrimStart().Split(' ')[0];
         return long.TryParse(softLimit, NumberStyles.None, CultureInfo.InvariantCulture, out var bytes) ? bytes : null;
     }

@@ -1,6 +1,16 @@
 namespace ProfileScaler.Runtime;
 
-/// <summary>One instrumented module's counters: a slab for each live thread that has run its code.</summary>
+/// <summary>
+/// One instrumented module's counters: a slab for each live thread that has run its code. A segment's count is the sum
+/// over the slabs. No two live threads share a slab, so plain increments lose nothing.
+/// </summary>
+/// <param name="mapId">The id of the module's map.</param>
+/// <param name="segmentCount">The number of counters in a slab.</param>
+/// <param name="map">The packed map, which goes into the counter file unopened.</param>
+/// <param name="derivations">
+/// Pairs of 32-bit indices. The second segment of a pair has no probe, since it runs whenever the first does.
+/// </param>
+/// <param name="older">The module that was registered before this one.</param>
 internal sealed class ModuleCounters(
     string mapId,
     int segmentCount,
@@ -9,6 +19,8 @@ internal sealed class ModuleCounters(
     ModuleCounters? older
 )
 {
+    private const int PairBytes = 2 * sizeof(int);
+
     private Slab newest = new(segmentCount, older: null);
     private volatile bool slabShared;
 
@@ -20,13 +32,16 @@ internal sealed class ModuleCounters(
 
     public ModuleCounters? Older => older;
 
+    /// <summary>The start of the list of slabs, which only grows.</summary>
+    public Slab NewestSlab => Volatile.Read(ref newest);
+
     /// <summary>Whether threads had to share a slab for want of memory, and so may have lost counts.</summary>
     public bool MayHaveLostCounts => slabShared;
 
-    /// <summary>Gives the calling thread a slab, and adds to it whatever the thread counted before it had one.</summary>
+    /// <summary>Gives the calling thread a slab, with whatever the thread counted before it had one.</summary>
     public IntPtr Rent(long[]? early)
     {
-        var slab = Claim();
+        var slab = TakeSlab();
         if (early is not null)
         {
             slab.Add(early);
@@ -35,49 +50,56 @@ internal sealed class ModuleCounters(
         return slab.Address;
     }
 
+    /// <summary>Overwrites an array with each segment's count so far.</summary>
     public void SumInto(long[] totals)
     {
         Array.Clear(totals, 0, totals.Length);
-        for (var slab = Volatile.Read(ref newest); slab is not null; slab = slab.Older)
+        for (var slab = NewestSlab; slab is not null; slab = slab.Older)
         {
             slab.AddTo(totals);
         }
 
-        // Some segments have no increment, since they run whenever another does. Each pair of indices says so.
-        for (var pair = 0; pair + (2 * sizeof(int)) <= derivations.Length; pair += 2 * sizeof(int))
+        for (var pair = 0; pair + PairBytes <= derivations.Length; pair += PairBytes)
         {
-            totals[BitConverter.ToInt32(derivations, pair + sizeof(int))] += totals[
-                BitConverter.ToInt32(derivations, pair)
-            ];
+            var source = BitConverter.ToInt32(derivations, pair);
+            var derived = BitConverter.ToInt32(derivations, pair + sizeof(int));
+            totals[derived] += totals[source];
         }
     }
 
-    private Slab Claim()
+    /// <summary>Takes over the slab of a thread that has ended, or else adds one.</summary>
+    private Slab TakeSlab()
     {
         try
         {
-            var owner = new WeakReference(Thread.CurrentThread);
-            for (var slab = Volatile.Read(ref newest); slab is not null; slab = slab.Older)
+            var thread = new WeakReference(Thread.CurrentThread);
+            for (var slab = NewestSlab; slab is not null; slab = slab.Older)
             {
-                if (slab.TryClaim(owner))
+                if (slab.TryTake(thread))
                 {
                     return slab;
                 }
             }
 
-            var added = new Slab(segmentCount, Volatile.Read(ref newest));
-            added.TryClaim(owner);
-            while (Interlocked.CompareExchange(ref newest, added, added.Older!) != added.Older)
-            {
-                added.Older = Volatile.Read(ref newest);
-            }
-
-            return added;
+            return AddSlab(thread);
         }
         catch (OutOfMemoryException)
         {
             slabShared = true;
             return newest;
         }
+    }
+
+    private Slab AddSlab(WeakReference thread)
+    {
+        var added = new Slab(segmentCount, NewestSlab);
+        added.TryTake(thread);
+        while (Interlocked.CompareExchange(ref newest, added, added.Older!) != added.Older)
+        {
+            // Another thread has added a slab meanwhile.
+            added.Older = NewestSlab;
+        }
+
+        return added;
     }
 }

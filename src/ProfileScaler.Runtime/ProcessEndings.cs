@@ -1,108 +1,151 @@
+using System.Reflection;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
 
-/// <summary>Reports each way that a process can end and still run code. Newer APIs are reached by reflection.</summary>
-internal static class ProcessEndings
+/// <summary>
+/// Reports each way in which a process can end and still run code, without changing how it ends. What netstandard2.0
+/// lacks is reached by reflection, and left out where the runtime lacks it too.
+/// </summary>
+internal sealed class ProcessEndings
 {
-    // A signal registration ends when it is collected.
+    // These are values of PosixSignal. SIGHUP is left alone: .NET handles it on the thread pool, so with a handler a
+    // process whose pool is blocked would no longer die of it.
+    private const int Interrupt = -2;
+    private const int Quit = -3;
+    private const int Terminate = -4;
+
+    // A signal registration ends when it is collected, so each is held here.
     private static readonly List<object> Registrations = [];
+
+    private readonly AppDomain domain = AppDomain.CurrentDomain;
+    private readonly Action<ProcessState> report;
+
+    private ProcessEndings(Action<ProcessState> report) => this.report = report;
 
     public static void Watch(Action<ProcessState> report)
     {
-        void Report(ProcessState ending)
-        {
-            try
-            {
-                report(ending);
-            }
-            catch (ThreadInterruptedException)
-            {
-                // The host interrupted its own thread while it waited for the snapshot.
-                Thread.CurrentThread.Interrupt();
-            }
-        }
-
-        void OnExit(object sender, EventArgs e) =>
-            Report(Environment.ExitCode == 0 ? ProcessState.Exited : ProcessState.Failed);
-
-        void OnCrash(object sender, UnhandledExceptionEventArgs e) => Report(ProcessState.Failed);
-
-        var domain = AppDomain.CurrentDomain;
-        domain.ProcessExit += OnExit;
-        domain.UnhandledException += (_, _) => Report(ProcessState.Failed);
-
-        // The host's own handlers run instrumented code, so ours move to the end of their lists at the last moment.
-        // The crash handler above stays, for a crash on one thread while another is moving this one.
-        OnThrow(() =>
-        {
-            domain.UnhandledException -= OnCrash;
-            domain.UnhandledException += OnCrash;
-        });
-        JustBeforeExit(_ =>
-        {
-            domain.ProcessExit -= OnExit;
-            domain.ProcessExit += OnExit;
-        });
-        OnSignals(_ => Report(ProcessState.Signalled));
+        var endings = new ProcessEndings(report);
+        endings.WatchExit();
+        endings.WatchCrash();
+        endings.WatchSignals();
     }
 
-    private static void OnThrow(Action handler) =>
-        AppDomain.CurrentDomain.FirstChanceException += (_, thrown) =>
-        {
-            try
-            {
-                // The handler allocates, and its own failure to do so would come back here without end.
-                if (thrown.Exception is not OutOfMemoryException)
-                {
-                    handler();
-                }
-            }
-            catch (OutOfMemoryException)
-            {
-                // The host's exception must go on as it was.
-            }
-        };
-
-    private static void JustBeforeExit(Action<object> handler)
+    /// <summary>Deletes this assembly's file if it was written for this process alone.</summary>
+    private static void DeleteTemporaryRecorder()
     {
+        try
+        {
+            var path = typeof(ProcessEndings).Assembly.Location;
+            if (path.EndsWith(Recording.TemporaryRecorderExtension, StringComparison.Ordinal))
+            {
+                File.Delete(path);
+            }
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            // Windows does not delete a file that is loaded, so there it stays in the temporary folder.
+        }
+    }
+
+    private void WatchExit()
+    {
+        domain.ProcessExit += OnExit;
+        if (!domain.IsDefaultAppDomain())
+        {
+            // Each AppDomain has a recorder of its own, whose counts would be lost with it.
+            domain.DomainUnload += OnUnload;
+        }
+
+        // The default load context announces the exit just before ProcessExit.
         var loadContext = typeof(object).Assembly.GetType("System.Runtime.Loader.AssemblyLoadContext");
-        if (loadContext?.GetMethod("get_Default")?.Invoke(null, null) is { } defaultContext)
+        var defaultContext = loadContext?.GetMethod("get_Default")?.Invoke(null, null);
+        if (defaultContext is not null)
         {
             // Delegates combine only if their types are the same, so the handler takes the event's exact type.
-            var add = loadContext.GetMethod("add_Unloading");
-            add.Invoke(
-                defaultContext,
-                [Delegate.CreateDelegate(add.GetParameters()[0].ParameterType, handler.Target, handler.Method)]
-            );
+            var subscribe = loadContext!.GetMethod("add_Unloading");
+            Action<object> handler = MoveExitHandlerLast;
+            var handlerType = subscribe.GetParameters()[0].ParameterType;
+            subscribe.Invoke(defaultContext, [Delegate.CreateDelegate(handlerType, this, handler.Method)]);
         }
+    }
+
+    private void WatchCrash()
+    {
+        // This handler stays in place, for a crash on one thread while another is moving the second handler.
+        domain.UnhandledException += (_, _) => Report(ProcessState.Failed);
+        domain.FirstChanceException += (_, thrown) => MoveCrashHandlerLast(thrown.Exception);
     }
 
     // The handler cancels nothing, so each signal goes on to do what it would have done.
-    private static void OnSignals(Action<object> handler)
+    private void WatchSignals()
     {
-        var create = typeof(object)
-            .Assembly.GetType("System.Runtime.InteropServices.PosixSignalRegistration")
-            ?.GetMethod("Create");
+        var registration = typeof(object).Assembly.GetType("System.Runtime.InteropServices.PosixSignalRegistration");
+        var create = registration?.GetMethod("Create");
         if (create is null)
         {
             return;
         }
 
-        const int Hangup = -1,
-            Terminate = -4;
         var signalType = create.GetParameters()[0].ParameterType;
+        Action<object> handler = _ => Report(ProcessState.Signalled);
         try
         {
-            // SIGHUP, SIGINT, SIGQUIT and SIGTERM.
-            for (var signal = Hangup; signal >= Terminate; signal--)
+            foreach (var signal in new[] { Interrupt, Quit, Terminate })
             {
                 Registrations.Add(create.Invoke(null, [Enum.ToObject(signalType, signal), handler]));
             }
         }
-        catch (System.Reflection.TargetInvocationException)
+        catch (TargetInvocationException)
         {
             // This platform has no signals.
+        }
+    }
+
+    // The host's own handlers run instrumented code, so ours moves behind them at the last moment.
+    private void MoveExitHandlerLast(object context)
+    {
+        domain.ProcessExit -= OnExit;
+        domain.ProcessExit += OnExit;
+    }
+
+    private void MoveCrashHandlerLast(Exception thrown)
+    {
+        // Moving a handler allocates, and a failure to do so would come back here without end.
+        if (thrown is OutOfMemoryException)
+        {
+            return;
+        }
+
+        try
+        {
+            domain.UnhandledException -= OnCrash;
+            domain.UnhandledException += OnCrash;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The host's exception must go on as it was.
+        }
+    }
+
+    private void OnExit(object sender, EventArgs e) =>
+        Report(Environment.ExitCode == 0 ? ProcessState.Exited : ProcessState.Failed);
+
+    private void OnUnload(object sender, EventArgs e) => Report(ProcessState.Exited);
+
+    private void OnCrash(object sender, UnhandledExceptionEventArgs e) => Report(ProcessState.Failed);
+
+    private void Report(ProcessState ending)
+    {
+        try
+        {
+            report(ending);
+            DeleteTemporaryRecorder();
+        }
+        catch (ThreadInterruptedException)
+        {
+            // The host interrupted its own thread while that waited for the snapshot, and must still see it.
+            Thread.CurrentThread.Interrupt();
         }
     }
 }

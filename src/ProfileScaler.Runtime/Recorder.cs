@@ -1,37 +1,42 @@
+using ProfileScaler.Runtime.Format;
+using RegisterModule = System.Func<string, int, byte[], byte[], System.Func<long[]?, System.IntPtr>>;
+
 namespace ProfileScaler.Runtime;
 
-/// <summary>The process's list of instrumented modules. Host threads take no lock here once the recorder is chosen.</summary>
+/// <summary>
+/// The process's list of instrumented modules. The list only grows, and is linked from newest to oldest, so that the
+/// host's threads need no lock to add to it or read it.
+/// </summary>
 internal static class Recorder
 {
     internal const string TypeName = "ProfileScaler.Runtime.Recorder";
-
-    /// <summary>The AppDomain data key under which the first copy of this assembly offers itself to the others.</summary>
-    internal const string SharedKey = "ProfileScaler.Recorder.1";
 
     private static ModuleCounters? newest;
 
     internal static ModuleCounters? Newest => Volatile.Read(ref newest);
 
-    /// <summary>Returns the function that gives the calling thread its slab for this module.</summary>
+    /// <summary>Registers a module, and returns the function that gives the calling thread its slab.</summary>
     public static Func<long[]?, IntPtr> Connect(string mapId, int segmentCount, byte[] map, byte[] derivations) =>
-        Shared()(mapId, segmentCount, map, derivations);
+        Serving()(mapId, segmentCount, map, derivations);
 
-    /// <summary>The <see cref="Register"/> of the copy of this assembly that serves the process.</summary>
-    internal static Func<string, int, byte[], byte[], Func<long[]?, IntPtr>> Shared()
+    /// <summary>
+    /// The <see cref="Register"/> method of the recorder that serves the process. Modules that start at the same
+    /// moment may each have loaded a copy of this assembly, and the first copy to get here serves them all.
+    /// </summary>
+    internal static RegisterModule Serving()
     {
-        // Two modules that start at once each load a copy of this assembly. An interned string is a lock that both see.
-        Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>? register;
-        lock (string.Intern(SharedKey))
+        // An interned string is a lock that all the copies see.
+        lock (string.Intern(Recording.RecorderKey))
         {
-            register =
-                AppDomain.CurrentDomain.GetData(SharedKey) as Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>;
-            if (register is null)
+            if (AppDomain.CurrentDomain.GetData(Recording.RecorderKey) is RegisterModule earlier)
             {
-                AppDomain.CurrentDomain.SetData(SharedKey, register = Register);
+                return earlier;
             }
-        }
 
-        return register;
+            RegisterModule own = Register;
+            AppDomain.CurrentDomain.SetData(Recording.RecorderKey, own);
+            return own;
+        }
     }
 
     private static Func<long[]?, IntPtr> Register(string mapId, int segmentCount, byte[] map, byte[] derivations)
@@ -49,15 +54,19 @@ internal static class Recorder
             }
 
             var added = new ModuleCounters(mapId, segmentCount, map, derivations, head);
-            if (Interlocked.CompareExchange(ref newest, added, head) == head)
+            var headWhenAdding = Interlocked.CompareExchange(ref newest, added, head);
+            if (headWhenAdding != head)
             {
-                if (head is null)
-                {
-                    SnapshotLoop.StartIfRecording();
-                }
-
-                return added.Rent;
+                // Another thread has added a module, which may be this very one.
+                continue;
             }
+
+            if (head is null)
+            {
+                SnapshotLoop.StartIfRecording();
+            }
+
+            return added.Rent;
         }
     }
 }

@@ -8,14 +8,15 @@ namespace ProfileScaler.Runtime;
 /// </summary>
 internal sealed unsafe class Slab
 {
-    // Keeps two threads' counters off one cache line.
+    // This many unused counters at each end keep two threads' counters off one cache line.
     private const int Padding = 128 / sizeof(long);
 
     private readonly long* counters;
     private readonly int length;
 
-    // Weak, since a dead thread's object can hold the host's data.
+    // The reference is weak, since the object of a thread that has ended can hold the host's data.
     private WeakReference? owner;
+    private int owners;
 
     public Slab(int length, Slab? older)
     {
@@ -32,15 +33,28 @@ internal sealed unsafe class Slab
 
     public IntPtr Address => (IntPtr)counters;
 
-    public bool TryClaim(WeakReference claimant)
+    /// <summary>The thread that counts here, or that last did. Null if it is no longer known.</summary>
+    public Thread? Owner => Volatile.Read(ref owner)?.Target as Thread;
+
+    /// <summary>How many threads have had this slab, one after another.</summary>
+    public int Owners => Volatile.Read(ref owners);
+
+    /// <summary>Gives the slab to a thread, unless another live thread has it.</summary>
+    public bool TryTake(WeakReference thread)
     {
         var current = Volatile.Read(ref owner);
-        if (current?.Target is Thread { IsAlive: true } thread)
+        if (current?.Target is Thread { IsAlive: true } liveOwner)
         {
-            return thread == claimant.Target;
+            return liveOwner == thread.Target;
         }
 
-        return Interlocked.CompareExchange(ref owner, claimant, current) == current;
+        if (Interlocked.CompareExchange(ref owner, thread, current) != current)
+        {
+            return false;
+        }
+
+        Interlocked.Increment(ref owners);
+        return true;
     }
 
     public void Add(long[] counts)
@@ -56,6 +70,21 @@ internal sealed unsafe class Slab
         for (var i = 0; i < length; i++)
         {
             totals[i] += Volatile.Read(ref counters[i]);
+        }
+    }
+
+    /// <summary>Lists the counters that are higher than in an earlier reading, and brings that up to date.</summary>
+    public void ReadGrowth(long[] earlier, List<long> indices, List<long> growth)
+    {
+        for (var i = 0; i < earlier.Length; i++)
+        {
+            var count = Volatile.Read(ref counters[i]);
+            if (count > earlier[i])
+            {
+                indices.Add(i);
+                growth.Add(count - earlier[i]);
+                earlier[i] = count;
+            }
         }
     }
 }

@@ -3,7 +3,10 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
 
-/// <summary>The background thread that does all of the recorder's file work, so that no host thread waits on a disk.</summary>
+/// <summary>
+/// The background thread that does all of the recorder's file work. It writes a snapshot at each interval, and when
+/// the process is ending. Only then does a host thread wait for it, and for a limited time.
+/// </summary>
 internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
 {
     private const double DefaultIntervalSeconds = 5;
@@ -13,11 +16,14 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
     // A disk that hangs may delay the host's exit by this much, and no more.
     private const int LongestWaitMilliseconds = 10_000;
 
-    // A process that outlives a signal by this much has handled it, and its file must not pass for complete if it is then killed.
+    // A process that outlives a signal by this much has handled it. Its file then says again that it is running, so
+    // that the file does not pass for complete if the process is killed later.
     private static readonly TimeSpan SignalGrace = TimeSpan.FromSeconds(1);
 
     private readonly object gate = new();
     private ProcessState state = ProcessState.Running;
+
+    // Snapshots are numbered, and the first is wanted at once.
     private long requested = 1;
     private long written;
 
@@ -49,23 +55,32 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
     private static TimeSpan ReadInterval()
     {
         var text = Environment.GetEnvironmentVariable(Recording.IntervalVariable);
-        return TimeSpan.FromSeconds(
-            text is not null
-            && double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds)
-            && seconds > 0
-                ? Math.Min(Math.Max(seconds, ShortestIntervalSeconds), LongestIntervalSeconds)
-                : DefaultIntervalSeconds
-        );
+
+        if (text is null)
+        {
+            return TimeSpan.FromSeconds(DefaultIntervalSeconds);
+        }
+
+        var isNumber = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var seconds);
+        var wanted = isNumber && seconds > 0 ? seconds : DefaultIntervalSeconds;
+        return TimeSpan.FromSeconds(Math.Min(Math.Max(wanted, ShortestIntervalSeconds), LongestIntervalSeconds));
     }
 
+    /// <summary>Runs on a host thread as the process ends. It asks for a snapshot, and waits for it.</summary>
     private void Flush(ProcessState ending)
     {
         lock (gate)
         {
-            state = ending > state ? ending : state;
-            var request = ++requested;
+            state = ProcessStates.MoreFinal(state, ending);
+            requested++;
+            var request = requested;
             Monitor.PulseAll(gate);
-            while (written < request && Monitor.Wait(gate, LongestWaitMilliseconds)) { }
+
+            var isProgressing = true;
+            while (written < request && isProgressing)
+            {
+                isProgressing = Monitor.Wait(gate, LongestWaitMilliseconds);
+            }
         }
     }
 
@@ -77,17 +92,7 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
             ProcessState current;
             lock (gate)
             {
-                var pause = state == ProcessState.Signalled ? SignalGrace : interval;
-                if (
-                    written == requested
-                    && !Monitor.Wait(gate, pause)
-                    && written == requested
-                    && state == ProcessState.Signalled
-                )
-                {
-                    state = ProcessState.Running;
-                }
-
+                WaitUntilDue();
                 request = requested;
                 current = state;
             }
@@ -98,6 +103,22 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
                 written = request;
                 Monitor.PulseAll(gate);
             }
+        }
+    }
+
+    /// <summary>Waits for a request or for the interval. The caller holds the gate.</summary>
+    private void WaitUntilDue()
+    {
+        if (written < requested)
+        {
+            return;
+        }
+
+        Monitor.Wait(gate, state == ProcessState.Signalled ? SignalGrace : interval);
+        var hasOutlivedSignal = state == ProcessState.Signalled && written == requested;
+        if (hasOutlivedSignal)
+        {
+            state = ProcessState.Running;
         }
     }
 }

@@ -5,26 +5,37 @@ namespace ProfileScaler.Runtime;
 /// <summary>Keeps this process's one counter file up to date. It never throws.</summary>
 internal sealed class SnapshotWriter(string folder)
 {
-    // Process ids repeat across containers and over time, so the name is random.
-    public static readonly string ProcessId = Guid.NewGuid().ToString("N");
-
     private readonly List<ModuleSnapshot> modules = [];
     private List<ModuleSnapshot>? deployed;
-    private (ProcessState State, long Executions, int Modules) lastWritten;
+
+    // Counts only grow, so a snapshot with the same state, sum and number of modules as the last is the same.
+    private ProcessState writtenState;
+    private long writtenExecutions = -1;
+    private int writtenModules;
     private bool warned;
 
     public void Write(ProcessState state)
     {
         try
         {
-            var path = Path.Combine(folder, ProcessId + Recording.CounterFileExtension);
-            var snapshot = Take(state, out var executions);
-            var signature = (state, executions, modules.Count);
-            if (signature != lastWritten || !File.Exists(path))
+            var path = Path.Combine(folder, ProcessIdentity.Current + Recording.CounterFileExtension);
+            var snapshot = Take(state);
+            var executions = SumOfCounts();
+            var isUnchanged =
+                state == writtenState && executions == writtenExecutions && modules.Count == writtenModules;
+            if (isUnchanged && File.Exists(path))
             {
-                Replace(path, snapshot);
-                lastWritten = signature;
+                return;
             }
+
+            Replace(path, snapshot);
+            writtenState = state;
+            writtenExecutions = executions;
+            writtenModules = modules.Count;
+        }
+        catch (ThreadAbortException)
+        {
+            // The AppDomain is being unloaded, and its last snapshot has been written.
         }
         catch (Exception failure)
         {
@@ -32,24 +43,33 @@ internal sealed class SnapshotWriter(string folder)
         }
     }
 
-    private ProcessSnapshot Take(ProcessState state, out long executions)
+    private ProcessSnapshot Take(ProcessState state)
     {
-        executions = 0;
         var lostCounts = false;
         for (var module = Recorder.Newest; module is not null; module = module.Older)
         {
-            var totals = SnapshotOf(module).Counts;
-            module.SumInto(totals);
+            module.SumInto(SnapshotOf(module).Counts);
             lostCounts |= module.MayHaveLostCounts;
-            foreach (var count in totals)
+        }
+
+        return new ProcessSnapshot(ProcessIdentity.Current, state, lostCounts, modules);
+    }
+
+    private long SumOfCounts()
+    {
+        long sum = 0;
+        foreach (var module in modules)
+        {
+            foreach (var count in module.Counts)
             {
-                executions += count;
+                sum += count;
             }
         }
 
-        return new ProcessSnapshot(ProcessId, state, lostCounts, modules);
+        return sum;
     }
 
+    /// <summary>The module's place in the snapshot, which is added if the module is new.</summary>
     private ModuleSnapshot SnapshotOf(ModuleCounters module)
     {
         // Assemblies instrumented together with this one belong in the profile even if they never run.
@@ -62,7 +82,8 @@ internal sealed class SnapshotWriter(string folder)
         var snapshot = Find(modules, module.MapId);
         if (snapshot is null)
         {
-            modules.Add(snapshot = new ModuleSnapshot(module.MapId, module.Map, new long[module.SegmentCount]));
+            snapshot = new ModuleSnapshot(module.MapId, module.Map, new long[module.SegmentCount]);
+            modules.Add(snapshot);
         }
 
         return snapshot;
@@ -80,7 +101,7 @@ internal sealed class SnapshotWriter(string folder)
         }
         catch (Exception failure) when (failure is IOException or InvalidDataException or UnauthorizedAccessException)
         {
-            // The assemblies that never run are then absent from the profile, which is not the same as a count of zero.
+            // The assemblies that never run are then absent from the profile. That is not taken for a count of zero.
             return [];
         }
     }
@@ -128,7 +149,7 @@ internal sealed class SnapshotWriter(string folder)
         }
         catch (Exception)
         {
-            // The host has closed or replaced standard error; there is nowhere left to say it.
+            // The host has closed or replaced standard error, so there is nowhere left to say it.
         }
     }
 }

@@ -3,9 +3,9 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Source;
 
 /// <summary>What an assembly and its PDB keep of the build, beyond positions.</summary>
-/// <param name="Documents">The compiler's source files, with code or without. The map's own come first, in its order.</param>
+/// <param name="Documents">All the compiler's source files. The map's own come first, in its order.</param>
 /// <param name="CompilerOptions">The compiler's options by name.</param>
-/// <param name="References">The files of the assemblies that it was compiled against, as far as they can be found.</param>
+/// <param name="References">The assemblies that it was compiled against, as far as they can be found.</param>
 /// <param name="Types">The names of each type's members, by the type's name in metadata.</param>
 /// <param name="LoadsConstant">Whether the code of a document's line, by its index, loads an integer.</param>
 internal sealed record BuildRecord(

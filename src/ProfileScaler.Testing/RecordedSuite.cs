@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
@@ -10,10 +9,13 @@ using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing;
 
-/// <summary>The profile of a test suite, and the exit code of the first of its runs that failed.</summary>
+/// <summary>
+/// The profile of a test suite, and the exit code of the first of its runs that failed. Tests that fail only with
+/// counters do not fail a run.
+/// </summary>
 public sealed record RecordedSuite(Profile Profile, int ExitCode)
 {
-    /// <summary>Records the tests of a project or solution, which is never changed.</summary>
+    /// <summary>Builds a project or solution in place, and records its tests on a copy of the output.</summary>
     /// <param name="project">The test project or solution.</param>
     /// <param name="warn">Told of whatever makes the profile less than it seems.</param>
     /// <param name="perTest">Whether to keep each test's counts apart, for which tests run one at a time.</param>
@@ -24,60 +26,30 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
         Action<string> warn,
         bool perTest = false,
         CancellationToken cancellation = default
-    ) =>
-        Record(
-            new SuiteOptions(
-                new InstrumentationOptions(project, Output: ""),
-                new RunnerArguments(null, null),
-                _ => { },
-                warn
-            )
-            {
-                PerTest = perTest,
-            },
-            cancellation
-        );
+    )
+    {
+        var code = new InstrumentationOptions(project, Output: "");
+        var arguments = new RunnerArguments(Configuration: null, Framework: null);
+        return Record(new SuiteOptions(code, arguments, warn) { PerTest = perTest }, cancellation);
+    }
 
-    /// <summary>Builds, instruments and runs a suite, all in a temporary folder.</summary>
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>
     internal static RecordedSuite Record(SuiteOptions options, CancellationToken cancellation)
     {
-        var input = SuiteFile.Find(options.Code.Input);
+        var build = SuiteBuild.Of(SuiteFile.Find(options.Code.Input), options, cancellation);
+        using var copies = new OutputCopies(build.TestProjects.Select(project => project.Counted), options.Warn);
+        var instrumented = new SuiteInstrumenter(build, copies, options).Instrument(cancellation);
+
         using var workspace = new TemporaryFolder();
-        options.Code.Progress?.Invoke($"Building {Path.GetFileName(input)}");
-        var build = SuiteBuild.Of(input, options.Arguments, workspace.Path, cancellation);
-        options.Code.Progress?.Invoke("Instrumenting");
-        var maps = new SuiteInstrumenter(build, options, workspace.Path).Instrument(cancellation);
-
-        var clock = Stopwatch.StartNew();
-        List<SuiteRun> runs = [];
-        foreach (var suite in build.Suites)
+        var runner = new SuiteRunner(options, workspace.Path, cancellation);
+        var runs = new List<ProjectRuns>();
+        foreach (var project in build.TestProjects)
         {
-            if (options.PerTest)
-            {
-                SerialRunning.Configure(suite);
-            }
-
-            options.Code.Progress?.Invoke($"Testing {Path.GetFileName(suite.Project)}");
-            runs.Add(
-                SuiteRun.Of(
-                    suite,
-                    build.Settings,
-                    options.Arguments,
-                    Path.Combine(workspace.Path, $"run{runs.Count}"),
-                    options.Print,
-                    cancellation
-                )
-            );
+            runs.Add(ProjectRuns.Of(project, copies.Of(project.Counted), runner, options));
         }
 
-        var seconds = clock.Elapsed.TotalSeconds;
-        return new RecordedSuite(
-            SuiteProfile.Of(runs, maps, options) with
-            {
-                Seconds = seconds,
-            },
-            runs.Find(run => run.RunnerFailed)?.ExitCode ?? 0
-        );
+        var profile = new SuiteProfile(instrumented, options).Of(runs);
+        var exitCode = runs.Select(run => run.ExitCode).FirstOrDefault(code => code != 0);
+        return new RecordedSuite(profile, exitCode);
     }
 }

@@ -4,17 +4,17 @@ using ProfileScaler.Testing.Running;
 namespace ProfileScaler.Testing;
 
 /// <summary>How to record a test suite.</summary>
-/// <param name="Code">Its input is the project or solution, and its filters choose the code under test. It has no output.</param>
+/// <param name="Code">Its input is the project or solution, and its filters choose the code under test.</param>
 /// <param name="Arguments">What to tell the build and <c>dotnet test</c>.</param>
-/// <param name="Print">Given each line of the runner's output.</param>
 /// <param name="Warn">Told of whatever makes the profile less than it seems.</param>
-internal sealed record SuiteOptions(
-    InstrumentationOptions Code,
-    RunnerArguments Arguments,
-    Action<string> Print,
-    Action<string> Warn
-)
+internal sealed record SuiteOptions(InstrumentationOptions Code, RunnerArguments Arguments, Action<string> Warn)
 {
+    /// <summary>Given each line of the runner's output.</summary>
+    public Action<string> Print { get; init; } = _ => { };
+
+    /// <summary>Told what is counted and what is left out, where nothing is wrong.</summary>
+    public Action<string> Note { get; init; } = _ => { };
+
     /// <summary>Whether to keep each test's counts apart, for which tests run one at a time.</summary>
     public bool PerTest { get; init; }
 

@@ -21,6 +21,7 @@ internal static class JitCheck
             .. assembly
                 .GetTypes()
                 .SelectMany(type => type.GetMembers(Declared).OfType<MethodBase>())
+                .Concat(assembly.ManifestModule.GetMethods(Declared))
                 .Where(method => method.GetMethodBody() is not null)
                 .AsParallel()
                 .Select(method => new Verdict(Signature(method), Refusal(method))),

@@ -11,7 +11,7 @@ internal sealed class InstrumentCommand : ToolCommand
 {
     private readonly Argument<string> input = new("input")
     {
-        Description = "A DLL, a build's output folder, or a project. It is never changed.",
+        Description = "A DLL, a build's output folder, or a project to build. A copy is instrumented.",
     };
     private readonly Option<string> output = Flags.Required(
         "--out",
@@ -35,12 +35,21 @@ internal sealed class InstrumentCommand : ToolCommand
         "A .snk file, to sign again the assemblies that it signed."
     );
 
+    private readonly Option<bool> noBuild = Flags.Switch(
+        "--no-build",
+        "Take a project's output as it is, without building."
+    );
+    private readonly Option<bool> plain = Flags.Switch(
+        "--plain",
+        "Give every segment a plain probe of its own, and derive no count."
+    );
+
     public InstrumentCommand()
         : base(
             "instrument",
             "Copy a program, adding a counter to each segment of its code.",
             "Shop.csproj --out counted --demand Shop.Orders.Place"
-        ) => AddAll([input, output, .. selection.Symbols, configuration, framework, key]);
+        ) => AddAll([input, output, .. selection.Symbols, configuration, framework, noBuild, plain, key]);
 
     protected override int Execute(Invocation given)
     {
@@ -50,6 +59,8 @@ internal sealed class InstrumentCommand : ToolCommand
         {
             Configuration = given.Optional(configuration) ?? defaults.Configuration,
             Framework = given.Optional(framework),
+            NoBuild = given.IsSet(noBuild),
+            PlainProbes = given.IsSet(plain),
             KeyFile = given.Optional(key),
             Progress = given.Terminal.Progress,
         };

@@ -12,9 +12,10 @@ namespace ProfileScaler.Cli.Commands;
 /// </summary>
 internal sealed class TestCommand : ToolCommand
 {
-    private readonly Argument<string> input = new("project")
+    private readonly Argument<string?> input = new("project")
     {
-        Description = "A test project or a solution. It is never changed.",
+        Description = "A test project or a solution. The default is the one in the current folder.",
+        Arity = ArgumentArity.ZeroOrOne,
     };
     private readonly Argument<string[]> arguments = new("arguments")
     {
@@ -38,13 +39,19 @@ internal sealed class TestCommand : ToolCommand
         "Run only the tests for this framework."
     );
 
+    private readonly Option<bool> noBuild = Flags.Switch(
+        "--no-build",
+        "Take the projects' output as it is, without building."
+    );
+
     public TestCommand()
         : base(
             "test",
             "Run a test suite and record its profile.",
             "Shop.sln --out test.psprof --per-test",
             printsResult: false
-        ) => AddAll([input, arguments, .. output.Symbols, perTest, .. selection.Symbols, configuration, framework]);
+        ) =>
+        AddAll([input, arguments, .. output.Symbols, perTest, .. selection.Symbols, configuration, framework, noBuild]);
 
     protected override int Execute(Invocation given)
     {
@@ -74,15 +81,35 @@ internal sealed class TestCommand : ToolCommand
     {
         var terminal = given.Terminal;
 
-        // No output folder is named, because the suite is instrumented in a temporary one.
-        var defaults = new InstrumentationOptions(given.Required(input), Output: "") { Progress = terminal.Progress };
-        var instrumentation = selection.Apply(given, defaults);
+        var (project, forRunner) = ProjectAndRunnerArguments(given);
 
-        var buildArguments = new RunnerArguments(given.Optional(configuration), given.Optional(framework));
-        var runnerArguments = buildArguments.With(given.Required(arguments));
-        return new SuiteOptions(instrumentation, runnerArguments, terminal.Output.WriteLine, terminal.Warn)
+        // No output folder is named, because the suite is instrumented in temporary ones.
+        var defaults = new InstrumentationOptions(project, Output: "")
         {
+            NoBuild = given.IsSet(noBuild),
+            Progress = terminal.Progress,
+        };
+        var buildArguments = new RunnerArguments(given.Optional(configuration), given.Optional(framework));
+        return new SuiteOptions(selection.Apply(given, defaults), buildArguments.With(forRunner), terminal.Warn)
+        {
+            Print = terminal.Output.WriteLine,
+            Note = terminal.Say,
             PerTest = given.IsSet(perTest),
         };
+    }
+
+    // With no project before '--', the parser takes the first word after it for the project, even if that is an option.
+    private (string Project, string[] ForRunner) ProjectAndRunnerArguments(Invocation given)
+    {
+        const string CurrentFolder = ".";
+        var first = given.Optional(input);
+        var rest = given.Required(arguments);
+        if (first is null)
+        {
+            return (CurrentFolder, rest);
+        }
+
+        var isRunnerOption = given.FollowsDoubleDash(input) && !Path.Exists(first);
+        return isRunnerOption ? (CurrentFolder, [first, .. rest]) : (first, rest);
     }
 }

@@ -23,4 +23,13 @@ internal static class Paths
         var firstStep = relative.Split(Path.DirectorySeparatorChar)[0];
         return firstStep != "..";
     }
+
+    /// <summary>The folders that hold a full path, nearest first.</summary>
+    public static IEnumerable<string> FoldersAbove(string path)
+    {
+        for (var folder = Path.GetDirectoryName(path); folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            yield return folder;
+        }
+    }
 }

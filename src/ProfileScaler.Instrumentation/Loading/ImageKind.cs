@@ -13,6 +13,15 @@ internal static class ImageKind
         "it is native code, not a .NET assembly. For a single-file or native AOT application, publish it with "
         + "-p:PublishSingleFile=false -p:PublishAot=false and instrument that folder";
 
+    private const string ReferenceAssemblyMark = "System.Runtime.CompilerServices.ReferenceAssemblyAttribute";
+
+    private static readonly string[] CompilerPlugInMarks =
+    [
+        "Microsoft.CodeAnalysis.GeneratorAttribute",
+        "Microsoft.CodeAnalysis.Diagnostics.DiagnosticAnalyzerAttribute",
+        "Microsoft.CodeAnalysis.CodeFixes.ExportCodeFixProviderAttribute",
+    ];
+
     /// <summary>The first bytes of an ELF, a Mach-O and a universal Mach-O executable.</summary>
     private static readonly byte[][] NativeMagics =
     [
@@ -40,6 +49,31 @@ internal static class ImageKind
             RequireWhole(image.PEHeaders, stream.Length);
             var managedHeader = image.PEHeaders.CorHeader;
             return managedHeader is null ? Native : ReasonToSkip(path, managedHeader, image.GetMetadataReader());
+        }
+        catch (Exception cause) when (MeansDamage(cause))
+        {
+            throw Damaged(path, cause);
+        }
+    }
+
+    /// <summary>Whether a file is a library with a source generator, an analyser or a code fix in it.</summary>
+    public static bool IsCompilerPlugIn(string path)
+    {
+        if (ReasonToSkip(path) is not null)
+        {
+            return false;
+        }
+
+        try
+        {
+            using var image = new PEReader(File.OpenRead(path));
+            var metadata = image.GetMetadataReader();
+            var isProgram = image.PEHeaders.CorHeader!.EntryPointTokenOrRelativeVirtualAddress != 0;
+            var attributes = metadata.TypeDefinitions.SelectMany(type =>
+                metadata.GetTypeDefinition(type).GetCustomAttributes()
+            );
+            return !isProgram
+                && attributes.Any(attribute => CompilerPlugInMarks.Contains(ImportedTypeName(metadata, attribute)));
         }
         catch (Exception cause) when (MeansDamage(cause))
         {
@@ -105,18 +139,22 @@ internal static class ImageKind
         return null;
     }
 
-    private static bool IsInstrumented(MetadataReader metadata) =>
-        metadata.TypeDefinitions.Any(type =>
-            metadata.StringComparer.Equals(metadata.GetTypeDefinition(type).Name, HookInjector.TypeName)
-        );
+    // This release adds methods to the global type, which is the first. Earlier ones added a type.
+    private static bool IsInstrumented(MetadataReader metadata)
+    {
+        var types = metadata.TypeDefinitions.Select(metadata.GetTypeDefinition).ToList();
+        var globalMethods = types[0].GetMethods().Select(metadata.GetMethodDefinition);
+        var names = types.Select(type => type.Name).Concat(globalMethods.Select(method => method.Name));
+        return names.Any(name => metadata.StringComparer.StartsWith(name, InjectedHook.Prefix));
+    }
 
     private static bool IsReferenceAssembly(MetadataReader metadata)
     {
         var attributes = metadata.GetAssemblyDefinition().GetCustomAttributes();
-        return attributes.Any(attribute => ImportedTypeName(metadata, attribute) == "ReferenceAssemblyAttribute");
+        return attributes.Any(attribute => ImportedTypeName(metadata, attribute) == ReferenceAssemblyMark);
     }
 
-    /// <summary>The name of an attribute's type, or null unless another assembly defines it.</summary>
+    /// <summary>The full name of an attribute's type, or null unless another assembly defines it.</summary>
     private static string? ImportedTypeName(MetadataReader metadata, CustomAttributeHandle attribute)
     {
         var constructor = metadata.GetCustomAttribute(attribute).Constructor;
@@ -131,6 +169,7 @@ internal static class ImageKind
             return null;
         }
 
-        return metadata.GetString(metadata.GetTypeReference((TypeReferenceHandle)type).Name);
+        var reference = metadata.GetTypeReference((TypeReferenceHandle)type);
+        return $"{metadata.GetString(reference.Namespace)}.{metadata.GetString(reference.Name)}";
     }
 }

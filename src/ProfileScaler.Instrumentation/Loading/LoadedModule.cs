@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Reflection.Metadata.Ecma335;
+using System.Reflection.PortableExecutable;
 using System.Text;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
@@ -26,12 +28,41 @@ internal sealed class LoadedModule : IDisposable
             SymbolReaderProvider = readSymbols ? new DefaultSymbolReaderProvider(throwIfNoSymbol: false) : null,
         };
         Module = ModuleDefinition.ReadModule(path, reading);
+
+        using var image = new PEReader(File.OpenRead(path));
+        LiteralBytes = System
+            .Reflection.Metadata.PEReaderExtensions.GetMetadataReader(image)
+            .GetHeapSize(HeapIndex.UserString);
     }
 
     public ModuleDefinition Module { get; }
 
+    /// <summary>The size of all the assembly's string literals together, as it was read.</summary>
+    public int LiteralBytes { get; }
+
     /// <summary>False for a Debug build, which tells the JIT not to optimise it.</summary>
     public bool IsOptimized => !Module.Assembly.CustomAttributes.Any(DisablesOptimizations);
+
+    /// <summary>Reads an assembly with its PDB, or without if that is damaged or from another build.</summary>
+    /// <exception cref="Input.BadInputException">The assembly itself is damaged.</exception>
+    public static LoadedModule WithAnyUsablePdb(string path, AssemblyLocator locator)
+    {
+        try
+        {
+            return new LoadedModule(path, locator, readSymbols: true);
+        }
+        catch (Exception withPdb) when (ImageKind.MeansDamage(withPdb))
+        {
+            try
+            {
+                return new LoadedModule(path, locator, readSymbols: false);
+            }
+            catch (Exception cause) when (ImageKind.MeansDamage(cause))
+            {
+                throw ImageKind.Damaged(path, cause);
+            }
+        }
+    }
 
     /// <summary>The compiler's options as the PDB records them, such as <c>define</c>.</summary>
     public Dictionary<string, string> CompilerOptions()

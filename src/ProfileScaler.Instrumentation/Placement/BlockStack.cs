@@ -110,7 +110,7 @@ internal sealed class BlockStack(MethodDefinition method)
             Pop(1);
         }
 
-        if (!IsVoid(callee.ReturnType))
+        if (!StackEffects.IsVoid(callee.ReturnType))
         {
             PushValueOf(callee.ReturnType);
         }
@@ -123,25 +123,9 @@ internal sealed class BlockStack(MethodDefinition method)
             return thisIsSafeTarget;
         }
 
-        var parameter = LoadedParameter(load);
-
-        // Cecil gives 'this' a negative index. When it is loaded by ldarg.s, it is not trusted.
-        var isThis = parameter.Index < 0;
-        return !isThis && IsStruct(parameter.ParameterType);
-    }
-
-    private ParameterDefinition LoadedParameter(Instruction load)
-    {
-        // IL counts 'this' as argument 0, but Cecil's list of parameters leaves it out.
-        var hiddenArguments = method.HasThis ? 1 : 0;
-        return load.Code switch
-        {
-            Code.Ldarg_0 => method.Parameters[0 - hiddenArguments],
-            Code.Ldarg_1 => method.Parameters[1 - hiddenArguments],
-            Code.Ldarg_2 => method.Parameters[2 - hiddenArguments],
-            Code.Ldarg_3 => method.Parameters[3 - hiddenArguments],
-            _ => (ParameterDefinition)load.Operand,
-        };
+        // When 'this' is loaded by ldarg.s, it is not trusted.
+        var parameter = load.LoadedParameter(method);
+        return parameter is not null && IsStruct(parameter.ParameterType);
     }
 
     private void Push(bool isSafeTarget) => safeTargets.Add(isSafeTarget);
@@ -163,8 +147,4 @@ internal sealed class BlockStack(MethodDefinition method)
         );
 
     private static bool IsStruct(TypeReference type) => type.IsValueType && !type.IsPrimitive;
-
-    // GetElementType strips a modifier, such as the one on an 'init' accessor's void. It also strips the * of void*.
-    private static bool IsVoid(TypeReference type) =>
-        type.GetElementType().MetadataType == MetadataType.Void && !type.IsPointer;
 }

@@ -5,8 +5,8 @@ using ProfileScaler.Instrumentation.Segments;
 namespace ProfileScaler.Instrumentation.Placement;
 
 /// <summary>
-/// Finds how much of a block is sure to run once the block is entered: all that comes before its first hazard,
-/// which is an instruction that may throw.
+/// Finds whether a block has a hazard, which is an instruction that may throw. A block with none is sure to run to
+/// its end once it is entered.
 /// </summary>
 /// <remarks>
 /// An instruction is taken to be a hazard unless a rule here shows that it is not. A hazard reported needlessly costs
@@ -19,24 +19,21 @@ internal sealed class Hazards(MethodDefinition method, IReadOnlySet<MethodDefini
 {
     private readonly BlockStack stack = new(method);
 
-    /// <summary>The number of instructions before the first that may throw.</summary>
-    public int SafeLength(Block block)
+    public bool AnyIn(Block block)
     {
         stack.Clear();
-        var length = 0;
         foreach (var instruction in block.Code)
         {
             var operation = Operations.Of(instruction);
             if (!CannotThrow(instruction, operation))
             {
-                break;
+                return true;
             }
 
             stack.Apply(instruction, operation);
-            length++;
         }
 
-        return length;
+        return false;
     }
 
     public static bool HasStaticConstructor(TypeDefinition type) =>

@@ -1,35 +1,28 @@
-using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace ProfileScaler.Instrumentation.Rewriting;
 
-/// <summary>Instructions in their shortest forms, since a method's IL size decides whether the JIT inlines it.</summary>
+/// <summary>Makes instructions in their shortest forms, since the JIT inlines only methods with little IL.</summary>
 internal static class Emit
 {
     private static readonly OpCode[] Loads = [OpCodes.Ldloc_0, OpCodes.Ldloc_1, OpCodes.Ldloc_2, OpCodes.Ldloc_3];
-    private static readonly OpCode[] Arguments = [OpCodes.Ldarg_0, OpCodes.Ldarg_1, OpCodes.Ldarg_2, OpCodes.Ldarg_3];
     private static readonly OpCode[] Stores = [OpCodes.Stloc_0, OpCodes.Stloc_1, OpCodes.Stloc_2, OpCodes.Stloc_3];
 
-    /// <summary><c>slab[counter]++</c>, with no bounds check: one machine instruction.</summary>
-    public static Instruction[] Increment(Instruction loadSlab, int counter) =>
+    /// <summary><c>slab[counter] = slab[counter] + 1</c>, which the JIT makes into one machine instruction.</summary>
+    /// <remarks>
+    /// The address is written twice. With <c>dup</c> the IL would be shorter, but unoptimised code keeps a stack slot
+    /// for each <c>dup</c>, so a method's frame would grow with its probes.
+    /// </remarks>
+    public static Instruction[] Increment(VariableDefinition slab, int counter) =>
         [
-            loadSlab,
-            Constant(checked(counter * sizeof(long))),
-            Instruction.Create(OpCodes.Add),
-            Instruction.Create(OpCodes.Dup),
+            .. AddressOfCounter(slab, counter),
+            .. AddressOfCounter(slab, counter),
             Instruction.Create(OpCodes.Ldind_I8),
             Instruction.Create(OpCodes.Ldc_I4_1),
             Instruction.Create(OpCodes.Conv_I8),
             Instruction.Create(OpCodes.Add),
             Instruction.Create(OpCodes.Stind_I8),
         ];
-
-    public static Instruction CopyOf(Instruction instruction)
-    {
-        var copy = Instruction.Create(OpCodes.Nop);
-        (copy.OpCode, copy.Operand, copy.Offset) = (instruction.OpCode, instruction.Operand, instruction.Offset);
-        return copy;
-    }
 
     public static Instruction Constant(int value) =>
         value is >= sbyte.MinValue and <= sbyte.MaxValue
@@ -39,16 +32,25 @@ internal static class Emit
     public static Instruction LoadLocal(VariableDefinition local) =>
         Local(local, Loads, OpCodes.Ldloc_S, OpCodes.Ldloc);
 
-    public static Instruction LoadArgument(ParameterDefinition parameter) =>
-        parameter.Index < Arguments.Length
-            ? Instruction.Create(Arguments[parameter.Index])
-            : Instruction.Create(parameter.Index <= byte.MaxValue ? OpCodes.Ldarg_S : OpCodes.Ldarg, parameter);
-
     public static Instruction StoreLocal(VariableDefinition local) =>
         Local(local, Stores, OpCodes.Stloc_S, OpCodes.Stloc);
 
-    private static Instruction Local(VariableDefinition local, OpCode[] numbered, OpCode shortForm, OpCode longForm) =>
-        local.Index < numbered.Length
-            ? Instruction.Create(numbered[local.Index])
-            : Instruction.Create(local.Index <= byte.MaxValue ? shortForm : longForm, local);
+    /// <summary><c>local = default</c>.</summary>
+    public static Instruction[] ClearLocal(VariableDefinition local) =>
+        local.VariableType.IsGenericParameter
+            ? [Instruction.Create(OpCodes.Ldloca, local), Instruction.Create(OpCodes.Initobj, local.VariableType)]
+            : [Instruction.Create(OpCodes.Ldnull), StoreLocal(local)];
+
+    private static Instruction[] AddressOfCounter(VariableDefinition slab, int counter) =>
+        [LoadLocal(slab), Constant(checked(counter * sizeof(long))), Instruction.Create(OpCodes.Add)];
+
+    private static Instruction Local(VariableDefinition local, OpCode[] numbered, OpCode shortForm, OpCode longForm)
+    {
+        if (local.Index < numbered.Length)
+        {
+            return Instruction.Create(numbered[local.Index]);
+        }
+
+        return Instruction.Create(local.Index <= byte.MaxValue ? shortForm : longForm, local);
+    }
 }

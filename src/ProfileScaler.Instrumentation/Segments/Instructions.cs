@@ -55,6 +55,22 @@ internal static class Instructions
                     or Code.Ldarg
                     or Code.Ldarg_S;
 
+        /// <summary>The parameter that a load of an argument pushes, or null if that is <c>this</c>.</summary>
+        public ParameterDefinition? LoadedParameter(MethodDefinition method)
+        {
+            // IL counts 'this' as argument 0. Cecil's list of parameters leaves it out, and gives it the index -1.
+            var hiddenArguments = method.HasThis ? 1 : 0;
+            var index = instruction.Code switch
+            {
+                Code.Ldarg_0 => 0 - hiddenArguments,
+                Code.Ldarg_1 => 1 - hiddenArguments,
+                Code.Ldarg_2 => 2 - hiddenArguments,
+                Code.Ldarg_3 => 3 - hiddenArguments,
+                _ => ((ParameterDefinition)instruction.Operand).Index,
+            };
+            return index < 0 ? null : method.Parameters[index];
+        }
+
         /// <summary>The index of the local whose value it pushes.</summary>
         public int? LoadedLocal =>
             instruction.Code switch

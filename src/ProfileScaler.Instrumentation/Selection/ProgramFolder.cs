@@ -5,129 +5,186 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Instrumentation.Selection;
 
-/// <summary>The files that make up a built program, and which of them are the user's own assemblies.</summary>
-/// <param name="Root">The folder that holds them.</param>
-/// <param name="Files">Their full paths.</param>
-/// <param name="Own">The assemblies to instrument when there is no <c>--include</c>.</param>
-internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, IReadOnlySet<string> Own)
+/// <summary>The files that make up a built program, and which assemblies among them are the user's own.</summary>
+/// <param name="Root">The top folder.</param>
+/// <param name="Files">The full paths of the files, in subfolders too.</param>
+/// <param name="OwnFileNames">The file names of the assemblies to count when there is no <c>--include</c>.</param>
+internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, IReadOnlySet<string> OwnFileNames)
 {
     private const int DeepestFolder = 32;
+    private const string ManifestExtension = ".deps.json";
 
+    /// <summary>Files that only a build's output folder has.</summary>
     private static readonly string[] BuildOutputSigns = ["*.deps.json", "*.runtimeconfig.json", "*.exe.config"];
 
-    /// <summary>The assemblies that a filter can choose from. Translations hold no code, and a launcher is not the program.</summary>
-    public IEnumerable<string> Assemblies => Files.Where(path => Own.Contains(path) || IsCandidate(path));
+    /// <summary>The first parts of the names of assemblies that come with .NET.</summary>
+    private static readonly string[] PlatformNames = ["System", "Microsoft", "FSharp", "mscorlib", "netstandard"];
 
+    /// <summary>The file name of the assembly that the user named, by itself or by its project, if any.</summary>
+    public string? NamedFileName { get; init; }
+
+    /// <summary>The assemblies that a filter can choose from.</summary>
+    public IEnumerable<ProgramFile> Assemblies =>
+        Files.Where(path => IsNamed(path) || MayHoldCode(path)).Select(path => new ProgramFile(this, path));
+
+    /// <summary>A build's output, when the projects that went into it are known.</summary>
+    /// <param name="folder">The output folder.</param>
+    /// <param name="ownAssemblies">The paths of the assemblies that those projects produce, wherever they are.</param>
+    public static ProgramFolder OfBuild(string folder, IEnumerable<string> ownAssemblies) =>
+        new(folder, AllFiles(folder), NameSet(ownAssemblies));
+
+    /// <summary>A folder of which nothing else is known.</summary>
     public static ProgramFolder OfFolder(string folder)
     {
-        var files = Tree(new DirectoryInfo(folder), 0).Order(StringComparer.Ordinal).ToList();
-        var manifest = DependencyManifest.In(folder);
-        var projects = manifest
-            .Where(dependency => dependency.Type == "project")
-            .Select(dependency => dependency.FileName)
-            .ToHashSet(StringComparer.OrdinalIgnoreCase);
-        var own = files
-            .Where(path => IsCandidate(path) && Path.GetDirectoryName(path) == folder)
-            .Where(path => manifest.Count > 0 ? projects.Contains(Path.GetFileName(path)) : !LooksLikePlatform(path));
-        return new ProgramFolder(folder, files, own.ToHashSet());
+        var files = AllFiles(folder);
+
+        // A plug-in in a subfolder can have a manifest of its own, beside its assembly.
+        var plugInFolders = files.Where(IsManifestOfAssemblyBesideIt).Select(path => Path.GetDirectoryName(path)!);
+        var dependencies = plugInFolders.Prepend(folder).Distinct().SelectMany(DependencyManifest.In);
+        var own = dependencies.Where(entry => entry.Type == "project").Select(entry => entry.FileName).ToList();
+
+        // With no manifest to go by, every assembly at the top is the user's, unless it is named like part of .NET.
+        if (DependencyManifest.In(folder).Count == 0)
+        {
+            own.AddRange(files.Where(path => Path.GetDirectoryName(path) == folder && !LooksLikePlatform(path)));
+        }
+
+        return new ProgramFolder(folder, files, NameSet(own));
     }
 
-    /// <summary>One assembly, with the rest of its build output; or, in any other folder, with just what it refers to.</summary>
+    /// <summary>
+    /// One assembly, with the rest of its build's output; in any other folder, with what it refers to.
+    /// </summary>
     public static ProgramFolder OfAssembly(string path)
     {
-        if (ImageKind.ReasonToSkip(path) is { } reason)
-        {
-            var library =
-                Path.HasExtension(path) && AssemblyLocator.IsAssemblyFile(path)
-                    ? Path.ChangeExtension(path, ".dll")
-                    : path + ".dll";
-            throw new BadInputException(
-                library != path && File.Exists(library)
-                    ? $"Cannot instrument {path}: it is the native launcher. Name {library} instead."
-                    : $"Cannot instrument {path}: {reason}."
-            );
-        }
-
+        RequireInstrumentable(path);
         var folder = Path.GetDirectoryName(path)!;
         var isBuildOutput = BuildOutputSigns.Any(pattern => Directory.EnumerateFiles(folder, pattern).Any());
-        var files = isBuildOutput ? Tree(new DirectoryInfo(folder), 0) : WithReferences(path);
-        return new ProgramFolder(folder, [.. files.Order(StringComparer.Ordinal)], new HashSet<string> { path });
+        var files = isBuildOutput ? AllFiles(folder) : WithReferences(path);
+        return new ProgramFolder(folder, files, NameSet([path])) { NamedFileName = Path.GetFileName(path) };
     }
 
-    /// <summary>The assemblies of .NET itself in a self-contained application, which the recorder runs on.</summary>
-    public HashSet<string> RuntimeAssemblies() =>
-        [
-            .. DependencyManifest
-                .In(Root)
-                .Where(dependency => dependency.Type == "runtimepack")
-                .Select(dependency => Path.Combine(Root, dependency.FileName)),
-        ];
+    public bool IsOwn(string path) => OwnFileNames.Contains(Path.GetFileName(path));
 
+    public bool IsNamed(string path) => Path.GetFileName(path) == NamedFileName;
+
+    /// <summary>Whether a file is part of .NET itself, as in a self-contained application.</summary>
+    public bool IsRuntime(string path) =>
+        DependencyManifest
+            .In(Root)
+            .Exists(entry => entry.Type == "runtimepack" && Path.Combine(Root, entry.FileName) == path);
+
+    /// <summary>Refuses a trimmed application. Trimming always removes the netstandard facade.</summary>
     public void RequireWholeRuntime()
     {
-        if (
-            File.Exists(Path.Combine(Root, "System.Private.CoreLib.dll"))
-            && !File.Exists(Path.Combine(Root, "netstandard.dll"))
-        )
+        var isSelfContained = File.Exists(Path.Combine(Root, "System.Private.CoreLib.dll"));
+        if (isSelfContained && !File.Exists(Path.Combine(Root, "netstandard.dll")))
         {
             throw new BadInputException(
-                $"{Root} holds a trimmed application, which lacks parts of .NET that the recorder needs. Publish it with -p:PublishTrimmed=false."
+                $"{Root} holds a trimmed application, which lacks parts of .NET that the recorder needs. "
+                    + "Publish it with -p:PublishTrimmed=false."
             );
         }
     }
 
-    private static bool IsCandidate(string path) =>
-        AssemblyLocator.IsAssemblyFile(path)
-        && !path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)
-        && !(
-            path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase) && File.Exists(Path.ChangeExtension(path, ".dll"))
-        );
-
-    private static bool LooksLikePlatform(string path) =>
-        Path.GetFileNameWithoutExtension(path).Split('.')[0]
-            is "System"
-                or "Microsoft"
-                or "FSharp"
-                or "mscorlib"
-                or "netstandard";
-
-    // Earlier output folders inside this one are not part of the program.
-    private static IEnumerable<string> Tree(DirectoryInfo folder, int depth) =>
-        depth > DeepestFolder
-            ? throw new BadInputException(
-                $"{folder.FullName} is more than {DeepestFolder} folders deep. Check for a link that leads back to its own folder."
-            )
-            : folder
-                .EnumerateFiles()
-                .Select(file => file.FullName)
-                .Concat(
-                    folder
-                        .EnumerateDirectories()
-                        .Where(inner => !File.Exists(Path.Combine(inner.FullName, Recording.ScopeFileName)))
-                        .SelectMany(inner => Tree(inner, depth + 1))
-                );
-
-    private static IEnumerable<string> WithReferences(string assembly)
+    /// <summary>Copies each file to the same place under another folder, unless a file is there already.</summary>
+    public void CopyRestTo(string folder)
     {
-        var found = new HashSet<string> { assembly };
-        for (var pending = new Stack<string>(found); pending.TryPop(out var path); )
+        foreach (var file in Files)
         {
-            foreach (
-                var reference in References(path)
-                    .Select(name => Path.Combine(Path.GetDirectoryName(path)!, Path.GetFileName(name) + ".dll"))
-            )
+            var copy = Path.Combine(folder, Path.GetRelativePath(Root, file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            if (!File.Exists(copy))
             {
-                if (File.Exists(reference) && found.Add(reference))
-                {
-                    pending.Push(reference);
-                }
+                File.Copy(file, copy);
             }
         }
-
-        return found.Concat(found.Select(path => Path.ChangeExtension(path, ".pdb")).Where(File.Exists));
     }
 
-    private static List<string> References(string path)
+    private static HashSet<string> NameSet(IEnumerable<string> paths) =>
+        new(paths.Select(path => Path.GetFileName(path)), StringComparer.OrdinalIgnoreCase);
+
+    private static void RequireInstrumentable(string path)
+    {
+        var reason = ImageKind.ReasonToSkip(path);
+        if (reason is null)
+        {
+            return;
+        }
+
+        // The launcher of App.dll is App.exe on Windows, and App elsewhere.
+        var library = AssemblyLocator.IsAssemblyFile(path) ? Path.ChangeExtension(path, ".dll") : path + ".dll";
+        var isLauncher = library != path && File.Exists(library);
+        throw new BadInputException(
+            isLauncher
+                ? $"Cannot instrument {path}: it is the native launcher. Name {library} instead."
+                : $"Cannot instrument {path}: {reason}."
+        );
+    }
+
+    // A file of translations holds no code, and an .exe beside a DLL of its name only launches that.
+    private static bool MayHoldCode(string path)
+    {
+        var isTranslation = path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase);
+        var isLauncher =
+            path.EndsWith(".exe", StringComparison.OrdinalIgnoreCase)
+            && File.Exists(Path.ChangeExtension(path, ".dll"));
+        return AssemblyLocator.IsAssemblyFile(path) && !isTranslation && !isLauncher;
+    }
+
+    private static bool IsManifestOfAssemblyBesideIt(string path) =>
+        path.EndsWith(ManifestExtension, StringComparison.Ordinal)
+        && File.Exists(path[..^ManifestExtension.Length] + ".dll");
+
+    private static bool LooksLikePlatform(string path) => PlatformNames.Contains(Path.GetFileName(path).Split('.')[0]);
+
+    private static List<string> AllFiles(string folder)
+    {
+        var files = new List<string>();
+        AddFiles(new DirectoryInfo(folder), depth: 0, files);
+        files.Sort(StringComparer.Ordinal);
+        return files;
+    }
+
+    private static void AddFiles(DirectoryInfo folder, int depth, List<string> files)
+    {
+        if (depth > DeepestFolder)
+        {
+            throw new BadInputException(
+                $"{folder.FullName} is more than {DeepestFolder} folders deep. "
+                    + "Check for a link that leads back to its own folder."
+            );
+        }
+
+        files.AddRange(folder.EnumerateFiles().Select(file => file.FullName));
+        foreach (var inner in folder.EnumerateDirectories())
+        {
+            var isEarlierOutput = File.Exists(Path.Combine(inner.FullName, Recording.ScopeFileName));
+            if (!isEarlierOutput)
+            {
+                AddFiles(inner, depth + 1, files);
+            }
+        }
+    }
+
+    /// <summary>An assembly, those beside it that it refers to directly or through others, and their PDBs.</summary>
+    private static List<string> WithReferences(string assembly)
+    {
+        var folder = Path.GetDirectoryName(assembly)!;
+        var found = new List<string> { assembly };
+        for (var next = 0; next < found.Count; next++)
+        {
+            var paths = ReferenceNames(found[next])
+                .Select(name => Path.Combine(folder, Path.GetFileName(name) + ".dll"));
+            var added = paths.Where(File.Exists).Except(found).ToList();
+            found.AddRange(added);
+        }
+
+        var pdbs = found.Select(path => Path.ChangeExtension(path, ".pdb")).Where(File.Exists);
+        return [.. found.Concat(pdbs).Order(StringComparer.Ordinal)];
+    }
+
+    private static List<string> ReferenceNames(string path)
     {
         try
         {

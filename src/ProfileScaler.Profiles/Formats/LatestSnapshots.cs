@@ -9,12 +9,16 @@ namespace ProfileScaler.Profiles.Formats;
 /// </summary>
 internal static class LatestSnapshots
 {
-    /// <summary>The path of one file for each process, from the folder and the folders under it.</summary>
-    public static IEnumerable<string> In(string folder)
+    /// <summary>
+    /// The paths of each process's files, from the folder and the folders under it. A process has one file, unless it
+    /// had several AppDomains.
+    /// </summary>
+    public static IEnumerable<List<string>> In(string folder)
     {
         var paths = Directory.EnumerateFiles(folder, "*" + Recording.CounterFileExtension, SearchOption.AllDirectories);
         var files = paths.Order(StringComparer.Ordinal).Select(Identify);
-        return files.GroupBy(file => file.Process).Select(PathOfLatest);
+        var latest = files.GroupBy(file => file.Recorder).Select(Latest);
+        return latest.GroupBy(file => file.Process, file => file.Path).Select(ofProcess => ofProcess.ToList());
     }
 
     /// <summary>
@@ -36,23 +40,30 @@ internal static class LatestSnapshots
     }
 
     // Between copies with equal counts, the later state wins: running, then signalled, then exited, then failed.
-    private static string PathOfLatest(IEnumerable<SnapshotFile> copies) =>
-        copies.MaxBy(file => (file.Executions, file.State)).Path;
+    private static SnapshotFile Latest(IEnumerable<SnapshotFile> copies) =>
+        copies.MaxBy(file => (file.Executions, file.State));
 
     private static SnapshotFile Identify(string path)
     {
         try
         {
             var snapshot = CounterFile.Read(InputFile.ReadAllBytes(path));
-            return new SnapshotFile(path, snapshot.ProcessId, Executions(snapshot), snapshot.State);
+            var process = ProcessIdentity.ProcessOf(snapshot.ProcessId);
+            return new SnapshotFile(path, snapshot.ProcessId, process, Executions(snapshot), snapshot.State);
         }
         catch (InvalidDataException)
         {
             // A damaged file is treated as a process of its own, so that the caller meets it and reports it.
-            return new SnapshotFile(path, Process: path, Executions: 0, ProcessState.Running);
+            return new SnapshotFile(path, Recorder: path, Process: path, Executions: 0, ProcessState.Running);
         }
     }
 
-    /// <summary>A counter file, with the process that wrote it and how far that process had got.</summary>
-    private readonly record struct SnapshotFile(string Path, string Process, long Executions, ProcessState State);
+    /// <summary>A counter file, with the recorder and the process that wrote it, and how far they had got.</summary>
+    private readonly record struct SnapshotFile(
+        string Path,
+        string Recorder,
+        string Process,
+        long Executions,
+        ProcessState State
+    );
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Maps;
@@ -7,14 +8,19 @@ namespace ProfileScaler.Profiles.Sources;
 /// <summary>
 /// Finds source files where the PDB says, or by name under given folders, and trusts only a matching checksum.
 /// </summary>
-internal sealed class SourceFinder
+internal sealed partial class SourceFinder
 {
     public const long LargestBytes = 64 * 1024 * 1024;
 
     // The folders are searched only once a file is not where the PDB says.
     private readonly Lazy<ILookup<string, string>> pathsByFileName;
 
-    public SourceFinder(IReadOnlyList<string> folders)
+    /// <summary>The folders of which one may be the root of the repository, nearest first.</summary>
+    private readonly List<string> possibleRoots;
+
+    /// <param name="folders">Folders to search, with all that is below them.</param>
+    /// <param name="insideRepository">Other folders that may lie in the repository, such as a build's output.</param>
+    public SourceFinder(IReadOnlyList<string> folders, IReadOnlyList<string>? insideRepository = null)
     {
         var missing = folders.FirstOrDefault(folder => !Directory.Exists(folder));
         if (missing is not null)
@@ -22,28 +28,40 @@ internal sealed class SourceFinder
             throw new BadInputException($"There is no source folder {missing}. Check --source.");
         }
 
+        var starts = folders.Concat(insideRepository ?? []).Select(folder => Path.GetFullPath(folder));
+        possibleRoots = [.. starts.SelectMany(start => Paths.FoldersAbove(start).Prepend(start)).Distinct()];
         pathsByFileName = new(() => IndexByFileName(folders));
     }
 
     /// <summary>The first file that has the document's checksum, or null if there is none.</summary>
     public SourceFile? Find(SourceDocument document)
     {
-        var inPlace = ReadIfMatching(document.Path, document);
-        if (inPlace is not null)
-        {
-            return inPlace;
-        }
+        var files = Candidates(document.Path).Select(path => ReadIfMatching(path, document));
+        return files.FirstOrDefault(file => file is not null);
+    }
 
-        foreach (var path in pathsByFileName.Value[Paths.FileName(document.Path)])
+    // A deterministic build writes /_/ for the root of the repository, and /_1/, /_2/ and so on for other roots.
+    [GeneratedRegex(@"^/_\d*/")]
+    private static partial Regex DeterministicRoot();
+
+    /// <summary>The places where a file may be, with the likeliest first.</summary>
+    private IEnumerable<string> Candidates(string recordedPath)
+    {
+        yield return recordedPath;
+
+        var root = DeterministicRoot().Match(recordedPath);
+        if (root.Success)
         {
-            var moved = ReadIfMatching(path, document);
-            if (moved is not null)
+            foreach (var folder in possibleRoots)
             {
-                return moved;
+                yield return Path.Join(folder, recordedPath[root.Length..].Replace('/', Path.DirectorySeparatorChar));
             }
         }
 
-        return null;
+        foreach (var path in pathsByFileName.Value[Paths.FileName(recordedPath)])
+        {
+            yield return path;
+        }
     }
 
     private static ILookup<string, string> IndexByFileName(IReadOnlyList<string> folders)

@@ -3,7 +3,7 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
 
-/// <summary>The content of one counter file, as a profile of all that its process has done since it started.</summary>
+/// <summary>All that one process has done since it started, as a profile.</summary>
 internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
 {
     public ProcessKind Kind =>
@@ -13,26 +13,53 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
         );
 
     /// <summary>Each call of a demand method is one demand. A process with no such method is one demand.</summary>
+    /// <param name="snapshots">The content of its counter files: one for each of its AppDomains.</param>
+    /// <param name="maps">The maps that have been read so far.</param>
     /// <exception cref="InvalidDataException">A map is damaged, or its counts do not fit it.</exception>
-    public static CountedProcess Of(ProcessSnapshot snapshot, MapCache maps)
+    public static CountedProcess Of(IReadOnlyList<ProcessSnapshot> snapshots, MapCache maps)
     {
-        var builds = snapshot.Modules.ConvertAll(module =>
-            maps.Counts(module.MapId, module.Map, module.Counts, demands: 0)
-        );
+        var builds = BuildsIn(snapshots, maps);
         var demandCalls = CallsOfEachDemandMethod(builds);
         var hasDemandMethods = demandCalls.Count > 0;
         var demands = hasDemandMethods ? demandCalls.Sum() : 1;
         var buildsWithDemands = builds.Select(build => build with { Demands = demands });
 
-        var progress = new ProcessProgress(snapshot.ProcessId, LatestSnapshots.Executions(snapshot), snapshot.State);
+        var progress = ProgressOf(snapshots);
         var profile = new Profile([.. buildsWithDemands], demands)
         {
             DemandSources = hasDemandMethods ? DemandSources.DemandMethods : DemandSources.Runs,
-            Failures = snapshot.State == ProcessState.Failed ? 1 : 0,
-            Complete = snapshot.State != ProcessState.Running && !snapshot.LostCounts,
+            Failures = snapshots.Any(snapshot => snapshot.State == ProcessState.Failed) ? 1 : 0,
+            Complete = progress.State != ProcessState.Running && !snapshots.Any(snapshot => snapshot.LostCounts),
+
+            // Each AppDomain runs its own initialisation.
+            Processes = snapshots.Count,
             Stretches = [new Stretch(progress.Id, From: 0, To: progress.Executions)],
         };
         return new CountedProcess(progress, profile);
+    }
+
+    private static List<AssemblyCounts> BuildsIn(IReadOnlyList<ProcessSnapshot> snapshots, MapCache maps)
+    {
+        var modules = snapshots.SelectMany(snapshot => snapshot.Modules);
+        var builds = modules.Select(module => maps.Counts(module.MapId, module.Map, module.Counts, demands: 0));
+
+        // Several AppDomains can load one assembly.
+        return snapshots.Count == 1
+            ? [.. builds]
+            : [.. ProfileSum.Of([new Profile([.. builds], demands: 0)]).Assemblies];
+    }
+
+    // A process is running for as long as any of its AppDomains is.
+    private static ProcessProgress ProgressOf(IReadOnlyList<ProcessSnapshot> snapshots)
+    {
+        var states = snapshots.Select(snapshot => snapshot.State).ToList();
+        var state = states.Contains(ProcessState.Running)
+            ? ProcessState.Running
+            : states.Aggregate(ProcessStates.MoreFinal);
+        var executions = snapshots
+            .Select(LatestSnapshots.Executions)
+            .Aggregate((sum, more) => sum + Math.Min(more, long.MaxValue - sum));
+        return new ProcessProgress(ProcessIdentity.ProcessOf(snapshots[0].ProcessId), executions, state);
     }
 
     private static List<long> CallsOfEachDemandMethod(List<AssemblyCounts> builds)

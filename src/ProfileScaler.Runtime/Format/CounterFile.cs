@@ -27,17 +27,19 @@ internal static class CounterFile
     public static ProcessSnapshot Read(byte[] bytes)
     {
         var reader = new EnvelopeReader(bytes, Magic, Version);
-        var snapshot = new ProcessSnapshot(
-            reader.ReadText(),
-            (ProcessState)reader.ReadNumber(),
-            reader.ReadNumber() != 0,
-            []
-        );
+        var processId = reader.ReadText();
+        var state = (ProcessState)reader.ReadNumber();
+        var lostCounts = reader.ReadNumber() != 0;
+
+        var modules = new List<ModuleSnapshot>();
         for (var left = reader.ReadLength(); left > 0; left--)
         {
-            snapshot.Modules.Add(new ModuleSnapshot(reader.ReadText(), reader.ReadBytes(), reader.ReadNumbers()));
+            var mapId = reader.ReadText();
+            var map = reader.ReadBytes();
+            var counts = reader.ReadNumbers();
+            modules.Add(new ModuleSnapshot(mapId, map, counts));
         }
 
-        return snapshot;
+        return new ProcessSnapshot(processId, state, lostCounts, modules);
     }
 }

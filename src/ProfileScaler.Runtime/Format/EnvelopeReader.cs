@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ProfileScaler.Runtime.Format;
 
-/// <summary>Reads what <see cref="EnvelopeWriter"/> wrote. Any fault is an <see cref="InvalidDataException"/>.</summary>
+/// <summary>
+/// Reads what <see cref="EnvelopeWriter"/> wrote. Any fault is an <see cref="InvalidDataException"/>.
+/// </summary>
 internal sealed class EnvelopeReader
 {
     private readonly byte[] bytes;
@@ -39,6 +41,7 @@ internal sealed class EnvelopeReader
 
     public bool AtEnd => position == end;
 
+    /// <summary>Unsigned LEB128: seven bits to a byte, lowest first. The top bit says that more follow.</summary>
     public long ReadNumber()
     {
         long number = 0;

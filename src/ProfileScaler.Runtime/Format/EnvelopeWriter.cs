@@ -5,6 +5,7 @@ namespace ProfileScaler.Runtime.Format;
 /// <summary>Writes the frame that counter files and profiles share: magic, version, fields, checksum.</summary>
 internal sealed class EnvelopeWriter
 {
+    /// <summary>The most bytes that one number takes.</summary>
     private const int LongestNumber = 10;
 
     private readonly Stream stream;

@@ -1,29 +1,9 @@
 namespace ProfileScaler.Runtime.Format;
 
-/// <summary>A test's start or end, with what its process counted since the entry before.</summary>
-internal sealed class JournalEntry(string test, bool ended, long ticks, List<ModuleGrowth> growth)
-{
-    public string Test => test;
-
-    public bool Ended => ended;
-
-    /// <summary>How long a test that has ended took.</summary>
-    public long Ticks => ticks;
-
-    public List<ModuleGrowth> Growth => growth;
-}
-
-/// <summary>The counters of one module that grew, and by how much.</summary>
-internal sealed class ModuleGrowth(string mapId, long[] indices, long[] counts)
-{
-    public string MapId => mapId;
-
-    public long[] Indices => indices;
-
-    public long[] Counts => counts;
-}
-
-/// <summary>The journal of one test host: entries one after another, each an envelope after its length. It lives only while <c>test</c> runs.</summary>
+/// <summary>
+/// The journal of one test host: entries one after another, each an envelope after its length. It lives only while
+/// <c>test</c> runs, so no release reads another's.
+/// </summary>
 internal static class JournalFile
 {
     private const string Magic = "PSTEST\n";
@@ -32,42 +12,72 @@ internal static class JournalFile
     public static void Append(Stream journal, JournalEntry entry)
     {
         using var envelope = new MemoryStream();
-        var writer = new EnvelopeWriter(envelope, Magic, Version);
-        writer.WriteText(entry.Test);
-        writer.WriteNumber(entry.Ended ? 1 : 0);
-        writer.WriteNumber(entry.Ticks);
-        writer.WriteNumber(entry.Growth.Count);
-        foreach (var module in entry.Growth)
-        {
-            writer.WriteText(module.MapId);
-            writer.WriteNumbers(module.Indices);
-            writer.WriteNumbers(module.Counts);
-        }
-
-        writer.Finish();
+        Write(new EnvelopeWriter(envelope, Magic, Version), entry);
         journal.Write(BitConverter.GetBytes((int)envelope.Length), 0, sizeof(int));
         envelope.WriteTo(journal);
         journal.Flush();
     }
 
     /// <summary>Reads every whole entry. The last one may have been cut short by the host's end.</summary>
-    public static IEnumerable<JournalEntry> Read(Stream journal)
+    public static IEnumerable<JournalEntry> Read(string path)
     {
+        // A host that lingers may still have the file open.
+        using var journal = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         using var entries = new BinaryReader(journal);
-        while (
-            journal.Length - journal.Position >= sizeof(int)
-            && entries.ReadInt32() is var length
-            && length <= journal.Length - journal.Position
-        )
+        var end = journal.Length;
+        while (end - journal.Position >= sizeof(int))
         {
-            var reader = new EnvelopeReader(entries.ReadBytes(length), Magic, Version);
-            var entry = new JournalEntry(reader.ReadText(), reader.ReadNumber() != 0, reader.ReadNumber(), []);
-            for (var left = reader.ReadLength(); left > 0; left--)
+            var length = entries.ReadInt32();
+            if (length > end - journal.Position)
             {
-                entry.Growth.Add(new ModuleGrowth(reader.ReadText(), reader.ReadNumbers(), reader.ReadNumbers()));
+                yield break;
             }
 
-            yield return entry;
+            yield return ReadEntry(new EnvelopeReader(entries.ReadBytes(length), Magic, Version));
         }
+    }
+
+    private static void Write(EnvelopeWriter writer, JournalEntry entry)
+    {
+        writer.WriteNumber(entry.Call.Id);
+        writer.WriteNumber((long)entry.Call.Role);
+        writer.WriteNumber(entry.Call.Instance);
+        writer.WriteText(entry.Call.Method);
+        writer.WriteText(entry.Call.Name);
+        writer.WriteNumber((long)entry.Happened);
+        writer.WriteNumber(entry.UtcTicks);
+        writer.WriteNumber(entry.Growth.Count);
+        foreach (var slab in entry.Growth)
+        {
+            writer.WriteText(slab.MapId);
+            writer.WriteNumber(slab.SoleCall);
+            writer.WriteNumbers(slab.Indices);
+            writer.WriteNumbers(slab.Counts);
+        }
+
+        writer.Finish();
+    }
+
+    private static JournalEntry ReadEntry(EnvelopeReader reader)
+    {
+        var id = reader.ReadNumber();
+        var role = (CallRole)reader.ReadNumber();
+        var instance = reader.ReadNumber();
+        var method = reader.ReadText();
+        var name = reader.ReadText();
+        var happened = (CallEvent)reader.ReadNumber();
+        var utcTicks = reader.ReadNumber();
+
+        var growth = new List<SlabGrowth>();
+        for (var left = reader.ReadLength(); left > 0; left--)
+        {
+            var mapId = reader.ReadText();
+            var soleCall = reader.ReadNumber();
+            var indices = reader.ReadNumbers();
+            var counts = reader.ReadNumbers();
+            growth.Add(new SlabGrowth(mapId, soleCall, indices, counts));
+        }
+
+        return new JournalEntry(new RunnerCall(id, role, instance, method, name), happened, utcTicks, growth);
     }
 }

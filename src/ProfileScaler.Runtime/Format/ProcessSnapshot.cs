@@ -1,12 +1,32 @@
 namespace ProfileScaler.Runtime.Format;
 
-/// <summary>How far a process had got at a snapshot. A later ending overrides an earlier one in this order.</summary>
+/// <summary>How far a process had got at a snapshot. Counter files store these numbers.</summary>
 internal enum ProcessState : byte
 {
     Running,
     Signalled,
     Exited,
     Failed,
+}
+
+/// <summary>Combines the endings of a process, which can have several: a signal, say, and then an exit.</summary>
+internal static class ProcessStates
+{
+    /// <summary>A failure overrides any other state, an exit overrides a signal, and all override running.</summary>
+    public static ProcessState MoreFinal(ProcessState one, ProcessState other)
+    {
+        if (one == ProcessState.Failed || other == ProcessState.Failed)
+        {
+            return ProcessState.Failed;
+        }
+
+        if (one == ProcessState.Exited || other == ProcessState.Exited)
+        {
+            return ProcessState.Exited;
+        }
+
+        return one == ProcessState.Running ? other : one;
+    }
 }
 
 /// <summary>All that one process has counted since it started.</summary>

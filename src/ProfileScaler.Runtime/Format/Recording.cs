@@ -1,6 +1,6 @@
 namespace ProfileScaler.Runtime.Format;
 
-/// <summary>The names on which the recorder and the tool agree.</summary>
+/// <summary>The names on which the hooks, the recorder and the tool agree.</summary>
 internal static class Recording
 {
     public const string FolderVariable = "PROFILESCALER_DIR";
@@ -10,4 +10,16 @@ internal static class Recording
 
     /// <summary>A counter file of zeros in an output folder, which lists every assembly instrumented there.</summary>
     public const string ScopeFileName = "profilescaler.scope";
+
+    /// <summary>The recorder's file is not called a DLL, so that a search for plug-ins passes over it.</summary>
+    public const string RecorderExtension = ".recorder";
+
+    /// <summary>Marks a copy of the recorder that serves one process, and is deleted when that ends.</summary>
+    public const string TemporaryRecorderExtension = ".recorder-copy";
+
+    /// <summary>
+    /// The AppDomain data key under which the first recorder in a process offers to serve all assemblies. Released
+    /// versions use it too, so neither the key nor the type of its delegate may change.
+    /// </summary>
+    public const string RecorderKey = "ProfileScaler.Recorder.1";
 }

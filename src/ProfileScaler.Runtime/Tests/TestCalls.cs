@@ -1,43 +1,99 @@
-using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime.Tests;
 
-/// <summary>What a hooked test method calls on its way in and out.</summary>
+/// <summary>Follows the calls that a test runner makes, and has the start and end of each put in the journal.</summary>
 internal static class TestCalls
 {
     internal const string TypeName = "ProfileScaler.Runtime.Tests.TestCalls";
 
-    private static readonly AsyncLocal<bool> InsideTest = new();
+    /// <summary>The role, the target and the method's name come before a call's arguments.</summary>
+    private const int FirstArgument = 3;
+
+    /// <summary>The call that code is working for. It follows the call's tasks from thread to thread.</summary>
+    private static readonly AsyncLocal<OpenCall?> Current = new(change => ThreadWork.Switch(change.CurrentValue?.Id));
+
     private static readonly TestJournal Journal = new(Environment.GetEnvironmentVariable(Recording.FolderVariable));
     private static readonly TestNames Names = new();
+    private static readonly ConditionalWeakTable<object, StrongBox<long>> InstanceIds = new();
+    private static long lastId;
 
     /// <summary>Returns the <see cref="Begin"/> of the copy of this assembly that holds the counters.</summary>
     public static Delegate Connect() =>
         Delegate.CreateDelegate(
-            typeof(Func<object[], Func<object?, object?>>),
-            Recorder.Shared().Method.Module.GetType(TypeName),
+            typeof(Func<object[], Func<object?, bool, object?>?>),
+            Recorder.Serving().Method.Module.GetType(TypeName, throwOnError: true, ignoreCase: false),
             nameof(Begin)
         );
 
-    /// <summary>Starts a test, and returns the function through which its method passes its result.</summary>
-    /// <param name="call">The instance or the class's name, the method's name, and then the arguments.</param>
-    public static Func<object?, object?> Begin(object[] call)
+    /// <summary>Starts a call.</summary>
+    /// <param name="description">
+    /// Its <see cref="CallRole"/> as a number, its instance or else its class's name, its method's name, and then its
+    /// arguments.
+    /// </param>
+    /// <returns>
+    /// The function to call as the method ends, with its result and whether it threw. That gives the result to return.
+    /// Null if the call is made by another one, and so is part of it.
+    /// </returns>
+    public static Func<object?, bool, object?>? Begin(object[] description)
     {
-        // A test method that another one calls is part of its caller.
-        if (InsideTest.Value)
+        if (Current.Value is { HasEnded: false })
         {
-            return result => result;
+            return null;
         }
 
-        var name = Names.Of(call);
-        Journal.Write(name, ended: false, TimeSpan.Zero);
-        InsideTest.Value = true;
-        var clock = Stopwatch.StartNew();
-        return result =>
+        var call = Describe(description);
+        var open = new OpenCall(call.Id);
+        Journal.Write(call, CallEvent.Began);
+        Current.Value = open;
+        ThreadWork.Settle();
+
+        void End(bool threw)
         {
-            InsideTest.Value = false;
-            return TestResult.Then(result, () => Journal.Write(name, ended: true, clock.Elapsed));
+            Journal.Write(call, threw ? CallEvent.Threw : CallEvent.Returned);
+            open.HasEnded = true;
+        }
+
+        return (result, threw) =>
+        {
+            if (threw || !TestResult.EndsLater(result))
+            {
+                End(threw || TestResult.HasFailed(result));
+                Current.Value = null;
+                return result;
+            }
+
+            // The runner goes on from here, and what it does is no part of the call.
+            Current.Value = null;
+            return TestResult.Then(result!, End);
         };
+    }
+
+    private static RunnerCall Describe(object[] description)
+    {
+        var role = (CallRole)(int)description[0];
+        var target = description[1];
+        var method = (string)description[2];
+
+        var staticClass = target as string;
+        var instance = staticClass is null ? InstanceIds.GetValue(target, _ => new(NextId())).Value : 0;
+        var name = Names.Of(staticClass ?? target.GetType().ToString(), method, [.. description.Skip(FirstArgument)]);
+        return new RunnerCall(NextId(), role, instance, method, name);
+    }
+
+    private static long NextId() => Interlocked.Increment(ref lastId);
+
+    private sealed class OpenCall(long id)
+    {
+        private volatile bool hasEnded;
+
+        public long Id => id;
+
+        public bool HasEnded
+        {
+            get => hasEnded;
+            set => hasEnded = value;
+        }
     }
 }

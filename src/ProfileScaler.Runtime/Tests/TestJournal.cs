@@ -2,16 +2,19 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime.Tests;
 
-/// <summary>Writes out the growth of all threads' counters as each test starts and ends, so that a host that is killed keeps its finished tests.</summary>
+/// <summary>
+/// Writes out how each thread's counters have grown, whenever a call starts or ends. From that the tool can take out
+/// the counts of a test that proved nothing, and a host that is killed keeps its finished tests.
+/// </summary>
 internal sealed class TestJournal(string? folder)
 {
-    private readonly Dictionary<ModuleCounters, (long[] Written, long[] Now)> totals = [];
+    private readonly Dictionary<Slab, SlabReading> lastReadings = [];
     private Stream? file;
     private bool stopped = string.IsNullOrEmpty(folder);
 
-    public void Write(string test, bool ended, TimeSpan duration)
+    public void Write(RunnerCall call, CallEvent happened)
     {
-        lock (totals)
+        lock (lastReadings)
         {
             if (stopped)
             {
@@ -20,13 +23,8 @@ internal sealed class TestJournal(string? folder)
 
             try
             {
-                file ??= new FileStream(
-                    Path.Combine(folder, SnapshotWriter.ProcessId + Recording.JournalExtension),
-                    FileMode.CreateNew,
-                    FileAccess.Write,
-                    FileShare.Read
-                );
-                JournalFile.Append(file, new JournalEntry(test, ended, duration.Ticks, Growth()));
+                file ??= Create();
+                JournalFile.Append(file, new JournalEntry(call, happened, DateTime.UtcNow.Ticks, ReadGrowth()));
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {
@@ -36,33 +34,59 @@ internal sealed class TestJournal(string? folder)
         }
     }
 
-    private List<ModuleGrowth> Growth()
+    private FileStream Create()
     {
-        List<ModuleGrowth> growth = [];
+        var path = Path.Combine(folder, ProcessIdentity.Current + Recording.JournalExtension);
+        return new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read);
+    }
+
+    private List<SlabGrowth> ReadGrowth()
+    {
+        var previousReading = ThreadWork.BeginReading() - 1;
+        var growth = new List<SlabGrowth>();
+        var indices = new List<long>();
+        var counts = new List<long>();
         for (var module = Recorder.Newest; module is not null; module = module.Older)
         {
-            var (written, now) = totals.TryGetValue(module, out var known)
-                ? known
-                : (new long[module.SegmentCount], new long[module.SegmentCount]);
-            module.SumInto(now);
-            List<long> indices = [],
-                counts = [];
-            for (var i = 0; i < now.Length; i++)
+            for (var slab = module.NewestSlab; slab is not null; slab = slab.Older)
             {
-                if (now[i] > written[i])
+                var last = LastReadingOf(slab, module.SegmentCount);
+                var ownersBefore = last.Owners;
+                last.Owners = slab.Owners;
+                slab.ReadGrowth(last.Counts, indices, counts);
+                if (indices.Count == 0)
                 {
-                    indices.Add(i);
-                    counts.Add(now[i] - written[i]);
+                    continue;
                 }
-            }
 
-            totals[module] = (now, written);
-            if (indices.Count > 0)
-            {
-                growth.Add(new ModuleGrowth(module.MapId, [.. indices], [.. counts]));
+                // A slab that has changed hands holds the counts of two threads.
+                var thread = slab.Owner;
+                var hadOneOwner = slab.Owners == Math.Max(ownersBefore, 1);
+                var soleCall = hadOneOwner ? ThreadWork.SoleCallSince(thread, previousReading) : 0;
+                growth.Add(new SlabGrowth(module.MapId, soleCall, [.. indices], [.. counts]));
+                indices.Clear();
+                counts.Clear();
             }
         }
 
         return growth;
+    }
+
+    private SlabReading LastReadingOf(Slab slab, int length)
+    {
+        if (!lastReadings.TryGetValue(slab, out var reading))
+        {
+            reading = new SlabReading(new long[length]);
+            lastReadings[slab] = reading;
+        }
+
+        return reading;
+    }
+
+    private sealed class SlabReading(long[] counts)
+    {
+        public long[] Counts => counts;
+
+        public int Owners { get; set; }
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ProfileScaler.Runtime.Tests;
 
-/// <summary>Names test cases. It calls no <c>ToString</c> of the user's, which would be counted and could have effects.</summary>
+/// <summary>
+/// Names test cases. It calls no <c>ToString</c> of the user's, which would be counted and could have effects.
+/// </summary>
 internal sealed class TestNames
 {
     private const int LongestText = 100;
@@ -10,47 +12,29 @@ internal sealed class TestNames
 
     private readonly Dictionary<string, int> occurrences = [];
 
-    public string Of(object?[] call)
+    public string Of(string type, string method, object?[] arguments)
     {
-        var abridged = false;
-        var name = $"{call[0] as string ?? call[0]!.GetType().ToString()}.{call[1]}";
-        if (call.Length > 2)
+        if (arguments.Length == 0)
         {
-            name += $"({string.Join(", ", call.Skip(2).Select(argument => Describe(argument, ref abridged)))})";
+            return $"{type}.{method}";
         }
 
-        return abridged ? Numbered(name) : name;
+        var spelt = Array.ConvertAll(arguments, SpellOut);
+        var shown = spelt.Select((text, index) => text ?? arguments[index]!.GetType().Name);
+        var name = $"{type}.{method}({string.Join(", ", shown)})";
+        return spelt.Contains(null) ? Numbered(name) : name;
     }
 
-    // Cases that differ only in what the name leaves out are told apart by their order.
-    private string Numbered(string name)
+    /// <summary>A short, simple value or a short array of them as text. Null for anything else.</summary>
+    private static string? SpellOut(object? value)
     {
-        lock (occurrences)
+        if (value is not Array { Length: <= MostItems } array)
         {
-            occurrences.TryGetValue(name, out var earlier);
-            occurrences[name] = earlier + 1;
-            return $"{name} #{earlier + 1}";
-        }
-    }
-
-    private static string Describe(object? value, ref bool abridged)
-    {
-        if (Literal(value) is { } literal)
-        {
-            return literal;
+            return Literal(value);
         }
 
-        if (
-            value is Array { Length: <= MostItems } array
-            && array.Cast<object?>().Select(Literal).ToList() is var items
-            && !items.Contains(null)
-        )
-        {
-            return $"[{string.Join(", ", items)}]";
-        }
-
-        abridged = true;
-        return value!.GetType().Name;
+        var items = array.Cast<object?>().Select(Literal).ToList();
+        return items.Contains(null) ? null : $"[{string.Join(", ", items)}]";
     }
 
     private static string? Literal(object? value) =>
@@ -65,4 +49,15 @@ internal sealed class TestNames
             Enum or decimal or TimeSpan or Guid => Convert.ToString(value, CultureInfo.InvariantCulture),
             _ => value.GetType().IsPrimitive ? Convert.ToString(value, CultureInfo.InvariantCulture) : null,
         };
+
+    // Cases that differ only in what the name leaves out are told apart by their order.
+    private string Numbered(string name)
+    {
+        lock (occurrences)
+        {
+            occurrences.TryGetValue(name, out var earlier);
+            occurrences[name] = earlier + 1;
+            return $"{name} #{earlier + 1}";
+        }
+    }
 }

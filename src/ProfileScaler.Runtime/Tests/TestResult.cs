@@ -2,47 +2,77 @@ using System.Reflection;
 
 namespace ProfileScaler.Runtime.Tests;
 
-/// <summary>Finds the moment at which a test ends, from what its method returns.</summary>
+/// <summary>Finds the moment at which a test ends, and whether it failed, from what its method returns.</summary>
 internal static class TestResult
 {
-    /// <summary>Returns a result like the given one, which completes only after <paramref name="end"/>, so that the runner cannot go on before it.</summary>
-    public static object? Then(object? result, Action end)
+    /// <summary>Whether a result stands for work that may still be to come.</summary>
+    public static bool EndsLater(object? result) =>
+        result is Task { IsCompleted: false } || IsValueTask(result) || FSharpAsyncResult.Is(result);
+
+    /// <summary>Whether a result that does not end later is a task that has failed.</summary>
+    public static bool HasFailed(object? result) => result is Task task && (task.IsFaulted || task.IsCanceled);
+
+    /// <summary>
+    /// Returns a result like the given one that completes only after <paramref name="end"/> has run, so that the runner
+    /// cannot start the next test before this one's end is noted.
+    /// </summary>
+    /// <param name="result">A result that ends later.</param>
+    /// <param name="end">Told whether the work failed.</param>
+    public static object Then(object result, Action<bool> end)
     {
-        var type = result?.GetType();
-        if (result is Task { IsCompleted: false } task)
+        if (result is Task task)
         {
-            while (type is not null && !(type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Task<>)))
-            {
-                type = type.BaseType;
-            }
-
-            return type is null
-                ? After(task, end).Unwrap()
-                : typeof(TestResult)
-                    .GetMethod(nameof(AfterValue), BindingFlags.NonPublic | BindingFlags.Static)
-                    .MakeGenericMethod(type.GenericTypeArguments)
-                    .Invoke(null, [task, end]);
+            return ThenTask(task, end);
         }
 
-        // netstandard2.0 has no ValueTask to name.
-        if (type is { Namespace: "System.Threading.Tasks", Name: "ValueTask" or "ValueTask`1" })
-        {
-            var asTask = type.GetMethod("AsTask");
-            return type.GetConstructor([asTask.ReturnType]).Invoke([Then(asTask.Invoke(result, null), end)]);
-        }
-
-        end();
-        return result;
+        return IsValueTask(result) ? ThenValueTask(result, end) : FSharpAsyncResult.Then(result, end);
     }
 
-    private static Task<T> AfterValue<T>(Task<T> task, Action end) => After(task, end).Unwrap();
+    // netstandard2.0 has no ValueTask to name.
+    private static bool IsValueTask(object? result) =>
+        result?.GetType() is { Namespace: "System.Threading.Tasks", Name: "ValueTask" or "ValueTask`1" };
 
-    private static Task<TTask> After<TTask>(TTask task, Action end)
+    private static object ThenValueTask(object result, Action<bool> end)
+    {
+        var asTask = result.GetType().GetMethod("AsTask");
+        var followed = ThenTask((Task)asTask.Invoke(result, null), end);
+        return result.GetType().GetConstructor([asTask.ReturnType]).Invoke([followed]);
+    }
+
+    private static Task ThenTask(Task task, Action<bool> end)
+    {
+        var valueType = ValueTypeOf(task);
+        if (valueType is null)
+        {
+            return After(task, end).Unwrap();
+        }
+
+        var afterValue = typeof(TestResult).GetMethod(nameof(AfterValue), BindingFlags.NonPublic | BindingFlags.Static);
+        return (Task)afterValue.MakeGenericMethod(valueType).Invoke(null, [task, end]);
+    }
+
+    /// <summary>The T of a task that is or extends <see cref="Task{T}"/>, or else null.</summary>
+    private static Type? ValueTypeOf(Task task)
+    {
+        for (var type = task.GetType(); type is not null; type = type.BaseType)
+        {
+            if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Task<>))
+            {
+                return type.GenericTypeArguments[0];
+            }
+        }
+
+        return null;
+    }
+
+    private static Task<T> AfterValue<T>(Task<T> task, Action<bool> end) => After(task, end).Unwrap();
+
+    private static Task<TTask> After<TTask>(TTask task, Action<bool> end)
         where TTask : Task =>
         task.ContinueWith(
             _ =>
             {
-                end();
+                end(HasFailed(task));
                 return task;
             },
             CancellationToken.None,

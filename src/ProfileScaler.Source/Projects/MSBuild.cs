@@ -35,7 +35,12 @@ internal static class MSBuild
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
         cancellation.ThrowIfCancellationRequested();
-        return process.ExitCode == 0 ? output : throw Failure(project, $"{errors.Result}\n{output}");
+        if (process.ExitCode != 0)
+        {
+            throw Failure(project, $"{errors.Result}\n{output}");
+        }
+
+        return output;
     }
 
     /// <summary>The <c>dotnet</c> executable of the SDK that serves a folder.</summary>
@@ -53,6 +58,8 @@ internal static class MSBuild
             };
             var sdk = MSBuildLocator.QueryVisualStudioInstances(query).FirstOrDefault()
                 ?? throw new BadInputException($"No .NET SDK was found for {folder}. {Fix}");
+
+            // An SDK lies at sdk/VERSION beside the executable.
             return Path.GetFullPath(
                 Path.Combine(sdk.MSBuildPath, "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet")
             );
@@ -63,9 +70,15 @@ internal static class MSBuild
         }
     }
 
-    /// <summary>A property for MSBuild's command line, where a comma or semicolon would otherwise start another.</summary>
-    public static string Property(string name, string value) =>
-        $"-property:{name}={string.Concat(value.Select(character => character is '%' or ',' or ';' ? $"%{(int)character:X2}" : character.ToString()))}";
+    /// <summary>A property for MSBuild's command line, where a comma or semicolon would start another.</summary>
+    public static string Property(string name, string value) => $"-property:{name}={Escape(value)}";
+
+    /// <summary>Writes the characters that MSBuild would interpret as its escapes, of which % is the mark.</summary>
+    public static string Escape(string value) =>
+        value
+            .Replace("%", "%25", StringComparison.Ordinal)
+            .Replace(",", "%2C", StringComparison.Ordinal)
+            .Replace(";", "%3B", StringComparison.Ordinal);
 
     private static BadInputException Failure(string project, string log)
     {
@@ -73,8 +86,7 @@ internal static class MSBuild
             .Distinct()
             .ToList();
         var errors = lines.FindAll(line => line.Contains("error ", StringComparison.Ordinal));
-        return new BadInputException(
-            $"{project} does not build. Mend it, then try again.\n{string.Join('\n', (errors.Count > 0 ? errors : lines).Take(MostErrorsShown))}"
-        );
+        var shown = (errors.Count > 0 ? errors : lines).Take(MostErrorsShown);
+        return new BadInputException($"{project} does not build. Mend it, then try again.\n{string.Join('\n', shown)}");
     }
 }

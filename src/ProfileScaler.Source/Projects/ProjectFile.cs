@@ -6,12 +6,15 @@ namespace ProfileScaler.Source.Projects;
 internal static class ProjectFile
 {
     /// <summary>The project that a path means: itself, or a folder's only one. Null if it means built files.</summary>
+    /// <param name="path">A file or a folder.</param>
+    /// <param name="unlessFolderHas">Recognises a file that makes its folder one of built files.</param>
     public static string? Find(string path, Func<string, bool> unlessFolderHas)
     {
         if (IsSolution(path))
         {
             throw new BadInputException(
-                $"{path} is a solution. Name the project of the program to run; the projects that it refers to come with it."
+                $"{path} is a solution. Name the project of the program to run; "
+                    + "the projects that it refers to come with it."
             );
         }
 
@@ -21,16 +24,19 @@ internal static class ProjectFile
         }
 
         var files = Directory.GetFiles(path);
-        return files.Any(unlessFolderHas)
-            ? null
-            : files.Where(IsProject).ToList() switch
-            {
-                [] => null,
-                [var only] => only,
-                var several => throw new BadInputException(
-                    $"{path} holds several projects. Name one: {Wording.List(several.Select(file => Path.GetFileName(file)), "or")}."
-                ),
-            };
+        if (files.Any(unlessFolderHas))
+        {
+            return null;
+        }
+
+        var projects = Array.FindAll(files, IsProject);
+        if (projects.Length > 1)
+        {
+            var names = Wording.List(projects.Select(file => Path.GetFileName(file)), "or");
+            throw new BadInputException($"{path} holds several projects. Name one: {names}.");
+        }
+
+        return projects.FirstOrDefault();
     }
 
     public static bool IsProject(string path) =>

@@ -1,86 +1,100 @@
+using System.Runtime.Versioning;
 using ProfileScaler.Input;
-using ProfileScaler.Input.Files;
 using ProfileScaler.Source.Projects;
-using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing.Building;
 
-/// <summary>A project or solution, built in a temporary folder so that its own <c>bin</c> and <c>obj</c> stay as they are.</summary>
-/// <param name="Projects">All that was built.</param>
-/// <param name="Suites">The test projects to run.</param>
-/// <param name="Settings">The properties with which MSBuild finds this build again.</param>
-internal sealed record SuiteBuild(
-    IReadOnlyList<BuiltProject> Projects,
-    IReadOnlyList<BuiltProject> Suites,
-    IReadOnlyList<string> Settings
-)
+/// <summary>A test project, with each framework that it is to run on.</summary>
+/// <param name="Counted">The framework whose run is counted. A test proves no more for running on a second one.</param>
+/// <param name="Others">The frameworks that run without counters, for their failures alone.</param>
+internal sealed record TestProject(BuiltProject Counted, IReadOnlyList<BuiltProject> Others)
 {
-    public static SuiteBuild Of(
+    public string Name => Path.GetFileName(Counted.Project);
+}
+
+/// <summary>A project or solution after the user's own, ordinary build.</summary>
+/// <param name="Projects">Each framework of every project in it, and of every project that they refer to.</param>
+/// <param name="TestProjects">The test projects to run.</param>
+internal sealed record SuiteBuild(IReadOnlyList<BuiltProject> Projects, IReadOnlyList<TestProject> TestProjects)
+{
+    /// <exception cref="BadInputException">It does not build, or has no tests.</exception>
+    public static SuiteBuild Of(string input, SuiteOptions options, CancellationToken cancellation)
+    {
+        var arguments = options.Arguments;
+        var builder = new ProjectBuilder(input, arguments.Configuration ?? "Debug", arguments.Properties);
+        if (!options.Code.NoBuild && !arguments.NoBuild)
+        {
+            options.Code.Progress?.Invoke($"Building {Path.GetFileName(input)}");
+            var framework = FrameworkToBuild(input, builder, arguments.Framework, cancellation);
+            builder.Build(framework, restore: !arguments.NoRestore, cancellation);
+        }
+
+        var projects = builder.Describe(cancellation);
+        var tests = TestsToRun(input, projects, arguments.Framework);
+        tests.ForEach(test => test.RequireBuilt());
+        return new SuiteBuild(projects, [.. tests.GroupBy(test => test.Project).Select(CountNewest)]);
+    }
+
+    // The projects of a solution need not all have the framework, so a solution is built whole.
+    private static string? FrameworkToBuild(
         string input,
-        RunnerArguments arguments,
-        string workspace,
+        ProjectBuilder builder,
+        string? wanted,
         CancellationToken cancellation
     )
     {
-        string[] settings =
-        [
-            .. arguments.Properties,
-            MSBuild.Property("UseArtifactsOutput", "false"),
-            MSBuild.Property("CustomAfterDirectoryBuildProps", Extract("Elsewhere.props", workspace)),
-            MSBuild.Property("CustomBeforeMicrosoftCommonTargets", Extract("Elsewhere.targets", workspace)),
-            MSBuild.Property("GeneratePackageOnBuild", "false"),
-        ];
-        string[] build = [.. settings, MSBuild.Property("Configuration", arguments.Configuration ?? "Debug")];
-        MSBuild.Run(input, [.. build, "-restore", "-target:Build", "-maxCpuCount"], cancellation);
-
-        var mirror = Path.Combine(workspace, "mirror");
-        List<BuiltProject> projects =
-        [
-            .. Directory
-                .EnumerateFiles(workspace, "project.psfacts", SearchOption.AllDirectories)
-                .Order(StringComparer.Ordinal)
-                .Select(BuiltProject.Read),
-        ];
-        if (projects.Find(project => !Paths.IsWithin(project.Assembly, mirror)) is { } stray)
+        if (wanted is null || ProjectFile.IsSolution(input))
         {
-            throw new BadInputException(
-                $"{stray.Project} insists on building into {stray.Output}, where nothing is ever instrumented. Remove the setting of OutDir that does this."
-            );
+            return null;
         }
 
-        Mirror.LinkSiblings(input, projects, mirror);
-        return new SuiteBuild(projects, ChooseSuites(input, projects, arguments.Framework), settings);
+        var frameworks = builder.Frameworks(cancellation);
+        if (!frameworks.Contains(wanted))
+        {
+            throw NoSuchFramework(wanted, frameworks);
+        }
+
+        return frameworks.Count > 1 ? wanted : null;
     }
 
-    private static List<BuiltProject> ChooseSuites(string input, List<BuiltProject> projects, string? framework)
+    private static List<BuiltProject> TestsToRun(string input, List<BuiltProject> projects, string? framework)
     {
-        var suites = projects.FindAll(project =>
-            project.IsTest
-            && !project.Framework.StartsWith("netstandard", StringComparison.Ordinal)
-            && (
-                ProjectFile.IsSolution(input)
-                || Path.GetFileName(project.Project).Equals(Path.GetFileName(input), StringComparison.OrdinalIgnoreCase)
-            )
+        // A netstandard build can hold tests for others to inherit, but cannot run.
+        var tests = projects.FindAll(project =>
+            project.IsAskedFor
+            && project.IsTest
+            && !project.Moniker.StartsWith(".NETStandard", StringComparison.Ordinal)
         );
-        if (suites.Count == 0)
+        if (tests.Count == 0)
         {
             throw new BadInputException(
-                $"No tests were found: {input} holds no test project. Name a project or solution that 'dotnet test' runs."
+                $"No tests were found: {input} holds no test project. "
+                    + "Name a project or solution that 'dotnet test' runs, and restore it if you gave --no-build."
             );
         }
 
-        return suites.FindAll(suite => framework is null || suite.Framework == framework) is { Count: > 0 } chosen
-            ? chosen
-            : throw new BadInputException(
-                $"No test project targets {framework}. Choose {Wording.List(suites.Select(suite => suite.Framework), "or")}."
-            );
+        var onFramework = tests.FindAll(test => framework is null || test.Framework == framework);
+        if (onFramework.Count == 0)
+        {
+            throw NoSuchFramework(framework!, tests.Select(test => test.Framework));
+        }
+
+        return onFramework;
     }
 
-    private static string Extract(string name, string folder)
+    private static BadInputException NoSuchFramework(string wanted, IEnumerable<string> frameworks) =>
+        new($"No test project targets {wanted}. Choose {Wording.List(frameworks, "or")}.");
+
+    /// <summary>
+    /// Counts on the newest .NET, in its form for any platform if there is one. .NET Framework is last.
+    /// </summary>
+    private static TestProject CountNewest(IEnumerable<BuiltProject> frameworks)
     {
-        using var resource = typeof(SuiteBuild).Assembly.GetManifestResourceStream(name)!;
-        using var file = File.Create(Path.Combine(folder, name));
-        resource.CopyTo(file);
-        return file.Name;
+        var ordered = frameworks
+            .OrderByDescending(test => test.Moniker.StartsWith(".NETCoreApp", StringComparison.Ordinal))
+            .ThenByDescending(test => test.Moniker.Length == 0 ? null : new FrameworkName(test.Moniker).Version)
+            .ThenBy(test => test.Framework.Length)
+            .ToList();
+        return new TestProject(ordered[0], ordered[1..]);
     }
 }

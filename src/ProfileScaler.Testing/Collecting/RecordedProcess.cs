@@ -1,87 +1,75 @@
-using ProfileScaler.Profiles;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Testing.Collecting;
 
-/// <summary>What one process of a test run left behind: a snapshot if it ran counted code, and a journal if it ran tests.</summary>
+/// <summary>
+/// What one process of a test run left behind: a counter file if it ran counted code, and a journal if it ran tests.
+/// </summary>
 internal sealed class RecordedProcess
 {
-    private readonly ProcessSnapshot? snapshot;
+    private readonly string journalPath;
 
-    private RecordedProcess(string stem, IReadOnlyDictionary<string, int> sizes)
+    /// <param name="stem">The path of the two files, without their extensions.</param>
+    private RecordedProcess(string stem)
     {
-        var (journal, counterFile) = (stem + Recording.JournalExtension, stem + Recording.CounterFileExtension);
-        Counts = sizes.ToDictionary(size => size.Key, size => new long[size.Value]);
-        foreach (
-            var entry in File.Exists(journal)
-                ? JournalFile.Read(new FileStream(journal, FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
-                : []
-        )
-        {
-            Add(entry);
-        }
+        journalPath = stem + Recording.JournalExtension;
+        Calls = FollowedCall.In(Journal);
+        Attempts = Attempt.Group(Calls);
 
-        // Counters only grow, so the larger reading is the later one.
-        snapshot = File.Exists(counterFile) ? CounterFile.Read(File.ReadAllBytes(counterFile)) : null;
-        foreach (var module in snapshot?.Modules.Where(module => Counts.ContainsKey(module.MapId)) ?? [])
+        var counterFile = stem + Recording.CounterFileExtension;
+        if (File.Exists(counterFile))
         {
-            Counts[module.MapId] = [.. Counts[module.MapId].Zip(module.Counts, Math.Max)];
+            Snapshot = CounterFile.Read(File.ReadAllBytes(counterFile));
+            LastWritten = File.GetLastWriteTimeUtc(counterFile).Ticks;
         }
     }
 
-    /// <summary>The whole process's counts, by map id.</summary>
-    public Dictionary<string, long[]> Counts { get; }
+    public ProcessSnapshot? Snapshot { get; }
 
-    public List<TestPart> Finished { get; } = [];
+    /// <summary>The journal's entries, which are read from the file each time, since there can be very many.</summary>
+    public IEnumerable<JournalEntry> Journal => File.Exists(journalPath) ? JournalFile.Read(journalPath) : [];
 
-    public List<string> Unfinished { get; } = [];
+    public List<FollowedCall> Calls { get; }
 
-    public bool Overlapped { get; private set; }
+    public List<Attempt> Attempts { get; }
 
-    /// <summary>A host that was ended after its last test has lost nothing. Any other process must have ended by itself.</summary>
-    public bool Complete =>
-        snapshot is not { LostCounts: true }
-        && Unfinished.Count == 0
-        && (Finished.Count > 0 || snapshot is not { State: ProcessState.Running });
+    public IEnumerable<FollowedCall> Tests => Calls.Where(call => call.Role == CallRole.Test);
 
-    public static IEnumerable<RecordedProcess> In(string folder, IReadOnlyDictionary<string, int> sizes) =>
-        Directory
-            .GetFiles(folder)
-            .Where(path => Path.GetExtension(path) is Recording.JournalExtension or Recording.CounterFileExtension)
-            .Select(path => Path.ChangeExtension(path, null))
-            .Distinct()
-            .Select(stem => new RecordedProcess(stem, sizes));
-
-    private void Add(JournalEntry entry)
+    /// <summary>
+    /// A host that was ended after its last test has lost nothing. Any other process must end by itself.
+    /// </summary>
+    public bool Complete
     {
-        ImmutableArray<SparseCounts> growth =
-        [
-            .. entry
-                .Growth.Where(module => Counts.ContainsKey(module.MapId))
-                .OrderBy(module => module.MapId, StringComparer.Ordinal)
-                .Select(module => new SparseCounts(
-                    module.MapId,
-                    Array.ConvertAll(module.Indices, index => (int)index),
-                    module.Counts
-                )),
-        ];
-        foreach (var (mapId, indices, counts) in growth)
+        get
         {
-            foreach (var (index, count) in indices.Zip(counts))
-            {
-                Counts[mapId][index] += count;
-            }
+            var lostCounts = Snapshot is { LostCounts: true };
+            var wasCutOff = Calls.Count == 0 && Snapshot is { State: ProcessState.Running };
+            return !lostCounts && !wasCutOff && Tests.All(test => test.Ended is not null);
+        }
+    }
+
+    private long LastWritten { get; }
+
+    public static List<RecordedProcess> In(string folder)
+    {
+        var files = Directory
+            .GetFiles(folder)
+            .Where(path => Path.GetExtension(path) is Recording.JournalExtension or Recording.CounterFileExtension);
+        var stems = files.Select(path => Path.ChangeExtension(path, null)).Distinct().Order(StringComparer.Ordinal);
+        return [.. stems.Select(stem => new RecordedProcess(stem))];
+    }
+
+    /// <summary>Whether the process may have counted anything during a call that another process made.</summary>
+    public bool CountedDuring(FollowedCall call)
+    {
+        if (Snapshot is null)
+        {
+            return false;
         }
 
-        if (entry.Ended)
-        {
-            Unfinished.Remove(entry.Test);
-            Finished.Add(new TestPart(entry.Test, Runs: 1, new TimeSpan(entry.Ticks), growth));
-        }
-        else
-        {
-            Overlapped |= Unfinished.Count > 0;
-            Unfinished.Add(entry.Test);
-        }
+        // The id from an earlier release's recorder is random, and its process is taken to have run from the start.
+        var started = ProcessIdentity.StartTicksOf(Snapshot.ProcessId);
+        var startedAfterCall = started > call.Ended && started <= LastWritten;
+        return !startedAfterCall && LastWritten >= call.Began;
     }
 }

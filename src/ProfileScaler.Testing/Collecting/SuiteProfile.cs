@@ -1,108 +1,195 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
-using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Testing.Hooking;
 using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing.Collecting;
 
-/// <summary>Makes one profile from the runners' tallies and the processes' counts.</summary>
-internal static class SuiteProfile
+/// <summary>
+/// Makes one profile from the runners' verdicts and those of the processes' counts that are evidence.
+/// </summary>
+internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options)
 {
-    public static Profile Of(IReadOnlyList<SuiteRun> runs, IReadOnlyList<PackedMap> maps, SuiteOptions options)
+    private readonly ProfileSum sum = new();
+
+    /// <summary>The framework on which each test that is evidence first ran, by the test's name.</summary>
+    private readonly Dictionary<string, string> firstFrameworkOf = [];
+
+    private bool anyTestRan;
+    private bool anyCodeRan;
+
+    /// <exception cref="BadInputException">No test ran, or none ran any counted code.</exception>
+    public Profile Of(IReadOnlyList<ProjectRuns> projects)
     {
-        var sum = new ProfileSum();
-        var testsBegun = false;
-        foreach (var run in runs)
+        foreach (var project in projects)
         {
-            List<RecordedProcess> processes =
-            [
-                .. RecordedProcess.In(run.Counters, maps.ToDictionary(map => map.Id, map => map.Map.SegmentCount)),
-            ];
-            testsBegun |=
-                run.Tally != Tally.None
-                || processes.Exists(process =>
-                    process.Unfinished.Count > 0 || (run.RunnerFailed && process.Finished.Count > 0)
-                );
-            sum.Add(Verdict(run, processes, options));
-            foreach (var process in processes)
-            {
-                sum.Add(
-                    new Profile([.. maps.Select(map => new AssemblyCounts(map, process.Counts[map.Id], 0))], 0)
-                    {
-                        Complete = process.Complete,
-                        Tests = options.PerTest ? [.. process.Finished] : [],
-                    }
-                );
-            }
+            Add(project);
         }
 
+        RequireSomethingRan();
         var profile = sum.ToProfile();
-        if (!testsBegun)
+        var builds = profile.Assemblies.Where(build =>
+            suite.Scope.Contains(build.Packed.Id) || build.Counts.Any(count => count > 0)
+        );
+        var seconds = projects.Sum(project => project.Counted.Duration.TotalSeconds);
+        return WithDemands(profile with { Assemblies = [.. builds], Seconds = seconds });
+    }
+
+    private static bool RanCode(RecordedProcess process) =>
+        process.Snapshot is not null || process.Journal.Any(entry => entry.Growth.Count > 0);
+
+    private void Add(ProjectRuns project)
+    {
+        var run = project.Counted;
+        var processes = RecordedProcess.In(run.Counters);
+        var attempts = processes.SelectMany(process => process.Attempts).ToList();
+        var unproven = UnprovenAttempts.Among(attempts, run.Report.Outcomes, suite.RetriedMethods);
+        var repeats = RepeatsOfOtherProjects(attempts.Except(unproven), run.Test.Moniker);
+        unproven.UnionWith(repeats);
+
+        var provenTests = attempts.Except(unproven).Select(attempt => attempt.Test).OfType<FollowedCall>().ToList();
+        foreach (var test in provenTests)
+        {
+            firstFrameworkOf.TryAdd(test.Name, run.Test.Moniker);
+        }
+
+        var verdict = ProjectVerdict.Of(project, provenTests, repeats.Count, options.Warn);
+        sum.Add(verdict);
+        anyTestRan |= verdict.Demands > 0;
+        anyCodeRan |= processes.Exists(RanCode);
+
+        var name = Path.GetFileName(run.Test.Project);
+        AddCounts(processes, [.. unproven.SelectMany(attempt => attempt.Calls)], name);
+        SayWhatIsLeftOut(run, attempts, unproven, name);
+    }
+
+    /// <summary>
+    /// Two projects can compile the same tests for two frameworks, and then the second adds no evidence.
+    /// </summary>
+    private List<Attempt> RepeatsOfOtherProjects(IEnumerable<Attempt> attempts, string framework) =>
+        [
+            .. attempts
+                .Where(attempt => attempt.Test?.Ended is not null && !attempt.Threw)
+                .Where(attempt => firstFrameworkOf.GetValueOrDefault(attempt.Test!.Name, framework) != framework),
+        ];
+
+    private void AddCounts(List<RecordedProcess> processes, HashSet<FollowedCall> unprovenCalls, string project)
+    {
+        var mayHaveLostEvidence = false;
+        var testsOverlapped = false;
+        foreach (var process in processes)
+        {
+            // A process that a test started has no journal, so its counts cannot be parted by time.
+            if (process.Calls.Count == 0 && unprovenCalls.Any(process.CountedDuring))
+            {
+                mayHaveLostEvidence = true;
+                continue;
+            }
+
+            var unprovenIds = process.Calls.Where(unprovenCalls.Contains).Select(call => call.Id).ToHashSet();
+            var proven = new ProvenCounts(process, unprovenIds, suite);
+            mayHaveLostEvidence |= proven.MayHaveLostEvidence;
+            testsOverlapped |= proven.TestsOverlapped;
+
+            var builds = suite.Maps.Select(map => new AssemblyCounts(map, proven.Counts[map.Id], Demands: 0));
+            sum.Add(
+                new Profile([.. builds], demands: 0)
+                {
+                    Complete = process.Complete,
+                    Tests = options.PerTest ? [.. proven.Parts] : [],
+                }
+            );
+        }
+
+        if (mayHaveLostEvidence)
+        {
+            options.Warn(
+                $"Some work in {project} went on beside a test that is left out, and could not be told from "
+                    + "that test's. It is left out too, so some counts may be low. "
+                    + "Filter such tests out, or use --per-test."
+            );
+        }
+
+        if (options.PerTest && testsOverlapped)
+        {
+            options.Warn(
+                $"Some tests of {project} ran at the same time, so their parts are mixed. "
+                    + "Remove the setting that runs them in parallel."
+            );
+        }
+    }
+
+    private void SayWhatIsLeftOut(SuiteRun run, List<Attempt> attempts, HashSet<Attempt> unproven, string project)
+    {
+        var leftOut = attempts.Where(unproven.Contains).Select(attempt => attempt.Test).OfType<FollowedCall>().ToList();
+        if (leftOut.Count > 0)
+        {
+            var methods = Wording.List(leftOut.Select(test => test.Method));
+            options.Note(
+                $"{project}: the counts of {Wording.Count(leftOut.Count, "run")} of {methods} are left out. "
+                    + "A run is no evidence if it is skipped, retried or repeated on another framework, "
+                    + "or if our probes fail it."
+            );
+        }
+
+        var followed = attempts.Count(attempt => attempt.Test is not null);
+        if (followed >= run.Report.Passed)
+        {
+            return;
+        }
+
+        var shortfall =
+            $"{project} passed {Wording.Count(run.Report.Passed, "test")}, but only {followed} could be followed.";
+        if (options.PerTest)
+        {
+            options.Warn($"{shortfall} The work of the others counts as fixture work.");
+        }
+
+        if (run.Report.Outcomes.Any(outcome => outcome.Verdict is Verdict.Skipped or Verdict.FailedOnlyWithCounters))
+        {
+            options.Warn($"{shortfall} Whatever its skipped tests ran may still be in the counts. Filter them out.");
+        }
+    }
+
+    private void RequireSomethingRan()
+    {
+        if (!anyTestRan)
         {
             throw new BadInputException(
-                "No tests ran: none was found, all were skipped, or the runner could not start. See its output above, and check the arguments after '--'."
+                "No tests ran: none was found, all were skipped or left out, or the runner could not start. "
+                    + "See its output above, and check the arguments after '--'."
             );
         }
 
-        return profile.Assemblies.Any(assembly => assembly.Counts.Any(count => count > 0))
-            ? WithDemands(profile, options.Demands)
-            : throw new BadInputException(
-                $"Nothing was counted: the tests ran no code of {Wording.List(maps.Select(map => map.Map.Name))}. Check --include and --exclude."
+        if (!anyCodeRan)
+        {
+            var names = Wording.List(suite.Maps.Select(map => map.Map.Name));
+            throw new BadInputException(
+                $"Nothing was counted: the tests ran no code of {names}. Check --include and --exclude."
             );
+        }
     }
 
-    private static Profile Verdict(SuiteRun run, List<RecordedProcess> processes, SuiteOptions options)
+    private Profile WithDemands(Profile profile)
     {
-        var name = Path.GetFileName(run.Suite.Project);
-        var (passed, failed) = run.Tally;
-        var unfinished = processes.SelectMany(process => process.Unfinished).ToList();
-        var begun = processes.Sum(process => process.Finished.Count) + unfinished.Count;
-        var brokeOff = unfinished.Count > 0 || (run.RunnerFailed && failed == 0);
-        if (brokeOff)
-        {
-            options.Warn(
-                unfinished.Count > 0
-                    ? $"{Wording.List(unfinished)} never ended: the test host crashed, or gave up waiting. That counts as a failure."
-                    : $"The run of {name} ended with code {run.ExitCode}, though no test failed. That counts as a failure."
-            );
-        }
-
-        if (options.PerTest && processes.Exists(process => process.Overlapped))
-        {
-            options.Warn(
-                $"Some tests of {name} ran at the same time, so their parts are mixed. Remove the setting that runs them in parallel."
-            );
-        }
-
-        if (options.PerTest && begun < passed)
-        {
-            options.Warn(
-                $"{name} passed {Wording.Count(passed, "test")}, but only {begun} could be followed. The work of the others counts as fixture work."
-            );
-        }
-
-        // A host that crashes can take with it results that it had not yet reported.
-        var failures = Math.Max(failed, brokeOff ? 1 : 0);
-        return new Profile([], Math.Max(passed + failed, brokeOff ? begun : 0))
-        {
-            PassedTests = passed,
-            Failures = failures,
-            Complete = !brokeOff,
-            Processes = 0,
-        };
-    }
-
-    private static Profile WithDemands(Profile profile, long? given)
-    {
-        var entries = profile
-            .Assemblies.SelectMany(assembly => assembly.Methods())
-            .Where(entry => entry.Method.IsDemand)
-            .Select(entry => entry.Counts[0])
+        var demandMethods = profile
+            .Assemblies.SelectMany(build => build.Methods())
+            .Where(each => each.Method.IsDemand)
             .ToList();
-        var (demands, source) =
-            given is { } known ? (known, DemandSources.Given)
-            : entries.Count > 0 ? (entries.Sum(), DemandSources.DemandMethods)
-            : (profile.Demands, DemandSources.Tests);
-        return CounterFolder.RequireDemands(profile.Throughout(demands) with { DemandSources = source });
+        if (options.Demands is not null)
+        {
+            return Settle(profile, options.Demands.Value, DemandSources.Given);
+        }
+
+        if (demandMethods.Count > 0)
+        {
+            // A method's first segment runs exactly once for each call.
+            return Settle(profile, demandMethods.Sum(method => method.Counts[0]), DemandSources.DemandMethods);
+        }
+
+        return Settle(profile, profile.Demands, DemandSources.Tests);
     }
+
+    private static Profile Settle(Profile profile, long demands, DemandSources source) =>
+        CounterFolder.RequireDemands(profile.Throughout(demands) with { DemandSources = source });
 }

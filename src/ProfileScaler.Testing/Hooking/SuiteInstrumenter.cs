@@ -1,134 +1,180 @@
-using System.Security.Cryptography;
+using System.Runtime.CompilerServices;
+using Mono.Cecil;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Instrumentation.Loading;
+using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Profiles.Sources;
+using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Hooks;
 using ProfileScaler.Testing.Building;
 
 namespace ProfileScaler.Testing.Hooking;
 
-/// <summary>Rewrites a temporary build: hooks in the tests, and counters in the code under test. Each assembly is rewritten once, for all of its copies.</summary>
-internal sealed class SuiteInstrumenter(SuiteBuild build, SuiteOptions options, string workspace)
+/// <summary>What instrumenting a suite found, and the making of its profile needs.</summary>
+/// <param name="Maps">The map of each build that is counted.</param>
+/// <param name="Scope">The ids of those that are in the profile even if they never run.</param>
+/// <param name="RetriedMethods">The names of the tests that are run again when they fail.</param>
+/// <param name="AsyncVoidMethods">The names of the tests that return before they end, with no task to follow.</param>
+internal sealed record InstrumentedSuite(
+    IReadOnlyList<PackedMap> Maps,
+    IReadOnlySet<string> Scope,
+    IReadOnlySet<string> RetriedMethods,
+    IReadOnlySet<string> AsyncVoidMethods
+);
+
+/// <summary>
+/// Fills the copies of test projects' outputs: hooks in the tests, and probes in the code under test.
+/// </summary>
+internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, SuiteOptions options)
 {
-    public List<PackedMap> Instrument(CancellationToken cancellation)
-    {
-        var filter = new CodeFilter(options.Code.Include, options.Code.Exclude);
-        var demands = new DemandMethods(options.Code.Demands);
-        var sources = new SourceFinder([
-            .. options.Code.SourceFolders,
-            .. build.Projects.Select(project => Path.GetDirectoryName(project.Project)!).Distinct(),
-        ]);
-        var own = build.Projects.Select(project => NameOf(project.Assembly)).ToHashSet();
-        var deployed = build
-            .Suites.Select(suite => suite.Output)
-            .Distinct()
-            .SelectMany(Directory.GetFiles)
-            .Where(IsProgramFile)
-            .ToList();
+    private readonly HashSet<string> testAssemblies =
+    [
+        .. build.Projects.Where(each => each.IsTest).Select(each => each.AssemblyName),
+    ];
+    private readonly HashSet<string> retriedMethods = [];
+    private readonly HashSet<string> asyncVoidMethods = [];
 
-        var tests = build
-            .Projects.Where(project => project.IsTest)
-            .Select(project => NameOf(project.Assembly))
+    /// <exception cref="BadInputException">There is no code under test, or an option matches nothing.</exception>
+    public InstrumentedSuite Instrument(CancellationToken cancellation)
+    {
+        var outputs = build.TestProjects.Select(project => project.Counted.Output).Distinct();
+        var ownAssemblies = build.Projects.Select(project => project.Assembly).ToList();
+        var programs = outputs.Select(output => ProgramFolder.OfBuild(output, ownAssemblies)).ToList();
+        var files = programs.SelectMany(program => program.Assemblies).ToList();
+        var ownFiles = files.FindAll(file => file.Program.IsOwn(file.Path));
+
+        options.Code.Progress?.Invoke("Instrumenting");
+        foreach (var assembly in AssemblyCopies.Group(ownFiles))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            HookIfItHoldsTests(assembly);
+        }
+
+        var rewriter = new ProgramRewriter(CodeOptions(), programs);
+        var chosen = files.Where(rewriter.Chooses).Where(file => !testAssemblies.Contains(file.Name));
+        var assemblies = rewriter.Rewrite(chosen, CopyOf, cancellation);
+        rewriter.RequireGlobsMatched(ownFiles.Select(file => file.Name));
+        RequireSomeCode(assemblies);
+        rewriter.RequireDemandsMatched(assemblies);
+
+        CompleteCopies(programs);
+        Describe(assemblies);
+        var maps = assemblies.Select(assembly => assembly.Outcome.Map).OfType<PackedMap>().DistinctBy(map => map.Id);
+        var scope = ProgramRewriter.Scope(assemblies).Select(map => map.Id).ToHashSet();
+        return new InstrumentedSuite([.. maps], scope, retriedMethods, asyncVoidMethods);
+    }
+
+    private static string Skipped(RewrittenAssembly assembly) =>
+        $"{assembly.Copies.Name} is not counted: {assembly.Outcome.ReasonSkipped}.";
+
+    private static void RequireSomeCode(List<RewrittenAssembly> assemblies)
+    {
+        if (assemblies.TrueForAll(assembly => assembly.Outcome.Map is null))
+        {
+            const string Message =
+                "There is no code under test: the tests refer to no project with code to count. "
+                + "Name an assembly with --include, and check --exclude.";
+            throw new BadInputException(string.Join(' ', assemblies.Select(Skipped).Prepend(Message)));
+        }
+    }
+
+    private static bool IsAsyncVoid(MethodDefinition method) =>
+        method.ReturnType.MetadataType == MetadataType.Void
+        && method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(AsyncStateMachineAttribute));
+
+    // Tests patch and inspect the code more than programs do, so they always get the plainest probes.
+    private InstrumentationOptions CodeOptions()
+    {
+        var projectFolders = build.Projects.Select(project => project.Folder).Distinct();
+        return options.Code with
+        {
+            SourceFolders = [.. options.Code.SourceFolders, .. projectFolders],
+            PlainProbes = true,
+        };
+    }
+
+    private string CopyOf(ProgramFile file) => Path.Combine(copies.Of(file.Program.Root), file.RelativePath);
+
+    private void HookIfItHoldsTests(AssemblyCopies assembly)
+    {
+        var (program, path) = assembly.Original;
+        if (ImageKind.ReasonToSkip(path) is not null)
+        {
+            return;
+        }
+
+        using var loaded = LoadedModule.WithAnyUsablePdb(
+            path,
+            new AssemblyLocator([Path.GetDirectoryName(path)!, program.Root])
+        );
+        var methods = TestMethods.In(loaded.Module);
+        if (methods.Count == 0 && !testAssemblies.Contains(assembly.Name))
+        {
+            return;
+        }
+
+        testAssemblies.Add(assembly.Name);
+        retriedMethods.UnionWith(methods.Keys.Where(TestMethods.MayBeRetried).Select(method => method.Name));
+        asyncVoidMethods.UnionWith(methods.Keys.Where(IsAsyncVoid).Select(method => method.Name));
+        AddHooks(loaded, methods);
+
+        using var stage = new TemporaryFolder();
+        loaded.Write(Path.Combine(stage.Path, Path.GetFileName(path)), strongNameKey: null);
+        assembly.ReplaceAll(stage.Path, CopyOf);
+    }
+
+    private void AddHooks(LoadedModule loaded, Dictionary<MethodDefinition, CallRole> methods)
+    {
+        var inserter = new TestHookInserter(new InjectedHook(loaded, typeof(TestHook)));
+        foreach (var (method, role) in methods)
+        {
+            inserter.Insert(method, role);
+        }
+
+        if (options.PerTest)
+        {
+            SerialRunning.Mark(loaded.Module);
+        }
+    }
+
+    private void CompleteCopies(List<ProgramFolder> programs)
+    {
+        foreach (var program in programs)
+        {
+            program.CopyRestTo(copies.Of(program.Root));
+            RecorderFile.WriteTo(copies.Of(program.Root));
+        }
+
+        if (options.PerTest)
+        {
+            foreach (var test in build.TestProjects.Select(project => project.Counted))
+            {
+                SerialRunning.Configure(copies.Of(test), test.AssemblyName);
+            }
+        }
+    }
+
+    private void Describe(List<RewrittenAssembly> assemblies)
+    {
+        var counted = assemblies
+            .Where(each => each.Outcome.Map is not null)
+            .Select(each => each.Copies.Name)
             .ToHashSet();
-        tests.UnionWith([.. Builds(deployed.Where(path => own.Contains(NameOf(path)))).Where(Hook).Select(NameOf)]);
-        bool IsChosen(string name) => filter.Chooses(name, own.Contains(name)) && !tests.Contains(name);
-        RewriteOutcome Count(string path) =>
-            Replace(path, staged =>
-                new AssemblyRewriter(Path.GetDirectoryName(path)!, filter, demands, sources, key: null).Rewrite(
-                    path,
-                    staged
-                )
-            );
-
-        var outcomes = Builds(deployed.Where(path => IsChosen(NameOf(path))))
-            .ConvertAll(path =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return Count(path);
-            });
-        List<PackedMap> maps =
-        [
-            .. outcomes.Select(outcome => outcome.Map).OfType<PackedMap>().DistinctBy(map => map.Id),
-        ];
-        filter.RequireAllMatched(deployed.Select(NameOf).Where(own.Contains));
-        if (maps.Count == 0)
+        options.Note($"Counting {string.Join(", ", counted.Order(StringComparer.Ordinal))}.");
+        foreach (var skipped in assemblies.Where(assembly => assembly.Outcome.Map is null).Select(Skipped).Distinct())
         {
-            throw new BadInputException(
-                "There is no code under test: the tests refer to no project with code to count. Name an assembly with --include, and check --exclude."
-            );
+            options.Note(skipped);
         }
 
-        demands.RequireAllMatched(maps.Select(map => map.Map));
-        outcomes
-            .SelectMany(outcome => outcome.Warnings)
-            .Append(DemandMethods.DoubleCounting(maps.Select(map => map.Map)))
-            .OfType<string>()
-            .Distinct()
-            .ToList()
-            .ForEach(options.Warn);
-        return maps;
-    }
-
-    private bool Hook(string path) => Replace(path, staged =>
+        var advice = TestHelpers.Advice(build.Projects, counted);
+        if (advice is not null)
         {
-            using var loaded = new LoadedModule(
-                path,
-                new AssemblyLocator([Path.GetDirectoryName(path)!]),
-                readSymbols: true
-            );
-            var methods = TestMethods.In(loaded.Module);
-            if (methods.Count == 0 && !build.Suites.Any(suite => NameOf(suite.Assembly) == NameOf(path)))
-            {
-                return false;
-            }
-
-            TestHookInserter.Insert(loaded.Module, methods);
-            if (options.PerTest)
-            {
-                SerialRunning.Mark(loaded.Module);
-            }
-
-            loaded.Write(staged, strongNameKey: null);
-            return true;
-        });
-
-    // Whatever is staged, the assembly and its PDB, takes the place of each copy. Deleting first never writes through a link.
-    private T Replace<T>(string path, Func<string, T> rewrite)
-    {
-        var (name, content) = Identity(path);
-        var folders = build
-            .Projects.Select(project => project.Output)
-            .Distinct()
-            .Where(output =>
-                Path.Combine(output, name) is var copy && File.Exists(copy) && Identity(copy).Content == content
-            )
-            .ToList();
-        using var stage = new TemporaryFolder(Path.Combine(workspace, "stage"));
-        var result = rewrite(Path.Combine(stage.Path, name));
-        foreach (var file in Directory.GetFiles(stage.Path))
-        {
-            foreach (var copy in folders.Select(folder => Path.Combine(folder, Path.GetFileName(file))))
-            {
-                File.Delete(copy);
-                File.Copy(file, copy);
-            }
+            options.Note(advice);
         }
 
-        return result;
+        ProgramRewriter.Warnings(assemblies).ForEach(options.Warn);
     }
-
-    private static List<string> Builds(IEnumerable<string> paths) => [.. paths.DistinctBy(Identity)];
-
-    private static (string Name, string Content) Identity(string path) =>
-        (Path.GetFileName(path), Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(path))));
-
-    // An .exe beside a DLL of its name is only a launcher.
-    private static bool IsProgramFile(string path) =>
-        AssemblyLocator.IsAssemblyFile(path)
-        && (Path.ChangeExtension(path, ".dll") is var library && (library == path || !File.Exists(library)));
-
-    private static string NameOf(string path) => Path.GetFileNameWithoutExtension(path);
 }

@@ -1,72 +1,40 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Rewriting;
-using ProfileScaler.Runtime.Tests;
+using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Hooks;
 
 namespace ProfileScaler.Testing.Hooking;
 
 /// <summary>
-/// Turns a test method's body into <c>end = Begin(call); try { result = body; } fault { end(null); } return end(result);</c>.
-/// The body stays in its method, so stack traces keep their names and lines.
+/// Has a method that a runner calls report its start and its end. The method becomes
+/// <code>
+/// var token = Entering([role, this, "Name", arguments]);
+/// try { result = BODY; } fault { Throwing(token); }
+/// return Returning(token, result);
+/// </code>
+/// The body stays in its method, and a fault block catches nothing, so stack traces keep their names and lines.
 /// </summary>
-internal static class TestHookInserter
+internal sealed class TestHookInserter(InjectedHook hook)
 {
-    public static void Insert(ModuleDefinition module, IEnumerable<MethodDefinition> tests)
-    {
-        var beginning = HookInjector
-            .Add(typeof(TestHook), module, "<ProfileScaler>Tests")
-            .Methods.Single(method => method.Name == nameof(TestHook.Beginning));
-        foreach (var test in tests)
-        {
-            Insert(test, beginning);
-        }
-    }
+    private readonly MethodDefinition entering = hook.Method(nameof(TestHook.Entering));
+    private readonly MethodDefinition returning = hook.Method(nameof(TestHook.Returning));
+    private readonly MethodDefinition throwing = hook.Method(nameof(TestHook.Throwing));
 
-    private static void Insert(MethodDefinition test, MethodDefinition beginning)
+    public void Insert(MethodDefinition method, CallRole role)
     {
-        var body = test.Body;
-        var begin = (GenericInstanceType)beginning.ReturnType;
-        var end = new VariableDefinition(begin.GenericArguments[1]);
-        var result = new VariableDefinition(test.Module.TypeSystem.Object);
-        var returnsValue = test.ReturnType.MetadataType != MetadataType.Void;
-        body.Variables.Add(end);
-        body.Variables.Add(result);
+        var body = method.Body;
+        var token = AddObjectLocal(body);
+        var result = AddObjectLocal(body);
         body.InitLocals = true;
 
-        Instruction[] End() =>
-            [Emit.LoadLocal(end), Emit.LoadLocal(result), Invoke((GenericInstanceType)end.VariableType)];
-        Instruction[] onThrow = [.. End(), Instruction.Create(OpCodes.Pop), Instruction.Create(OpCodes.Endfinally)];
-        Instruction[] onReturn =
-        [
-            .. End(),
-            returnsValue ? Instruction.Create(OpCodes.Unbox_Any, test.ReturnType) : Instruction.Create(OpCodes.Pop),
-            Instruction.Create(OpCodes.Ret),
-        ];
-        List<Instruction> code =
-        [
-            Instruction.Create(OpCodes.Call, beginning),
-            .. DescribeCall(test),
-            Invoke(begin),
-            Emit.StoreLocal(end),
-        ];
-        foreach (var instruction in body.Instructions)
-        {
-            code.Add(instruction);
-            if (instruction.OpCode == OpCodes.Ret)
-            {
-                code.AddRange(
-                    returnsValue ? [Instruction.Create(OpCodes.Box, test.ReturnType), Emit.StoreLocal(result)] : []
-                );
-                code.Add(Instruction.Create(OpCodes.Leave, onReturn[0]));
-            }
+        Instruction[] onEntry = [.. Description(method, role), Call(entering), Emit.StoreLocal(token)];
+        Instruction[] onThrow = [Emit.LoadLocal(token), Call(throwing), Instruction.Create(OpCodes.Endfinally)];
+        Instruction[] onReturn = [Emit.LoadLocal(token), Emit.LoadLocal(result), Call(returning), .. Return(method)];
+        var ownCode = WithReturnsRedirected(method, result, onReturn[0]);
 
-            // Neither may stand in a try block. Jumps to them must still land.
-            if (instruction.OpCode == OpCodes.Ret || instruction.OpCode == OpCodes.Tail)
-            {
-                instruction.OpCode = OpCodes.Nop;
-            }
-        }
-
+        // A handler that reached to the end of the method now ends where the added code starts.
         foreach (var handler in body.ExceptionHandlers)
         {
             handler.HandlerEnd ??= onThrow[0];
@@ -75,69 +43,109 @@ internal static class TestHookInserter
         body.ExceptionHandlers.Add(
             new ExceptionHandler(ExceptionHandlerType.Fault)
             {
-                TryStart = body.Instructions[0],
+                TryStart = ownCode[0],
                 TryEnd = onThrow[0],
                 HandlerStart = onThrow[0],
                 HandlerEnd = onReturn[0],
             }
         );
-        code.AddRange([.. onThrow, .. onReturn]);
+
+        List<Instruction> code = [.. onEntry, .. ownCode, .. onThrow, .. onReturn];
         body.Instructions.Clear();
         code.ForEach(body.Instructions.Add);
         BranchSizes.Fit(code);
     }
 
-    private static IEnumerable<Instruction> DescribeCall(MethodDefinition test)
+    private static Instruction Call(MethodDefinition method) => Instruction.Create(OpCodes.Call, method);
+
+    private static VariableDefinition AddObjectLocal(MethodBody body)
     {
-        Instruction[][] items =
-        [
-            [
-                test.HasThis && !test.DeclaringType.IsValueType
-                    ? Instruction.Create(OpCodes.Ldarg_0)
-                    : Instruction.Create(OpCodes.Ldstr, test.DeclaringType.FullName.Replace('/', '+')),
-            ],
-            [Instruction.Create(OpCodes.Ldstr, test.Name)],
-            .. test
-                .Parameters.Where(parameter => CanBox(parameter.ParameterType))
-                .Select(parameter =>
-                    new[]
-                    {
-                        Instruction.Create(OpCodes.Ldarg, parameter),
-                        Instruction.Create(OpCodes.Box, parameter.ParameterType),
-                    }
-                ),
-        ];
-        return
-        [
-            Emit.Constant(items.Length),
-            Instruction.Create(OpCodes.Newarr, test.Module.TypeSystem.Object),
-            .. items.SelectMany(
-                IEnumerable<Instruction> (load, index) =>
-                    [
-                        Instruction.Create(OpCodes.Dup),
-                        Emit.Constant(index),
-                        .. load,
-                        Instruction.Create(OpCodes.Stelem_Ref),
-                    ]
-            ),
-        ];
+        var local = new VariableDefinition(body.Method.Module.TypeSystem.Object);
+        body.Variables.Add(local);
+        return local;
     }
 
-    private static bool CanBox(TypeReference type) =>
-        type is not (ByReferenceType or PointerType or FunctionPointerType or IModifierType)
-        && type.Resolve()?.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "IsByRefLikeAttribute")
-            != true;
+    /// <summary>Returns the object on the stack as the method's own type.</summary>
+    private static Instruction[] Return(MethodDefinition method) =>
+        StackEffects.IsVoid(method.ReturnType)
+            ? [Instruction.Create(OpCodes.Pop), Instruction.Create(OpCodes.Ret)]
+            : [Instruction.Create(OpCodes.Unbox_Any, method.ReturnType), Instruction.Create(OpCodes.Ret)];
 
-    private static Instruction Invoke(GenericInstanceType function)
+    /// <summary>The method's code, in which each return stores its result and leaves the try block.</summary>
+    private static List<Instruction> WithReturnsRedirected(
+        MethodDefinition method,
+        VariableDefinition result,
+        Instruction exit
+    )
     {
-        var generic = function.ElementType.GenericParameters;
-        return Instruction.Create(
-            OpCodes.Callvirt,
-            new MethodReference(nameof(Action.Invoke), generic[1], function)
+        var code = new List<Instruction>();
+        foreach (var instruction in method.Body.Instructions)
+        {
+            // Neither a return nor a tail call may stand in a try block. A nop stays, so that jumps to it still land.
+            var isReturn = instruction.OpCode == OpCodes.Ret;
+            if (isReturn || instruction.OpCode == OpCodes.Tail)
             {
-                HasThis = true,
-                Parameters = { new ParameterDefinition(generic[0]) },
+                instruction.OpCode = OpCodes.Nop;
             }
-        );
+
+            code.Add(instruction);
+            if (isReturn && !StackEffects.IsVoid(method.ReturnType))
+            {
+                code.AddRange([Instruction.Create(OpCodes.Box, method.ReturnType), Emit.StoreLocal(result)]);
+            }
+
+            if (isReturn)
+            {
+                code.Add(Instruction.Create(OpCodes.Leave, exit));
+            }
+        }
+
+        return code;
+    }
+
+    /// <summary>Code that makes the array which <see cref="Runtime.Tests.TestCalls.Begin"/> takes.</summary>
+    private static List<Instruction> Description(MethodDefinition method, CallRole role)
+    {
+        var types = method.Module.TypeSystem;
+        var target =
+            method.HasThis && !method.DeclaringType.IsValueType
+                ? Instruction.Create(OpCodes.Ldarg_0)
+                : Instruction.Create(OpCodes.Ldstr, method.DeclaringType.FullName.Replace('/', '+'));
+        List<Instruction[]> items =
+        [
+            [Emit.Constant((int)role), Instruction.Create(OpCodes.Box, types.Int32)],
+            [target],
+            [Instruction.Create(OpCodes.Ldstr, method.Name)],
+        ];
+
+        // Only a test is named by its arguments.
+        var arguments = method.Parameters.Where(parameter => role == CallRole.Test && CanBox(parameter.ParameterType));
+        foreach (var argument in arguments)
+        {
+            items.Add([
+                Instruction.Create(OpCodes.Ldarg, argument),
+                Instruction.Create(OpCodes.Box, argument.ParameterType),
+            ]);
+        }
+
+        List<Instruction> code = [Emit.Constant(items.Count), Instruction.Create(OpCodes.Newarr, types.Object)];
+        foreach (var (index, loadItem) in items.Index())
+        {
+            code.AddRange([Instruction.Create(OpCodes.Dup), Emit.Constant(index), .. loadItem]);
+            code.Add(Instruction.Create(OpCodes.Stelem_Ref));
+        }
+
+        return code;
+    }
+
+    private static bool CanBox(TypeReference type)
+    {
+        if (type is ByReferenceType or PointerType or FunctionPointerType or IModifierType)
+        {
+            return false;
+        }
+
+        var attributes = type.Resolve()?.CustomAttributes ?? [];
+        return !attributes.Any(attribute => attribute.AttributeType.Name == "IsByRefLikeAttribute");
     }
 }

@@ -2,53 +2,89 @@ using ProfileScaler.Input;
 
 namespace ProfileScaler.Testing.Running;
 
-/// <summary>The arguments for <c>dotnet test</c>, parted into those that the build must know and the rest.</summary>
+/// <summary>The arguments for <c>dotnet test</c>, parted into those that this tool must know and the rest.</summary>
 internal sealed record RunnerArguments(string? Configuration, string? Framework)
 {
+    /// <summary>MSBuild properties, each as a whole <c>-property:</c> argument.</summary>
     public ImmutableList<string> Properties { get; private init; } = [];
+
+    public bool NoBuild { get; private init; }
+
+    public bool NoRestore { get; private init; }
 
     public string? ResultsFolder { get; private init; }
 
+    /// <summary>The user's <c>--filter</c> expression.</summary>
+    public string? Filter { get; private init; }
+
+    /// <summary>
+    /// Loggers and collectors, each as an option and its value. A second run must not overwrite their files.
+    /// </summary>
+    public ImmutableList<string> Reporting { get; private init; } = [];
+
     public ImmutableList<string> Others { get; private init; } = [];
 
+    /// <summary>A second <c>--</c> and all after it, which must stay last.</summary>
+    public ImmutableList<string> Trailing { get; private init; } = [];
+
+    /// <exception cref="BadInputException">An option lacks its value, or cannot be honoured.</exception>
     public RunnerArguments With(IEnumerable<string> words)
     {
         var parsed = this;
-        for (var left = new Queue<string>(words); left.TryDequeue(out var word); )
+        var left = new Queue<string>(words);
+        while (left.Count > 0 && left.Peek() != "--")
         {
-            if (word == "--")
-            {
-                return parsed with { Others = [.. parsed.Others, word, .. left] };
-            }
-
-            var parts = word.Split([':', '='], 2);
-            string Value() =>
-                parts.Length > 1 ? parts[1]
-                : left.TryDequeue(out var next) ? next
-                : throw new BadInputException($"{word} needs a value after it.");
-            parsed = parts[0] switch
-            {
-                "-c" or "--configuration" => parsed with { Configuration = Value() },
-                "-f" or "--framework" => parsed with { Framework = Value() },
-                "-p" or "/p" or "-property" or "--property" => parsed with
-                {
-                    Properties = parsed.Properties.Add($"-property:{Value()}"),
-                },
-                "--results-directory" => parsed with
-                {
-                    ResultsFolder = Path.Combine(Environment.CurrentDirectory, Value()),
-                },
-                "--no-build" or "--no-restore" => parsed,
-                "-o" or "--output" or "--artifacts-path" => throw new BadInputException(
-                    $"'test' builds in a temporary folder of its own. Leave out {parts[0]}."
-                ),
-                "-r" or "--runtime" or "-a" or "--arch" or "--os" => throw new BadInputException(
-                    $"'test' does not take {parts[0]}. Write -p:RuntimeIdentifier=RID instead."
-                ),
-                _ => parsed with { Others = parsed.Others.Add(word) },
-            };
+            parsed = parsed.WithNext(left);
         }
 
-        return parsed;
+        return parsed with
+        {
+            Trailing = [.. left],
+        };
+    }
+
+    /// <summary>
+    /// Takes one option from the queue, with its value. That follows a colon, an equals sign or a space.
+    /// </summary>
+    private RunnerArguments WithNext(Queue<string> left)
+    {
+        var word = left.Dequeue();
+        var parts = word.Split([':', '='], 2);
+        var option = parts[0];
+
+        string TakeValue()
+        {
+            if (parts.Length > 1)
+            {
+                return parts[1];
+            }
+
+            return left.Count > 0 ? left.Dequeue() : throw new BadInputException($"{word} needs a value after it.");
+        }
+
+        return option switch
+        {
+            "-c" or "--configuration" => this with { Configuration = TakeValue() },
+            "-f" or "--framework" => this with { Framework = TakeValue() },
+            "-p" or "/p" or "-property" or "--property" => this with
+            {
+                Properties = Properties.Add($"-property:{TakeValue()}"),
+            },
+            "--no-build" => this with { NoBuild = true },
+            "--no-restore" => this with { NoRestore = true },
+            "--results-directory" => this with
+            {
+                ResultsFolder = Path.Combine(Environment.CurrentDirectory, TakeValue()),
+            },
+            "--filter" => this with { Filter = TakeValue() },
+            "-l" or "--logger" or "--collect" => this with { Reporting = [.. Reporting, option, TakeValue()] },
+            "-o" or "--output" or "--artifacts-path" => throw new BadInputException(
+                $"'test' runs a copy of the build's own output. Leave out {option}, or write -p:ArtifactsPath=DIR."
+            ),
+            "-r" or "--runtime" or "-a" or "--arch" or "--os" => throw new BadInputException(
+                $"'test' does not take {option}. Write -p:RuntimeIdentifier=RID instead."
+            ),
+            _ => this with { Others = Others.Add(word) },
+        };
     }
 }

@@ -1,106 +1,46 @@
-using System.Diagnostics;
-using System.Text;
-using ProfileScaler.Runtime.Format;
 using ProfileScaler.Source.Projects;
-using ProfileScaler.Testing.Building;
 
 namespace ProfileScaler.Testing.Running;
 
-/// <summary>One <c>dotnet test</c> of one test project.</summary>
-internal sealed record SuiteRun(BuiltProject Suite, Tally Tally, int ExitCode, string Counters)
+/// <summary>One <c>dotnet test</c> of one test project on one framework.</summary>
+/// <param name="Test">The project.</param>
+/// <param name="Report">What the runner said.</param>
+/// <param name="ExitCode">The runner's exit code.</param>
+/// <param name="Counters">
+/// The folder of counter files and journals, which is empty after a run without counters.
+/// </param>
+/// <param name="Duration">How long the run took.</param>
+internal sealed record SuiteRun(
+    BuiltProject Test,
+    RunnerReport Report,
+    int ExitCode,
+    string Counters,
+    TimeSpan Duration
+)
 {
-    // Microsoft.Testing.Platform's code for a project in which a filter left no test.
+    /// <summary>Microsoft.Testing.Platform's exit code for a project in which a filter left no test.</summary>
     private const int NoTestsRan = 8;
-
-    // VSTest kills a host that lingers after its run, by default within 0.1 s. The wait leaves time for several snapshots.
-    private const string HostGraceMilliseconds = "3000";
-    private const string SnapshotSeconds = "0.5";
 
     public bool RunnerFailed => ExitCode is not (0 or NoTestsRan);
 
-    public static SuiteRun Of(
-        BuiltProject suite,
-        IEnumerable<string> settings,
-        RunnerArguments arguments,
-        string scratch,
-        Action<string> print,
-        CancellationToken cancellation
-    )
+    /// <summary>Whether the run went wrong in a way that no failed test accounts for.</summary>
+    public bool FailedOtherwise => RunnerFailed && Report.Failed == 0;
+
+    /// <summary>The same run, once some of its failures are known to be the counters' doing.</summary>
+    /// <param name="names">The names of the failed tests that pass without counters.</param>
+    public SuiteRun Excusing(IReadOnlySet<string> names)
     {
-        var counters = Directory.CreateDirectory(Path.Combine(scratch, "counters")).FullName;
-        var results = Directory.CreateDirectory(arguments.ResultsFolder ?? Path.Combine(scratch, "results")).FullName;
-        var runner = RunnerChoice.For(suite, scratch);
-        string[] target = runner.IsPlatform
-            ? ["--project", suite.Project]
-            : [suite.Project, "-nodeReuse:false", .. AsksForTrx(arguments) ? [] : new[] { "--logger", "trx" }];
-        var command = new ProcessStartInfo(
-            MSBuild.DotnetHost(Path.GetDirectoryName(suite.Project)!),
-            [
-                "test",
-                .. target,
-                "--no-build",
-                "--configuration",
-                suite.Configuration,
-                "--framework",
-                suite.Framework,
-                "--results-directory",
-                results,
-                .. settings,
-                .. arguments.Others,
-            ]
-        )
-        {
-            WorkingDirectory = runner.WorkingFolder,
-            Environment = { [Recording.FolderVariable] = counters, [Recording.IntervalVariable] = SnapshotSeconds },
-        };
-        command.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", HostGraceMilliseconds);
-        if (runner.IsPlatform)
-        {
-            command.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
-        }
+        bool IsExcused(TestOutcome outcome) => outcome.Verdict == Verdict.Failed && names.Contains(outcome.Name);
 
-        var earlier = Reports(results);
-        var (exitCode, summary) = Run(command, print, cancellation);
-        var tally = runner.IsPlatform
-            ? Tally.OfSummary(summary)
-            : Reports(results)
-                .Except(earlier)
-                .Select(report => Tally.OfTrx(report.Path))
-                .Aggregate(Tally.None, (sum, part) => sum.Plus(part));
-        return new SuiteRun(suite, tally, exitCode, counters);
-    }
-
-    private static bool AsksForTrx(RunnerArguments arguments) =>
-        arguments.Others.Any(word =>
-            word.Split(';')[0].Split(':', '=')[^1].Equals("trx", StringComparison.OrdinalIgnoreCase)
+        var outcomes = Report.Outcomes.Select(outcome =>
+            IsExcused(outcome) ? outcome with { Verdict = Verdict.FailedOnlyWithCounters } : outcome
         );
-
-    private static List<(string Path, DateTime Written)> Reports(string folder) =>
-        [
-            .. Directory
-                .EnumerateFiles(folder, "*.trx", SearchOption.AllDirectories)
-                .Select(path => (path, File.GetLastWriteTimeUtc(path))),
-        ];
-
-    private static (int ExitCode, List<string> Summary) Run(
-        ProcessStartInfo command,
-        Action<string> print,
-        CancellationToken cancellation
-    )
-    {
-        (command.RedirectStandardOutput, command.StandardOutputEncoding) = (true, Encoding.UTF8);
-        using var process = Process.Start(command)!;
-        using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        List<string>? summary = null;
-        while (process.StandardOutput.ReadLine() is { } line)
+        var failed = Math.Max(0, Report.Failed - Report.Outcomes.Count(IsExcused));
+        var isAllExcused = names.Count > 0 && failed == 0 && !Report.HasOtherErrors;
+        return this with
         {
-            print(line);
-            summary = line.Contains("Test run summary:", StringComparison.Ordinal) ? [] : summary;
-            summary?.Add(line);
-        }
-
-        process.WaitForExit();
-        cancellation.ThrowIfCancellationRequested();
-        return (process.ExitCode, summary ?? []);
+            Report = Report with { Outcomes = [.. outcomes], Failed = failed },
+            ExitCode = isAllExcused ? 0 : ExitCode,
+        };
     }
 }

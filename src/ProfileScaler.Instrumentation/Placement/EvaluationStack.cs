@@ -1,0 +1,129 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Segments;
+
+namespace ProfileScaler.Instrumentation.Placement;
+
+/// <summary>
+/// Follows the IL evaluation stack through a whole method, to find where it is empty, and which values are pending at
+/// the start of each block.
+/// </summary>
+/// <remarks>
+/// A value is pending if it comes from a call or from memory, and the JIT has had no reason yet to store it anywhere.
+/// The JIT stores all values where jumps meet, so only a block that is entered by running on from the one before it can
+/// have pending values. One pass from first instruction to last is enough: ECMA-335, III.1.7.5, requires that of all
+/// IL.
+/// </remarks>
+internal sealed class EvaluationStack
+{
+    /// <summary>A value of which nothing is known, and which the JIT has stored.</summary>
+    private static readonly Value Stored = new(Type: null, IsPending: false);
+
+    private readonly MethodDefinition method;
+    private readonly HashSet<Instruction> emptyBefore = [];
+    private readonly Dictionary<int, List<TypeReference>> pendingByBlock = [];
+
+    /// <summary>The depth of the stack at each instruction that a jump or an exception leads to.</summary>
+    private readonly Dictionary<Instruction, int> depthOnArrival = [];
+
+    /// <summary>The values before the instruction that the pass has reached, with the top one last.</summary>
+    private readonly List<Value> values = [];
+
+    public EvaluationStack(MethodBlocks blocks)
+    {
+        method = blocks.Method;
+        NoteHandlers();
+        var meetingPoints = blocks.JumpTargetsAndHandlerBounds();
+        foreach (var block in blocks.Blocks.Where(block => block.Code.Count > 0))
+        {
+            Enter(block, isMeetingPoint: meetingPoints.Contains(block.Code[0]));
+            foreach (var instruction in block.Code)
+            {
+                Apply(instruction);
+            }
+        }
+    }
+
+    public bool IsEmptyBefore(Instruction instruction) => emptyBefore.Contains(instruction);
+
+    /// <summary>
+    /// The types of locals that could hold the values at a block's start, from the lowest pending value to the top.
+    /// It is empty if no value is pending, or if the type of any of them is not known.
+    /// </summary>
+    public IReadOnlyList<TypeReference> PendingTypesAt(Block block) =>
+        pendingByBlock.GetValueOrDefault(block.Index) ?? [];
+
+    // A catch block and both parts of a filter start with the exception on the stack.
+    private void NoteHandlers()
+    {
+        foreach (var handler in method.Body.ExceptionHandlers)
+        {
+            var getsException = handler.HandlerType is ExceptionHandlerType.Catch or ExceptionHandlerType.Filter;
+            depthOnArrival[handler.HandlerStart] = getsException ? 1 : 0;
+            if (handler.FilterStart is not null)
+            {
+                depthOnArrival[handler.FilterStart] = 1;
+            }
+        }
+    }
+
+    private void Enter(Block block, bool isMeetingPoint)
+    {
+        var first = block.Code[0];
+        var depth = values.Count;
+        if (first.Previous is { FallsThrough: false })
+        {
+            depth = depthOnArrival.GetValueOrDefault(first);
+        }
+        else if (!isMeetingPoint && first.Previous is { IsConditionalBranch: false })
+        {
+            NotePending(block);
+        }
+
+        // Whatever was pending is in a local from here on.
+        values.Clear();
+        values.AddRange(Enumerable.Repeat(Stored, depth));
+    }
+
+    private void NotePending(Block block)
+    {
+        var fromLowestPending = values.SkipWhile(value => !value.IsPending).ToList();
+        if (fromLowestPending.Count > 0 && fromLowestPending.TrueForAll(value => value.Type is not null))
+        {
+            pendingByBlock[block.Index] = fromLowestPending.ConvertAll(value => value.Type!);
+        }
+    }
+
+    private void Apply(Instruction instruction)
+    {
+        if (values.Count == 0)
+        {
+            emptyBefore.Add(instruction);
+        }
+
+        var taken = Math.Min(StackEffects.Pops(instruction, method), values.Count);
+        var operands = values.GetRange(values.Count - taken, taken);
+        values.RemoveRange(values.Count - taken, taken);
+
+        if (instruction.Code == Code.Dup)
+        {
+            values.AddRange([Stored, Stored]);
+        }
+        else if (StackEffects.Pushes(instruction))
+        {
+            var type = HoldingTypes.OfResult(instruction, method, operands.ConvertAll(operand => operand.Type));
+            var isPending =
+                StackEffects.CallsOrReadsMemory(instruction) || operands.Exists(operand => operand.IsPending);
+            values.Add(new Value(type, isPending && instruction.Code != Code.Newobj));
+        }
+
+        foreach (var target in instruction.Targets)
+        {
+            depthOnArrival[target] = values.Count;
+        }
+    }
+
+    /// <param name="Type">The type of a local that could hold it, or null if that is not known.</param>
+    /// <param name="IsPending">Whether the JIT has yet to store it. What <c>new</c> gives is always stored.</param>
+    private readonly record struct Value(TypeReference? Type, bool IsPending);
+}

@@ -1,0 +1,141 @@
+using System.Runtime.ExceptionServices;
+using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Instrumentation.Loading;
+using ProfileScaler.Instrumentation.Selection;
+using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Sources;
+
+namespace ProfileScaler.Instrumentation;
+
+/// <summary>One build of a chosen assembly, and what became of it.</summary>
+internal sealed record RewrittenAssembly(AssemblyCopies Copies, RewriteOutcome Outcome);
+
+/// <summary>
+/// Chooses the assemblies to count in one or more program folders, and writes an instrumented file for every copy of
+/// each. Both <c>instrument</c> and <c>test</c> use it, so that they choose alike.
+/// </summary>
+internal sealed class ProgramRewriter
+{
+    private readonly InstrumentationOptions options;
+    private readonly CodeFilter filter;
+    private readonly DemandMethods demands;
+    private readonly AssemblyRewriter rewriter;
+
+    /// <param name="options">The filters, demand methods, source folders and key. The paths are not used.</param>
+    /// <param name="programs">The programs, near which sources are looked for too.</param>
+    public ProgramRewriter(InstrumentationOptions options, IEnumerable<ProgramFolder> programs)
+    {
+        this.options = options;
+        filter = new CodeFilter(options.Include, options.Exclude);
+        demands = new DemandMethods(options.Demands);
+        var sources = new SourceFinder(options.SourceFolders, [.. programs.Select(program => program.Root)]);
+        var key = options.KeyFile is null ? null : new StrongNameKey(options.KeyFile);
+        rewriter = new AssemblyRewriter(filter, demands, sources, key, options.PlainProbes);
+    }
+
+    /// <summary>The maps of the builds that are in the profile even if they never run.</summary>
+    /// <remarks>
+    /// A subfolder can hold another build of an assembly, such as an old <c>publish</c>. That is counted if it runs,
+    /// but is not listed otherwise, since code that never runs makes the scale factor smaller.
+    /// </remarks>
+    public static List<PackedMap> Scope(IEnumerable<RewrittenAssembly> assemblies)
+    {
+        var scope = new List<PackedMap>();
+        var counted = assemblies.Where(assembly => assembly.Outcome.Map is not null);
+        foreach (var builds in counted.GroupBy(assembly => assembly.Copies.Name))
+        {
+            var leastDepth = builds.Min(build => build.Copies.LeastDepth);
+            var nearestTop = builds.Where(build => build.Copies.LeastDepth == leastDepth);
+            scope.AddRange(nearestTop.Select(build => build.Outcome.Map!));
+        }
+
+        return [.. scope.DistinctBy(map => map.Id)];
+    }
+
+    /// <summary>What the user should know of the assemblies that were rewritten.</summary>
+    public static List<string> Warnings(IReadOnlyList<RewrittenAssembly> assemblies)
+    {
+        var doubleCounting = DemandMethods.DoubleCounting(MapsOf(assemblies));
+        var ofEach = assemblies.SelectMany(assembly => assembly.Outcome.Warnings);
+        return [.. ofEach.Append(doubleCounting).OfType<string>().Distinct()];
+    }
+
+    /// <summary>Whether the filters choose a file.</summary>
+    public bool Chooses(ProgramFile file) => filter.Chooses(file.Name, byDefault: file.Program.IsOwn(file.Path));
+
+    /// <summary>Rewrites the chosen files, several at a time.</summary>
+    /// <param name="chosen">The files.</param>
+    /// <param name="destinationOf">Where a file belongs in the output.</param>
+    /// <param name="cancellation">Stops the work between two assemblies.</param>
+    public List<RewrittenAssembly> Rewrite(
+        IEnumerable<ProgramFile> chosen,
+        Func<ProgramFile, string> destinationOf,
+        CancellationToken cancellation
+    )
+    {
+        var builds = AssemblyCopies.Group(chosen);
+        var rewritten = new RewrittenAssembly[builds.Count];
+        var limits = new ParallelOptions
+        {
+            CancellationToken = cancellation,
+            MaxDegreeOfParallelism = Environment.ProcessorCount,
+        };
+        try
+        {
+            Parallel.For(0, builds.Count, limits, index =>
+            {
+                rewritten[index] = new RewrittenAssembly(builds[index], Rewrite(builds[index], destinationOf));
+            });
+        }
+        catch (AggregateException failures)
+        {
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+
+        // A skipped build, such as a reference assembly in a subfolder, is no news if another of its name is counted.
+        var counted = rewritten
+            .Where(build => build.Outcome.Map is not null)
+            .Select(build => build.Copies.Name)
+            .ToHashSet();
+        return [.. rewritten.Where(build => build.Outcome.Map is not null || !counted.Contains(build.Copies.Name))];
+    }
+
+    /// <summary>Call it once the files have been chosen and rewritten.</summary>
+    /// <exception cref="BadInputException">A glob has matched nothing.</exception>
+    public void RequireGlobsMatched(IEnumerable<string> namesToOffer) => filter.RequireAllMatched(namesToOffer);
+
+    /// <exception cref="BadInputException">A demand method's name has matched nothing.</exception>
+    public void RequireDemandsMatched(IEnumerable<RewrittenAssembly> assemblies) =>
+        demands.RequireAllMatched(MapsOf(assemblies));
+
+    private static IEnumerable<AssemblyMap> MapsOf(IEnumerable<RewrittenAssembly> assemblies) =>
+        assemblies.Select(assembly => assembly.Outcome.Map?.Map).OfType<AssemblyMap>();
+
+    private RewriteOutcome Rewrite(AssemblyCopies copies, Func<ProgramFile, string> destinationOf)
+    {
+        var (program, path) = copies.Original;
+        if (program.IsRuntime(path))
+        {
+            return RewriteOutcome.Skipped("it is part of .NET itself, which the recorder runs on");
+        }
+
+        var isAskedFor = options.Include.Count > 0 || program.IsNamed(path);
+        if (!isAskedFor && ImageKind.IsCompilerPlugIn(path))
+        {
+            return RewriteOutcome.Skipped(
+                "it is a source generator or an analyser. To count it, name it with --include"
+            );
+        }
+
+        options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
+        using var stage = new TemporaryFolder();
+        var outcome = rewriter.Rewrite(path, program.Root, Path.Combine(stage.Path, Path.GetFileName(path)));
+        if (outcome.Map is not null)
+        {
+            copies.ReplaceAll(stage.Path, destinationOf);
+        }
+
+        return outcome;
+    }
+}

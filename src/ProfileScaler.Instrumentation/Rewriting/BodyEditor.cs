@@ -1,0 +1,98 @@
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Segments;
+
+namespace ProfileScaler.Instrumentation.Rewriting;
+
+/// <summary>
+/// Collects code to add to a method, and then rebuilds the body once. Cecil's own insertion takes time in proportion
+/// to the method's length for each instruction added.
+/// </summary>
+/// <remarks>
+/// Branches, exception handlers and debug scopes point at instruction objects. To keep them all right, an instruction
+/// object that gets code before it takes on the first added instruction, and what it held moves to a new object.
+/// </remarks>
+internal sealed class BodyEditor(MethodBody body)
+{
+    private readonly List<Instruction> prologue = [];
+    private readonly Dictionary<Instruction, List<Instruction>> addedBefore = [];
+    private readonly Dictionary<Instruction, Instruction> addedAfter = [];
+
+    /// <summary>Adds code that runs once on entry, and not when the method jumps back to its start.</summary>
+    public void AddToPrologue(IEnumerable<Instruction> code) => prologue.AddRange(code);
+
+    /// <summary>Adds code that runs whenever control reaches an instruction, after any that was added before.</summary>
+    public void AddBefore(Instruction instruction, IEnumerable<Instruction> code)
+    {
+        addedBefore.TryAdd(instruction, []);
+        addedBefore[instruction].AddRange(code);
+    }
+
+    /// <summary>Adds an instruction that runs only when control falls out of another.</summary>
+    public void AddAfter(Instruction instruction, Instruction added) => addedAfter[instruction] = added;
+
+    public void Apply()
+    {
+        var first = body.Instructions[0];
+        List<Instruction> code = [.. prologue];
+        foreach (var instruction in body.Instructions)
+        {
+            code.Add(instruction);
+            if (addedBefore.TryGetValue(instruction, out var added))
+            {
+                // After the swap, the old object holds the first added instruction, and added[0] holds the old one.
+                Swap(instruction, added[0]);
+                code.AddRange(added.Skip(1));
+                code.Add(added[0]);
+            }
+
+            if (addedAfter.TryGetValue(instruction, out var next))
+            {
+                code.Add(next);
+            }
+        }
+
+        if (prologue.Count > 0)
+        {
+            KeepFirst(first, code);
+        }
+
+        body.Instructions.Clear();
+        code.ForEach(body.Instructions.Add);
+        BranchSizes.Fit(code);
+    }
+
+    private static void Swap(Instruction left, Instruction right)
+    {
+        (left.OpCode, right.OpCode) = (right.OpCode, left.OpCode);
+        (left.Operand, right.Operand) = (right.Operand, left.Operand);
+    }
+
+    /// <summary>
+    /// Debug information expects the method's first instruction object to stay first. So it changes places with the
+    /// start of the prologue, and the jumps and try blocks that began at it are pointed past the prologue.
+    /// </summary>
+    private void KeepFirst(Instruction first, List<Instruction> code)
+    {
+        var afterPrologue = code[0];
+        Swap(first, afterPrologue);
+        code[prologue.Count] = afterPrologue;
+        code[0] = first;
+
+        foreach (var jump in code.Where(instruction => instruction.Targets.Contains(first)))
+        {
+            if (jump.Operand is Instruction[] targets)
+            {
+                jump.Operand = Array.ConvertAll(targets, target => target == first ? afterPrologue : target);
+            }
+            else
+            {
+                jump.Operand = afterPrologue;
+            }
+        }
+
+        foreach (var handler in body.ExceptionHandlers.Where(handler => handler.TryStart == first))
+        {
+            handler.TryStart = afterPrologue;
+        }
+    }
+}

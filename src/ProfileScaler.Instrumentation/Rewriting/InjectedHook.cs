@@ -1,0 +1,148 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Loading;
+using ProfileScaler.Runtime.Hooks;
+
+namespace ProfileScaler.Instrumentation.Rewriting;
+
+/// <summary>
+/// A hook that has been added to an assembly: a copy of <see cref="ModuleHook"/> or <see cref="TestHook"/>, together
+/// with <see cref="RecorderLoader"/> and the data that they return.
+/// </summary>
+/// <remarks>
+/// A program must find no new types or resources in its assembly. So the members go into <c>&lt;Module&gt;</c>, the
+/// global type that every module has and reflection does not list, and the data goes into string literals.
+/// </remarks>
+internal sealed class InjectedHook
+{
+    /// <summary>What the name of everything added starts with, in this release and all earlier ones.</summary>
+    public const string Prefix = "<ProfileScaler>";
+
+    /// <summary>A string literal's token has 24 bits for its place among all the module's literals.</summary>
+    private const int MostLiteralBytes = 1 << 24;
+
+    /// <summary>Room that is kept for the short literals of the hook, and for the names of tests.</summary>
+    private const int SpareLiteralBytes = 1 << 20;
+
+    private readonly ModuleDefinition module;
+    private readonly TypeDefinition global;
+    private int literalBytesLeft;
+
+    /// <summary>Adds a hook to an assembly.</summary>
+    public InjectedHook(LoadedModule loaded, Type template)
+    {
+        module = loaded.Module;
+        global = module.Types[0];
+        literalBytesLeft = MostLiteralBytes - SpareLiteralBytes - loaded.LiteralBytes;
+
+        using var runtime = ModuleDefinition.ReadModule(new MemoryStream(RecorderFile.Image));
+        TypeDefinition[] templates =
+        [
+            runtime.GetType(template.FullName),
+            runtime.GetType(typeof(RecorderLoader).FullName),
+        ];
+        TemplateCopier.Copy(templates, global, Prefix);
+
+        // Architecture rules that read IL see the probes' calls, and pass over those to generated types.
+        MarkAsGenerated(global);
+
+        Returns(nameof(RecorderLoader.RecorderFileName), RecorderFile.Name);
+        Returns(nameof(RecorderLoader.RecorderImage), RecorderFile.Image);
+    }
+
+    /// <summary>The copy of one of the templates' methods.</summary>
+    public MethodDefinition Method(string name) => global.Methods.Single(method => method.Name == Prefix + name);
+
+    public void Returns(string method, int value) => SetBody(method, [Emit.Constant(value)]);
+
+    public void Returns(string method, string value) => SetBody(method, [Instruction.Create(OpCodes.Ldstr, value)]);
+
+    public void Returns(string method, byte[] value)
+    {
+        if (value.Length <= literalBytesLeft || value.Length == 0)
+        {
+            literalBytesLeft -= value.Length;
+            SetBody(method, FromLiteral(value));
+        }
+        else
+        {
+            SetBody(method, FromDataField(method, value));
+        }
+    }
+
+    private void SetBody(string name, Instruction[] loadValue)
+    {
+        var method = Method(name);
+        method.Body = new MethodBody(method);
+        foreach (var instruction in loadValue)
+        {
+            method.Body.Instructions.Add(instruction);
+        }
+
+        method.Body.Instructions.Add(Instruction.Create(OpCodes.Ret));
+    }
+
+    private Instruction[] FromLiteral(byte[] bytes)
+    {
+        var characters = new char[(bytes.Length + 1) / sizeof(char)];
+        bytes.CopyTo(MemoryMarshal.AsBytes(characters.AsSpan()));
+        return
+        [
+            Instruction.Create(OpCodes.Ldstr, new string(characters)),
+            Emit.Constant(bytes.Length),
+            Instruction.Create(OpCodes.Call, Method(nameof(RecorderLoader.Unpack))),
+        ];
+    }
+
+    /// <summary>
+    /// Stores bytes as a compiler stores an array initialiser, for an assembly with no room for more literals. That
+    /// takes a struct of the right size, which is marked and placed like the compiler's own types.
+    /// </summary>
+    private Instruction[] FromDataField(string name, byte[] bytes)
+    {
+        var layout = new TypeDefinition(
+            typeof(CompilerGeneratedAttribute).Namespace,
+            Prefix + name,
+            TypeAttributes.NotPublic | TypeAttributes.ExplicitLayout | TypeAttributes.Sealed,
+            CoreType(typeof(ValueType))
+        )
+        {
+            PackingSize = 1,
+            ClassSize = bytes.Length,
+        };
+        MarkAsGenerated(layout);
+        module.Types.Add(layout);
+
+        var attributes = FieldAttributes.Assembly | FieldAttributes.Static | FieldAttributes.InitOnly;
+        var data = new FieldDefinition($"{Prefix}{name}Bytes", attributes, layout) { InitialValue = bytes };
+        global.Fields.Add(data);
+
+        var initializeArray = new MethodReference(
+            nameof(RuntimeHelpers.InitializeArray),
+            module.TypeSystem.Void,
+            CoreType(typeof(RuntimeHelpers))
+        );
+        initializeArray.Parameters.Add(new ParameterDefinition(CoreType(typeof(Array))));
+        initializeArray.Parameters.Add(new ParameterDefinition(CoreType(typeof(RuntimeFieldHandle))));
+        return
+        [
+            Emit.Constant(bytes.Length),
+            Instruction.Create(OpCodes.Newarr, module.TypeSystem.Byte),
+            Instruction.Create(OpCodes.Dup),
+            Instruction.Create(OpCodes.Ldtoken, data),
+            Instruction.Create(OpCodes.Call, initializeArray),
+        ];
+    }
+
+    private void MarkAsGenerated(TypeDefinition type)
+    {
+        var attributeType = CoreType(typeof(CompilerGeneratedAttribute));
+        var constructor = new MethodReference(".ctor", module.TypeSystem.Void, attributeType) { HasThis = true };
+        type.CustomAttributes.Add(new CustomAttribute(constructor));
+    }
+
+    private TypeReference CoreType(Type type) =>
+        new(type.Namespace, type.Name, module, module.TypeSystem.CoreLibrary, type.IsValueType);
+}

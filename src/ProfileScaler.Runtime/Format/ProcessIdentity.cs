@@ -1,0 +1,62 @@
+using System.Diagnostics;
+using System.Globalization;
+using System.Runtime.CompilerServices;
+using System.Text;
+
+namespace ProfileScaler.Runtime.Format;
+
+/// <summary>
+/// The id that names a recorder's counter file. The system's own process ids would not do, since they repeat across
+/// containers and over time.
+/// </summary>
+/// <remarks>
+/// An id has 32 hexadecimal digits: 12 for the time, and 20 random ones. Under .NET Framework and Mono each AppDomain
+/// has a recorder. There an id is the time, 12 digits for the process, a plus sign, and 8 random digits.
+/// </remarks>
+internal static class ProcessIdentity
+{
+    private const int TimeDigits = 12;
+    private const int ProcessDigits = 12;
+    private const int DomainDigits = 8;
+    private const string DomainMark = "+";
+
+    /// <summary>The id of this recorder.</summary>
+    public static readonly string Current = Create();
+
+    /// <summary>What the ids of all the AppDomains of one process share, and those of other processes do not.</summary>
+    public static string ProcessOf(string id) => id.Split([DomainMark], StringSplitOptions.None)[0];
+
+    /// <summary>When the process began to count, in UTC ticks. Ids from earlier releases hold no time.</summary>
+    public static long StartTicksOf(string id) =>
+        long.Parse(id.Substring(0, TimeDigits), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
+        * TimeSpan.TicksPerMillisecond;
+
+    private static string Create()
+    {
+        // The first and the last digits of a GUID are random; some in the middle are fixed.
+        var random = Guid.NewGuid().ToString("N");
+        var domain = random.Substring(random.Length - DomainDigits);
+
+        // Only .NET Framework and Mono have more than one AppDomain, and their core library has this name.
+        var hasAppDomains = typeof(object).Assembly.FullName.StartsWith("mscorlib,", StringComparison.Ordinal);
+        if (hasAppDomains)
+        {
+            return SharedAmongDomains() + DomainMark + domain;
+        }
+
+        return Digits(DateTime.UtcNow) + random.Substring(0, ProcessDigits) + domain;
+    }
+
+    // Inlining it would load the assembly of Process on runtimes that never get here.
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string SharedAmongDomains()
+    {
+        using var process = Process.GetCurrentProcess();
+        var name = Encoding.UTF8.GetBytes($"{Environment.MachineName}/{process.Id}");
+        var hash = Checksum.Append(Checksum.Empty, name, name.Length).ToString("x16", CultureInfo.InvariantCulture);
+        return Digits(process.StartTime.ToUniversalTime()) + hash.Substring(hash.Length - ProcessDigits);
+    }
+
+    private static string Digits(DateTime time) =>
+        (time.Ticks / TimeSpan.TicksPerMillisecond).ToString("x12", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,151 @@
+using System.Diagnostics;
+using System.Text;
+using ProfileScaler.Runtime.Format;
+using ProfileScaler.Source.Projects;
+
+namespace ProfileScaler.Testing.Running;
+
+/// <summary>
+/// Runs <c>dotnet test</c> on a built project: on an instrumented copy of its output, or on the output itself.
+/// </summary>
+/// <param name="options">The user's arguments, and where the runner's output goes.</param>
+/// <param name="workspace">A temporary folder, in which each run gets its own.</param>
+/// <param name="cancellation">Ends the run.</param>
+internal sealed class SuiteRunner(SuiteOptions options, string workspace, CancellationToken cancellation)
+{
+    // VSTest kills a host that lingers after its run, by default within 0.1 s. This leaves time for several snapshots.
+    private const string HostGraceMilliseconds = "3000";
+    private const string SnapshotSeconds = "0.5";
+
+    /// <summary>Microsoft.Testing.Platform's exit code when tests failed and nothing else went wrong.</summary>
+    private const int OnlyTestsFailed = 2;
+
+    private int runs;
+
+    /// <summary>Runs the tests that the user asked for, and shows the runner's output.</summary>
+    /// <param name="test">The project.</param>
+    /// <param name="copy">The folder of the instrumented copy, or null to run without counters.</param>
+    public SuiteRun RunAll(BuiltProject test, string? copy)
+    {
+        var arguments = options.Arguments;
+        string[] filter = arguments.Filter is null ? [] : ["--filter", arguments.Filter];
+        return Run(test, copy, [.. filter, .. arguments.Reporting], arguments.ResultsFolder, options.Print);
+    }
+
+    /// <summary>
+    /// Runs the tests that a filter's arguments select, silently, and writes none of the user's reports.
+    /// </summary>
+    public SuiteRun RunSome(BuiltProject test, string? copy, IReadOnlyList<string> filter) =>
+        Run(test, copy, filter, resultsFolder: null, print: _ => { });
+
+    private static bool AsksForTrx(IEnumerable<string> arguments) =>
+        arguments.Any(word => word.Split(';')[0].Equals("trx", StringComparison.OrdinalIgnoreCase));
+
+    private static List<(string Path, DateTime Written)> TrxFiles(string folder)
+    {
+        var paths = Directory.EnumerateFiles(folder, "*.trx", SearchOption.AllDirectories);
+        return [.. paths.Select(path => (path, File.GetLastWriteTimeUtc(path)))];
+    }
+
+    private SuiteRun Run(
+        BuiltProject test,
+        string? copy,
+        IReadOnlyList<string> selection,
+        string? resultsFolder,
+        Action<string> print
+    )
+    {
+        runs++;
+        var scratch = Directory.CreateDirectory(Path.Combine(workspace, $"run{runs}")).FullName;
+        var counters = Directory.CreateDirectory(Path.Combine(scratch, "counters")).FullName;
+        var results = Directory.CreateDirectory(resultsFolder ?? Path.Combine(scratch, "results")).FullName;
+
+        var runner = RunnerChoice.For(test, scratch);
+        var arguments = Arguments(test, copy, runner, selection, results);
+        var command = new ProcessStartInfo(MSBuild.DotnetHost(test.Folder), arguments)
+        {
+            WorkingDirectory = runner.WorkingFolder,
+        };
+        if (copy is not null)
+        {
+            command.Environment[Recording.FolderVariable] = counters;
+            command.Environment[Recording.IntervalVariable] = SnapshotSeconds;
+            command.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", HostGraceMilliseconds);
+        }
+
+        var clock = Stopwatch.StartNew();
+        var (exitCode, report) = runner.IsPlatform ? RunPlatform(command, print) : RunVSTest(command, results, print);
+        return new SuiteRun(test, report, exitCode, counters, clock.Elapsed);
+    }
+
+    private List<string> Arguments(
+        BuiltProject test,
+        string? copy,
+        RunnerChoice runner,
+        IReadOnlyList<string> selection,
+        string results
+    )
+    {
+        var user = options.Arguments;
+        List<string> words = runner.IsPlatform
+            ? ["test", "--project", test.Project, "--output", "Detailed"]
+            : ["test", test.Project, "-nodeReuse:false"];
+        words.AddRange(["--no-build", "--configuration", test.Configuration, "--framework", test.Framework]);
+        words.AddRange(["--results-directory", results, .. user.Properties]);
+        if (!runner.IsPlatform && !AsksForTrx(selection))
+        {
+            words.AddRange(["--logger", "trx"]);
+        }
+
+        // Nothing is built, so this only tells the runner where the tests are. The project's other settings still hold.
+        if (copy is not null)
+        {
+            words.Add(MSBuild.Property("OutDir", copy + Path.DirectorySeparatorChar));
+        }
+
+        const string Parallelism = "--maximum-parallel-tests";
+        var isSerialTUnit = options.PerTest && copy is not null && TestFrameworks.IsTUnit(test);
+        if (isSerialTUnit && !user.Others.Contains(Parallelism))
+        {
+            words.AddRange([Parallelism, "1"]);
+        }
+
+        return [.. words, .. selection, .. user.Others, .. user.Trailing];
+    }
+
+    private (int ExitCode, RunnerReport Report) RunPlatform(ProcessStartInfo command, Action<string> print)
+    {
+        command.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        var output = new PlatformOutput(print);
+        var exitCode = RunToEnd(command, output.Read);
+        return (exitCode, output.Report with { HasOtherErrors = exitCode is not (0 or OnlyTestsFailed) });
+    }
+
+    private (int ExitCode, RunnerReport Report) RunVSTest(
+        ProcessStartInfo command,
+        string results,
+        Action<string> print
+    )
+    {
+        var earlierFiles = TrxFiles(results);
+        var exitCode = RunToEnd(command, print);
+        var newFiles = TrxFiles(results).Except(earlierFiles);
+        return (exitCode, TrxReports.Read(newFiles.Select(file => file.Path)));
+    }
+
+    private int RunToEnd(ProcessStartInfo command, Action<string> takeLine)
+    {
+        command.RedirectStandardOutput = true;
+        command.StandardOutputEncoding = Encoding.UTF8;
+        using var process = Process.Start(command)!;
+        using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
+        for (var line = process.StandardOutput.ReadLine(); line is not null; line = process.StandardOutput.ReadLine())
+        {
+            takeLine(line);
+        }
+
+        process.WaitForExit();
+        cancellation.ThrowIfCancellationRequested();
+        return process.ExitCode;
+    }
+}
