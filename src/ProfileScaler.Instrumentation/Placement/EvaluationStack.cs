@@ -70,19 +70,28 @@ internal sealed class EvaluationStack
     private void Enter(Block block, bool isMeetingPoint)
     {
         var first = block.Code[0];
-        var depth = values.Count;
-        if (first.Previous is { FallsThrough: false })
+        var isJumpedTo = isMeetingPoint || first.Previous is { FallsThrough: false };
+        if (isJumpedTo)
         {
-            depth = depthOnArrival.GetValueOrDefault(first);
+            // Each way in may bring values of other types.
+            var depth = first.Previous is { FallsThrough: false }
+                ? depthOnArrival.GetValueOrDefault(first)
+                : values.Count;
+            values.Clear();
+            values.AddRange(Enumerable.Repeat(Stored, depth));
+            return;
         }
-        else if (!isMeetingPoint && first.Previous is { IsConditionalBranch: false })
+
+        if (first.Previous is { IsConditionalBranch: false })
         {
             NotePending(block);
         }
 
         // Whatever was pending is in a local from here on.
-        values.Clear();
-        values.AddRange(Enumerable.Repeat(Stored, depth));
+        for (var i = 0; i < values.Count; i++)
+        {
+            values[i] = values[i] with { IsPending = false };
+        }
     }
 
     private void NotePending(Block block)
@@ -107,7 +116,8 @@ internal sealed class EvaluationStack
 
         if (instruction.Code == Code.Dup)
         {
-            values.AddRange([Stored, Stored]);
+            var copy = operands.FirstOrDefault() with { IsPending = false };
+            values.AddRange([copy, copy]);
         }
         else if (StackEffects.Pushes(instruction))
         {

@@ -5,9 +5,10 @@ using ProfileScaler.Instrumentation.Segments;
 namespace ProfileScaler.Instrumentation.Placement;
 
 /// <summary>
-/// Finds the type of a local that can hold a value from the evaluation stack and give it back unchanged. There are only
-/// a few, so that values can share locals: the stack's own kinds of number, <c>object</c> for every class, and the
-/// method's type parameters. For anything else, such as a struct or an address, the answer is null.
+/// Finds the type of a local that can hold a value from the evaluation stack and give it back unchanged. Numbers and
+/// enums have the stack's own kinds of number, and every class has <c>object</c>, so that many values can share a
+/// local. A struct, a type parameter or a managed address keeps its own type. Where the type is in doubt, the answer
+/// is null, which costs only a stack slot.
 /// </summary>
 internal static class HoldingTypes
 {
@@ -22,7 +23,12 @@ internal static class HoldingTypes
     )
     {
         var types = method.Module.TypeSystem;
-        var declared = DeclaredType(instruction, method);
+        if (MayGiveUnmanagedAddress(instruction, operands))
+        {
+            return null;
+        }
+
+        var declared = DeclaredTypes.OfResult(instruction, method);
         if (declared is not null)
         {
             return Holding(declared, types);
@@ -40,8 +46,13 @@ internal static class HoldingTypes
 
             Code.Ceq or Code.Cgt or Code.Cgt_Un or Code.Clt or Code.Clt_Un => types.Int32,
             Code.Conv_I1 or Code.Conv_U1 or Code.Conv_I2 or Code.Conv_U2 or Code.Conv_I4 or Code.Conv_U4 => types.Int32,
-            Code.Ldelem_U1 or Code.Ldelem_U2 or Code.Ldelem_I4 => types.Int32,
-            Code.Ldind_U1 or Code.Ldind_U2 or Code.Ldind_I4 => types.Int32,
+            Code.Conv_Ovf_I1 or Code.Conv_Ovf_U1 or Code.Conv_Ovf_I2 or Code.Conv_Ovf_U2 => types.Int32,
+            Code.Conv_Ovf_I4 or Code.Conv_Ovf_U4 or Code.Conv_Ovf_I4_Un or Code.Conv_Ovf_U4_Un => types.Int32,
+            Code.Ldelem_I1 or Code.Ldelem_U1 or Code.Ldelem_I2 or Code.Ldelem_U2 => types.Int32,
+            Code.Ldind_I1 or Code.Ldind_U1 or Code.Ldind_I2 or Code.Ldind_U2 => types.Int32,
+            Code.Ldelem_I4 or Code.Ldelem_U4 or Code.Ldind_I4 or Code.Ldind_U4 => types.Int32,
+            Code.Conv_I or Code.Conv_U or Code.Ldelem_I or Code.Ldind_I => types.IntPtr,
+            Code.Conv_Ovf_I8 or Code.Conv_Ovf_U8 or Code.Conv_Ovf_I8_Un or Code.Conv_Ovf_U8_Un => types.Int64,
             Code.Ldc_I8 or Code.Conv_I8 or Code.Conv_U8 or Code.Ldelem_I8 or Code.Ldind_I8 => types.Int64,
             Code.Ldc_R4 or Code.Conv_R4 or Code.Ldelem_R4 or Code.Ldind_R4 => types.Single,
             Code.Ldc_R8 or Code.Conv_R8 or Code.Ldelem_R8 or Code.Ldind_R8 => types.Double,
@@ -49,48 +60,24 @@ internal static class HoldingTypes
             Code.Neg or Code.Not or Code.Shl or Code.Shr or Code.Shr_Un => operands.FirstOrDefault(),
             Code.Add or Code.Sub or Code.Mul or Code.Div or Code.Div_Un or Code.Rem or Code.Rem_Un => Common(operands),
             Code.Add_Ovf or Code.Sub_Ovf or Code.Mul_Ovf or Code.And or Code.Or or Code.Xor => Common(operands),
+            Code.Add_Ovf_Un or Code.Sub_Ovf_Un or Code.Mul_Ovf_Un => Common(operands),
             _ => null,
         };
     }
 
-    // Arithmetic on two kinds of value, such as an address and an integer, is not followed.
+    // Arithmetic on a managed address is not followed (ECMA-335, III.1.5, table 2).
     private static TypeReference? Common(List<TypeReference?> operands) =>
-        operands is [{ IsPrimitive: true } left, var right] && left == right ? left : null;
-
-    /// <summary>The type of the local, argument, field or method whose value an instruction pushes.</summary>
-    private static TypeReference? DeclaredType(Instruction instruction, MethodDefinition method)
-    {
-        if (instruction.LoadedLocal is int local)
+        operands switch
         {
-            return method.Body.Variables[local].VariableType;
-        }
-
-        if (instruction.LoadsArgument)
-        {
-            return instruction.LoadedParameter(method)?.ParameterType;
-        }
-
-        return (instruction.Code, instruction.Operand) switch
-        {
-            (Code.Ldfld or Code.Ldsfld, FieldReference field) => AsSeenByCaller(field.FieldType, field),
-            (Code.Call or Code.Callvirt, MethodReference callee) => AsSeenByCaller(callee.ReturnType, callee),
+            [{ IsPrimitive: true } left, var right] when left == right => left,
+            [{ MetadataType: MetadataType.IntPtr } left, { MetadataType: MetadataType.Int32 }] => left,
             _ => null,
         };
-    }
 
-    /// <summary>
-    /// A member's type, with the type argument in its place if it is one of the member's type parameters.
-    /// </summary>
-    private static TypeReference? AsSeenByCaller(TypeReference type, MemberReference member)
-    {
-        if (StackEffects.Unmodified(type) is not GenericParameter parameter)
-        {
-            return type;
-        }
-
-        var owner = parameter.Type == GenericParameterType.Method ? member : member.DeclaringType;
-        return (owner as IGenericInstance)?.GenericArguments[parameter.Position];
-    }
+    // The address of a field is a managed one only if it is taken from an object or from a managed address.
+    private static bool MayGiveUnmanagedAddress(Instruction instruction, List<TypeReference?> operands) =>
+        instruction.Code == Code.Ldflda
+        && operands is not [{ MetadataType: MetadataType.Object or MetadataType.ByReference }];
 
     private static TypeReference? Holding(TypeReference declared, TypeSystem types)
     {
@@ -101,25 +88,34 @@ internal static class HoldingTypes
             MetadataType.Int16 or MetadataType.UInt16 or MetadataType.Int32 or MetadataType.UInt32 => types.Int32,
             MetadataType.Int64 or MetadataType.UInt64 => types.Int64,
             MetadataType.IntPtr or MetadataType.UIntPtr => types.IntPtr,
+            MetadataType.Pointer or MetadataType.FunctionPointer => types.IntPtr,
             MetadataType.Single => types.Single,
             MetadataType.Double => types.Double,
             MetadataType.Object or MetadataType.String or MetadataType.Class or MetadataType.Array => types.Object,
             MetadataType.GenericInstance when !type.IsValueType => types.Object,
-            MetadataType.Var or MetadataType.MVar => type,
-            MetadataType.ValueType => HoldingEnum(type, types),
+            MetadataType.ValueType or MetadataType.GenericInstance => HoldingStructOrEnum(type, types),
+
+            // Mono refuses an address of one type in a local for another.
+            MetadataType.Var or MetadataType.MVar or MetadataType.ByReference => Itself(type),
             _ => null,
         };
     }
 
-    // An enum's one instance field has its underlying integer type.
-    private static TypeReference? HoldingEnum(TypeReference type, TypeSystem types)
+    private static TypeReference? HoldingStructOrEnum(TypeReference type, TypeSystem types)
     {
+        // A local of a type whose assembly is missing would keep the whole method from running.
         var definition = type.Resolve();
-        if (definition is not { IsEnum: true })
+        if (definition is null)
         {
             return null;
         }
 
-        return Holding(definition.Fields.First(field => !field.IsStatic).FieldType, types);
+        // An enum's one instance field has its underlying integer type.
+        return definition.IsEnum
+            ? Holding(definition.Fields.First(field => !field.IsStatic).FieldType, types)
+            : Itself(type);
     }
+
+    // Values share a local by the identity of their type.
+    private static TypeReference? Itself(TypeReference type) => DeclaredTypes.Identity(type) is null ? null : type;
 }

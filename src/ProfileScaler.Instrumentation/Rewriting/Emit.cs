@@ -1,3 +1,4 @@
+using Mono.Cecil;
 using Mono.Cecil.Cil;
 
 namespace ProfileScaler.Instrumentation.Rewriting;
@@ -37,9 +38,12 @@ internal static class Emit
 
     /// <summary><c>local = default</c>.</summary>
     public static Instruction[] ClearLocal(VariableDefinition local) =>
-        local.VariableType.IsGenericParameter
-            ? [Instruction.Create(OpCodes.Ldloca, local), Instruction.Create(OpCodes.Initobj, local.VariableType)]
-            : [Instruction.Create(OpCodes.Ldnull), StoreLocal(local)];
+        local.VariableType.MetadataType switch
+        {
+            MetadataType.Object => [Instruction.Create(OpCodes.Ldnull), StoreLocal(local)],
+            MetadataType.ByReference => [Constant(0), Instruction.Create(OpCodes.Conv_U), StoreLocal(local)],
+            _ => [Instruction.Create(OpCodes.Ldloca, local), Instruction.Create(OpCodes.Initobj, local.VariableType)],
+        };
 
     private static Instruction[] AddressOfCounter(VariableDefinition slab, int counter) =>
         [LoadLocal(slab), Constant(checked(counter * sizeof(long))), Instruction.Create(OpCodes.Add)];

@@ -18,7 +18,7 @@ internal sealed class ParkedValues
 {
     private readonly MethodBody body;
     private readonly EvaluationStack stack;
-    private readonly Dictionary<(TypeReference Type, int Position), VariableDefinition> sharedLocals = [];
+    private readonly Dictionary<(string? Type, int Position), VariableDefinition> sharedLocals = [];
 
     /// <summary>The locals in which each block's probe parks values, from the lowest value to the top one.</summary>
     private readonly Dictionary<Block, List<VariableDefinition>> localsAt = [];
@@ -68,11 +68,12 @@ internal sealed class ParkedValues
 
     private VariableDefinition SharedLocal(TypeReference type, int position)
     {
-        if (!sharedLocals.TryGetValue((type, position), out var local))
+        var key = (DeclaredTypes.Identity(type), position);
+        if (!sharedLocals.TryGetValue(key, out var local))
         {
             local = new VariableDefinition(type);
             body.Variables.Add(local);
-            sharedLocals[(type, position)] = local;
+            sharedLocals[key] = local;
         }
 
         return local;

@@ -22,7 +22,7 @@ internal sealed class GeneratedProgram(int seed)
         var (node, pair, statics) = (new StringBuilder(), new StringBuilder(), new StringBuilder());
         for (var index = 0; index < Methods; index++)
         {
-            // Every other method avoids what can throw, so that many have twins.
+            // Every other method avoids what can throw, so that many counts are derived.
             var risky = index % 2 == 1;
             node.AppendLine($"public int P{index} => {Expression(index, 2, risky, "Value")};");
             node.AppendLine($"public int M{index}(int a) {{ {Statements(index, risky, "a")} }}");

@@ -1,6 +1,9 @@
 using System.Diagnostics;
 using Mono.Cecil;
+using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation;
+using ProfileScaler.Instrumentation.Rewriting;
+using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Profiles;
 using ProfileScaler.Tests.Support;
 
@@ -32,9 +35,9 @@ public sealed class TunedPlacementTests : IDisposable
                 )
                 .Assemblies[0]
                 .Path;
-        var tunedPath = Instrument(plain: false);
+        var (plainPath, tunedPath) = (Instrument(plain: true), Instrument(plain: false));
 
-        var (plain, tuned) = (Run(Instrument(plain: true), "plain"), Run(tunedPath, "tuned"));
+        var (plain, tuned) = (Run(plainPath, "plain"), Run(tunedPath, "tuned"));
 
         Assert.Equal(
             CounterFolder.Collect(scratch["plain"]).Assemblies[0].Counts,
@@ -48,15 +51,34 @@ public sealed class TunedPlacementTests : IDisposable
         Assert.All(new[] { "NullReference", "DivideByZero", "Overflow", "IndexOutOfRange" }, kind =>
             Assert.Contains(tuned, line => line.Contains(kind, StringComparison.Ordinal))
         );
-        using var module = ModuleDefinition.ReadModule(tunedPath);
-        Assert.InRange(
-            module
-                .GetTypes()
-                .Where(type => type.Name.EndsWith("Twins", StringComparison.Ordinal))
-                .Sum(type => type.Methods.Count),
-            30,
-            int.MaxValue
-        );
+
+        // Equal counts would prove little unless many of those that ran had no probe.
+        var counts = CounterFolder.Collect(scratch["tuned"]).Assemblies[0].Counts;
+        var derived = Enumerable.Range(0, counts.Length).Except(ProbedCounters(tunedPath));
+        Assert.InRange(derived.Count(counter => counts[counter] > 0), 10, int.MaxValue);
+        Assert.Equal(Enumerable.Range(0, counts.Length), ProbedCounters(plainPath).Order());
+    }
+
+    /// <summary>The counters that the IL increments, whether by a call of the hook or through the slab's address.</summary>
+    private static List<int> ProbedCounters(string assembly)
+    {
+        using var module = ModuleDefinition.ReadModule(assembly);
+        var methods = module.GetTypes().Where(type => type.Name != "<Module>").SelectMany(type => type.Methods);
+        var counters = new List<int>();
+        foreach (var instruction in methods.SelectMany(method => method.Body.Instructions))
+        {
+            if (instruction.Operand is MethodReference { Name: InjectedHook.Prefix + "Count" })
+            {
+                counters.Add(instruction.Previous.IntConstant!.Value);
+            }
+            else if (instruction.Code == Code.Ldind_I8)
+            {
+                // The program itself reads no long through an address. A probe has: ldc offset, add, ldind.i8.
+                counters.Add(instruction.Previous.Previous.IntConstant!.Value / sizeof(long));
+            }
+        }
+
+        return counters;
     }
 
     private static string WithoutLine(string frame) => frame.Split(":line ")[0];
