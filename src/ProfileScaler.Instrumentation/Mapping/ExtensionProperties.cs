@@ -41,6 +41,12 @@ internal static class ExtensionProperties
             return false;
         }
 
+        // The implementation takes the block's type parameters as its own.
+        if (method.GenericParameters.Count != accessor.DeclaringType.GenericParameters.Count)
+        {
+            return false;
+        }
+
         if (accessor.IsStatic)
         {
             return method.Parameters.Count == accessor.Parameters.Count;
@@ -48,12 +54,16 @@ internal static class ExtensionProperties
 
         // The implementation of an instance accessor takes the receiver first.
         return method.Parameters.Count == accessor.Parameters.Count + 1
-            && ReceiverTypes(accessor.DeclaringType).Contains(method.Parameters[0].ParameterType.FullName);
+            && ReceiverTypes(accessor.DeclaringType).Contains(TypeOfFirstParameter(method));
     }
 
     private static IEnumerable<string> ReceiverTypes(TypeDefinition group) =>
         group
             .NestedTypes.SelectMany(marker => marker.Methods)
             .Where(method => method.Name == ReceiverMethod && method.HasParameters)
-            .Select(method => method.Parameters[0].ParameterType.FullName);
+            .Select(TypeOfFirstParameter);
+
+    // A signature has !0 for the first type parameter of the block's class, and !!0 for that of the implementation.
+    private static string TypeOfFirstParameter(MethodDefinition method) =>
+        Signatures.Of(method.Parameters[0].ParameterType).Replace("!!", "!", StringComparison.Ordinal);
 }

@@ -59,6 +59,24 @@ public sealed class KeyTests
         );
     }
 
+    [Fact]
+    public void The_keys_of_file_types_and_of_their_users_are_the_same_in_another_folder()
+    {
+        const string Source = """
+            file class Rules<T> { public class Inner { public static int Sum(int[] all) => all.Sum(n => n + 1); } }
+            file record struct Pair(int Left, int Right);
+            file interface IRule { bool Holds(); }
+            file class Always : IRule { bool IRule.Holds() => true; }
+            class User { object M() { var pair = new Pair(1, 2); return Rules<Pair>.Inner.Sum([pair.Left, pair.Right]); } }
+            """;
+
+        // Each map is made in a folder of its own.
+        var (first, second) = (MapQueries.MapOf(Source), MapQueries.MapOf(Source));
+
+        Assert.NotEqual(first.Method("::Sum(").Signature, second.Method("::Sum(").Signature);
+        Assert.Equal(first.Methods.Select(method => method.Key), second.Methods.Select(method => method.Key));
+    }
+
     [Theory]
     [InlineData("int M(int n) => n + 1;", "int M(int n) => n + 2;")]
     [InlineData("int M(int n) => n + 1;", "int M(short n) => n + 1;")]

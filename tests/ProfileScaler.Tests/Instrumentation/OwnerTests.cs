@@ -78,6 +78,36 @@ public sealed class OwnerTests : IDisposable
     }
 
     [Theory]
+    [InlineData("extension(string text)", "int Size", "extension(string text)", "int Other")]
+    [InlineData("extension(string)", "static int Size", "extension(string)", "static int Other")]
+    [InlineData("extension<T>(List<T> all)", "int Size", "extension<T>(T[] all)", "int Size")]
+    [InlineData("extension<T>(List<T> all)", "int Size", "extension(List<int> all)", "int Size")]
+    [InlineData("extension<T, U>(Func<T, U> f)", "int Size", "extension<U, T>(Func<T, U> f)", "int Size")]
+    [InlineData("extension(string text)", "int Size", "extension(Uri link)", "int Size")]
+    [InlineData("extension(ref int number)", "int Size", "extension(in long number)", "int Size")]
+    [InlineData("extension(string)", "static int Size", "extension(Uri link)", "int Size")]
+    [InlineData("extension<T>(List<T>)", "static int Size", "extension(Uri)", "static int Size")]
+    public void ExcludeFromCodeCoverage_on_an_extension_property_covers_that_property_alone(
+        string leftBlock,
+        string left,
+        string keptBlock,
+        string kept
+    )
+    {
+        var map = MapQueries.MapOf(
+            $$"""
+            static class Extras {
+                {{leftBlock}} { {{Exclude}} {{left}} { get => new[] { 1 }.Sum(n => n); set => Console.Write(value); } }
+                {{keptBlock}} { {{kept}} => 2; }
+            }
+            """
+        );
+
+        var counted = Assert.Single(map.Methods, method => method.Length() > 0);
+        Assert.Equal(3, counted.Segments[0].Position?.Span.Line);
+    }
+
+    [Theory]
     [InlineData("[App]N.Kept", null)]
     [InlineData("[A*]*.Ke?t", null)]
     [InlineData(null, "[*]N.Left")]
