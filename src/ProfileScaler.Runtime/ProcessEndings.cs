@@ -31,23 +31,6 @@ internal sealed class ProcessEndings
         endings.WatchSignals();
     }
 
-    /// <summary>Deletes this assembly's file if it was written for this process alone.</summary>
-    private static void DeleteTemporaryRecorder()
-    {
-        try
-        {
-            var path = typeof(ProcessEndings).Assembly.Location;
-            if (path.EndsWith(Recording.TemporaryRecorderExtension, StringComparison.Ordinal))
-            {
-                File.Delete(path);
-            }
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
-        {
-            // Windows does not delete a file that is loaded, so there it stays in the temporary folder.
-        }
-    }
-
     private void WatchExit()
     {
         domain.ProcessExit += OnExit;
@@ -88,7 +71,7 @@ internal sealed class ProcessEndings
         }
 
         var signalType = create.GetParameters()[0].ParameterType;
-        Action<object> handler = _ => Report(ProcessState.Signalled);
+        Action<object> handler = OnSignal;
         try
         {
             foreach (var signal in new[] { Interrupt, Quit, Terminate })
@@ -135,12 +118,22 @@ internal sealed class ProcessEndings
 
     private void OnCrash(object sender, UnhandledExceptionEventArgs e) => Report(ProcessState.Failed);
 
-    private void Report(ProcessState ending)
+    // If one of the host's handlers has cancelled the signal, the process runs on.
+    private void OnSignal(object context)
+    {
+        var isCancelled = context.GetType().GetProperty("Cancel")?.GetValue(context) is true;
+        Report(ProcessState.Signalled, runsOn: isCancelled);
+    }
+
+    private void Report(ProcessState ending, bool runsOn = false)
     {
         try
         {
             report(ending);
-            DeleteTemporaryRecorder();
+            if (!runsOn)
+            {
+                TemporaryRecorders.Delete();
+            }
         }
         catch (ThreadInterruptedException)
         {

@@ -50,6 +50,7 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
         }
 
         ProcessEndings.Watch(loop.Flush);
+        AfterUnload.Run(loop.WriteWithoutThread);
     }
 
     private static TimeSpan ReadInterval()
@@ -83,6 +84,9 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
             }
         }
     }
+
+    /// <summary>Takes the last snapshot of an unloaded AppDomain, whose threads have all been ended.</summary>
+    private void WriteWithoutThread() => writer.Write(state);
 
     private void Run()
     {

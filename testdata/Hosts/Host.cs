@@ -39,6 +39,21 @@ while (Console.ReadLine()?.Split(' ', 2) is [var command, .. var rest])
                     Console.WriteLine("draining");
                 }));
             break;
+        case "block-pool":
+            ThreadPool.SetMinThreads(1, 1);
+            ThreadPool.SetMaxThreads(1, 1);
+            var blocked = new ManualResetEvent(false);
+            ThreadPool.QueueUserWorkItem(_ =>
+            {
+                blocked.Set();
+                Thread.Sleep(Timeout.Infinite);
+            });
+            blocked.WaitOne();
+            break;
+        case "recorders":
+            var locations = AppDomain.CurrentDomain.GetAssemblies().Select(assembly => assembly.Location);
+            answer = locations.Count(path => path.Contains(".recorder") && File.Exists(path));
+            break;
         case "threads":
             // Starting a thread is mostly waiting for the scheduler, so twenty are started at a time.
             var starters = Enumerable

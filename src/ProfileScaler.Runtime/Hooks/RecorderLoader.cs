@@ -11,13 +11,36 @@ internal static class RecorderLoader
 {
     private const string WarnedKey = "ProfileScaler.Warned";
 
-    /// <summary>Whether there is a recorder in the process, or a folder for one to write to.</summary>
-    internal static bool IsWanted() =>
-        AppDomain.CurrentDomain.GetData(Recording.RecorderKey) is not null
-        || !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(Recording.FolderVariable));
+    /// <summary>
+    /// Whether there is a recorder in the process, or a folder for one to write to. After one failure to start there is
+    /// no other try, since a later recorder would give a count of zero to the assembly that failed.
+    /// </summary>
+    internal static bool IsWanted()
+    {
+        if (AppDomain.CurrentDomain.GetData(Recording.RecorderKey) is not null)
+        {
+            return true;
+        }
+
+        var hasFailed = AppDomain.CurrentDomain.GetData(WarnedKey) is not null;
+        return !hasFailed && !string.IsNullOrEmpty(Environment.GetEnvironmentVariable(Recording.FolderVariable));
+    }
 
     // LoadFile needs no entry in deps.json, and keeps the recorder out of the program's own load contexts.
-    internal static Assembly Load() => Assembly.LoadFile(DeployedFile() ?? TemporaryCopy());
+    internal static Assembly Load()
+    {
+        var path = DeployedFile() ?? TemporaryCopy();
+        try
+        {
+            return Assembly.LoadFile(path);
+        }
+        catch (ArgumentException)
+        {
+            // An AssemblyLoad handler has run another instrumented assembly, which loaded this same file meanwhile.
+            // LoadFile then fails to add the path to its table, and a second call finds it there.
+            return Assembly.LoadFile(path);
+        }
+    }
 
     /// <summary>Says on standard error why nothing is counted, once for the process. It never throws.</summary>
     internal static void WarnOnce(Exception failure)
@@ -30,6 +53,16 @@ internal static class RecorderLoader
             }
 
             AppDomain.CurrentDomain.SetData(WarnedKey, WarnedKey);
+
+            // Several threads can get this far at once. Only one can take this lock, which is never given back.
+            // Monitor is reached by reflection for the same reason as Console is below.
+            var monitor = typeof(object).Assembly.GetType("System.Threading.Monitor");
+            var tryEnter = monitor.GetMethod("TryEnter", [typeof(object)]);
+            var isFirst = (bool)tryEnter.Invoke(null, [string.Intern(WarnedKey)]);
+            if (!isFirst)
+            {
+                return;
+            }
 
             // Naming Console in code would add a reference to the user's assembly. Every runtime has this name for it.
             var console = Type.GetType("System.Console, mscorlib");

@@ -92,6 +92,10 @@ public sealed class BadInputTests : IDisposable
         AssertRefused([scratch["once/App.dll"]], "already instrumented");
     }
 
+    [Fact]
+    public void An_assembly_that_the_first_release_instrumented_is_refused() =>
+        AssertRefused([Repository.TestData("Formats/v1/Earlier.dll")], "already instrumented");
+
     [Theory]
     [InlineData("plain", "overlaps the input")]
     [InlineData("plain/counted", "overlaps the input")]

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ProfileScaler.Profiles;
 using ProfileScaler.Tests.Support;
 
@@ -25,6 +26,33 @@ public sealed class EndingTests(HostProgram host) : IDisposable
 
         var profile = CounterFolder.Collect(Counters);
         Assert.Equal((demands, failures, true), (profile.Demands, profile.Failures, profile.Complete));
+    }
+
+    [Fact]
+    public void A_hang_up_ends_a_process_whose_thread_pool_is_blocked()
+    {
+        Assert.Equal((128 + 1, ""), End(host.Plain, "block-pool,HUP"));
+        Assert.Equal((128 + 1, ""), End(host.Counted, "block-pool,HUP"));
+    }
+
+    [Theory]
+    [InlineData("return")]
+    [InlineData("throw")]
+    [InlineData("TERM")]
+    [InlineData("graceful,TERM,drain,settle,return")]
+    public void A_temporary_recorder_is_there_until_the_process_ends_and_no_longer(string steps)
+    {
+        Directory.CreateDirectory(scratch["elsewhere"]);
+        foreach (var file in Directory.GetFiles(Path.GetDirectoryName(host.Counted)!, "Host.*"))
+        {
+            File.Copy(file, scratch[$"elsewhere/{Path.GetFileName(file)}"]);
+        }
+
+        End(scratch["elsewhere/Host.dll"], $"loaded,{steps}");
+
+        Assert.Equal(7, CounterFolder.Collect(Counters).Demands);
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows does not delete a file that is loaded.");
+        Assert.Empty(Directory.GetFiles(scratch["temporary"], "profilescaler*"));
     }
 
     [Fact]
@@ -83,16 +111,26 @@ public sealed class EndingTests(HostProgram host) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
+    private void AssertOutlivesSignal(LiveProcess process)
+    {
+        LiveProcess.UntilCounted(Counters, 7);
+        LiveProcess.Until(() => !CounterFolder.Collect(Counters).Complete);
+        Assert.Equal("1", process.Ask("recorders"));
+    }
+
     private (int ExitCode, string Output) End(string assembly, string steps)
     {
-        using var process = new LiveProcess(new("dotnet", [assembly]), Counters, LiveProcess.Never);
+        var command = new ProcessStartInfo("dotnet", [assembly]).WithTemporaryFolder(scratch["temporary"]);
+        using var process = new LiveProcess(command, Counters, LiveProcess.Never);
         process.Ask("serve 7");
         foreach (var step in steps.Split(','))
         {
             Action take = step switch
             {
                 "return" => process.CloseInput,
-                "TERM" or "INT" => () => LiveProcess.Signal(step, process.Id),
+                "loaded" => () => Assert.Equal("1", process.Ask("recorders")),
+                "settle" => () => AssertOutlivesSignal(process),
+                "TERM" or "INT" or "HUP" => () => LiveProcess.Signal(step, process.Id),
                 "drain" => () => Assert.Equal("draining", process.ReadLine()),
                 _ => () => process.Ask(step),
             };

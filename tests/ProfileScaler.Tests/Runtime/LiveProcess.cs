@@ -45,8 +45,8 @@ internal sealed class LiveProcess : IDisposable
     {
         Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows has no signals.");
         Assert.SkipWhen(
-            signal == "INT" && Outcome.Of(new("sh", ["-c", "kill -INT $$"])).ExitCode == 0,
-            "SIGINT is ignored here, as it is in a shell's background job."
+            signal is "INT" or "HUP" && Outcome.Of(new("sh", ["-c", $"kill -{signal} $$"])).ExitCode == 0,
+            $"SIG{signal} is ignored here, as it is in a shell's background job or under nohup."
         );
     }
 

@@ -83,6 +83,7 @@ public sealed class RecorderTests : IDisposable
             "[App]Program"
         );
 
+        Assert.Empty(outcome.Error);
         Assert.NotEqual("0", outcome.Output);
         Assert.Equal(
             (outcome.Output, outcome.Output, 1),
