@@ -29,7 +29,7 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
         {
             DemandSources = hasDemandMethods ? DemandSources.DemandMethods : DemandSources.Runs,
             Failures = snapshots.Any(snapshot => snapshot.State == ProcessState.Failed) ? 1 : 0,
-            Complete = progress.State != ProcessState.Running && !snapshots.Any(snapshot => snapshot.LostCounts),
+            Complete = snapshots.All(snapshot => snapshot.State != ProcessState.Running && !snapshot.LostCounts),
 
             // Each AppDomain runs its own initialisation.
             Processes = snapshots.Count,
@@ -49,13 +49,12 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
             : [.. ProfileSum.Of([new Profile([.. builds], demands: 0)]).Assemblies];
     }
 
-    // A process is running for as long as any of its AppDomains is.
+    // A process is running for as long as any of its AppDomains is, unless one has seen it crash.
     private static ProcessProgress ProgressOf(IReadOnlyList<ProcessSnapshot> snapshots)
     {
         var states = snapshots.Select(snapshot => snapshot.State).ToList();
-        var state = states.Contains(ProcessState.Running)
-            ? ProcessState.Running
-            : states.Aggregate(ProcessStates.MoreFinal);
+        var isRunning = states.Contains(ProcessState.Running) && !states.Contains(ProcessState.Failed);
+        var state = isRunning ? ProcessState.Running : states.Aggregate(ProcessStates.MoreFinal);
         var executions = snapshots
             .Select(LatestSnapshots.Executions)
             .Aggregate((sum, more) => sum + Math.Min(more, long.MaxValue - sum));

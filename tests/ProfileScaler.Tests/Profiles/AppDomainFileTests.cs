@@ -68,6 +68,21 @@ public sealed class AppDomainFileTests : IDisposable
             .Refused("only part of a process");
     }
 
+    [Fact]
+    public void A_crash_is_one_failure_in_one_window_though_another_domain_never_ended()
+    {
+        Save("a+1", Running, ("Serve", 1));
+        Save("a+2", Running, ("Serve", 1));
+        var first = CounterFolder.Collect(Counters);
+        Save("a+1", Failed, ("Serve", 2));
+        var second = WindowAfter(first);
+        Save("b+1", Exited, ("Serve", 1));
+        var third = WindowAfter(second);
+
+        Assert.Equal((0, 1, 0), (first.Failures, second.Failures, third.Failures));
+        Assert.False(second.Complete);
+    }
+
     public void Dispose() => scratch.Dispose();
 
     private void Save(string id, ProcessState state, params (string Method, long Count)[] methods) =>
