@@ -45,7 +45,7 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
         var runs = new List<ProjectRuns>();
         foreach (var project in build.TestProjects)
         {
-            runs.Add(ProjectRuns.Of(project, copies.Of(project.Counted), runner, options));
+            runs.Add(ProjectRuns.Of(project, copies.Of(project.Counted), runner, instrumented.RetriedMethods, options));
         }
 
         var profile = new SuiteProfile(instrumented, options).Of(runs);

@@ -43,7 +43,8 @@ internal static class TestCalls
             return null;
         }
 
-        var call = Describe(description);
+        var nunit = NUnitContext.Current();
+        var call = Describe(description, nunit?.Case);
         var open = new OpenCall(call.Id);
         Journal.Write(call, CallEvent.Began);
         Current.Value = open;
@@ -51,7 +52,8 @@ internal static class TestCalls
 
         void End(bool threw)
         {
-            Journal.Write(call, threw ? CallEvent.Threw : CallEvent.Returned);
+            var wentWrong = threw || nunit is { HasComplaint: true };
+            Journal.Write(call, wentWrong ? CallEvent.Threw : CallEvent.Returned);
             open.HasEnded = true;
         }
 
@@ -70,14 +72,17 @@ internal static class TestCalls
         };
     }
 
-    private static RunnerCall Describe(object[] description)
+    /// <param name="description">See <see cref="Begin"/>.</param>
+    /// <param name="testCase">What ties a test's calls together, if that is not the object they are made on.</param>
+    private static RunnerCall Describe(object[] description, object? testCase)
     {
         var role = (CallRole)(int)description[0];
         var target = description[1];
         var method = (string)description[2];
 
         var staticClass = target as string;
-        var instance = staticClass is null ? InstanceIds.GetValue(target, _ => new(NextId())).Value : 0;
+        var owner = testCase ?? (staticClass is null ? target : null);
+        var instance = owner is null ? 0 : InstanceIds.GetValue(owner, _ => new(NextId())).Value;
         var name = Names.Of(staticClass ?? target.GetType().ToString(), method, [.. description.Skip(FirstArgument)]);
         return new RunnerCall(NextId(), role, instance, method, name);
     }

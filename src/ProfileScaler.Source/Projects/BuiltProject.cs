@@ -36,6 +36,9 @@ internal sealed class BuiltProject
 
     public string Configuration => Fact("Configuration");
 
+    /// <summary>The folder of the solution through which it was built, or null if it was built by itself.</summary>
+    public string? SolutionFolder => facts["SolutionFolder"].FirstOrDefault();
+
     /// <summary>Whether the user named it or its solution, as opposed to a project that refers to it.</summary>
     public bool IsAskedFor => !Holds("IsReference");
 

@@ -53,7 +53,9 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
             firstFrameworkOf.TryAdd(test.Name, run.Test.Moniker);
         }
 
-        var verdict = ProjectVerdict.Of(project, provenTests, repeats.Count, options.Warn);
+        // A repeat that threw has passed by throwing, unless one of the run's failures accounts for it.
+        var failedRepeats = Math.Min(run.Report.Failed, repeats.Count(attempt => attempt.Threw));
+        var verdict = ProjectVerdict.Of(project, provenTests, repeats.Count - failedRepeats, options.Warn);
         sum.Add(verdict);
         anyTestRan |= verdict.Demands > 0;
         anyCodeRan |= processes.Exists(RanCode);
@@ -69,7 +71,7 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
     private List<Attempt> RepeatsOfOtherProjects(IEnumerable<Attempt> attempts, string framework) =>
         [
             .. attempts
-                .Where(attempt => attempt.Test?.Ended is not null && !attempt.Threw)
+                .Where(attempt => attempt.Test?.Ended is not null)
                 .Where(attempt => firstFrameworkOf.GetValueOrDefault(attempt.Test!.Name, framework) != framework),
         ];
 
@@ -77,12 +79,13 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
     {
         var mayHaveLostEvidence = false;
         var testsOverlapped = false;
+        var provenCalls = processes.SelectMany(process => process.Calls).Except(unprovenCalls).ToList();
         foreach (var process in processes)
         {
             // A process that a test started has no journal, so its counts cannot be parted by time.
             if (process.Calls.Count == 0 && unprovenCalls.Any(process.CountedDuring))
             {
-                mayHaveLostEvidence = true;
+                mayHaveLostEvidence |= provenCalls.Exists(process.CountedDuring);
                 continue;
             }
 
@@ -106,7 +109,7 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
             options.Warn(
                 $"Some work in {project} went on beside a test that is left out, and could not be told from "
                     + "that test's. It is left out too, so some counts may be low. "
-                    + "Filter such tests out, or use --per-test."
+                    + (options.PerTest ? "Filter such tests out." : "Filter such tests out, or use --per-test.")
             );
         }
 

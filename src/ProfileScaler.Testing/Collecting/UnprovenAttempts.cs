@@ -33,7 +33,7 @@ internal static partial class UnprovenAttempts
         var verdictsOfMethod = outcomes.ToLookup(outcome => outcome.Method, outcome => outcome.Verdict);
         foreach (var ofMethod in finished.GroupBy(attempt => TestOutcome.MethodIn(attempt.Test!.Method)))
         {
-            var mayBeRetried = retriedMethods.Contains(ofMethod.First().Test!.Method);
+            var mayBeRetried = ofMethod.Any(attempt => retriedMethods.Contains(attempt.Test!.Method));
             unproven.UnionWith(OfOneMethod([.. ofMethod], [.. verdictsOfMethod[ofMethod.Key]], mayBeRetried));
         }
 
@@ -43,35 +43,36 @@ internal static partial class UnprovenAttempts
     private static List<Attempt> OfOneMethod(List<Attempt> attempts, List<Verdict> verdicts, bool mayBeRetried)
     {
         var failed = verdicts.Count(verdict => verdict == Verdict.Failed);
-        var evidence = failed + verdicts.Count(verdict => verdict == Verdict.Passed);
-        var areAllEvidence = evidence == verdicts.Count;
-        if (areAllEvidence && attempts.Count <= evidence)
+        var passed = verdicts.Count(verdict => verdict == Verdict.Passed);
+        var threw = attempts.FindAll(attempt => attempt.Threw);
+        var returned = attempts.Count - threw.Count;
+
+        // A case can fail before its method is called, so a failure does not vouch for any one attempt that threw.
+        if (passed + failed < verdicts.Count)
+        {
+            // If more attempts returned than passed, some case may have been skipped without throwing.
+            return returned > passed ? attempts : threw;
+        }
+
+        if (!mayBeRetried)
+        {
+            // A test that repeats itself has more attempts than verdicts. So has one that the runner retries.
+            return attempts.Count > verdicts.Count && threw.Count > failed ? threw : [];
+        }
+
+        if (failed == 0 && attempts.Count <= passed)
         {
             return [];
         }
 
-        var threw = attempts.FindAll(attempt => attempt.Threw);
-        var returned = attempts.FindAll(attempt => !attempt.Threw);
-        List<Attempt> unproven = threw.Count > failed ? threw : [];
-        if (returned.Count <= evidence)
+        if (returned <= passed)
         {
-            return unproven;
+            return threw;
         }
 
-        // More attempts returned than cases count. Some case was skipped without throwing, and it could be any.
-        if (!areAllEvidence)
-        {
-            return attempts;
-        }
-
-        // Or attempts failed by what they returned, and were retried. If not, the test is one that repeats itself.
-        if (mayBeRetried)
-        {
-            var ofEachCase = attempts.GroupBy(attempt => CaseNumber().Replace(attempt.Test!.Name, ""));
-            unproven.AddRange(ofEachCase.SelectMany(tries => tries.SkipLast(1)));
-        }
-
-        return unproven;
+        // Some attempts failed by what they returned, so only the last of each case is known not to have been retried.
+        var ofEachCase = attempts.GroupBy(attempt => CaseNumber().Replace(attempt.Test!.Name, ""));
+        return [.. threw, .. ofEachCase.SelectMany(tries => tries.SkipLast(1))];
     }
 
     // The recorder numbers the calls whose arguments it cannot spell out, and so numbers a retry as another case.

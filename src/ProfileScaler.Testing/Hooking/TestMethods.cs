@@ -86,12 +86,15 @@ internal static class TestMethods
     // NUnit alone shares one object among a class's tests, unless it is told otherwise.
     private static bool IsMadeForEachTest(TypeDefinition type)
     {
-        var usesNUnit = type.Module.AssemblyReferences.Any(reference => reference.Name == "nunit.framework");
         var attributes = Lineage(type)
             .SelectMany(each => each.CustomAttributes)
             .Concat(type.Module.Assembly.CustomAttributes);
-        return !usesNUnit || attributes.Any(attribute => attribute.AttributeType.Name == "FixtureLifeCycleAttribute");
+        return !UsesNUnit(type.Module)
+            || attributes.Any(attribute => attribute.AttributeType.Name == "FixtureLifeCycleAttribute");
     }
+
+    private static bool UsesNUnit(ModuleDefinition module) =>
+        module.AssemblyReferences.Any(reference => reference.Name == "nunit.framework");
 
     private static CallRole? LifetimeRole(MethodDefinition method)
     {
@@ -138,9 +141,9 @@ internal static class TestMethods
             return true;
         }
 
-        // A static method has no object by which to tell its test.
+        // A static method has no object by which to tell its test, but NUnit can be asked which test it is running.
         var isTUnitHook = attribute.AttributeType.Namespace == "TUnit.Core";
-        return !method.IsStatic
+        return (!method.IsStatic || UsesNUnit(method.Module))
             && (!isTUnitHook || attribute.ConstructorArguments is [{ Value: TUnitHookAroundTest }, ..]);
     }
 

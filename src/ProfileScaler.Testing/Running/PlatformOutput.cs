@@ -43,7 +43,10 @@ internal sealed partial class PlatformOutput(Action<string> print)
         }
     }
 
-    [GeneratedRegex(@"^(?<verdict>passed|failed|skipped) (\(canceled\) )?(?<name>.*?)( \((\d+(d|h|m|s|ms) ?)+\))?$")]
+    [GeneratedRegex(
+        @"^(?<verdict>passed|failed|skipped) (\(canceled\) )?(\(try (?<try>\d+)\) )?"
+            + @"(?<name>.*?)( \((\d+(d|h|m|s|ms) ?)+\))?$"
+    )]
     private static partial Regex TestLine();
 
     [GeneratedRegex(@"^  (?<verdict>failed|succeeded): (?<number>[0-9]{1,18})\b")]
@@ -68,7 +71,15 @@ internal sealed partial class PlatformOutput(Action<string> print)
             "failed" => Verdict.Failed,
             _ => Verdict.Skipped,
         };
-        outcomes.Add(new TestOutcome(test.Groups["name"].Value, FullMethod: null, verdict));
+        var outcome = new TestOutcome(test.Groups["name"].Value, FullMethod: null, verdict);
+
+        // Where attempts are numbered, each takes the place of the failure before it, as it does in the summary.
+        if (test.Groups["try"].Value is not ("" or "1"))
+        {
+            outcomes.Remove(outcome with { Verdict = Verdict.Failed });
+        }
+
+        outcomes.Add(outcome);
         isInPassedTest = verdict == Verdict.Passed;
         isInSummary = false;
     }

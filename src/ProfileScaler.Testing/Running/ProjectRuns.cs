@@ -12,8 +12,15 @@ internal sealed record ProjectRuns(SuiteRun Counted, IReadOnlyList<SuiteRun> Oth
     /// <param name="project">The project.</param>
     /// <param name="copy">The folder of the instrumented copy of its output.</param>
     /// <param name="runner">Runs the tests.</param>
+    /// <param name="retriedMethods">The names of the tests that are run again when they fail.</param>
     /// <param name="options">Where messages go.</param>
-    public static ProjectRuns Of(TestProject project, string copy, SuiteRunner runner, SuiteOptions options)
+    public static ProjectRuns Of(
+        TestProject project,
+        string copy,
+        SuiteRunner runner,
+        IReadOnlySet<string> retriedMethods,
+        SuiteOptions options
+    )
     {
         if (project.Others.Count > 0)
         {
@@ -25,9 +32,24 @@ internal sealed record ProjectRuns(SuiteRun Counted, IReadOnlyList<SuiteRun> Oth
         }
 
         options.Code.Progress?.Invoke($"Testing {project.Name}");
-        var counted = WithCounterFailuresExcused(runner.RunAll(project.Counted, copy), copy, runner, options);
-        var plain = project.Others.Select(test => runner.RunAll(test, copy: null)).ToList();
-        return new ProjectRuns(counted, plain);
+        var first = WithLastAttemptsOnly(runner.RunAll(project.Counted, copy), retriedMethods);
+        var counted = WithCounterFailuresExcused(first, copy, runner, options);
+        var plain = project.Others.Select(test =>
+            WithLastAttemptsOnly(runner.RunAll(test, copy: null), retriedMethods)
+        );
+        return new ProjectRuns(counted, [.. plain]);
+    }
+
+    private static SuiteRun WithLastAttemptsOnly(SuiteRun run, IReadOnlySet<string> retriedMethods)
+    {
+        var isFromPlatform = run.Report.Outcomes.All(outcome => outcome.FullMethod is null);
+        if (run.Report.Failed == 0 || !isFromPlatform || !TestFrameworks.IsMSTest(run.Test))
+        {
+            return run;
+        }
+
+        var ends = FailedMethod.TestEndsIn(run.Counters);
+        return run with { Report = RetriedFailures.RemovedFrom(run.Report, run.ExitCode == 0, ends, retriedMethods) };
     }
 
     private static SuiteRun WithCounterFailuresExcused(

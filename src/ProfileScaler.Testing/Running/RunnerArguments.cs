@@ -18,9 +18,10 @@ internal sealed record RunnerArguments(string? Configuration, string? Framework)
     public string? Filter { get; private init; }
 
     /// <summary>
-    /// Loggers and collectors, each as an option and its value. A second run must not overwrite their files.
+    /// The options, with their values, that a second run of the failed tests leaves out. That run must not overwrite
+    /// the user's reports, and it has a choice of tests of its own.
     /// </summary>
-    public ImmutableList<string> Reporting { get; private init; } = [];
+    public ImmutableList<string> FirstRunOnly { get; private init; } = [];
 
     public ImmutableList<string> Others { get; private init; } = [];
 
@@ -41,6 +42,29 @@ internal sealed record RunnerArguments(string? Configuration, string? Framework)
         {
             Trailing = [.. left],
         };
+    }
+
+    // Other options of xunit, such as --filter-trait, only narrow a choice of methods, and so can stay.
+    private static bool IsForPlatformsFirstRun(string option) =>
+        option
+            is "--treenode-filter"
+                or "--filter-method"
+                or "--filter-query"
+                or "--filter-uid"
+                or "--junit-output-path"
+        || option.StartsWith("--report-", StringComparison.Ordinal)
+        || option.StartsWith("--coverage", StringComparison.Ordinal);
+
+    /// <summary>Takes the words up to the next option. Microsoft.Testing.Platform allows any number.</summary>
+    private static List<string> TakeValues(Queue<string> left)
+    {
+        var values = new List<string>();
+        while (left.Count > 0 && !left.Peek().StartsWith('-'))
+        {
+            values.Add(left.Dequeue());
+        }
+
+        return values;
     }
 
     /// <summary>
@@ -77,7 +101,11 @@ internal sealed record RunnerArguments(string? Configuration, string? Framework)
                 ResultsFolder = Path.Combine(Environment.CurrentDirectory, TakeValue()),
             },
             "--filter" => this with { Filter = TakeValue() },
-            "-l" or "--logger" or "--collect" => this with { Reporting = [.. Reporting, option, TakeValue()] },
+            "-l" or "--logger" or "--collect" => this with { FirstRunOnly = [.. FirstRunOnly, option, TakeValue()] },
+            _ when IsForPlatformsFirstRun(option) => this with
+            {
+                FirstRunOnly = [.. FirstRunOnly, word, .. TakeValues(left)],
+            },
             "-o" or "--output" or "--artifacts-path" => throw new BadInputException(
                 $"'test' runs a copy of the build's own output. Leave out {option}, or write -p:ArtifactsPath=DIR."
             ),

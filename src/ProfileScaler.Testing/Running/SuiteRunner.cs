@@ -29,14 +29,14 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
     {
         var arguments = options.Arguments;
         string[] filter = arguments.Filter is null ? [] : ["--filter", arguments.Filter];
-        return Run(test, copy, [.. filter, .. arguments.Reporting], arguments.ResultsFolder, options.Print);
+        return Run(test, copy, [.. filter, .. arguments.FirstRunOnly], arguments.ResultsFolder, options.Print);
     }
 
     /// <summary>
     /// Runs the tests that a filter's arguments select, silently, and writes none of the user's reports.
     /// </summary>
     public SuiteRun RunSome(BuiltProject test, string? copy, IReadOnlyList<string> filter) =>
-        Run(test, copy, filter, resultsFolder: null, print: _ => { });
+        Run(test, copy, filter, resultsFolder: null, print: null);
 
     private static bool AsksForTrx(IEnumerable<string> arguments) =>
         arguments.Any(word => word.Split(';')[0].Equals("trx", StringComparison.OrdinalIgnoreCase));
@@ -52,7 +52,7 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         string? copy,
         IReadOnlyList<string> selection,
         string? resultsFolder,
-        Action<string> print
+        Action<string>? print
     )
     {
         runs++;
@@ -65,6 +65,7 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         var command = new ProcessStartInfo(MSBuild.DotnetHost(test.Folder), arguments)
         {
             WorkingDirectory = runner.WorkingFolder,
+            RedirectStandardError = print is null,
         };
         if (copy is not null)
         {
@@ -73,6 +74,7 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
             command.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", HostGraceMilliseconds);
         }
 
+        print ??= _ => { };
         var clock = Stopwatch.StartNew();
         var (exitCode, report) = runner.IsPlatform ? RunPlatform(command, print) : RunVSTest(command, results, print);
         return new SuiteRun(test, report, exitCode, counters, clock.Elapsed);
@@ -98,9 +100,12 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         }
 
         // Nothing is built, so this only tells the runner where the tests are. The project's other settings still hold.
-        if (copy is not null)
+        words.Add(MSBuild.Property("OutDir", (copy ?? test.Output) + Path.DirectorySeparatorChar));
+
+        // The project runs by itself, but its paths may be written from the folder of the solution that built it.
+        if (test.SolutionFolder is not null)
         {
-            words.Add(MSBuild.Property("OutDir", copy + Path.DirectorySeparatorChar));
+            words.Add(MSBuild.Property("SolutionDir", test.SolutionFolder));
         }
 
         const string Parallelism = "--maximum-parallel-tests";
@@ -139,6 +144,12 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         command.StandardOutputEncoding = Encoding.UTF8;
         using var process = Process.Start(command)!;
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
+        if (command.RedirectStandardError)
+        {
+            // The text is not wanted, but a pipe that nobody reads would stop the runner when it is full.
+            process.BeginErrorReadLine();
+        }
+
         for (var line = process.StandardOutput.ReadLine(); line is not null; line = process.StandardOutput.ReadLine())
         {
             takeLine(line);

@@ -1,3 +1,5 @@
+using System.Text.RegularExpressions;
+
 namespace ProfileScaler.Testing.Running;
 
 internal enum Verdict
@@ -18,7 +20,7 @@ internal enum Verdict
 /// <param name="Name">The case's name, which is the same in every run. It need not be unique.</param>
 /// <param name="FullMethod">Its class and method, as filters take them. Only VSTest tells that.</param>
 /// <param name="Verdict">How it ended.</param>
-internal sealed record TestOutcome(string Name, string? FullMethod, Verdict Verdict)
+internal sealed partial record TestOutcome(string Name, string? FullMethod, Verdict Verdict)
 {
     /// <summary>The name of its method alone, as far as the runner's names show it.</summary>
     public string Method => MethodIn(FullMethod ?? Name);
@@ -27,21 +29,24 @@ internal sealed record TestOutcome(string Name, string? FullMethod, Verdict Verd
     public static string MethodIn(string name)
     {
         // The method's arguments are free text, but a fixture's come before the last dot that is in no brackets.
+        var bare = QuotedText().Replace(name, "");
         var start = 0;
         var depth = 0;
-        for (var i = 0; i < name.Length; i++)
+        for (var i = 0; i < bare.Length; i++)
         {
-            depth += name[i] is '(' or '<' ? 1 : 0;
-            depth -= name[i] is ')' or '>' ? 1 : 0;
-            var isInArguments = depth != 0 || name[start..i].Contains('"', StringComparison.Ordinal);
-            if (name[i] == '.' && !isInArguments)
+            depth += bare[i] is '(' or '<' ? 1 : 0;
+            depth -= bare[i] is ')' or '>' ? 1 : 0;
+            if (bare[i] == '.' && depth == 0)
             {
                 start = i + 1;
             }
         }
 
-        return name[start..].Split('(', '<')[0].Trim();
+        return bare[start..].Split('(', '<')[0].Trim();
     }
+
+    [GeneratedRegex("""'(\\.|[^'\\])'|"(\\.|[^"\\])*["]""")]
+    private static partial Regex QuotedText();
 }
 
 /// <summary>What one <c>dotnet test</c> of one project on one framework came to.</summary>

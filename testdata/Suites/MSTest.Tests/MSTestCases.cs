@@ -23,5 +23,5 @@ public class MSTestCases
     public async Task Polls() => await Work.PollElsewhere();
 
     [TestMethod, Ignore]
-    public void IsSkipped() => Gauge.Unused();
+    public void IsSkipped() => Gauge.Doubt();
 }

@@ -11,5 +11,8 @@ public static class Gauge
 
     public static int Poll() => 3;
 
-    public static int Unused() => 4;
+    public static int Finish() => 4;
+
+    // Only runs that are no evidence call this, so no profile may have a count for it.
+    public static int Doubt() => 5;
 }

@@ -20,5 +20,5 @@ public class NUnitCases
     public async Task Polls() => await Work.PollElsewhere();
 
     [Test, Ignore("Not a demand")]
-    public void IsSkipped() => Gauge.Unused();
+    public void IsSkipped() => Gauge.Doubt();
 }

@@ -63,3 +63,26 @@ public sealed class Crashing
 
     private static int calls;
 }
+
+public sealed class Failing
+{
+    [Fact]
+    public void Always() => Assert.Equal(0, Script.NoteRun("Always"));
+
+    [Fact]
+    public void OnlyTheFirstTime() => Assert.NotEqual(1, Script.NoteRun("OnlyTheFirstTime"));
+
+    [Fact]
+    public void Never() => Assert.Equal(Gauge.Read(), Script.NoteRun("Never"));
+}
+
+public sealed class Waiting
+{
+    [Fact]
+    public void UntilItIsEnded()
+    {
+        Gauge.Read();
+        Script.NoteRun("Waiting");
+        Thread.Sleep(TimeSpan.FromMinutes(2));
+    }
+}

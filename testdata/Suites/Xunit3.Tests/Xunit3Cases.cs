@@ -19,5 +19,5 @@ public class Xunit3Cases
     public async ValueTask Polls() => await Work.PollElsewhere();
 
     [Fact(Skip = "Not a demand")]
-    public void IsSkipped() => Gauge.Unused();
+    public void IsSkipped() => Gauge.Doubt();
 }

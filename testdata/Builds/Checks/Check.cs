@@ -1,0 +1,4 @@
+public static class Check
+{
+    public static void Holds(bool condition) => Xunit.Assert.True(condition);
+}

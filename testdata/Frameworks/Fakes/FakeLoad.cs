@@ -1,0 +1,4 @@
+public static class FakeLoad
+{
+    public static int Grams() => 3;
+}

@@ -1,0 +1,7 @@
+using NUnit.Framework;
+
+public class Zeroing
+{
+    [Test]
+    public void IsOnlyHere() => Scale.Zero();
+}
