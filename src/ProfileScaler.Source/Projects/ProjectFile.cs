@@ -42,5 +42,8 @@ internal static class ProjectFile
     public static bool IsProject(string path) =>
         Path.GetExtension(path).ToUpperInvariant() is ".CSPROJ" or ".FSPROJ" or ".VBPROJ";
 
-    public static bool IsSolution(string path) => Path.GetExtension(path).ToUpperInvariant() is ".SLN" or ".SLNX";
+    public static bool IsSolution(string path) =>
+        Path.GetExtension(path).ToUpperInvariant() is ".SLN" or ".SLNX" || IsSolutionFilter(path);
+
+    public static bool IsSolutionFilter(string path) => Path.GetExtension(path).ToUpperInvariant() is ".SLNF";
 }

@@ -31,7 +31,9 @@ internal static class SuiteFile
 
     private static string OnlyOneIn(string folder)
     {
-        var files = Directory.GetFiles(folder).Where(IsBuildable).Order(StringComparer.Ordinal).ToList();
+        // A filter of a solution is taken only if it is named.
+        var candidates = Directory.GetFiles(folder).Where(file => !ProjectFile.IsSolutionFilter(file));
+        var files = candidates.Where(IsBuildable).Order(StringComparer.Ordinal).ToList();
         if (files.Count == 0)
         {
             throw new BadInputException($"{folder} holds no project or solution. {Fix}");

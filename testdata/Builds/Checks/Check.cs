@@ -1,4 +1,4 @@
 public static class Check
 {
-    public static void Holds(bool condition) => Xunit.Assert.True(condition);
+    public static string Quoted(string text) => Newtonsoft.Json.JsonConvert.ToString(text);
 }
