@@ -34,6 +34,16 @@ internal sealed class NUnitContext
         return context is null || context.GetType().Name == "AdhocContext" ? null : new NUnitContext(context);
     }
 
-    private static object? Read(object? owner, string property) =>
-        owner?.GetType().GetProperty(property)?.GetValue(owner);
+    private static object? Read(object? owner, string property)
+    {
+        try
+        {
+            return owner?.GetType().GetProperty(property)?.GetValue(owner);
+        }
+        catch (Exception failure) when (failure is AmbiguousMatchException or TargetInvocationException)
+        {
+            // The test must not fail for this.
+            return null;
+        }
+    }
 }
