@@ -5,7 +5,7 @@ internal static class ExitCodes
 {
     public const int Done = 0;
 
-    /// <summary>The scale factor is above <c>--max-scale</c>, or has no known bound.</summary>
+    /// <summary>A figure is above its gate's limit or has no known bound, or the tests are in doubt.</summary>
     public const int GateFailed = 1;
 
     /// <summary>A file or argument is wrong, and the user can mend it.</summary>

@@ -9,6 +9,11 @@ internal sealed class Invocation(ParseResult parsed)
 {
     public Terminal Terminal => ((ToolConfiguration)parsed.InvocationConfiguration).Terminal;
 
+    public EvidenceGate Gate => new(parsed);
+
+    /// <summary>The one way for a command to read a profile.</summary>
+    public ProfileLedger Profiles { get; } = new(new EvidenceGate(parsed));
+
     /// <summary>The value of a positional argument.</summary>
     public T Required<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
 

@@ -14,24 +14,46 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
     private static readonly TimeSpan QuietTime = TimeSpan.FromSeconds(1);
 
     private readonly Lock gate = new();
+    private readonly List<string> warnings = [];
+    private readonly HashSet<string> warned = [];
     private Timer? pendingProgress;
 
     public TextWriter Output => output;
 
     public TextWriter Error => error;
 
+    /// <summary>Every warning so far, in order.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            lock (gate)
+            {
+                return [.. warnings];
+            }
+        }
+    }
+
     /// <summary>Prints a result on standard output.</summary>
-    public void Show(IResultView view, bool asJson)
+    /// <param name="view">The result.</param>
+    /// <param name="asJson">Whether to print it as JSON, which lists every warning so far.</param>
+    /// <param name="alarm">A sentence to follow the answer of a summary, if any.</param>
+    public void Show(IResultView view, bool asJson, string? alarm)
     {
         EndProgress();
         if (asJson)
         {
-            JsonOutput.Write(view, outputBytes);
+            JsonOutput.Write(view, Warnings, outputBytes);
+            return;
         }
-        else
+
+        var parts = view.Summarize().ToList();
+        if (alarm is not null)
         {
-            TerminalOutput.Write(view.Summarize(), output, colour);
+            parts.Insert(1, new Paragraph(alarm, Tone.Alarm));
         }
+
+        TerminalOutput.Write(parts, output, colour);
     }
 
     /// <summary>Prints a message on standard error.</summary>
@@ -67,7 +89,19 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
         }
     }
 
-    public void Warn(string message) => Say($"warning: {message}");
+    /// <summary>Prints a warning on standard error, unless it has been given before.</summary>
+    public void Warn(string message)
+    {
+        lock (gate)
+        {
+            var isNew = warned.Add(message);
+            if (isNew)
+            {
+                warnings.Add(message);
+                Say($"warning: {message}");
+            }
+        }
+    }
 
     public void WarnAll(IEnumerable<string> messages)
     {

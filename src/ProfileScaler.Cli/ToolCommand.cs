@@ -1,12 +1,18 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli;
 
-/// <summary>A command that declares its options as it is built, and reads them when it runs.</summary>
+/// <summary>
+/// A command that declares its options as it is built, and reads them when it runs. Whatever is known against the
+/// profiles that it reads is reported here, and held against its gates.
+/// </summary>
 internal abstract class ToolCommand : Command
 {
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in full." };
+    private readonly Option<string[]> allow = EvidenceGate.AllowOption();
 
     /// <summary>Creates a command with no arguments or options of its own yet.</summary>
     /// <param name="name">The word that selects the command.</param>
@@ -22,7 +28,7 @@ internal abstract class ToolCommand : Command
             Add(json);
         }
 
-        SetAction(parsed => Execute(new Invocation(parsed)));
+        SetAction(parsed => Run(new Invocation(parsed)));
     }
 
     /// <summary>Arguments that show the command's usual use.</summary>
@@ -38,13 +44,16 @@ internal abstract class ToolCommand : Command
         {
             if (symbol is Option option)
             {
-                // The command's own options come before --json.
-                var position = Options.Contains(json) ? Options.Count - 1 : Options.Count;
-                Options.Insert(position, option);
+                AddOption(option);
             }
             else
             {
                 Add((Argument)symbol);
+            }
+
+            if (symbol is GateLimit && !Options.Contains(allow))
+            {
+                AddOption(allow);
             }
         }
     }
@@ -52,7 +61,29 @@ internal abstract class ToolCommand : Command
     /// <summary>Prints a result, as JSON if that was asked for, and returns the exit code for success.</summary>
     protected int Show(Invocation given, IResultView view)
     {
-        given.Terminal.Show(view, given.IsSet(json));
+        WarnOfDoubts(given);
+        given.Terminal.Show(view, given.IsSet(json), alarm: Doubt.Summary(given.Profiles.Doubts));
         return ExitCodes.Done;
+    }
+
+    // The terminal gives each warning once, so it does no harm that an analysis may have given these already.
+    private static void WarnOfDoubts(Invocation given) =>
+        given.Terminal.WarnAll(given.Profiles.Doubts.Select(doubt => doubt.Warning));
+
+    private int Run(Invocation given)
+    {
+        var exitCode = Execute(given);
+        WarnOfDoubts(given);
+
+        var gateFailures = given.Gate.Failures(given.Profiles.DoubtsOfEvidence);
+        gateFailures.ForEach(given.Terminal.Say);
+        return gateFailures.Count > 0 ? ExitCodes.GateFailed : exitCode;
+    }
+
+    private void AddOption(Option option)
+    {
+        // The command's own options come before --json.
+        var position = Options.Contains(json) ? Options.Count - 1 : Options.Count;
+        Options.Insert(position, option);
     }
 }

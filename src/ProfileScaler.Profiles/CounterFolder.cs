@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Profiles.Windows;
 using ProfileScaler.Runtime.Format;
@@ -27,7 +28,7 @@ public static class CounterFolder
         var files = ReadAtLeastOneProcess(folder, warn, total.Add);
         var profile = total.ToProfile();
         profile = profile with { Complete = profile.Complete && !files.AnyDamaged, Baseline = total.ToBaseline() };
-        return SettleDemands(profile, demands);
+        return SettleDemands(profile, demands, warn);
     }
 
     /// <summary>
@@ -63,7 +64,7 @@ public static class CounterFolder
         var profile = window.ToProfile(files.AnyDamaged, demandsGiven: demands is not null);
         var complete = total.ToProfile().Complete && !files.AnyDamaged;
         profile = profile with { Complete = complete, Baseline = total.ToBaseline() };
-        return SettleDemands(profile, demands);
+        return SettleDemands(profile, demands, warn);
     }
 
     /// <summary>The total of the folder's files, or null if it has none.</summary>
@@ -96,8 +97,11 @@ public static class CounterFolder
         );
     }
 
-    private static Profile SettleDemands(Profile profile, long? givenDemands) =>
-        givenDemands is null ? RequireDemands(profile) : profile.WithDemands(givenDemands.Value);
+    private static Profile SettleDemands(Profile profile, long? givenDemands, Action<string>? warn)
+    {
+        Doubt.WarnOfReplacedDemands(profile, givenDemands, warn);
+        return givenDemands is null ? RequireDemands(profile) : profile.WithDemands(givenDemands.Value);
+    }
 
     private static FilesRead ReadAtLeastOneProcess(string folder, Action<string>? warn, Action<CountedProcess> take)
     {

@@ -1,6 +1,8 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Exchange;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Matching;
 
 namespace ProfileScaler.Profiles;
 
@@ -23,18 +25,26 @@ public static class ProfileMerge
 
         // A fleet has many inputs of the same builds, and the checks below need only the first of each such set.
         var inputsByMapIds = new Dictionary<string, InputCode>();
-        foreach (var (path, profile) in new MergeInputs(options, destination).Read(paths))
+        var ownDemands = 0L;
+        foreach (var (path, profile, demands) in new MergeInputs(options, destination).Read(paths))
         {
             var mapIds = string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id));
             var maps = profile.Assemblies.Select(assembly => assembly.Map);
             inputsByMapIds.TryAdd(mapIds, new InputCode(path, [.. maps]));
             sum.Add(profile);
+            ownDemands += demands;
         }
 
         var inputs = inputsByMapIds.Values.ToList();
         RequireOneProgram(inputs);
         CheckTables(inputs, options.Warn);
         var total = ImportedCounts.Join(sum.ToProfile(), options.Warn);
+        var replaced = Doubt.OfReplacedDemands("The sum of the inputs", ownDemands, options.Demands);
+        if (replaced is not null)
+        {
+            options.Warn?.Invoke(replaced.Warning);
+        }
+
         return options.Demands is null ? total : total.WithDemands(options.Demands.Value);
     }
 
@@ -69,11 +79,21 @@ public static class ProfileMerge
     }
 
     // A method of no length holds none of the user's code, so it does not show that two programs are related.
-    private static IEnumerable<(string Assembly, string MethodKey)> MethodsOf(InputCode input) =>
+    private static IEnumerable<(string Assembly, string Identity)> MethodsOf(InputCode input) =>
         from map in input.Maps
         from method in map.Methods
         where method.Segments.Any(segment => segment.Length > 0)
-        select (map.Name, method.Key);
+        from identity in IdentitiesOf(map, method)
+        select (map.Name, identity);
+
+    // A method is known by its IL, and also by its source text, which is all that Debug and Release may share.
+    private static IEnumerable<string> IdentitiesOf(AssemblyMap map, MethodMap method)
+    {
+        var statements = method.Segments.SelectMany(segment => segment.Statements);
+        var firstCode = statements.Where(statement => statement.IsCode).Take(1);
+        var places = firstCode.SelectMany(statement => SourcePlace.AllOf(map, statement));
+        return places.Select(place => $"{method.Name} {place.TextHash}").Prepend(method.Key);
+    }
 
     // Tables name their own segments, so a slip of the keyboard can give one segment two lengths or two names.
     private static void CheckTables(List<InputCode> inputs, Action<string>? warn)

@@ -5,7 +5,7 @@ namespace ProfileScaler.Profiles;
 /// <summary>What the reader of a profile needs to know that the file cannot always say.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>T, the number of demands. A table has none of its own, and a recording's is replaced.</summary>
+    /// <summary>T, the number of demands. If the file has another, that is replaced with a warning.</summary>
     public long? Demands { get; init; }
 
     /// <summary>How a table writes its decimals.</summary>

@@ -2,6 +2,7 @@ using System.ComponentModel;
 using System.Diagnostics;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.Doubting;
 
 namespace ProfileScaler.Profiles;
 
@@ -38,6 +39,12 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
                 $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} "
                     + "and ran no instrumented code. Run the program from the output folder of 'instrument'."
             );
+        }
+
+        // Without demand methods, the whole command is one run, however many processes it took.
+        if (counted.DemandSources != DemandSources.Runs)
+        {
+            Doubt.WarnOfReplacedDemands(counted, demands, warn);
         }
 
         // A script can exit with 0 after a program that it started has failed.

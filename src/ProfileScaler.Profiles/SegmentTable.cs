@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Profiles.Tables;
 
@@ -16,10 +17,19 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     public Profile? Recording { get; private init; }
 
     /// <summary>The number of failed tests or runs.</summary>
-    public long Failures => Recording?.Failures ?? 0;
+    public long Failures => Notes.Failures;
 
     /// <summary>False if some counts are known to be missing.</summary>
-    public bool Complete => Recording?.Complete ?? true;
+    public bool Complete => !Notes.Incomplete;
+
+    /// <summary>What its file says of the counts as a whole.</summary>
+    internal ProfileNotes Notes { get; init; } = ProfileNotes.None;
+
+    /// <summary>Whether no code of any length ran.</summary>
+    internal bool IsEmpty => !Rows.Any(row => row.Ran && row.Segment.Length > 0);
+
+    /// <summary>Whether the user has allowed it to be analysed even if it is empty.</summary>
+    internal bool MayBeEmpty { get; init; }
 
     /// <summary>False once the rows have been restated in the segments of another build.</summary>
     internal bool RowsFollowRecording { get; init; } = true;
@@ -29,42 +39,11 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
         RowsFollowRecording && Recording is not null && !Recording.Assemblies.Any(assembly => assembly.Map.Imported);
 
     /// <summary>The warnings that every result which rests on this profile must carry.</summary>
-    internal IEnumerable<string> Doubts
-    {
-        get
-        {
-            var doubts = new List<string>();
-            if (!Complete)
-            {
-                doubts.Add(
-                    $"{Name} is incomplete: a process was killed or still running, so its last counts are missing."
-                );
-            }
-
-            if (DoubleCountWarning is not null)
-            {
-                doubts.Add(DoubleCountWarning);
-            }
-
-            return doubts;
-        }
-    }
+    internal IEnumerable<string> Doubts => Doubt.Against(this).Select(doubt => doubt.Warning);
 
     /// <summary>The warning for a profile that was merged from overlapping parts, or null for any other.</summary>
-    internal string? DoubleCountWarning
-    {
-        get
-        {
-            if (Recording is null || !Recording.CountsTwice)
-            {
-                return null;
-            }
-
-            return $"{Name} counts some executions twice: "
-                + "it was merged from profiles that cover the same stretch of a process. "
-                + "Merge only the latest, or windows from 'collect --since'.";
-        }
-    }
+    internal string? DoubleCountWarning =>
+        Doubt.Against(Name, Notes).Find(doubt => doubt.Kind == DoubtKind.CountedTwice)?.Warning;
 
     /// <summary>
     /// Reads a <c>.psprof</c> file, or a table with the columns <c>segment</c>, <c>length</c>, and <c>count</c> or
@@ -78,12 +57,12 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// Lists a recording's segments. Where it holds several builds, methods with the same code are added together.
     /// </summary>
     public static SegmentTable Of(Profile profile, string name) =>
-        new(name, ProfileRows.Of(profile), profile.Demands) { Recording = profile };
+        new(name, ProfileRows.Of(profile), profile.Demands) { Recording = profile, Notes = ProfileNotes.Of(profile) };
 
     /// <summary>Refuses a profile in which nothing was measured, which could pass for a good result.</summary>
     internal void RequireSomeCodeRan()
     {
-        if (!Rows.Any(row => row.Ran && row.Segment.Length > 0))
+        if (IsEmpty && !MayBeEmpty)
         {
             throw new BadInputException(
                 $"No code of any length ran in {Name}, so there is nothing to analyse. Record it again."

@@ -17,4 +17,7 @@ public sealed record ReportInputs(RecommendationOptions Analysis)
 
     /// <summary>Folders to search for source files that have moved.</summary>
     public IReadOnlyList<string> SourceFolders { get; init; } = [];
+
+    /// <summary>What the user was told while the inputs were read, which the report must say too.</summary>
+    internal IReadOnlyList<string> ReadingWarnings { get; init; } = [];
 }

@@ -49,7 +49,8 @@ public static class FairAnalysis
         double[] lengths = [.. profile.Rows.Select(row => row.Segment.Length)];
         var fairRates = FairRates(flows.Network, lengths, rule);
 
-        var certificate = FairCertificate.Of(flows.Network, lengths, fairRates);
+        double[] deployedLengths = [.. profile.Rows.Select(row => row.DeployedLength)];
+        var certificate = FairCertificate.Of(flows.Network, lengths, deployedLengths, fairRates);
         var segments = profile.Rows.Select(
             (row, index) => new FairSegment(row.Segment, fairRates[index], row.Rate!.Value)
         );

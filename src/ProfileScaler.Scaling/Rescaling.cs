@@ -28,6 +28,7 @@ public static class Rescaling
     public static Comparison Compare(SegmentTable test, SegmentTable field, ComparisonOptions? options = null)
     {
         options ??= new ComparisonOptions();
+        test.RequireSomeCodeRan();
         field.RequireSomeCodeRan();
 
         // The tests may have run another build, so their counts are restated on the field build's segments.
@@ -35,6 +36,7 @@ public static class Rescaling
         var alignedModules = options.Modules.Select(module => Alignment.Of(module, field).Table);
         var evidence = new TestEvidence(alignedTest.Table, alignedModules);
         var scope = ComparisonScope.Of(alignedTest.Table, field, evidence);
+        RequireTestedCodeInScope(test, field, scope, evidence);
 
         var totalLength = scope.Rows.Sum(row => row.DeployedLength);
         var segments = scope.Rows.Select(row => CompareSegment(row, field, evidence, totalLength)).ToImmutableArray();
@@ -59,6 +61,26 @@ public static class Rescaling
         }
 
         return WithGrowthBounds(comparison, options.Faults.Value);
+    }
+
+    /// <summary>
+    /// Tests that ran only code outside the scope are as good as empty. With a small T, they would give a small S.
+    /// </summary>
+    private static void RequireTestedCodeInScope(
+        SegmentTable test,
+        SegmentTable field,
+        ComparisonScope scope,
+        TestEvidence evidence
+    )
+    {
+        var ranInScope = scope.Rows.Exists(row => row.Segment.Length > 0 && evidence.RanInProgram(row.Segment.Id));
+        if (!ranInScope && !test.MayBeEmpty)
+        {
+            throw new BadInputException(
+                $"None of the code of {field.Name} ran in {test.Name}, so there is nothing to analyse. "
+                    + "Record the tests again, on that code."
+            );
+        }
     }
 
     /// <summary>Finds one segment's rates, and its term of S: (L(j)/L) · q'(j)/q(j).</summary>

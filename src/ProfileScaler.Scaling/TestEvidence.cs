@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Scaling.Comparing;
 
 namespace ProfileScaler.Scaling;
 
@@ -17,17 +18,28 @@ internal sealed class TestEvidence
 
     /// <param name="test">The profile of the whole-program tests.</param>
     /// <param name="modules">The profiles of the module tests, with the same segment ids.</param>
-    /// <exception cref="BadInputException">A module profile is of another program, or has only rates.</exception>
+    /// <exception cref="BadInputException">
+    /// A module profile is of another program, has only rates, or repeats other evidence.
+    /// </exception>
     public TestEvidence(SegmentTable test, IEnumerable<SegmentTable> modules)
     {
         this.test = test;
         testRows = test.Rows.ToDictionary(row => row.Segment.Id);
-        foreach (var module in modules)
+        Profiles = [test, .. modules];
+        foreach (var module in Profiles.Skip(1))
         {
             RequireRelated(module);
             AddModuleTests(module);
         }
+
+        SeparateEvidence.Require(Profiles);
     }
+
+    /// <summary>The test profile, and then the module profiles.</summary>
+    public ImmutableArray<SegmentTable> Profiles { get; }
+
+    /// <summary>What is known against any of them. Every result that rests on this evidence must carry it.</summary>
+    public IEnumerable<string> Doubts => Profiles.SelectMany(profile => profile.Doubts);
 
     /// <summary>T, for a caller that plans more tests and so cannot do without it.</summary>
     /// <exception cref="BadInputException">T is unknown.</exception>
@@ -35,6 +47,9 @@ internal sealed class TestEvidence
 
     /// <summary>Whether the whole-program test profile lists the segment, even with a count of 0.</summary>
     public bool Lists(string id) => testRows.ContainsKey(id);
+
+    /// <summary>Whether the whole-program tests ran the segment.</summary>
+    public bool RanInProgram(string id) => testRows.GetValueOrDefault(id) is { Ran: true };
 
     /// <summary>The segment as the whole-program test profile describes it, or null if it is not listed.</summary>
     public SegmentInfo? Segment(string id) => testRows.GetValueOrDefault(id)?.Segment;

@@ -37,11 +37,9 @@ public static class WorstCaseAnalysis
         // The module tests may have run another build, so their counts are restated on the test build's segments.
         var alignedModules = modules.Select(module => Alignment.Of(module, test).Table);
         var evidence = new TestEvidence(test, alignedModules);
-        if (test.HasFlowGraph)
-        {
-            return ProgramWorstCase.Of(test, evidence, options);
-        }
-
-        return TableWorstCase.Of(test, evidence, options);
+        var worst = test.HasFlowGraph
+            ? ProgramWorstCase.Of(test, evidence, options)
+            : TableWorstCase.Of(test, evidence, options);
+        return worst with { Warnings = [.. worst.Warnings.Union(evidence.Doubts)] };
     }
 }

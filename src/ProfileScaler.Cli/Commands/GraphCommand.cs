@@ -50,7 +50,8 @@ internal sealed class GraphCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Drawing the graph");
-        var profile = SegmentTable.Read(given.Required(path), new ReadOptions { Warn = given.Terminal.Warn });
+        var options = new ReadOptions { Warn = given.Terminal.Warn };
+        var profile = given.Profiles.Read(given.Required(path), options, ProfileRole.Use);
         var methods = MethodSearch.Find(profile, given.Required(method));
         var excerpts = new SourceExcerpts(given.Repeated(sources), profile);
         var diagram = new DiagramBuilder(profile, excerpts).Build(methods);

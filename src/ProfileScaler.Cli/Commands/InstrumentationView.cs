@@ -41,7 +41,6 @@ internal sealed class InstrumentationView(InstrumentationResult result) : IResul
             json.WriteString("name", skipped.Name);
             json.WriteString("reason", skipped.Reason);
         });
-        json.WriteTexts("warnings", result.Warnings);
     }
 
     private Listing InstrumentedAssemblies()

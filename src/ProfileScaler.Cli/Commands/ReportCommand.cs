@@ -47,6 +47,7 @@ internal sealed class ReportCommand : ToolCommand
             Confidence = given.ConfidenceOrDefault(confidence),
             Results = given.Repeated(results),
             SourceFolders = inputs.SourceFolders(given),
+            ReadingWarnings = given.Terminal.Warnings,
         };
 
         given.Terminal.Progress("Writing the report");

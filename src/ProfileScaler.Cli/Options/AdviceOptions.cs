@@ -70,7 +70,7 @@ internal sealed class AdviceOptions
             Test = tested,
             Field = fieldProfile.ReadIfGiven(given, inputs),
             Modules = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: tested?.Name),
-            Candidates = inputs.ReadAll(given, given.Repeated(candidates)),
+            Candidates = inputs.ReadAll(given, given.Repeated(candidates), role: ProfileRole.Use),
         };
     }
 }

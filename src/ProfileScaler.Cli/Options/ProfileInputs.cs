@@ -20,7 +20,7 @@ internal sealed class ProfileInputs
     public IEnumerable<Symbol> Symbols => [sources, top, decimalMark];
 
     /// <summary>Reads a profile, or a table that stands for one, with its number of demands if that is given.</summary>
-    public SegmentTable Read(Invocation given, string path, long? demands = null)
+    public SegmentTable Read(Invocation given, string path, long? demands = null, ProfileRole role = ProfileRole.Evidence)
     {
         given.Terminal.Progress($"Reading {path}");
         var options = new ReadOptions
@@ -29,7 +29,7 @@ internal sealed class ProfileInputs
             DecimalMark = given.Optional(decimalMark),
             Warn = given.Terminal.Warn,
         };
-        var table = SegmentTable.Read(path, options);
+        var table = given.Profiles.Read(path, options, role);
         given.Terminal.Progress("Analysing");
         return table;
     }
@@ -38,7 +38,7 @@ internal sealed class ProfileInputs
     /// Reads profiles whose evidence adds up. Counting one twice would overstate the testing, so a path is refused if
     /// it repeats another, or the path <paramref name="alreadyRead"/>.
     /// </summary>
-    public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? alreadyRead = null)
+    public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? alreadyRead = null, ProfileRole role = ProfileRole.Evidence)
     {
         HashSet<string> fullPaths = [];
         if (alreadyRead is not null)
@@ -49,7 +49,7 @@ internal sealed class ProfileInputs
         List<SegmentTable> tables = [];
         foreach (var path in paths)
         {
-            var table = Read(given, path);
+            var table = Read(given, path, role: role);
             var isNew = fullPaths.Add(Path.GetFullPath(path));
             if (!isNew)
             {

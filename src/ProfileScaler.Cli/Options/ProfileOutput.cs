@@ -2,6 +2,7 @@ using System.CommandLine;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Cli.Options;
@@ -32,6 +33,9 @@ internal sealed class ProfileOutput
         var profile = makeProfile(given.Optional(demands));
         var labelled = profile with { Labels = [.. profile.Labels, .. addedLabels] };
         ProfileFile.Write(labelled, destination);
+
+        var doubts = Doubt.Against(destination, ProfileNotes.Of(labelled));
+        given.Terminal.WarnAll(doubts.Select(doubt => doubt.Warning));
         return new SavedProfileView(labelled, destination);
     }
 

@@ -1,4 +1,3 @@
-using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reliability.Systems.Reading;
 using ProfileScaler.Scaling.Components;
@@ -9,16 +8,16 @@ namespace ProfileScaler.Cli.Options;
 /// A system's structure as the user gave it. It reads the files that hold a figure for each component, and returns
 /// the figures in the order of the structure's components.
 /// </summary>
-internal sealed class SystemInput(NamedStructure system, SystemModelOptions options)
+internal sealed class SystemInput(NamedStructure system, SystemModelOptions options, ProfileLedger profiles)
 {
     public SystemStructure Structure => system.Structure;
 
     /// <summary>The number of tests of each component, from a recorded profile or from a table.</summary>
     public long[] TestsFrom(string path)
     {
-        if (ProfileReader.IsRecording(path))
+        var recording = profiles.ReadIfRecording(path);
+        if (recording is not null)
         {
-            var recording = ProfileReader.ReadRecording(path, new MapCache());
             return RecordedTests.Of(recording, path, system, options.Warn);
         }
 

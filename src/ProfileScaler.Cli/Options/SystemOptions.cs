@@ -39,7 +39,7 @@ internal sealed class SystemOptions
             Warn = given.Terminal.Warn,
         };
         var system = SystemModel.ReadNamed(given.Required(models), options);
-        return new SystemInput(system, options);
+        return new SystemInput(system, options, given.Profiles);
     }
 
     private static string[] SplitNames(string group) =>

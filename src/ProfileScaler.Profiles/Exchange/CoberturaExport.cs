@@ -7,7 +7,7 @@ internal static class CoberturaExport
 {
     private const string CoberturaVersion = "1.9";
 
-    public static void Write(List<LineHits> entries, TextWriter writer)
+    public static void Write(List<LineHits> entries, string notes, TextWriter writer)
     {
         var lines = CountLines(entries);
         var packages = entries.GroupBy(entry => entry.Assembly ?? "Program", PackageElement);
@@ -23,7 +23,7 @@ internal static class CoberturaExport
             new XElement("sources"),
             new XElement("packages", packages)
         );
-        report.Save(writer);
+        new XDocument(new XComment(notes), report).Save(writer);
     }
 
     private static XElement PackageElement(string name, IEnumerable<LineHits> entries)

@@ -31,7 +31,8 @@ internal static partial class CoverageReport
             var text = ReadText(path, options.Warn);
             var entries = isXml ? ReadXml(text.TrimStart()) : LcovReader.Read(text);
             RequireCounts(path, entries);
-            return ToTable(path, entries, options.Demands);
+            var notes = CoverageNotes.Read(text, isXml, entries);
+            return CoverageNotes.AddTo(ToTable(path, entries, options.Demands ?? notes.Demands), notes);
         }
         catch (Exception cause) when (cause is InvalidDataException or XmlException or OverflowException)
         {

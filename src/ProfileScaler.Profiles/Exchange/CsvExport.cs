@@ -1,5 +1,6 @@
 using System.Globalization;
 using ProfileScaler.Input.Tables;
+using ProfileScaler.Profiles.Formats;
 
 namespace ProfileScaler.Profiles.Exchange;
 
@@ -9,7 +10,7 @@ namespace ProfileScaler.Profiles.Exchange;
 internal static class CsvExport
 {
     /// <summary>The column for the share of all the demands that a row's rate rests on.</summary>
-    private const string InstrumentedShare = "instrumented_share";
+    public const string InstrumentedShare = "instrumented_share";
 
     /// <summary>The column for <see cref="SegmentRow.Presence"/>.</summary>
     private const string DeployedShare = "deployed_share";
@@ -44,6 +45,12 @@ internal static class CsvExport
             new("lines", row => row.Segment.Lines.IsEmpty ? null : string.Join(' ', row.Segment.Lines)),
             new(InstrumentedShare, row => InstrumentedShareOf(row, table.Demands)),
             new(DeployedShare, row => row.Presence),
+            // The notes come last, so that a script which takes the columns by position is not disturbed.
+            new(NoteColumns.Demands, _ => table.Demands),
+            new(NoteColumns.Failures, _ => table.Failures > 0 ? table.Failures : null),
+            new(NoteColumns.Incomplete, _ => OneOrBlank(table.Notes.Incomplete)),
+            new(NoteColumns.CountedTwice, _ => OneOrBlank(table.Notes.CountsTwice)),
+            new(NoteColumns.LengthEstimated, row => table.Notes.LengthsEstimated ? EstimatedFlag(row) : null),
         ];
         bool HasValues(Column column) => table.Rows.Any(row => column.Cell(row) is not null);
         var columns = Array.FindAll(allColumns, column => ExportColumns.Contains(column.Name) || HasValues(column));
@@ -92,6 +99,10 @@ internal static class CsvExport
         var rate = row.Count is null ? row.Rate : row.Rate / instrumentedShare;
         return row with { Segment = segment, Rate = rate, Presence = deployedShare };
     }
+
+    private static int? OneOrBlank(bool isSo) => isSo ? 1 : null;
+
+    private static int EstimatedFlag(SegmentRow row) => row.Segment.LengthEstimated ? 1 : 0;
 
     // A rate is a count per instrumented demand, so the count per demand of any kind is this share of the rate.
     private static double InstrumentedShareOf(SegmentRow row, long? demands)

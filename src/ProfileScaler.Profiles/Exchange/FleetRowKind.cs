@@ -13,6 +13,15 @@ internal static class FleetRowKind
     /// <summary>The profiles that are incomplete.</summary>
     public const string Incomplete = "incomplete";
 
+    /// <summary>The profiles that were merged from overlapping parts. The row is left out if there are none.</summary>
+    public const string CountedTwice = "counted_twice";
+
+    /// <summary>
+    /// The profiles that cover a stretch, which is counted twice if there are several. The row's name is the process,
+    /// its item is where the stretch starts, and its detail is where it ends.
+    /// </summary>
+    public const string Stretch = "stretch";
+
     public const string Processes = "processes";
 
     public const string PassedTests = "passed_tests";

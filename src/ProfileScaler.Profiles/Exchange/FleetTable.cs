@@ -1,5 +1,7 @@
+using System.Globalization;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Windows;
 
 namespace ProfileScaler.Profiles.Exchange;
 
@@ -25,6 +27,12 @@ internal static class FleetTable
         ];
         rows.AddRange(profile.Labels.Select(LabelRow));
         rows.AddRange(profile.Assemblies.SelectMany(BuildRows));
+        rows.AddRange(profile.Stretches.Select(StretchRow));
+        if (profile.CountsTwice)
+        {
+            rows.Add(Row(FleetRowKind.CountedTwice, amount: 1));
+        }
+
         if (profile.PassedTests is not null)
         {
             rows.Add(Row(FleetRowKind.PassedTests, profile.PassedTests.Value));
@@ -44,7 +52,8 @@ internal static class FleetTable
             var rowsByKind = rows.ToLookup(row => row.Kind);
             RequireWhole(rows, rowsByKind);
 
-            // A sum of one profile puts its builds in order, and checks that their counts can be added safely.
+            // A sum of one profile puts its builds in order, checks that their counts can be added safely,
+            // and finds stretches that overlap.
             return ProfileSum.Of([ReadProfile(rowsByKind, maps)]);
         }
         catch (Exception cause) when (cause is InvalidDataException or FormatException or OverflowException)
@@ -73,6 +82,19 @@ internal static class FleetTable
             Detail = label.Value,
             Amount = 1,
         };
+
+    private static FleetRow StretchRow(Stretch stretch) =>
+        new()
+        {
+            Kind = FleetRowKind.Stretch,
+            Name = stretch.Process,
+            Item = stretch.From,
+            Detail = stretch.To.ToString(CultureInfo.InvariantCulture),
+            Amount = 1,
+        };
+
+    private static Stretch ReadStretch(FleetRow row) =>
+        new(row.Name ?? "", row.Item.GetValueOrDefault(), long.Parse(row.Detail ?? "", CultureInfo.InvariantCulture));
 
     private static IEnumerable<FleetRow> BuildRows(AssemblyCounts build)
     {
@@ -141,12 +163,16 @@ internal static class FleetTable
             demandSources |= (DemandSources)row.Item.GetValueOrDefault();
         }
 
+        var stretchRows = rowsByKind[FleetRowKind.Stretch];
+        var repeatsStretch = stretchRows.Any(row => row.Amount > 1);
         var passedTestRows = rowsByKind[FleetRowKind.PassedTests];
         var labels = rowsByKind[FleetRowKind.Label].Select(row => new Label(row.Name ?? "", row.Detail ?? ""));
         return new Profile([.. builds], Total(rowsByKind[FleetRowKind.Demands]))
         {
             Failures = Total(rowsByKind[FleetRowKind.Failures]),
             Complete = Total(rowsByKind[FleetRowKind.Incomplete]) == 0,
+            CountsTwice = repeatsStretch || Total(rowsByKind[FleetRowKind.CountedTwice]) > 0,
+            Stretches = [.. stretchRows.Select(ReadStretch)],
             Processes = Total(rowsByKind[FleetRowKind.Processes]),
             PassedTests = passedTestRows.Any() ? Total(passedTestRows) : null,
             DemandSources = demandSources,

@@ -106,6 +106,7 @@ internal static class ImportedCounts
             var description = new SegmentInfo(method.Key, segment.Length)
             {
                 Method = method.Name,
+                LengthEstimated = table.Map.LengthsEstimated,
                 File = position is null ? null : table.Map.Documents[position.Document].Path,
                 Lines = [.. segment.Statements.Select(statement => statement.Span.Line)],
             };
@@ -121,6 +122,7 @@ internal static class ImportedCounts
         var map = new AssemblyMap(Name: "", [.. methods])
         {
             Imported = true,
+            LengthsEstimated = rows.Any(row => row.Segment.LengthEstimated),
             Documents = [.. files.Select(file => new SourceDocument(file, Checksum: null))],
         };
         var counts = rows.Select(row => row.Count.GetValueOrDefault());

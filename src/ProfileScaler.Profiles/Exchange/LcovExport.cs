@@ -3,8 +3,9 @@ namespace ProfileScaler.Profiles.Exchange;
 /// <summary>Writes line hits as an lcov tracefile, whose records geninfo(1) describes.</summary>
 internal static class LcovExport
 {
-    public static void Write(List<LineHits> entries, TextWriter writer)
+    public static void Write(List<LineHits> entries, string notes, TextWriter writer)
     {
+        WriteRecord(writer, $"TN:{notes}");
         foreach (var file in entries.GroupBy(entry => entry.File))
         {
             WriteRecord(writer, $"SF:{file.Key}");

@@ -5,7 +5,10 @@ using ProfileScaler.Runtime.Format;
 namespace ProfileScaler.Profiles.Exchange;
 
 /// <summary>A profile that is to be merged, with the path of the file or folder that it came from.</summary>
-internal readonly record struct MergeInput(string Path, Profile Profile);
+/// <param name="Path">The file or folder.</param>
+/// <param name="Profile">Its counts.</param>
+/// <param name="OwnDemands">The number of demands that it records, or 0 if it records none.</param>
+internal readonly record struct MergeInput(string Path, Profile Profile, long OwnDemands);
 
 /// <summary>
 /// Reads the files and folders that a merge was given, one profile at a time, and warns of counts that may be added
@@ -42,9 +45,9 @@ internal sealed class MergeInputs(ReadOptions options, string? destination)
 
     private MergeInput ReadFile(string path)
     {
-        var profile = ProfileReader.ReadCounts(path, options, maps);
+        var input = ProfileReader.ReadCounts(path, options, maps);
         WarnOfRepeats([path]);
-        return new MergeInput(path, profile);
+        return input;
     }
 
     /// <summary>Gives each profile in the folder, and then all its counter files as one profile.</summary>
@@ -83,7 +86,7 @@ internal sealed class MergeInputs(ReadOptions options, string? destination)
         }
 
         var collected = CounterFolder.Collect(folder, warn: options.Warn);
-        return profiles.Append(new MergeInput(folder, collected));
+        return profiles.Append(new MergeInput(folder, collected, collected.Demands));
     }
 
     private bool IsDestination(string path) =>

@@ -1,6 +1,7 @@
 using System.Text;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
 
 namespace ProfileScaler.Profiles.Exchange;
@@ -54,7 +55,14 @@ public static class ProfileExport
 
     private static void ExportParquet(string source, string destination, ReadOptions options)
     {
-        var profile = ProfileReader.ReadCounts(source, options, new MapCache());
+        var (_, profile, ownDemands) = ProfileReader.ReadCounts(source, options, new MapCache());
+        WarnOf(Doubt.Against(source, ProfileNotes.Of(profile)), options);
+        var replaced = Doubt.OfReplacedDemands(source, ownDemands, options.Demands);
+        if (replaced is not null)
+        {
+            options.Warn?.Invoke(replaced.Warning);
+        }
+
         if (options.Demands is not null)
         {
             profile = profile.WithDemands(options.Demands.Value);
@@ -67,31 +75,36 @@ public static class ProfileExport
     private static void ExportText(string source, ExportFormat format, string destination, ReadOptions options)
     {
         var table = SegmentTable.Read(source, options);
-        if (table.Failures > 0 || !table.Complete)
-        {
-            options.Warn?.Invoke(
-                $"{source} records failures or is incomplete, which this format cannot say. "
-                    + "Take bounds from the profile, not from the export."
-            );
-        }
-
+        WarnOf(Doubt.Against(source, table.Notes), options);
         OutputFile.Write(destination, stream => WriteText(table, format, stream, options.Warn));
+    }
+
+    private static void WarnOf(List<Doubt> doubts, ReadOptions options)
+    {
+        foreach (var doubt in doubts)
+        {
+            options.Warn?.Invoke(doubt.Warning);
+        }
     }
 
     private static void WriteText(SegmentTable table, ExportFormat format, Stream stream, Action<string>? warn)
     {
         using var writer = new StreamWriter(stream, new UTF8Encoding(), leaveOpen: true) { NewLine = "\n" };
-        switch (format)
+        if (format is not (ExportFormat.Lcov or ExportFormat.Cobertura))
         {
-            case ExportFormat.Lcov:
-                LcovExport.Write(LinesToExport(table, warn), writer);
-                break;
-            case ExportFormat.Cobertura:
-                CoberturaExport.Write(LinesToExport(table, warn), writer);
-                break;
-            default:
-                CsvExport.Write(table, writer);
-                break;
+            CsvExport.Write(table, writer);
+            return;
+        }
+
+        var lines = LinesToExport(table, warn);
+        var notes = CoverageNotes.Write(table, lines);
+        if (format == ExportFormat.Lcov)
+        {
+            LcovExport.Write(lines, notes, writer);
+        }
+        else
+        {
+            CoberturaExport.Write(lines, notes, writer);
         }
     }
 
@@ -106,7 +119,8 @@ public static class ProfileExport
         }
 
         // A length is estimated only where there was no PDB, and such code has no source lines.
-        var withoutPdb = table.Rows.Select(row => row.Segment).Where(segment => segment.LengthEstimated);
+        var segments = table.Rows.Select(row => row.Segment);
+        var withoutPdb = segments.Where(segment => segment.LengthEstimated && segment.File is null);
         var leftOut = withoutPdb.Select(segment => segment.Assembly ?? segment.Id).Distinct().ToList();
         if (leftOut.Count > 0)
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Exchange;
 using ProfileScaler.Runtime.Format;
 
@@ -9,7 +10,7 @@ namespace ProfileScaler.Profiles.Formats;
 /// <summary>
 /// Reads any kind of file that serves as a profile, telling the kinds apart by content first and name second.
 /// A <em>recording</em> (a <c>.psprof</c> file or a Parquet export) has its own number of demands and its own maps.
-/// A coverage report or a table has neither.
+/// A coverage report or a table has no maps, and a number of demands only if it is an export.
 /// </summary>
 internal static class ProfileReader
 {
@@ -21,52 +22,41 @@ internal static class ProfileReader
     /// <summary>Reads a file of any kind as rows for analysis.</summary>
     public static SegmentTable ReadTable(string path, ReadOptions options)
     {
-        if (!IsRecording(path))
+        var table = IsRecording(path) ? ReadRecordedRows(path, options) : ReadText(path, options);
+        var replaced = Doubt.OfReplacedDemands(path, table.Notes.Demands, table.Demands);
+        if (replaced is not null)
         {
-            var coverage = CoverageReport.ReadIfOne(path, options);
-            if (coverage is not null)
-            {
-                return coverage;
-            }
-
-            return TableFormat.Read(path, options);
+            options.Warn?.Invoke(replaced.Warning);
         }
 
-        var profile = ReadRecording(path, new MapCache());
-        if (options.Demands is not null)
-        {
-            profile = profile.WithDemands(options.Demands.Value);
-        }
-
-        return ImportedCounts.WithMaxRates(SegmentTable.Of(profile, path));
+        return table;
     }
 
     /// <summary>
     /// Reads a file of any kind as counts that are to be added to others. The demands in the options are those of the
-    /// whole sum, so a table or coverage report stands for one demand until the caller applies them.
+    /// whole sum, so a file with no number of its own stands for one demand until the caller applies them.
     /// </summary>
-    public static Profile ReadCounts(string path, ReadOptions options, MapCache maps)
+    public static MergeInput ReadCounts(string path, ReadOptions options, MapCache maps)
     {
         if (IsRecording(path))
         {
-            return ReadRecording(path, maps);
+            var recording = ReadRecording(path, maps);
+            return new MergeInput(path, recording, recording.Demands);
         }
 
-        var table = ReadTable(path, options);
+        var table = ReadText(path, options);
         table.RequireDemands("for the profile to be written, as one total for all the files", "--demands");
-        return ImportedCounts.Of(table);
+        var imported = table.Notes.ApplyTo(ImportedCounts.Of(table));
+        return new MergeInput(path, FileStretch.AddIfNone(imported, path), table.Notes.Demands ?? 0);
     }
 
     /// <summary>Reads a <c>.psprof</c> file or a Parquet export.</summary>
     public static Profile ReadRecording(string path, MapCache maps)
     {
-        if (IsParquet(path))
-        {
-            var rows = ParquetFile.Read(path);
-            return FleetTable.ToProfile(rows, path, maps);
-        }
-
-        return ProfileFile.Read(path, maps);
+        var profile = IsParquet(path)
+            ? FleetTable.ToProfile(ParquetFile.Read(path), path, maps)
+            : ProfileFile.Read(path, maps);
+        return FileStretch.AddIfNone(profile, path);
     }
 
     /// <summary>Whether the file is a Parquet export, or is a <c>.psprof</c> file by its content or name.</summary>
@@ -84,6 +74,17 @@ internal static class ProfileReader
         return start == ProfileFile.Magic
             || IsParquet(path)
             || path.EndsWith(ProfileFile.Extension, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static SegmentTable ReadText(string path, ReadOptions options) =>
+        CoverageReport.ReadIfOne(path, options) ?? TableFormat.Read(path, options);
+
+    private static SegmentTable ReadRecordedRows(string path, ReadOptions options)
+    {
+        var asStored = ReadRecording(path, new MapCache());
+        var profile = options.Demands is null ? asStored : asStored.WithDemands(options.Demands.Value);
+        var table = SegmentTable.Of(profile, path) with { Notes = ProfileNotes.Of(asStored) };
+        return ImportedCounts.WithMaxRates(table);
     }
 
     private static bool IsParquet(string path) =>

@@ -6,10 +6,13 @@ namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
 /// Reads a profile from a table with the columns <c>segment</c>, <c>length</c>, <c>count</c> or <c>rate</c>, and
-/// optionally <c>max_rate</c>. See docs/tables.md.
+/// optionally <c>max_rate</c> and the <see cref="NoteColumns"/>. See docs/tables.md.
 /// </summary>
 internal static class TableFormat
 {
+    /// <summary>The share by which rounded rates may put a table's number of demands wrong.</summary>
+    private const double RoundingOfRates = 0.01;
+
     public static SegmentTable Read(string path, ReadOptions options)
     {
         var table = Table.Read(path, ["segment", "length"], options.DecimalMark);
@@ -27,20 +30,52 @@ internal static class TableFormat
             options.Warn?.Invoke(warning);
         }
 
+        var notes = NoteColumns.Read(table);
+        var demands = options.Demands ?? notes.Demands;
         var isExport = CsvExport.IsExport(table);
         var rows = ImmutableArray.CreateBuilder<SegmentRow>();
         foreach (var cells in table.Rows)
         {
-            var row = ReadRow(table, cells, options.Demands);
+            var row = ReadRow(table, cells, demands);
             if (isExport)
             {
-                row = CsvExport.RestoreExportColumns(row, cells, options.Demands);
+                row = CsvExport.RestoreExportColumns(row, cells, demands);
             }
 
             rows.Add(row);
         }
 
-        return new SegmentTable(path, rows.DrainToImmutable(), options.Demands);
+        var ownDemands = notes.Demands ?? ImpliedDemands(table, isExport, options.Demands);
+        return new SegmentTable(path, rows.DrainToImmutable(), demands) { Notes = notes with { Demands = ownDemands } };
+    }
+
+    /// <summary>
+    /// The T that a table's counts and rates imply, if it has both and a given T sets the rates aside. It serves only to
+    /// tell the user that the two differ.
+    /// </summary>
+    private static long? ImpliedDemands(Table table, bool isExport, long? given)
+    {
+        if (given is null || !table.Has("count") || !table.Has("rate"))
+        {
+            return null;
+        }
+
+        // Rounding does least harm to the rate of the busiest row.
+        var busiest = table.Rows.MaxBy(cells => cells.Count("count"));
+        if (busiest.IsBlank("rate"))
+        {
+            return null;
+        }
+
+        var instrumentedShare = isExport ? busiest.Number(CsvExport.InstrumentedShare) : 1;
+        var implied = Math.Round(busiest.Count("count") / (busiest.Number("rate") * instrumentedShare));
+        if (implied is not (>= 1 and < long.MaxValue))
+        {
+            return null;
+        }
+
+        var agreesWithGiven = Math.Abs(implied - given.Value) <= RoundingOfRates * implied;
+        return agreesWithGiven ? given : (long)implied;
     }
 
     private static SegmentRow ReadRow(Table table, TableRow cells, long? demands)
@@ -55,7 +90,7 @@ internal static class TableFormat
         }
 
         var id = FormulaGuard.Undo(cells.Text("segment"));
-        var segment = new SegmentInfo(id, cells.Number("length"));
+        var segment = new SegmentInfo(id, cells.Number("length")) { LengthEstimated = NoteColumns.HasEstimatedLength(cells) };
         double? maxRate = cells.IsBlank("max_rate") ? null : cells.Number("max_rate");
         return new SegmentRow(segment, count, rate) { MaxRate = maxRate };
     }

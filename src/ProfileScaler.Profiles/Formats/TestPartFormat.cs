@@ -8,6 +8,8 @@ namespace ProfileScaler.Profiles.Formats;
 /// </summary>
 internal static class TestPartFormat
 {
+    private const string DoesNotFit = "it is damaged (a test's counts do not fit its program map)";
+
     public static void Write(EnvelopeWriter writer, ImmutableArray<TestPart> tests) =>
         writer.WriteList(tests, WriteTest);
 
@@ -61,16 +63,20 @@ internal static class TestPartFormat
         var steps = reader.ReadNumbers();
         var counts = reader.ReadNumbers();
 
-        // A map that the file lacks is taken to have no segments, so that no index fits it.
-        var segments = segmentsByMap.GetValueOrDefault(mapId);
+        var hasMap = segmentsByMap.TryGetValue(mapId, out var segments);
+        if (!hasMap || steps.Length != counts.Length)
+        {
+            throw new InvalidDataException(DoesNotFit);
+        }
+
         var indices = new int[steps.Length];
         var index = 0;
         for (var i = 0; i < steps.Length; i++)
         {
             var passesLastSegment = steps[i] >= segments - index;
-            if (passesLastSegment || steps.Length != counts.Length)
+            if (passesLastSegment)
             {
-                throw new InvalidDataException("it is damaged (a test's counts do not fit its program map)");
+                throw new InvalidDataException(DoesNotFit);
             }
 
             index += (int)steps[i];

@@ -11,13 +11,14 @@ internal static class JsonOutput
     /// <summary>A long array is flushed whenever this much is waiting, so that it is never held whole.</summary>
     private const int MostPendingBytes = 64 * 1024;
 
-    public static void Write(IResultView view, Stream output)
+    public static void Write(IResultView view, IEnumerable<string> warnings, Stream output)
     {
         var options = new JsonWriterOptions { Indented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
         using (var json = new Utf8JsonWriter(output, options))
         {
             json.WriteStartObject();
             view.WriteJson(json);
+            json.WriteTexts("warnings", warnings);
             json.WriteEndObject();
         }
 

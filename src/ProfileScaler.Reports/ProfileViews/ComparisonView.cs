@@ -86,7 +86,6 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         json.WriteNumber("executedShare", comparison.ExecutedShare);
         json.WriteMatching(comparison.Matching);
         json.WriteString("assumptions", Assumptions);
-        json.WriteTexts("warnings", comparison.Warnings);
         json.WriteObjects("segments", comparison.Segments, row =>
         {
             json.WriteSegment(row.Segment);

@@ -58,7 +58,6 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
         json.WriteFigures(("worstScale", fair.WorstScale));
         json.WriteString("rule", fair.Rule.ToString().ToLowerInvariant());
         json.WriteTexts("assumptions", fair.Assumptions);
-        json.WriteTexts("warnings", fair.Warnings);
         json.WriteObjects("decisions", fair.Decisions, decision => WriteDecision(json, decision));
         json.WriteObjects("segments", fair.Segments, row =>
         {

@@ -24,7 +24,6 @@ internal static class RecommendationJson
         WriteOutlook(json, "after", advice.After);
         json.WriteMatching(advice.Matching);
         json.WriteString("assumptions", RecommendationWording.FreshInputs);
-        json.WriteTexts("warnings", advice.Warnings);
         json.WriteObjects("mix", advice.Mix, entry =>
         {
             json.WriteString("name", entry.Name);

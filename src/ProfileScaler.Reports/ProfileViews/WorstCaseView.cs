@@ -65,7 +65,6 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         json.WriteNumber("boundedShare", BoundedShare());
         json.WriteOptional("testDemands", worst.Test.Demands);
         json.WriteTexts("assumptions", Assumptions);
-        json.WriteTexts("warnings", worst.Warnings);
         json.WriteObjects("unbounded", worst.Unbounded, limit =>
         {
             json.WriteString("kind", LimitsFile.Word(limit.Kind));

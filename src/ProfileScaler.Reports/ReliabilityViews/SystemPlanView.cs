@@ -89,7 +89,6 @@ internal sealed class SystemPlanView(
         json.WriteOptional("target", target);
         json.WriteNumber("confidence", options.Confidence);
         json.WriteTexts("assumptions", [Assumptions]);
-        json.WriteTexts("warnings", Warnings);
         json.WriteTexts("untested", plans.Untested);
         planJson.WriteFractions(plans.Optimum);
         json.WriteObjects("plans", AllPlans, planJson.WriteNamedPlan);

@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ReportDocument;
@@ -35,12 +36,22 @@ internal sealed record Findings(
         }
     }
 
-    /// <summary>The warnings of the comparison, the worst case, the advice and the saved results, each once.</summary>
+    /// <summary>What is known against any of the profiles, whatever part it plays.</summary>
+    public IEnumerable<Doubt> Doubts
+    {
+        get
+        {
+            SegmentTable?[] profiles = [Options.Test, .. Options.Modules, Options.Field, .. Options.Candidates];
+            return profiles.OfType<SegmentTable>().SelectMany(Doubt.Against);
+        }
+    }
+
+    /// <summary>The warnings of the inputs, of every analysis and of the saved results, each once.</summary>
     public List<string> Warnings
     {
         get
         {
-            List<string> warnings = [];
+            List<string> warnings = [.. Doubts.Select(doubt => doubt.Warning), .. Inputs.ReadingWarnings];
             warnings.AddRange(Comparison?.Warnings ?? []);
             warnings.AddRange(Worst?.Warnings ?? []);
             warnings.AddRange(Advice?.Warnings ?? []);

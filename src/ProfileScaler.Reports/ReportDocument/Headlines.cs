@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ProfileViews;
 
@@ -27,8 +28,16 @@ internal sealed class Headlines(Findings findings)
         return findings.Results[0].Answer;
     }
 
-    /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
+    /// <summary>What must be read together with the answer, or null if there is nothing.</summary>
     public string? Alarm()
+    {
+        string?[] alarms = [Doubt.Summary(findings.Doubts), NeverTestedAlarm()];
+        var raised = alarms.OfType<string>().ToList();
+        return raised.Count == 0 ? null : string.Join(' ', raised);
+    }
+
+    /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
+    private string? NeverTestedAlarm()
     {
         var comparison = findings.Comparison;
         if (comparison is null)

@@ -26,7 +26,8 @@ internal static class NextSteps
         }
 
         // The kinds of step are joined in order of priority, and only as many are worked out as are shown.
-        var steps = MendFailures(findings.Test)
+        var evidence = findings.Options.Modules.Prepend(findings.Test);
+        var steps = evidence.SelectMany(MendFailures)
             .Concat(FollowTheMix(findings.Advice))
             .Concat(StateALimit(findings))
             .Concat(CloseHoles(findings.Advice))
@@ -151,7 +152,7 @@ internal static class NextSteps
                 : "Record a field profile, to replace the worst case with the real one."
         );
         yield return new NextStep(
-            "Run more tests of the same kind, with fresh inputs. Twice as many halve the bounds."
+            "Run more tests of the same kind, with fresh inputs. They lower the bounds only for the code that they run."
         );
         yield return new NextStep("Check that each test would notice a wrong result. Every bound here rests on that.");
     }

@@ -9,7 +9,7 @@ namespace ProfileScaler.Reports.ReportDocument;
 /// <param name="Path">The file.</param>
 /// <param name="Answer">The result in one sentence.</param>
 /// <param name="Parts">Its other properties, as figures and tables.</param>
-/// <param name="Warnings">Warnings from reading the file. Those saved in the JSON are among the parts.</param>
+/// <param name="Warnings">The warnings that were saved with it, and those from reading the file.</param>
 internal sealed record SavedResult(string Path, string Answer, List<Part> Parts, List<string> Warnings)
 {
     private const string HowToSave = "Save one with 'profilescaler bound ... --json > FILE', or the same with 'plan'.";
@@ -36,10 +36,13 @@ internal sealed record SavedResult(string Path, string Answer, List<Part> Parts,
             throw new BadInputException($"{path} is not a result of 'bound' or 'plan'. {HowToSave}");
         }
 
-        // The answer is shown apart, and "reasons" only repeats by key what "reason" says.
+        var fileName = System.IO.Path.GetFileName(path);
+        warnings.AddRange(WarningsIn(json.RootElement).Select(warning => $"{fileName}: {warning}"));
+
+        // The answer and warnings are shown apart, and "reasons" only repeats by key what "reason" says.
         var details = json
             .RootElement.EnumerateObject()
-            .Where(property => property.Name is not ("answer" or "reasons"));
+            .Where(property => property.Name is not ("answer" or "warnings" or "reasons"));
         return new SavedResult(path, answer, JsonLayout.PartsOf([.. details]), warnings);
     }
 
@@ -55,6 +58,21 @@ internal sealed record SavedResult(string Path, string Answer, List<Part> Parts,
             var line = cause.LineNumber + 1;
             throw new BadInputException($"{path}, line {line}: this is not valid JSON. {HowToSave}", cause);
         }
+    }
+
+    private static IEnumerable<string> WarningsIn(JsonElement root)
+    {
+        if (!root.TryGetProperty("warnings", out var saved) || saved.ValueKind == JsonValueKind.Null)
+        {
+            return [];
+        }
+
+        if (saved.ValueKind != JsonValueKind.Array)
+        {
+            return [saved.ToString()];
+        }
+
+        return saved.EnumerateArray().Select(warning => warning.ToString());
     }
 
     private static string? AnswerIn(JsonElement root)

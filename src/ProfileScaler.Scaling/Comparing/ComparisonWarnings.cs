@@ -15,9 +15,8 @@ internal static class ComparisonWarnings
         [
             .. CodeMissingFromTest(test, rowsInScope, evidence),
             .. CodeMissingFromField(test, field, rowsInScope),
-            .. test.Doubts,
+            .. evidence.Doubts,
             .. field.Doubts,
-            .. FieldFailures(field),
             .. UnlikeDemands(test, field),
         ];
 
@@ -68,15 +67,6 @@ internal static class ComparisonWarnings
         }
 
         return names;
-    }
-
-    private static IEnumerable<string> FieldFailures(SegmentTable field)
-    {
-        if (field.Failures > 0)
-        {
-            yield return $"{field.Name} records {Wording.Count(field.Failures, "failure")}. "
-                + "The bounds rest on the tests alone, so check them against what the field has shown.";
-        }
     }
 
     /// <summary>Warns if the profiles count different things as a demand, such as tests and program runs.</summary>

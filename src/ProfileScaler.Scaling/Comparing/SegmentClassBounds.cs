@@ -27,11 +27,13 @@ internal sealed class SegmentClassBounds(
 
     private Figure Bound(Func<IEnumerable<DemandClass>, double> solve)
     {
-        if (test.Failures > 0)
+        // Module tests add nothing to this bound, but one that failed has shown a fault in the same code.
+        var failing = evidence.Profiles.FirstOrDefault(profile => profile.Failures > 0);
+        if (failing is not null)
         {
             return Figure.Withheld(
                 "The confidence bound holds for failure-free tests only, "
-                    + $"and {test.Name} records {Wording.Count(test.Failures, "failure")}."
+                    + $"and {failing.Name} records {Wording.Count(failing.Failures, "failure")}."
             );
         }
 

@@ -17,8 +17,9 @@ internal static class FairCertificate
 {
     /// <param name="network">Every flow through the program.</param>
     /// <param name="lengths">L(j), the length of each segment.</param>
+    /// <param name="deployedLengths">What each adds to L. The versions of one method share one length.</param>
     /// <param name="testRates">q(j), each segment's executions per demand in the profile to be measured.</param>
-    public static Figure Of(RateNetwork network, double[] lengths, double[] testRates)
+    public static Figure Of(RateNetwork network, double[] lengths, double[] deployedLengths, double[] testRates)
     {
         var code = ReachableCode(network, lengths);
         if (code.Count == 0)
@@ -36,7 +37,7 @@ internal static class FairCertificate
             );
         }
 
-        var totalLength = code.Sum(segment => lengths[segment]);
+        var totalLength = code.Sum(segment => deployedLengths[segment]);
         var weights = new double[lengths.Length];
         foreach (var segment in code)
         {

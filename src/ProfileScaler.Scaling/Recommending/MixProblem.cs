@@ -19,14 +19,14 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </para>
 /// </remarks>
 /// <param name="Lengths">L(j), each segment's length, which is above 0.</param>
-/// <param name="TotalLength">L, the length of all code in scope.</param>
+/// <param name="DeployedLengths">What each segment adds to L. The versions of one method share one length.</param>
 /// <param name="ExecutionsSoFar">n(j), with module tests included.</param>
 /// <param name="DemandsSoFar">T, the demands in the tests so far, which is 0 if nothing has been tested.</param>
 /// <param name="FieldRates">q'(j), each segment's executions per field demand, if there is a field profile.</param>
 /// <param name="Candidates">The candidates k.</param>
 internal sealed record MixProblem(
     double[] Lengths,
-    double TotalLength,
+    double[] DeployedLengths,
     double[] ExecutionsSoFar,
     double DemandsSoFar,
     double[]? FieldRates,
@@ -35,6 +35,9 @@ internal sealed record MixProblem(
 {
     /// <summary>The executions that a segment counts as having if no test ran it. Bishop (2002), eq. 12.</summary>
     public const double ExecutionsIfNeverRun = 1 / Math.E;
+
+    /// <summary>L, the length of all code in scope.</summary>
+    public double TotalLength { get; } = DeployedLengths.Sum();
 
     /// <summary>For each segment, whether any candidate runs it.</summary>
     public bool[] Reached { get; } = FindReached(Lengths.Length, Candidates);
@@ -114,7 +117,7 @@ internal sealed record MixProblem(
     /// </summary>
     public double[] CandidateScales(double[] testRates)
     {
-        var reachedLength = Lengths.Where((_, segment) => Reached[segment]).Sum();
+        var reachedLength = DeployedLengths.Where((_, segment) => Reached[segment]).Sum();
         return [.. Candidates.Select(candidate => CandidateScale(candidate, testRates, reachedLength))];
     }
 

@@ -48,7 +48,7 @@ internal sealed record RecommendationScope(
         if (options.Field is null)
         {
             rowsInScope = RowsWithoutField(alignedBaseline.Table, alignedSources);
-            warnings = [.. baseline.Doubts];
+            warnings = [.. evidence.Doubts];
         }
         else
         {
@@ -58,7 +58,7 @@ internal sealed record RecommendationScope(
             warnings = [.. comparison.Warnings];
         }
 
-        warnings.AddRange(sources.SelectMany(CandidateWarnings));
+        warnings.AddRange(alignedSources.SelectMany(source => CandidateWarnings(source.Table)));
 
         var rows = rowsInScope.Where(row => row.Segment.Length > 0).DistinctBy(row => row.Segment.Id).ToList();
         var indexById = rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
@@ -67,7 +67,7 @@ internal sealed record RecommendationScope(
         var candidates = new CandidateReader(indexById).Read(alignedSources);
         var problem = BuildProblem(options, rows, evidence, candidates);
         var matching = WorstMatch(alignedSources.Append(alignedBaseline));
-        return new RecommendationScope(rows, sources, build, matching, problem, warnings);
+        return new RecommendationScope(rows, sources, build, matching, problem, [.. warnings.Distinct()]);
     }
 
     /// <summary>The candidate profiles given, or with none, the test profile if it was recorded per test.</summary>
@@ -125,10 +125,9 @@ internal sealed record RecommendationScope(
                 + "Give it a 'rate' column if it covers more.";
         }
 
-        if (source.Failures > 0)
+        foreach (var doubt in source.Doubts)
         {
-            yield return $"{source.Name} records {Wording.Count(source.Failures, "failure")}, "
-                + "and a run that fails may stop short of the code that it would test.";
+            yield return doubt;
         }
     }
 
@@ -176,8 +175,8 @@ internal sealed record RecommendationScope(
         }
 
         double[] lengths = [.. rows.Select(row => row.Segment.Length)];
-        var totalLength = rows.Sum(row => row.DeployedLength);
-        return new MixProblem(lengths, totalLength, executionsSoFar, demandsSoFar, fieldRates, candidates);
+        double[] deployedLengths = [.. rows.Select(row => row.DeployedLength)];
+        return new MixProblem(lengths, deployedLengths, executionsSoFar, demandsSoFar, fieldRates, candidates);
     }
 
     /// <summary>

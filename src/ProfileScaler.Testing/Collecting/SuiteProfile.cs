@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Testing.Hooking;
 using ProfileScaler.Testing.Running;
 
@@ -181,6 +182,9 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
             .ToList();
         if (options.Demands is not null)
         {
+            var counted = demandMethods.Count > 0 ? demandMethods.Sum(method => method.Counts[0]) : profile.Demands;
+            var asCounted = profile with { Demands = counted, DemandSources = DemandSources.Tests };
+            Doubt.WarnOfReplacedDemands(asCounted, options.Demands, options.Warn);
             return Settle(profile, options.Demands.Value, DemandSources.Given);
         }
 

@@ -41,7 +41,8 @@ internal static class InputFilesTable
 
     private static UsedFile ProfileFile(string role, SegmentTable profile)
     {
-        var failures = profile.Recording is null ? "no record of failures" : Wording.Count(profile.Failures, "failure");
+        var recordsFailures = profile.Recording is not null || profile.Failures > 0;
+        var failures = recordsFailures ? Wording.Count(profile.Failures, "failure") : "no record of failures";
         var completeness = profile.Complete ? "complete" : "incomplete";
         List<string> contents = [DescribeDemands(profile), failures, completeness];
         foreach (var label in profile.Recording?.Labels ?? [])

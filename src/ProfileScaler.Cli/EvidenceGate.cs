@@ -1,0 +1,83 @@
+using System.CommandLine;
+using System.CommandLine.Parsing;
+using ProfileScaler.Cli.Options;
+using ProfileScaler.Input;
+using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Doubting;
+
+namespace ProfileScaler.Cli;
+
+/// <summary>
+/// The part that all gates share: none passes on a test or module profile that is empty, incomplete, counted twice or
+/// failing, unless <c>--allow</c> names that doubt. It applies as soon as any <see cref="GateLimit"/> is given.
+/// </summary>
+internal sealed class EvidenceGate(ParseResult parsed)
+{
+    private const string Allow = "--allow";
+
+    /// <summary>The doubts that fail a gate, with the names by which they are allowed.</summary>
+    private static readonly Dictionary<DoubtKind, string> Names = new()
+    {
+        [DoubtKind.Empty] = "empty",
+        [DoubtKind.Incomplete] = "incomplete",
+        [DoubtKind.CountedTwice] = "counted-twice",
+        [DoubtKind.Failures] = "failures",
+    };
+
+    private static string Choices => Wording.List(Names.Values, "or");
+
+    private IEnumerable<Option> CommandOptions => parsed.CommandResult.Command.Options;
+
+    private bool IsSet => CommandOptions.OfType<GateLimit>().Any(limit => parsed.GetValue(limit) is not null);
+
+    /// <summary>Makes the option <c>--allow</c>, for a command that has a gate.</summary>
+    public static Option<string[]> AllowOption()
+    {
+        var option = Flags.Repeated(Allow, "NAME", $"Let a gate pass despite this doubt about the tests: {Choices}.");
+        option.Validators.Add(RequireKnownNames);
+        return option;
+    }
+
+    /// <summary>Returns a test or module profile ready for analysis. Under a gate, an empty one is bad input.</summary>
+    public SegmentTable Admit(SegmentTable evidence)
+    {
+        var admitted = evidence with { MayBeEmpty = Allows(DoubtKind.Empty) };
+        if (IsSet)
+        {
+            admitted.RequireSomeCodeRan();
+        }
+
+        return admitted;
+    }
+
+    /// <summary>One message for each doubt that fails the gate. There are none if no gate was asked for.</summary>
+    public List<string> Failures(IEnumerable<Doubt> doubtsOfEvidence)
+    {
+        if (!IsSet)
+        {
+            return [];
+        }
+
+        var failing = doubtsOfEvidence.Where(doubt => Names.ContainsKey(doubt.Kind) && !Allows(doubt.Kind));
+        return [.. failing.Select(Describe)];
+    }
+
+    private static string Describe(Doubt doubt) =>
+        $"Gate failed: {doubt.Profile} {doubt.Finding}. To accept that, give {Allow} {Names[doubt.Kind]}.";
+
+    private static void RequireKnownNames(OptionResult given)
+    {
+        var unknown = given.Tokens.FirstOrDefault(token => !Names.ContainsValue(token.Value));
+        if (unknown is not null)
+        {
+            given.AddError($"{Allow} takes {Choices}, not '{unknown.Value}'.");
+        }
+    }
+
+    private bool Allows(DoubtKind kind)
+    {
+        var option = CommandOptions.OfType<Option<string[]>>().FirstOrDefault(each => each.Name == Allow);
+        var allowed = option is null ? null : parsed.GetValue(option);
+        return allowed is not null && allowed.Contains(Names[kind]);
+    }
+}

@@ -1,0 +1,23 @@
+namespace ProfileScaler.Profiles.Doubting;
+
+/// <summary>What can be known against a profile.</summary>
+internal enum DoubtKind
+{
+    /// <summary>No code of any length ran.</summary>
+    Empty,
+
+    /// <summary>A test or run failed.</summary>
+    Failures,
+
+    /// <summary>Some counts are missing.</summary>
+    Incomplete,
+
+    /// <summary>It was merged from parts that overlap.</summary>
+    CountedTwice,
+
+    /// <summary>Some lengths are estimated from IL.</summary>
+    EstimatedLengths,
+
+    /// <summary>The user gave another T than the profile's own.</summary>
+    ReplacedDemands,
+}
