@@ -28,7 +28,7 @@ internal sealed class ProfileLedger(EvidenceGate gate)
         return role == ProfileRole.Evidence ? gate.Admit(table) : table;
     }
 
-    /// <summary>Reads a recording of tests. The result is null if the file is of another kind, such as a table.</summary>
+    /// <summary>Reads a recording of tests. The result is null for another kind of file, such as a table.</summary>
     public Profile? ReadIfRecording(string path)
     {
         if (!ProfileReader.IsRecording(path))

@@ -90,7 +90,7 @@ internal sealed class AssemblyRewriter(
     {
         using var loaded = new LoadedModule(path, locator, readSymbols);
         var mapper = new ModuleMapper(loaded.Module, filter, demands);
-        var map = mapper.Map();
+        var map = mapper.Map() with { Optimized = loaded.IsOptimized };
         if (map.Methods.IsEmpty)
         {
             return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");

@@ -34,6 +34,9 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// <summary>False once the rows have been restated in the segments of another build.</summary>
     internal bool RowsFollowRecording { get; init; } = true;
 
+    /// <summary>Whether any row was restated from or to an older map, which does not list every constant.</summary>
+    internal bool MatchedWithoutOperands { get; init; }
+
     /// <summary>Whether the recording's maps give the edges and calls between exactly these rows.</summary>
     internal bool HasFlowGraph =>
         RowsFollowRecording && Recording is not null && !Recording.Assemblies.Any(assembly => assembly.Map.Imported);

@@ -20,7 +20,12 @@ internal sealed class ProfileInputs
     public IEnumerable<Symbol> Symbols => [sources, top, decimalMark];
 
     /// <summary>Reads a profile, or a table that stands for one, with its number of demands if that is given.</summary>
-    public SegmentTable Read(Invocation given, string path, long? demands = null, ProfileRole role = ProfileRole.Evidence)
+    public SegmentTable Read(
+        Invocation given,
+        string path,
+        long? demands = null,
+        ProfileRole role = ProfileRole.Evidence
+    )
     {
         given.Terminal.Progress($"Reading {path}");
         var options = new ReadOptions
@@ -38,7 +43,12 @@ internal sealed class ProfileInputs
     /// Reads profiles whose evidence adds up. Counting one twice would overstate the testing, so a path is refused if
     /// it repeats another, or the path <paramref name="alreadyRead"/>.
     /// </summary>
-    public List<SegmentTable> ReadAll(Invocation given, IEnumerable<string> paths, string? alreadyRead = null, ProfileRole role = ProfileRole.Evidence)
+    public List<SegmentTable> ReadAll(
+        Invocation given,
+        IEnumerable<string> paths,
+        string? alreadyRead = null,
+        ProfileRole role = ProfileRole.Evidence
+    )
     {
         HashSet<string> fullPaths = [];
         if (alreadyRead is not null)

@@ -127,7 +127,8 @@ internal sealed partial class MethodKeys
         return name;
     }
 
-    private static string NameOf(MemberReference member) => WithoutSerialNumbers(FullNameOf(member));
+    /// <summary>A member or type in full, in a form that no edit elsewhere alters.</summary>
+    public static string NameOf(MemberReference member) => WithoutSerialNumbers(FullNameOf(member));
 
     private static string FullNameOf(MemberReference member)
     {

@@ -79,6 +79,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
         {
             Parameters = Signatures.ShortParameters(owner),
             Kind = KindOf(method, owner, isStateMachine: flow is not null),
+            Operands = new OperandFinder(blocks, flow).Find(),
             IsEntryPoint = method == module.EntryPoint,
             IsDemand = isDemand,
         };

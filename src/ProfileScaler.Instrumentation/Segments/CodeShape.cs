@@ -19,10 +19,18 @@ internal static class CodeShape
         var hash = 0u;
         foreach (var instruction in code)
         {
-            foreach (var character in TextToHash(instruction))
-            {
-                hash = unchecked((hash ^ character) * FnvPrime);
-            }
+            hash = Append(hash, TextToHash(instruction));
+        }
+
+        return hash;
+    }
+
+    /// <summary>Continues a hash with more text. A new hash starts from 0.</summary>
+    public static uint Append(uint hash, string text)
+    {
+        foreach (var character in text)
+        {
+            hash = unchecked((hash ^ character) * FnvPrime);
         }
 
         return hash;

@@ -24,6 +24,14 @@ internal sealed record Doubt(DoubtKind Kind, string Profile, string Finding, str
             doubts.Add(new(DoubtKind.Empty, table.Name, "is empty", ": no code of any length ran in it."));
         }
 
+        if (table.MatchedWithoutOperands)
+        {
+            const string Cause =
+                ", and one of the two was instrumented by an earlier release, which did not note every constant. "
+                + "A constant that has changed may go unnoticed. Instrument and record again to have it checked.";
+            doubts.Add(new(DoubtKind.UncheckedMatch, table.Name, "is matched to another build by source text", Cause));
+        }
+
         var replaced = OfReplacedDemands(table.Name, table.Notes.Demands, table.Demands);
         if (replaced is not null)
         {

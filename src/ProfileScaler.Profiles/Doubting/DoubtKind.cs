@@ -20,4 +20,7 @@ internal enum DoubtKind
 
     /// <summary>The user gave another T than the profile's own.</summary>
     ReplacedDemands,
+
+    /// <summary>It was matched to another build by its source text, with no full check of what that means.</summary>
+    UncheckedMatch,
 }

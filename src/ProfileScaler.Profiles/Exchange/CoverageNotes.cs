@@ -59,7 +59,7 @@ internal static partial class CoverageNotes
         };
     }
 
-    /// <summary>Gives a report's table its notes. A report does not say which lengths are in doubt, so all are.</summary>
+    /// <summary>Gives a report's table its notes. If any length is in doubt, all are, as none is named.</summary>
     public static SegmentTable AddTo(SegmentTable table, ProfileNotes notes)
     {
         SegmentRow AsEstimated(SegmentRow row) => row with { Segment = row.Segment with { LengthEstimated = true } };

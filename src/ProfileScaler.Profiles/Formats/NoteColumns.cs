@@ -5,8 +5,8 @@ using ProfileScaler.Profiles.Doubting;
 namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
-/// Reads a table's <see cref="ProfileNotes"/>. An export repeats each note in every row, so that it outlasts sorting and
-/// filtering. Each column is read wherever it appears, even if other columns of the export have been deleted.
+/// Reads a table's <see cref="ProfileNotes"/>. An export repeats each note in every row, so that it outlasts sorting
+/// and filtering. Each column is read wherever it appears, even if other columns of the export have been deleted.
 /// </summary>
 internal static class NoteColumns
 {

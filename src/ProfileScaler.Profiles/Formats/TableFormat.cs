@@ -50,8 +50,8 @@ internal static class TableFormat
     }
 
     /// <summary>
-    /// The T that a table's counts and rates imply, if it has both and a given T sets the rates aside. It serves only to
-    /// tell the user that the two differ.
+    /// The T that a table's counts and rates imply, if it has both and a given T sets the rates aside. It serves only
+    /// to tell the user that the two differ.
     /// </summary>
     private static long? ImpliedDemands(Table table, bool isExport, long? given)
     {
@@ -90,7 +90,10 @@ internal static class TableFormat
         }
 
         var id = FormulaGuard.Undo(cells.Text("segment"));
-        var segment = new SegmentInfo(id, cells.Number("length")) { LengthEstimated = NoteColumns.HasEstimatedLength(cells) };
+        var segment = new SegmentInfo(id, cells.Number("length"))
+        {
+            LengthEstimated = NoteColumns.HasEstimatedLength(cells),
+        };
         double? maxRate = cells.IsBlank("max_rate") ? null : cells.Number("max_rate");
         return new SegmentRow(segment, count, rate) { MaxRate = maxRate };
     }

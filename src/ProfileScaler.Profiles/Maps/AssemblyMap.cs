@@ -32,6 +32,12 @@ internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Method
     /// <summary>Whether there was no PDB, so that every length is estimated from IL.</summary>
     public bool LengthsEstimated { get; init; }
 
+    /// <summary>
+    /// Whether the build is optimised, as Release is. It is null in an older map, whose methods also lack their
+    /// <see cref="MethodMap.Operands"/>.
+    /// </summary>
+    public bool? Optimized { get; init; }
+
     /// <summary>Whether the map came from a table, which has no flow graph and names each segment itself.</summary>
     public bool Imported { get; init; }
 

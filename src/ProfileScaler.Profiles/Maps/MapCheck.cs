@@ -32,6 +32,7 @@ internal static class MapCheck
         }
 
         return method.Loops.All(loop => loop?.Text is not null && IsIndex(loop.Document, documentCount))
+            && method.Operands.All(run => run is { Hashes.IsDefault: false })
             && method.Segments.All(segment => IsWholeSegment(segment, method.Segments.Length, documentCount));
     }
 

@@ -19,6 +19,13 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
         init;
     }
 
+    /// <summary>What its code refers to, in a form that is the same in Debug and Release.</summary>
+    public ImmutableArray<OperandRun> Operands
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
     public MethodKind Kind { get; init; }
 
     public bool IsEntryPoint { get; init; }

@@ -11,6 +11,9 @@ internal sealed record Statement(int Document, SourceSpan Span, StatementRole Ro
     /// <summary>The <see cref="Shape"/> of a part that only moves values and jumps.</summary>
     public const uint ShapeOfJump = 0;
 
+    /// <summary>The <see cref="Shape"/> of a part that only gives the value 1.</summary>
+    public const uint ShapeOfOne = 822_103_331;
+
     /// <summary>A hash of what this part does, which is the same in Debug and Release.</summary>
     public uint Shape { get; init; }
 

@@ -6,7 +6,8 @@ namespace ProfileScaler.Profiles.Matching;
 /// <para>
 /// Methods with the same IL have the same segment ids in both, and need no work. Methods whose IL differs though their
 /// source text does not, as between Debug and Release, are matched by position in that text: see
-/// <see cref="SegmentMatcher"/>. Any other method of the target gets no counts, and so is taken as never tested.
+/// <see cref="SameMeaning"/> and <see cref="SegmentMatcher"/>. Any other method of the target gets no counts, and so is
+/// taken as never tested.
 /// </para>
 /// </summary>
 /// <param name="Table">
@@ -34,6 +35,7 @@ internal sealed record Alignment(
         }
 
         var table = matchedCounts.Count == 0 ? source : Restate(source, target, matchedCounts);
+        table = table with { MatchedWithoutOperands = matches.Exists(match => !match.IsFullyChecked) };
         var shares = BuildMatch.Of(source, target, isMatchedBySource: matchedCounts.ContainsKey);
         return new Alignment(table, shares, AliasesOf(matches));
     }
@@ -75,9 +77,15 @@ internal sealed record Alignment(
 
                 settledKeys.Add(method.Key);
                 var countersBySegment = index.Match(map, method) ?? [];
+                var isFullyChecked = SameMeaning.CanCheckFully(sourceBuild.Map, map);
                 foreach (var (segment, counters) in countersBySegment.Index())
                 {
-                    yield return new SegmentMatch(map.SegmentId(method, segment), sourceBuild, counters);
+                    yield return new SegmentMatch(
+                        map.SegmentId(method, segment),
+                        sourceBuild,
+                        counters,
+                        isFullyChecked
+                    );
                 }
             }
         }
@@ -130,5 +138,10 @@ internal sealed record Alignment(
     }
 
     /// <summary>A segment of the target, and the counters of one source build whose sum is its count.</summary>
-    private sealed record SegmentMatch(string TargetId, AssemblyCounts SourceBuild, int[] SourceCounters);
+    private sealed record SegmentMatch(
+        string TargetId,
+        AssemblyCounts SourceBuild,
+        int[] SourceCounters,
+        bool IsFullyChecked
+    );
 }

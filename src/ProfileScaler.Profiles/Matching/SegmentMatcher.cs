@@ -6,28 +6,16 @@ namespace ProfileScaler.Profiles.Matching;
 /// Gives counts to the segments of one method, from a build (the counted build) that compiled the same source to other
 /// IL. The method is the project's own; see docs/figures.md.
 /// <para>
-/// A segment holds parts of statements: the start of one, or a later part such as an arm of <c>a ? b : c</c>.
-/// A statement starts equally often in any build, so a start that both builds have gives an exact count. For any other
-/// part the count is a guess: the least among the parts that it could be. A segment takes the least count of its parts.
-/// The least is chosen because a test count that is too low can only raise a bound. A guess is still too high if the
-/// part ran less often than every candidate.
+/// A segment takes the least count of its parts, which <see cref="PartMatcher"/> finds. The flow may prove more: a
+/// segment ran at least as often as all those that it alone leads to. That gives a count to a condition which the
+/// counted build hid. Neither count is above the true one, and a test count that is too low can only raise a bound.
 /// </para>
 /// </summary>
-internal sealed class SegmentMatcher
+/// <param name="countedParts">The parts of the same method in the counted build.</param>
+/// <param name="counts">All the counts of the counted build.</param>
+internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long[] counts)
 {
-    private readonly ILookup<string, CountedPart> partsByText;
-    private readonly ILookup<SourcePlace, CountedPart> partsByPlace;
-    private readonly long[] counts;
-
-    /// <param name="countedParts">The parts of the same source method in the counted build.</param>
-    /// <param name="counts">All the counts of the counted build.</param>
-    public SegmentMatcher(IEnumerable<CountedPart> countedParts, long[] counts)
-    {
-        var parts = countedParts.ToList();
-        partsByText = parts.ToLookup(part => part.Place.TextHash);
-        partsByPlace = parts.ToLookup(part => part.Place);
-        this.counts = counts;
-    }
+    private readonly PartMatcher matcher = new(countedParts, counts);
 
     /// <summary>
     /// For each segment of the method, the counters whose sum is taken as its count. The result is null if the method
@@ -47,20 +35,39 @@ internal sealed class SegmentMatcher
             partsBySegment.Add(parts);
         }
 
-        if (partsBySegment.TrueForAll(parts => parts.Count == 0))
+        var allParts = partsBySegment.SelectMany(parts => parts);
+        var partsByPlace = allParts.GroupBy(part => part.Place).ToDictionary(at => at.Key, at => at.ToList());
+        if (partsByPlace.Count == 0)
         {
             return null;
         }
 
-        return [.. method.Segments.Zip(partsBySegment, MatchSegment)];
+        var matched = new int[method.Segments.Length][];
+        foreach (var (index, segment) in method.Segments.Index())
+        {
+            var parts = partsBySegment[index];
+            var isBareJump = parts is [var only] && matcher.IsJumpForTest(only, partsByPlace[only.Place]);
+            matched[index] =
+                isBareJump && NormalTargetsOf(segment).Any(target => target < index)
+                    ? OfJumpBack(method, index, matched)
+                    : MatchSegment(segment, parts, partsByPlace);
+        }
+
+        RaiseToFollowers(method, matched);
+        return matched;
     }
 
-    private static bool IsStart(Statement part) => part.Role == StatementRole.Start;
+    private static IEnumerable<int> TargetsOf(Segment segment) => segment.Edges.Select(edge => edge.Target).Distinct();
 
-    private static bool OnlyJumps(Statement part) => part.Shape == Statement.ShapeOfJump;
+    private static IEnumerable<int> NormalTargetsOf(Segment segment) =>
+        segment.Edges.Where(edge => edge.Kind == EdgeKind.Normal).Select(edge => edge.Target).Distinct();
 
-    private static bool OneContainsOther(SourceSpan first, SourceSpan second) =>
-        first.Contains(second) || second.Contains(first);
+    /// <summary>The jump that ends an iteration is counted with the code that runs straight into it.</summary>
+    private static int[] OfJumpBack(MethodMap method, int index, int[][] matched)
+    {
+        var runsStraightIn = NormalTargetsOf(method.Segments[index - 1]).SequenceEqual([index]);
+        return runsStraightIn ? matched[index - 1] : [];
+    }
 
     /// <summary>Places each part of a segment in a text that both builds have, or gives null if one is not.</summary>
     private List<SoughtPart>? Locate(AssemblyMap map, Segment segment)
@@ -68,8 +75,7 @@ internal sealed class SegmentMatcher
         var parts = new List<SoughtPart>();
         foreach (var statement in segment.Statements.Where(statement => statement.IsCode))
         {
-            var places = SourcePlace.AllOf(map, statement);
-            var sharedPlace = places.FirstOrDefault(place => partsByText.Contains(place.TextHash));
+            var sharedPlace = SourcePlace.AllOf(map, statement).FirstOrDefault(matcher.HasTextOf);
             if (sharedPlace is null)
             {
                 return null;
@@ -81,84 +87,60 @@ internal sealed class SegmentMatcher
         return parts;
     }
 
-    private int[] MatchSegment(Segment segment, List<SoughtPart> parts)
+    private int[] MatchSegment(
+        Segment segment,
+        List<SoughtPart> parts,
+        Dictionary<SourcePlace, List<SoughtPart>> partsByPlace
+    )
     {
         var exactMatches = new List<int[]>();
         var unmatchedStarts = new List<SoughtPart>();
-        foreach (var start in parts.Where(part => IsStart(part.Statement)))
+        foreach (var part in parts)
         {
-            var counters = CountersOfStartsAt(start.Place);
+            var counters = matcher.Exact(part, partsByPlace[part.Place]);
             if (counters.Length > 0)
             {
                 exactMatches.Add(counters);
             }
-            else if (!OnlyJumps(start.Statement))
+            else if (PartMatcher.IsStart(part.Statement) && !PartMatcher.OnlyJumps(part.Statement))
             {
-                unmatchedStarts.Add(start);
+                unmatchedStarts.Add(part);
             }
         }
 
         // Beside an exact match, a guess is needed only for a statement that does some work and that the counted build
         // lacks. Such a statement may never have run there, whatever its neighbours did.
         var partsToGuess = exactMatches.Count > 0 ? unmatchedStarts : parts;
-        var segmentBranches = segment.Edges.Count(edge => edge.Kind == EdgeKind.Normal) > 1;
-        var guesses = partsToGuess.Select(part => Guess(part, segmentBranches));
+        var segmentBranches = NormalTargetsOf(segment).Count() > 1;
+        var guesses = partsToGuess.Select(part => matcher.Guess(part, partsByPlace[part.Place], segmentBranches));
         return exactMatches.Concat(guesses).MinBy(TotalCount) ?? [];
     }
 
-    // There are several where the compiler has copied a statement. Their counts then add up to its executions.
-    private int[] CountersOfStartsAt(SourcePlace place)
+    /// <summary>
+    /// Raises each later part of a statement to the executions of the segments that it alone leads to. A segment in
+    /// which a statement starts is left alone: its count is exact, or else the counted build lacks that statement.
+    /// </summary>
+    private void RaiseToFollowers(MethodMap method, int[][] matched)
     {
-        var starts = partsByPlace[place].Where(part => IsStart(part.Statement));
-        return [.. starts.Select(part => part.Counter).Distinct()];
-    }
+        var waysIn = method.Segments.SelectMany(TargetsOf).CountBy(target => target).ToDictionary();
 
-    /// <summary>The counter of the least-run candidate, or no counter, and so a count of 0, if there is none.</summary>
-    private int[] Guess(SoughtPart sought, bool segmentBranches)
-    {
-        var leastRun = Candidates(sought, segmentBranches).MinBy(part => counts[part.Counter]);
-        return leastRun is null ? [] : [leastRun.Counter];
-    }
-
-    /// <summary>The parts of the counted build that a part with no exact match could be.</summary>
-    private IEnumerable<CountedPart> Candidates(SoughtPart sought, bool segmentBranches)
-    {
-        // A statement can lie within another, as the arms of a switch expression do.
-        var inSameText = partsByText[sought.Place.TextHash];
-        var overlapping = inSameText.Where(part => OneContainsOther(part.Place.Span, sought.Place.Span)).ToList();
-
-        var sameWork = overlapping.FindAll(part => DoesSameWork(part, sought));
-        if (sameWork.Count > 0)
+        // The segments are taken from last to first, so that those which one leads on to are already settled.
+        for (var index = matched.Length - 1; index >= 0; index--)
         {
-            return sameWork;
+            var segment = method.Segments[index];
+            if (segment.Statements.Any(PartMatcher.IsStart))
+            {
+                continue;
+            }
+
+            var followers = NormalTargetsOf(segment).Where(target => target > index && waysIn[target] == 1);
+            int[] byFlow = [.. followers.SelectMany(follower => matched[follower])];
+            if (TotalCount(byFlow) > TotalCount(matched[index]))
+            {
+                matched[index] = byFlow;
+            }
         }
-
-        // One build can hide a condition, as Debug does those of a switch expression. A condition ran at least as
-        // often as any arm that it led to, so the least count above zero is taken.
-        if (segmentBranches)
-        {
-            return overlapping.Where(part => counts[part.Counter] > 0);
-        }
-
-        // A statement that only jumps, such as 'continue', can vanish in Release. It could then be any part.
-        if (overlapping.Count == 0 && OnlyJumps(sought.Statement))
-        {
-            return inSameText;
-        }
-
-        // This is empty for a statement that the counted build left out, as under #if, and that was thus not tested.
-        return overlapping;
-    }
-
-    // The start of the part's own statement is ruled out, since it can run more often than a later part.
-    private static bool DoesSameWork(CountedPart candidate, SoughtPart sought)
-    {
-        var startsSameStatement = candidate.Place == sought.Place && IsStart(candidate.Statement);
-        return candidate.Statement.Shape == sought.Statement.Shape && !startsSameStatement;
     }
 
     private long TotalCount(int[] counters) => counters.Sum(counter => counts[counter]);
-
-    /// <summary>A part of a statement whose count is wanted, with its place in a text that both builds have.</summary>
-    private sealed record SoughtPart(SourcePlace Place, Statement Statement);
 }

@@ -19,19 +19,28 @@ internal sealed class SourceIndex
         this.build = build;
         bySourceMethod = build
             .Methods()
-            .Select(counted => new CompiledMethod(counted.Method, FirstCounter: counted.Counts.Offset))
+            .Select(counted => new CompiledMethod(build.Map, counted.Method, FirstCounter: counted.Counts.Offset))
             .ToLookup(compiled => (compiled.Method.Name, compiled.Method.Parameters));
     }
 
     /// <summary>
     /// For each segment of a method of another build, the counters of this build whose sum is taken as its count.
-    /// The result is null if the method's source is not the same in this build, or cannot be shown to be.
+    /// The result is null if the method's source or meaning is not the same in this build, or cannot be shown to be.
     /// </summary>
     public int[][]? Match(AssemblyMap otherBuild, MethodMap method)
     {
-        // A lambda's text lies within a statement of its holder, but it runs a different number of times.
+        // The lambdas of a method have its name too, and their text lies within its statements. Only the compiled
+        // method with the very same statements is a counterpart.
+        var sought = new PlacedMethod(otherBuild, method);
         var counterparts = bySourceMethod[(method.Name, method.Parameters)]
-            .Where(compiled => IsNested(compiled.Method) == IsNested(method));
+            .Where(compiled => IsNested(compiled.Method) == IsNested(method))
+            .Where(compiled => compiled.Placed.SharesStatementWith(sought))
+            .ToList();
+        if (counterparts.Count == 0 || !counterparts.TrueForAll(compiled => SameMeaning.Holds(compiled.Placed, sought)))
+        {
+            return null;
+        }
+
         var matcher = new SegmentMatcher(counterparts.SelectMany(PartsOf), build.Counts);
         return matcher.Match(otherBuild, method);
     }
@@ -43,7 +52,7 @@ internal sealed class SourceIndex
     {
         foreach (var (index, segment) in compiled.Method.Segments.Index())
         {
-            foreach (var statement in segment.Statements.Where(statement => statement.IsCode))
+            foreach (var statement in segment.Statements.Where(statement => statement.Role != StatementRole.Brace))
             {
                 foreach (var place in SourcePlace.AllOf(build.Map, statement))
                 {
@@ -54,5 +63,9 @@ internal sealed class SourceIndex
     }
 
     /// <summary>A method of this build, and the index of its first segment in the build's counts.</summary>
-    private readonly record struct CompiledMethod(MethodMap Method, int FirstCounter);
+    private sealed record CompiledMethod(AssemblyMap Build, MethodMap Method, int FirstCounter)
+    {
+        // Most methods have the same IL in both builds, so their places are never needed.
+        public PlacedMethod Placed => field ??= new PlacedMethod(Build, Method);
+    }
 }

@@ -29,6 +29,10 @@ internal sealed record SourcePlace(string TextHash, SourceSpan Span)
         }
     }
 
+    /// <summary>Whether one lies within the other, as the arm of a switch expression does in its statement.</summary>
+    public bool Overlaps(SourcePlace other) =>
+        TextHash == other.TextHash && (Span.Contains(other.Span) || other.Span.Contains(Span));
+
     private static SourceSpan RelativeTo(SourceSpan declaration, SourceSpan span)
     {
         // Only on the declaration's first line do columns depend on text that is outside it.

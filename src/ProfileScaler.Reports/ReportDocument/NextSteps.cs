@@ -27,7 +27,8 @@ internal static class NextSteps
 
         // The kinds of step are joined in order of priority, and only as many are worked out as are shown.
         var evidence = findings.Options.Modules.Prepend(findings.Test);
-        var steps = evidence.SelectMany(MendFailures)
+        var steps = evidence
+            .SelectMany(MendFailures)
             .Concat(FollowTheMix(findings.Advice))
             .Concat(StateALimit(findings))
             .Concat(CloseHoles(findings.Advice))

@@ -37,7 +37,9 @@ public sealed class ExportTests : IDisposable
         var csv = Export(profile, "csv");
 
         Assert.DoesNotMatch("(?m)(^|,)\"?[-=+@\t\r]", File.ReadAllText(csv));
-        Command.Run("show", csv).Refused("T is needed");
+        Assert.Equal(40, SegmentTable.Read(csv).Demands);
+        var withoutDemands = File.ReadAllText(csv).Replace("profile_demands", "note", StringComparison.Ordinal);
+        Command.Run("show", scratch.Write("older.csv", withoutDemands)).Refused("T is needed");
         Assert.Equal(
             SegmentTable.Read(profile).Rows.Select(Cells),
             SegmentTable.Read(csv, new ReadOptions { Demands = 40 }).Rows.Select(Cells)

@@ -1,0 +1,152 @@
+using System.Globalization;
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Segments;
+using ProfileScaler.Profiles.Maps;
+
+namespace ProfileScaler.Instrumentation.Mapping;
+
+/// <summary>
+/// Lists the members, types and constants that a method's code refers to, in order. Debug and Release builds of one
+/// program give the same list, so a difference shows that the same text now means other code.
+/// </summary>
+/// <remarks>
+/// Only what the compiler adds, or leaves out, in one of the two builds is passed over. If anything else differs, the
+/// method is taken as changed, which can only raise a bound. The technique is the project's own.
+/// </remarks>
+/// <param name="method">The method.</param>
+/// <param name="flow">Where the method suspends and resumes, if it is the body of a state machine.</param>
+internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
+{
+    /// <summary>The class whose fields hold constant arrays, each under a hash of its content.</summary>
+    private const string CompilerData = "<PrivateImplementationDetails>";
+
+    private readonly HashSet<Instruction> leaders = [.. method.Blocks.SelectMany(block => block.Code.Take(1))];
+
+    /// <summary>The code whose constants are the states of a state machine.</summary>
+    private readonly HashSet<Instruction> driving =
+    [
+        .. (flow?.Plumbing ?? []).SelectMany(index => method.Blocks[index].Code),
+    ];
+
+    public ImmutableArray<OperandRun> Find()
+    {
+        // Without statements a method is never matched by its source.
+        if (!method.HasStatements)
+        {
+            return [];
+        }
+
+        var runs = CodeBetweenSequencePoints().Select(Describe);
+        return [.. runs.Where(run => !run.Hashes.IsEmpty)];
+    }
+
+    /// <summary>Closures, state machines and their members are laid out differently in the two builds.</summary>
+    private static bool IsGenerated(MemberReference member)
+    {
+        var typeName = member.DeclaringType?.Name ?? "";
+        if (typeName == CompilerData)
+        {
+            return member is not FieldReference;
+        }
+
+        return IsGeneratedName(member.Name) || IsGeneratedName(typeName);
+    }
+
+    // The name of a type that the user declared with 'file' also starts with '<'.
+    private static bool IsGeneratedName(string name) =>
+        (name.StartsWith('<') && !name.Contains(">F", StringComparison.Ordinal)) || name.Contains('$');
+
+    private List<List<Instruction>> CodeBetweenSequencePoints()
+    {
+        var runs = new List<List<Instruction>>();
+        foreach (var instruction in method.Method.Body.Instructions)
+        {
+            if (runs.Count == 0 || method.SequencePoints.ContainsKey(instruction.Offset))
+            {
+                runs.Add([]);
+            }
+
+            runs[^1].Add(instruction);
+        }
+
+        return runs;
+    }
+
+    private OperandRun Describe(List<Instruction> code)
+    {
+        var hashes = OperandsIn(code).Select(text => CodeShape.Append(0, text));
+        var statement = StatementStartingAt(code[0]);
+        return new OperandRun(statement?.StartLine ?? 0, statement?.StartColumn ?? 0, [.. hashes]);
+    }
+
+    private List<string> OperandsIn(List<Instruction> code)
+    {
+        var search = StringSearch.StartIn(code);
+        var cases = new CaseOrder();
+        var operands = new List<string?>();
+        foreach (var instruction in code.Take(search))
+        {
+            operands.Add(TextOf(instruction));
+            if (!driving.Contains(instruction))
+            {
+                operands.Add(cases.Add(instruction));
+            }
+        }
+
+        return [.. operands.OfType<string>(), .. StringSearch.CasesIn(code.Skip(search))];
+    }
+
+    /// <summary>What an instruction refers to, or null if that is nothing or may depend on the build.</summary>
+    private string? TextOf(Instruction instruction)
+    {
+        var constant = instruction.IntConstant;
+        if (constant is not null)
+        {
+            // A Debug build compares with 0 where a Release build just branches. A constant that changes to or from 0
+            // is still noticed, because its other value is listed.
+            var mayBeAdded = constant == 0 || (constant == 1 && MayBeAddedTrue(instruction));
+            var isState = driving.Contains(instruction);
+            return mayBeAdded || isState ? null : constant.Value.ToString(CultureInfo.InvariantCulture);
+        }
+
+        return instruction.Operand switch
+        {
+            // Where the compiler clears a temporary depends on the build.
+            MemberReference when instruction.Code == Code.Initobj => null,
+            MemberReference member => IsGenerated(member) ? null : MethodKeys.NameOf(member),
+            string text => $"'{text}'",
+            long or float or double => Convert.ToString(instruction.Operand, CultureInfo.InvariantCulture),
+            _ => null,
+        };
+    }
+
+    /// <summary>Whether a load of 1 may be one that the compiler writes in only one of the builds.</summary>
+    private bool MayBeAddedTrue(Instruction load)
+    {
+        // Debug jumps over a place for a breakpoint with 'ldc.i4.1; brtrue'.
+        var next = load.Next;
+        if (next is null || next.Code is Code.Brtrue or Code.Brtrue_S)
+        {
+            return true;
+        }
+
+        // Debug ends an iteration of 'while (true)' with 'ldc.i4.1; stloc flag; br body'.
+        if (StatementStartingAt(load) is not null)
+        {
+            var jump = next.Next;
+            var jumpsBack = jump is { IsJump: true } && jump.Targets[0].Offset < load.Offset;
+            return next.StoredLocal is not null && jumpsBack && StatementStartingAt(jump!) is null;
+        }
+
+        // The 'true' of a condition, or the 1 of 'c ? 1 : 0', ends its block. Release may copy the store that follows.
+        var endsBlock = next.IsJump || next.Code == Code.Ret || leaders.Contains(next);
+        return endsBlock || (leaders.Contains(load) && next.IsGlue);
+    }
+
+    private SequencePoint? StatementStartingAt(Instruction instruction)
+    {
+        var point = method.SequencePoints.GetValueOrDefault(instruction.Offset);
+        return point is { IsHidden: false } ? point : null;
+    }
+}
