@@ -73,7 +73,8 @@ public sealed class RunCommandTests(RunCommandTests.Programs programs)
     [Fact]
     public void A_given_number_of_demands_comes_before_the_demand_method()
     {
-        Run("--demands", "50", "--", "dotnet", programs.WithDemand, "3", "0").Succeeded();
+        var outcome = Run("--demands", "50", "--", "dotnet", programs.WithDemand, "3", "0").Succeeded();
+        Assert.Contains("has 3 demands of its own, but is taken to have the 50 demands given", outcome.Error);
         Assert.Equal((50, 0, 3), Recorded());
     }
 

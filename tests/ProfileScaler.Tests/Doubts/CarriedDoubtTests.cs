@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Windows;
 using ProfileScaler.Runtime.Format;
 using ProfileScaler.Scaling;
@@ -133,6 +134,18 @@ public sealed class CarriedDoubtTests : IDisposable
 
         Assert.Equal(2, Rescaling.Compare(both, both).ScaleFactor, 1e-9);
         Assert.Equal(2, Recommender.Recommend(new() { Candidates = [both] }).WorstScale.Value!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void Two_versions_of_a_method_share_one_length_in_the_fair_certificate()
+    {
+        var first = DoubtedProfiles.Sound(10);
+        var map = first.Assemblies[0].Map;
+        var edited = new PackedMap(map with { Methods = [map.Methods[0] with { Key = "edited" }] });
+        var both = first.Plus(Of(10, new AssemblyCounts(edited, [10], 0))).Table();
+
+        // Each version gets half of the tests. Use of one alone then gives S = (10/10) · 1/0.5.
+        Assert.Equal(2, FairAnalysis.Analyze(both).WorstScale.Value!.Value, 1e-6);
     }
 
     [Theory]

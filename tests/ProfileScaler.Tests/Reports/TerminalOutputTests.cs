@@ -81,7 +81,10 @@ public sealed class TerminalOutputTests
 
     [Fact]
     public void A_confidence_bound_of_one_is_said_to_claim_nothing() =>
-        Assert.Matches(@"1 per field demand, at 95%: the tests support no\s+claim", Print(1, (At(1), 0, 1)));
+        Assert.Matches(
+            @"1 per field demand, at 95%: the tests support no\s+claim",
+            Print(1, (At(1), 0, 1), (At(2), 1, 1))
+        );
 
     [Fact]
     public void Colour_is_used_only_when_asked_for()
