@@ -35,10 +35,12 @@ public static class ProfileMerge
             ownDemands += demands;
         }
 
-        var inputs = inputsByMapIds.Values.ToList();
+        var reports = new MergedReports(inputsByMapIds.Values.SelectMany(input => input.Maps), options.Warn);
+        InputCode WithCommonIds(InputCode input) => input with { Maps = [.. input.Maps.Select(reports.Rename)] };
+        var inputs = inputsByMapIds.Values.Select(WithCommonIds).ToList();
         RequireOneProgram(inputs);
         CheckTables(inputs, options.Warn);
-        var total = ImportedCounts.Join(sum.ToProfile(), options.Warn);
+        var total = ImportedCounts.Join(reports.Rename(sum.ToProfile()), options.Warn);
         var replaced = Doubt.OfReplacedDemands("The sum of the inputs", ownDemands, options.Demands);
         if (replaced is not null)
         {

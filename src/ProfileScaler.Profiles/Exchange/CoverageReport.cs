@@ -29,7 +29,7 @@ internal static partial class CoverageReport
         try
         {
             var text = ReadText(path, options.Warn);
-            var entries = isXml ? ReadXml(text.TrimStart()) : LcovReader.Read(text);
+            var entries = isXml ? ReadXml(path, text.TrimStart()) : LcovReader.Read(text);
             RequireCounts(path, entries);
             var notes = CoverageNotes.Read(text, isXml, entries);
             return CoverageNotes.AddTo(ToTable(path, entries, options.Demands ?? notes.Demands), notes);
@@ -71,13 +71,37 @@ internal static partial class CoverageReport
         return Encoding.UTF8.GetString(utf8);
     }
 
-    private static List<LineHits> ReadXml(string text)
+    private static List<LineHits> ReadXml(string path, string text)
     {
         RequireShallowXml(text);
         using var reader = OpenXml(text);
         var root = XElement.Load(reader);
+        RequireKnownForm(path, root);
         var entries = root.Name == "CoverageSession" ? OpenCoverReader.Read(root) : CoberturaReader.Read(root);
         return [.. entries];
+    }
+
+    /// <summary>Other tools' reports have a root of the same name as Cobertura's, with other elements in it.</summary>
+    private static void RequireKnownForm(string path, XElement root)
+    {
+        var isCobertura =
+            !root.HasElements || root.Elements("packages").Any() || root.Descendants("class").Any(HasFile);
+        if (root.Name == "CoverageSession" || isCobertura)
+        {
+            return;
+        }
+
+        var form = root.Elements().First().Name.LocalName switch
+        {
+            "file" => "SonarQube's generic form",
+            "project" => "Clover's form",
+            _ => "an unknown XML form",
+        };
+        throw new BadInputException(
+            $"{path} is a coverage report in {form}, which cannot be read. Write it as lcov, Cobertura or OpenCover."
+        );
+
+        static bool HasFile(XElement type) => type.Attribute("filename") is not null;
     }
 
     // No DTD or entity is read, so a report cannot make the reader open another file or an address.
@@ -95,7 +119,9 @@ internal static partial class CoverageReport
         {
             if (scan.Depth > DeepestXml)
             {
-                throw new InvalidDataException($"its elements are nested more than {DeepestXml} deep");
+                throw new InvalidDataException(
+                    $"its elements are nested more than {DeepestXml} deep, which is the limit"
+                );
             }
         }
     }
@@ -122,7 +148,9 @@ internal static partial class CoverageReport
 
     private static SegmentTable ToTable(string path, List<LineHits> entries, long? demands)
     {
-        var lines = entries.GroupBy(entry => (File: entry.File.Replace('\\', '/'), entry.Line)).ToList();
+        var writtenPaths = entries.Select(entry => entry.File).Distinct();
+        var plainPaths = writtenPaths.ToDictionary(written => written, SourceNames.PlainPath);
+        var lines = entries.GroupBy(entry => (File: plainPaths[entry.File], entry.Line)).ToList();
         var files = lines.Select(line => line.Key.File).ToHashSet();
         var shortNames = SourceNames.ShortestEndings(files);
         var ordered = lines.OrderBy(line => line.Key.File, StringComparer.Ordinal).ThenBy(line => line.Key.Line);

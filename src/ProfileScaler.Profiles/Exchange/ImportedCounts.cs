@@ -73,6 +73,20 @@ internal static class ImportedCounts
         return table with { Rows = [.. rows] };
     }
 
+    /// <summary>The segment of the row that a method of an imported map stands for.</summary>
+    public static SegmentInfo Describe(AssemblyMap map, MethodMap method)
+    {
+        var segment = method.Segments[0];
+        var position = segment.Position;
+        return new SegmentInfo(method.Key, segment.Length)
+        {
+            Method = method.Name.Length > 0 ? method.Name : null,
+            LengthEstimated = map.LengthsEstimated,
+            File = position is null ? null : map.Documents[position.Document].Path,
+            Lines = [.. segment.Statements.Select(statement => statement.Span.Line)],
+        };
+    }
+
     // A rate above the count per demand shows that the count was taken over fewer demands than the table's.
     private static bool CoversOnlySomeDemands(SegmentRow row, long? demands)
     {
@@ -101,16 +115,7 @@ internal static class ImportedCounts
     {
         foreach (var (method, count) in table.Map.Methods.Zip(table.Counts))
         {
-            var segment = method.Segments[0];
-            var position = segment.Position;
-            var description = new SegmentInfo(method.Key, segment.Length)
-            {
-                Method = method.Name,
-                LengthEstimated = table.Map.LengthsEstimated,
-                File = position is null ? null : table.Map.Documents[position.Document].Path,
-                Lines = [.. segment.Statements.Select(statement => statement.Span.Line)],
-            };
-            yield return new SegmentRow(description, count, Rate: null) { MaxRate = method.MaxRate };
+            yield return new SegmentRow(Describe(table.Map, method), count, Rate: null) { MaxRate = method.MaxRate };
         }
     }
 

@@ -34,9 +34,9 @@ internal sealed class LcovReader
 
     private readonly List<LineHits> entries = [];
     private readonly List<Function> functionsInScope = [];
+    private readonly List<LineHits> linesInScope = [];
     private readonly Dictionary<string, Function> unnamedByIndex = [];
     private string? currentFile;
-    private bool hasLinesSinceLastFunction;
 
     /// <exception cref="InvalidDataException">A record is malformed, or the text is cut short.</exception>
     public static List<LineHits> Read(string text)
@@ -88,6 +88,7 @@ internal sealed class LcovReader
                 StartFile(value.Trim());
                 break;
             case "end_of_record":
+                EndScope();
                 currentFile = null;
                 break;
             case "FN":
@@ -143,13 +144,12 @@ internal sealed class LcovReader
         unnamedByIndex[index] = UnnamedFunction(start: fields[1], end: fields.ElementAtOrDefault(2));
     }
 
-    // A function can have several names, and only the first is kept.
+    // A function can have several names, which are taken as functions that span the same lines.
     private void ReadFunctionName(string[] fields)
     {
         var index = fields[0];
         if (fields.Length >= 2 && unnamedByIndex.TryGetValue(index, out var function))
         {
-            unnamedByIndex.Remove(index);
             Declare(function, nameParts: fields[2..]);
         }
     }
@@ -158,12 +158,11 @@ internal sealed class LcovReader
     // lines. In both, a line belongs to one of the functions that were listed together last.
     private void Declare(Function function, string[] nameParts)
     {
-        if (hasLinesSinceLastFunction)
+        if (linesInScope.Count > 0)
         {
-            functionsInScope.Clear();
+            EndScope();
         }
 
-        hasLinesSinceLastFunction = false;
         var name = SourceNames.Method(string.Join(',', nameParts));
         functionsInScope.Add(function with { Name = name });
     }
@@ -177,10 +176,37 @@ internal sealed class LcovReader
             throw new InvalidDataException("a record comes before its SF: line");
         }
 
-        hasLinesSinceLastFunction = true;
-        var enclosing = functionsInScope.Where(function => function.FirstLine <= line && line <= function.LastLine);
-        var innermost = enclosing.MaxBy(function => function.FirstLine);
-        entries.Add(new LineHits(currentFile, line, innermost?.Name ?? "", hits));
+        linesInScope.Add(new LineHits(currentFile, line, Method: "", hits));
+    }
+
+    /// <summary>
+    /// Gives each line to the function that starts last among those that span it. Of several that start on one line,
+    /// as a template's instances do, the first by name is taken, so that their order does not matter.
+    /// </summary>
+    private void EndScope()
+    {
+        var inOrder = functionsInScope
+            .OrderBy(function => function.FirstLine)
+            .ThenByDescending(function => function.Name, StringComparer.Ordinal);
+        var ahead = new Queue<Function>(inOrder);
+        var started = new Stack<Function>();
+        foreach (var entry in linesInScope.OrderBy(entry => entry.Line))
+        {
+            while (ahead.Count > 0 && ahead.Peek().FirstLine <= entry.Line)
+            {
+                started.Push(ahead.Dequeue());
+            }
+
+            while (started.Count > 0 && started.Peek().LastLine < entry.Line)
+            {
+                started.Pop();
+            }
+
+            entries.Add(entry with { Method = started.Count > 0 ? started.Peek().Name : "" });
+        }
+
+        functionsInScope.Clear();
+        linesInScope.Clear();
     }
 
     /// <summary>A function of the source, with the lines that it spans.</summary>

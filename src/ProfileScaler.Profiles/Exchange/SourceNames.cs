@@ -18,9 +18,29 @@ internal static class SourceNames
         return afterReturnType.Replace("::", ".", StringComparison.Ordinal);
     }
 
+    /// <summary>The path with forward slashes, and without steps that lead nowhere, such as <c>./</c>.</summary>
+    public static string PlainPath(string path)
+    {
+        List<string> steps = [];
+        foreach (var step in path.Split(Separators, StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (step == ".." && steps.Count > 0 && steps[^1] != "..")
+            {
+                steps.RemoveAt(steps.Count - 1);
+            }
+            else if (step != ".")
+            {
+                steps.Add(step);
+            }
+        }
+
+        var root = path.IndexOfAny(Separators) == 0 ? "/" : "";
+        return root + string.Join('/', steps);
+    }
+
     /// <summary>
-    /// For each path, its shortest ending that no other path has, or else the whole path. Unlike the path, such an
-    /// ending does not depend on the folder where the source was checked out.
+    /// For each path, its shortest ending that no other path has, or else the whole path. It names a file only among
+    /// these paths: <see cref="CheckoutMove"/> tells which files of two reports are the same.
     /// </summary>
     public static Dictionary<string, string> ShortestEndings(IReadOnlyCollection<string> paths)
     {

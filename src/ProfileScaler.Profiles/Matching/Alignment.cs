@@ -26,6 +26,7 @@ internal sealed record Alignment(
 {
     public static Alignment Of(SegmentTable source, SegmentTable target)
     {
+        source = ReportAlignment.Restate(source, target);
         var matches = MatchByPosition(source, target);
         var matchedCounts = new Dictionary<string, long>();
         foreach (var match in matches)

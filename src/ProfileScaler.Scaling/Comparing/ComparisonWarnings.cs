@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Matching;
 
 namespace ProfileScaler.Scaling.Comparing;
 
@@ -13,6 +14,7 @@ internal static class ComparisonWarnings
         TestEvidence evidence
     ) =>
         [
+            .. ReportAlignment.Warnings(test, field),
             .. CodeMissingFromTest(test, rowsInScope, evidence),
             .. CodeMissingFromField(test, field, rowsInScope),
             .. evidence.Doubts,
