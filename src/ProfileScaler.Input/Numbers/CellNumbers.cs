@@ -45,12 +45,28 @@ internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, D
         return CountInAnyForm(row, column);
     }
 
-    /// <summary>As <see cref="Number"/>, but gives zero for a cell that is no number under either mark.</summary>
-    public double NumberOrZero(int row, int column)
+    /// <summary>
+    /// The cell's number for a check that refuses nothing, or null if it has none. An ambiguous separator is taken to
+    /// mark thousands.
+    /// </summary>
+    public double? Estimate(int row, int column)
     {
         var text = grid[row, column];
-        var isNumber = NumberText.IsNumber(text, DecimalMark.Point) || NumberText.IsNumber(text, DecimalMark.Comma);
-        return isNumber ? Number(row, column) : 0;
+        var isPlain = PlainNumber.TryParse(text, out var digits, out var divisor);
+        if (isPlain && divisor == 1)
+        {
+            return digits;
+        }
+
+        var markIfThousands = text.Contains(',') ? DecimalMark.Point : DecimalMark.Comma;
+        var mark = KnownMarkOf(row, column) ?? markIfThousands;
+        Span<char> buffer = stackalloc char[BufferLength(row, column)];
+        if (!Numeral.TryParse(text, mark, buffer, out var numeral))
+        {
+            return null;
+        }
+
+        return numeral.TryGetDouble(out var value) ? value : null;
     }
 
     private bool IsSurelyDecimalPoint(long divisor)
@@ -111,7 +127,7 @@ internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, D
         return numeral;
     }
 
-    private DecimalMark MarkOf(int row, int column)
+    private DecimalMark? KnownMarkOf(int row, int column)
     {
         // With no point or comma in the text, either mark gives the same number.
         var text = grid[row, column];
@@ -120,13 +136,13 @@ internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, D
             return DecimalMark.Point;
         }
 
-        if (givenMark != DecimalMark.Detect)
-        {
-            return givenMark;
-        }
+        return givenMark == DecimalMark.Detect ? detector.MarkFor(text) : givenMark;
+    }
 
-        var detected = detector.MarkFor(text);
-        if (detected is null)
+    private DecimalMark MarkOf(int row, int column)
+    {
+        var mark = KnownMarkOf(row, column);
+        if (mark is null)
         {
             const string Cause =
                 "is ambiguous: its separator may mark thousands or decimals. "
@@ -134,11 +150,17 @@ internal sealed class CellNumbers(Grid grid, IReadOnlyList<int> numberColumns, D
             throw Error(row, column, Cause);
         }
 
-        return detected.Value;
+        return mark.Value;
     }
 
     private BadInputException NotANumber(int row, int column)
     {
+        if (grid[row, column].Length > Numeral.MaxLength)
+        {
+            var cause = $"is longer than the limit of {Numeral.MaxLength} characters for a number. Shorten it.";
+            return Error(row, column, cause);
+        }
+
         var fitsOtherMark = NumberText.MarkShownBy(grid[row, column]) != DecimalMark.Detect;
         if (fitsOtherMark)
         {

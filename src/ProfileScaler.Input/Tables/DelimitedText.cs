@@ -9,7 +9,9 @@ namespace ProfileScaler.Input.Tables;
 /// </summary>
 internal static class DelimitedText
 {
-    private const int LongestHeaderBytes = 256 * 1024;
+    // The limit is the parser's own.
+    private const string RowTooLong =
+        "the row is too long to read, past the limit of about 16 million characters. Look for an unclosed quote.";
 
     /// <summary>The table under the first line that the search accepts, or null if it accepts none.</summary>
     public static Grid? Read(string path, ArraySegment<byte> text, HeaderSearch search, List<string> warnings)
@@ -57,13 +59,35 @@ internal static class DelimitedText
                     continue;
                 }
 
+                if (IsHeader(row))
+                {
+                    RequireWholeHeader(grid, row);
+                }
+
                 AddRow(grid, row, line, separator);
             }
         }
         catch (Exception error) when (error is NotSupportedException or InvalidDataException)
         {
-            var message = Messages.At(grid.Path, nextLine, "the row is too long to read. Look for an unclosed quote.");
+            var message = Messages.At(grid.Path, nextLine, RowTooLong);
             throw new BadInputException(message, error);
+        }
+    }
+
+    /// <summary>The search looked at only the start of each line, so it may have missed the header's end.</summary>
+    private static void RequireWholeHeader(Grid grid, SepReader.Row header)
+    {
+        if (header.ColCount > TableLimits.Columns)
+        {
+            throw Messages.Error(grid.Path, grid.Header.Line, TableLimits.TooManyColumns);
+        }
+
+        if (Encoding.UTF8.GetByteCount(header.Span) > TableLimits.HeaderBytes)
+        {
+            var cause =
+                $"the header is longer than the limit of {TableLimits.HeaderBytes / TableLimits.Kilobyte} KB. "
+                + "Shorten its names, or look for an unclosed quote.";
+            throw Messages.Error(grid.Path, grid.Header.Line, cause);
         }
     }
 
@@ -105,7 +129,7 @@ internal static class DelimitedText
     /// <summary>The trimmed cells of the text's first row. It may be a mere title, so bad quotes are let be.</summary>
     private static string[] FirstRow(ArraySegment<byte> text, char separator)
     {
-        var start = text[..Math.Min(text.Count, LongestHeaderBytes)];
+        var start = text[..Math.Min(text.Count, TableLimits.HeaderBytes)];
         using var reader = Open(start, separator);
         var hasRow = reader.MoveNext();
         if (!hasRow)

@@ -72,8 +72,8 @@ internal sealed class Header(string path, int line, IReadOnlyList<string> names)
         return string.Concat(kept.Select(char.ToLowerInvariant));
     }
 
-    // Other signs stay, so that "probability (%)" is never taken for a plain probability.
-    private static bool IsWordSeparator(char character) =>
+    /// <summary>Other signs stay, so that "probability (%)" is never taken for a plain probability.</summary>
+    public static bool IsWordSeparator(char character) =>
         character is '_' or '-' or '.' or ':' || char.IsWhiteSpace(character);
 
     private int Search(string column)

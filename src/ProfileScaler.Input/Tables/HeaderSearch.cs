@@ -53,6 +53,11 @@ internal sealed class HeaderSearch(
             return new BadInputException($"{path} is empty. {needed}");
         }
 
+        if (nearest.Names.Count == TableLimits.Columns)
+        {
+            needed += $" Columns past the limit of {Messages.Grouped(TableLimits.Columns)} are not read.";
+        }
+
         var missing = string.Join(" or ", nearest.Missing(requiredColumns).Select(name => $"'{name}'"));
         var shownNames = nearest.Names.Where(name => name.Length > 0).Take(NamesShown);
         var found = string.Join(", ", shownNames.Select(name => Messages.Quote(name)));

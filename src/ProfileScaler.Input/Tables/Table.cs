@@ -8,10 +8,11 @@ internal sealed class Table
     /// <summary>The columns of numbers that a table may have without requiring them.</summary>
     private static readonly string[] OptionalNumberColumns = ["count", "rate", "max_rate", "tests", "probability"];
 
-    private Table(Grid grid, CellNumbers numbers, IReadOnlyList<string> warnings)
+    private Table(Grid grid, CellNumbers numbers, FailureColumns failures, IReadOnlyList<string> warnings)
     {
         Grid = grid;
         Numbers = numbers;
+        FailureColumns = failures;
         Warnings = warnings;
         var rows = new TableRow[grid.RowCount];
         for (var row = 0; row < rows.Length; row++)
@@ -35,17 +36,24 @@ internal sealed class Table
 
     internal CellNumbers Numbers { get; }
 
+    internal FailureColumns FailureColumns { get; }
+
     /// <summary>Reads the table under the first row that has all the required columns.</summary>
     /// <param name="path">A CSV or .xlsx file.</param>
     /// <param name="requiredColumns">The column that names the rows, then the required columns of numbers.</param>
     /// <param name="decimalMark">The decimal mark, if the user named it.</param>
-    /// <exception cref="BadInputException">The file is unreadable or malformed, or lacks a column or data.</exception>
+    /// <param name="options">What else the reader knows or takes on.</param>
+    /// <exception cref="BadInputException">
+    /// The file is unreadable or malformed, lacks a column or data, or records failures that the reader does not use.
+    /// </exception>
     public static Table Read(
         string path,
         IReadOnlyList<string> requiredColumns,
-        DecimalMark decimalMark = DecimalMark.Detect
+        DecimalMark decimalMark = DecimalMark.Detect,
+        TableOptions? options = null
     )
     {
+        options ??= new TableOptions();
         ArgumentOutOfRangeException.ThrowIfZero(requiredColumns.Count);
         List<string> warnings = [];
         var grid = TableFile.Read(path, requiredColumns, warnings);
@@ -57,9 +65,26 @@ internal sealed class Table
         RowShapes.Check(grid, requiredColumns);
         var numbers = new CellNumbers(grid, NumberColumns(grid.Header, requiredColumns), decimalMark);
         var nameColumn = grid.Header.IndexOf(requiredColumns[0]);
-        TotalRow.LeaveOut(grid, nameColumn, numbers, warnings);
+
+        // Failures are looked for first, since a row of totals may be the only one that gives them.
+        var failures = new FailureColumns(grid, nameColumn, numbers);
+        failures.RequireNoneImplied();
+        if (!options.UsesFailures)
+        {
+            failures.RequireNoneCounted();
+        }
+
+        var rowsWithTotal = grid.RowCount;
+        var lastRowFailures = failures.CountIn(rowsWithTotal - 1);
+        new TotalRow(grid, nameColumn, numbers, options.IsKnownName).LeaveOut(warnings);
+        if (grid.RowCount < rowsWithTotal)
+        {
+            failures.RequireTotalAccountedFor(lastRowFailures);
+        }
+
+        failures.WarnOfLookalikes(warnings);
         WarnOfCommentedRow(grid, warnings);
-        return new Table(grid, numbers, warnings);
+        return new Table(grid, numbers, failures, warnings);
     }
 
     /// <summary>Whether the header has the column, in any case and spacing.</summary>

@@ -1,3 +1,5 @@
+using ProfileScaler.Input.Files;
+
 namespace ProfileScaler.Input.Tables;
 
 /// <summary>Loads a table's file, and picks its reader by content, since extensions often lie.</summary>
@@ -18,14 +20,31 @@ internal static class TableFile
     public static Grid Read(string path, IReadOnlyList<string> requiredColumns, List<string> warnings)
     {
         var search = new HeaderSearch(path, requiredColumns);
-        var grid = Find(path, search, warnings);
-        return grid ?? throw search.Failure();
+        var bytes = Load(path);
+        var grid = Find(path, bytes, search, warnings);
+        if (grid is not null)
+        {
+            return grid;
+        }
+
+        var kind = IsWorkbook(bytes) ? null : FileKind.OfText(TextEncoding.ToUtf8(path, bytes, warnings: []));
+        if (kind is null)
+        {
+            throw search.Failure();
+        }
+
+        throw new BadInputException(
+            $"{path} is {kind}, which cannot be read here. "
+                + $"A table must be CSV or .xlsx, with the columns {Wording.List(requiredColumns)}."
+        );
     }
 
     /// <summary>The table under the first row that the search accepts, or null if it accepts none.</summary>
-    public static Grid? Find(string path, HeaderSearch search, List<string> warnings)
+    public static Grid? Find(string path, HeaderSearch search, List<string> warnings) =>
+        Find(path, Load(path), search, warnings);
+
+    private static Grid? Find(string path, ArraySegment<byte> bytes, HeaderSearch search, List<string> warnings)
     {
-        var bytes = Load(path);
         if (bytes.AsSpan().StartsWith(CompoundFileSignature))
         {
             throw new BadInputException(

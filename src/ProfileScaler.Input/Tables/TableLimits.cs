@@ -3,6 +3,8 @@ namespace ProfileScaler.Input.Tables;
 /// <summary>Sizes well above real use, so that a wrong file is refused before it exhausts memory.</summary>
 internal static class TableLimits
 {
+    public const int Kilobyte = 1 << 10;
+    public const int HeaderBytes = 256 * Kilobyte;
     public const int Megabyte = 1 << 20;
     public const int FileBytes = 512 * Megabyte;
     public const int UnpackedWorkbookBytes = 1024 * Megabyte;
@@ -17,4 +19,7 @@ internal static class TableLimits
 
     /// <summary>How many lines at the top of a file or sheet are tried as the header.</summary>
     public const int HeaderSearchLines = 1_000;
+
+    public static string TooManyColumns =>
+        $"the table has more than the limit of {Messages.Grouped(Columns)} columns. Remove those that are not needed.";
 }

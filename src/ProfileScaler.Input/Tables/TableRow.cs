@@ -17,6 +17,12 @@ internal readonly struct TableRow
     /// <summary>The line on which the row starts, or its row number in a workbook, from 1.</summary>
     public int Line => Grid.Line(row);
 
+    /// <summary>
+    /// The failures that the row counts, under whatever heading. A reader can meet any only if it has set
+    /// <see cref="TableOptions.UsesFailures"/>.
+    /// </summary>
+    public long Failures => table.FailureColumns.CountIn(row);
+
     private Grid Grid => table.Grid;
 
     /// <summary>Whether the cell is empty, or the table has no such column.</summary>

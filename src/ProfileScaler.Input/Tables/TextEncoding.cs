@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Input.Tables;
 
@@ -49,11 +50,30 @@ internal static class TextEncoding
     /// <exception cref="BadInputException">The bytes are not text, or do not fit their encoding.</exception>
     public static ArraySegment<byte> ToUtf8(string path, ArraySegment<byte> bytes, List<string> warnings)
     {
+        RequireNoOtherKind(path, bytes);
         var converted = ConvertFromAnyEncoding(path, bytes, warnings);
         var length = converted.AsSpan().TrimEnd(DosEndOfFile).Length;
         var text = converted[..length];
         RequireNoBinaryBytes(path, text);
         return text;
+    }
+
+    private static void RequireNoOtherKind(string path, ReadOnlySpan<byte> bytes)
+    {
+        // Some signatures are plain letters, with which a text could start too.
+        var kind = FileKind.OfBinary(bytes);
+        if (kind is not null && (bytes.ContainsAny(BinaryBytes) || bytes.StartsWith("%PDF-"u8)))
+        {
+            throw new BadInputException($"{path} is {kind}, and not text. Check the path, or unpack or convert it.");
+        }
+
+        // In UTF-32, three of the four bytes of a digit or a separator are zero.
+        var isLittleEndianUtf32 = bytes is [not 0, 0, 0, 0, not 0, 0, 0, 0, ..];
+        var isBigEndianUtf32 = bytes is [0, 0, 0, not 0, 0, 0, 0, not 0, ..];
+        if (isLittleEndianUtf32 || isBigEndianUtf32)
+        {
+            throw NotText(path, "it may be UTF-32 with no byte-order mark");
+        }
     }
 
     private static ArraySegment<byte> ConvertFromAnyEncoding(
@@ -95,7 +115,7 @@ internal static class TextEncoding
         }
         catch (DecoderFallbackException error)
         {
-            throw NotText(path, "some bytes do not fit its encoding", error);
+            throw NotText(path, $"some bytes do not fit its encoding, {source.WebName.ToUpperInvariant()}", error);
         }
     }
 
@@ -185,5 +205,5 @@ internal static class TextEncoding
     }
 
     private static BadInputException NotText(string path, string sign, Exception? cause = null) =>
-        new($"{path} is a binary file or damaged text: {sign}. Save the table as CSV in UTF-8, or as .xlsx.", cause);
+        new($"{path} is a binary file or damaged text: {sign}. Save it as text in UTF-8.", cause);
 }

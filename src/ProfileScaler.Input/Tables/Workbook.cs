@@ -17,6 +17,7 @@ internal static class Workbook
         {
             using var archive = new ZipArchive(Open(bytes));
             RequireUnpackedSizeWithinLimit(path, archive);
+            RequireXlsx(path, archive);
             using var reader = ExcelReaderFactory.CreateOpenXmlReader(Open(bytes));
             return ReadSheets(path, archive, reader, search, warnings);
         }
@@ -31,6 +32,14 @@ internal static class Workbook
     }
 
     private static MemoryStream Open(ArraySegment<byte> bytes) => new(bytes.Array!, bytes.Offset, bytes.Count);
+
+    private static void RequireXlsx(string path, ZipArchive archive)
+    {
+        if (archive.GetEntry("content.xml") is not null && archive.GetEntry("mimetype") is not null)
+        {
+            throw new BadInputException($"{path} is an OpenDocument file, such as .ods. Save it as .xlsx or CSV.");
+        }
+    }
 
     private static void RequireUnpackedSizeWithinLimit(string path, ZipArchive archive)
     {

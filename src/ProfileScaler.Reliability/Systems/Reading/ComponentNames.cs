@@ -19,6 +19,9 @@ internal sealed class ComponentNames(IReadOnlyList<ComponentFailure> components)
     /// <summary>Every name, in the order in which the model first uses them.</summary>
     public IEnumerable<string> All => components.Select(component => component.Name);
 
+    /// <summary>Whether some component has this name or this label.</summary>
+    public bool Has(string text) => labelByName.ContainsKey(text) || namesByLabel.Contains(text);
+
     public string? LabelOf(string name) => labelByName.GetValueOrDefault(name);
 
     /// <summary>The name of the component that has this name or, failing that, this label. Null if none has.</summary>

@@ -72,7 +72,8 @@ internal static class ComponentTables
         SystemModelOptions options
     )
     {
-        var table = Table.Read(path, [ComponentColumn, column], options.DecimalMark);
+        var tableOptions = new TableOptions { IsKnownName = names.Has };
+        var table = Table.Read(path, [ComponentColumn, column], options.DecimalMark, tableOptions);
         foreach (var warning in table.Warnings)
         {
             options.Warn(warning);
