@@ -1,5 +1,6 @@
 using System.Text;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 using ProfileScaler.Input.Tables;
 using ProfileScaler.Reliability.Systems.Reading;
 
@@ -84,6 +85,14 @@ public static class SystemModel
         }
 
         var utf8 = TextEncoding.ToUtf8(path, bytes, warnings);
+        var kind = FileKind.OfText(utf8);
+        if (kind is not null)
+        {
+            throw new BadInputException(
+                $"{path} is {kind}. A model is an expression, a cutset list, an incidence matrix or Open-PSA XML."
+            );
+        }
+
         var text = new ModelText(Encoding.UTF8.GetString(utf8), path);
         if (text.StartsWithVote)
         {

@@ -56,12 +56,40 @@ public sealed class ModelFormTests : IDisposable
     [InlineData("1,0\n0,1", "needs a header")]
     [InlineData("component,x,y\na,1,0", "a row for each component")]
     [InlineData("a b\n1 0", "line 2, column 1: this may be a row of an incidence matrix")]
+    [InlineData("MCS,a\n1,0\n0,1", "'MCS' may hold labels or be a component")]
+    [InlineData("a,b; a,c\nb,c,d", "line 1, column 6: the list parts names with both commas and semicolons")]
+    [InlineData("Pump A,Valve A\nPump B,Valve B", "both spaces and commas")]
+    [InlineData("Pump A\tValve\nb", "both spaces and tabs")]
+    [InlineData("Pump A\nb,c", "both spaces and commas")]
+    [InlineData("{Pump A, Valve}", "both spaces and commas")]
+    [InlineData("a\uFF0Cb\uFF1B c\uFF0Cd\ne", "a sign that may part names or cutsets")]
+    [InlineData("a*b + c*d\ne", "'+' has a sign")]
+    [InlineData("a b oder c\nd", "'oder' would be taken for a component")]
+    [InlineData("Pump A Pump B\nc", "'Pump' is in this cutset twice")]
+    [InlineData("Pump #1\nPump #2", "'#1' may be a comment or part of a name")]
+    [InlineData("Pump #A\nPump #B", "'#A' may be a comment or part of a name")]
+    [InlineData("a\n#2,b", "'#2,b' may be a comment or part of a name")]
+    [InlineData("{\"cutsets\": []}", "is a JSON file")]
     public void A_bad_list_or_matrix_is_refused_at_its_line(string text, string cause) =>
         Assert.Contains(
             cause,
             Assert.Throws<BadInputException>(() => SystemModel.Read([scratch.Write("model", text)])).Message,
             StringComparison.Ordinal
         );
+
+    [Theory]
+    [InlineData("MCS\na,b", "MCS|a|b", "'MCS' is taken as a component")]
+    [InlineData("cutsets\ncomponents\na", "components|a", "every minimal cutset")]
+    [InlineData("cut,set\na", "cut|set|a", "every minimal cutset")]
+    [InlineData("#note\n\"Pump #1\",b\n'Pump A'", "Pump #1|b|Pump A", "every minimal cutset")]
+    [InlineData("Pump A\nPump B", "Pump|A|B", "'Pump A' is taken as two components")]
+    public void A_list_loses_no_component_unnoticed(string text, string components, string warning)
+    {
+        List<string> warnings = [];
+        var structure = SystemModel.Read([scratch.Write("model", text)], new() { Warn = warnings.Add });
+        Assert.Equal(components, string.Join('|', structure.Components));
+        Assert.Contains(warning, warnings[0], StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Identical_groups_that_overlap_become_one_component() =>

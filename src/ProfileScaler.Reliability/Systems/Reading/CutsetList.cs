@@ -16,27 +16,40 @@ internal static class CutsetList
         "cutsets",
         "minimalcutset",
         "minimalcutsets",
-        "mcs",
         "components",
     ];
 
+    /// <summary>This may head the list, or be a component such as a motor control system.</summary>
+    private const string AmbiguousHeaderKey = "mcs";
+
     public static FaultEvent Read(ModelText text, List<string> warnings)
     {
+        var separators = new CutsetSeparators(warnings);
         List<FaultEvent> cutsets = [];
-        foreach (var line in NonEmptyLines(text))
+        foreach (var (index, line) in NonEmptyLines(text).Index())
         {
-            if (cutsets.Count == 0 && IsHeader(line))
+            var headerKey = index == 0 ? HeaderKeyOf(line) : "";
+            if (HeaderKeys.Contains(headerKey))
             {
                 continue;
             }
 
-            if (line.Tokens[0].Kind == '{')
+            // A cutset too many can only raise the bound, so this is the safe reading.
+            if (headerKey == AmbiguousHeaderKey)
             {
-                cutsets.AddRange(ReadBracedCutsets(line));
+                var name = line.First;
+                warnings.Add(
+                    $"{name.Place}: {Messages.Quote(name.Text)} is taken as a component. If it is a header, delete it."
+                );
+            }
+
+            if (line.First.Kind == '{')
+            {
+                cutsets.AddRange(ReadBracedCutsets(line, separators));
             }
             else
             {
-                cutsets.Add(ReadBareCutset(line.Tokens));
+                cutsets.Add(ReadBareCutset(line.Tokens, separators));
             }
         }
 
@@ -72,28 +85,35 @@ internal static class CutsetList
     private static IEnumerable<Line> NonEmptyLines(ModelText text)
     {
         List<Token> tokens = [];
-        foreach (var token in text.Tokens().Where(token => !token.IsSeparator))
+        foreach (var token in text.Tokens())
         {
             if (token.Kind != Token.LineEnd)
             {
                 tokens.Add(token);
+                continue;
             }
-            else if (tokens.Count > 0)
+
+            if (!tokens.TrueForAll(inLine => inLine.IsSeparator))
             {
                 yield return new Line(tokens, End: token);
-                tokens = [];
             }
+
+            tokens = [];
         }
     }
 
-    private static bool IsHeader(Line line)
+    /// <summary>
+    /// The line's words as one key. Signs between them stay, so the cutset <c>cut, set</c> is no header.
+    /// </summary>
+    private static string HeaderKeyOf(Line line)
     {
         var words = string.Concat(line.Tokens.Select(token => token.Text));
-        return HeaderKeys.Contains(Header.Key(words));
+        return Header.Key(words.Trim(',', ';'));
     }
 
-    private static AtLeast ReadBareCutset(List<Token> tokens)
+    private static AtLeast ReadBareCutset(List<Token> written, CutsetSeparators separators)
     {
+        var tokens = written.FindAll(token => !token.IsSeparator);
         var sign = tokens.Find(token => token.Kind != Token.Name);
         if (sign is not null)
         {
@@ -111,22 +131,45 @@ internal static class CutsetList
             );
         }
 
-        return CutsetOf(tokens);
+        var names = separators.NamesIn(written);
+        RequireDistinct(names);
+        return CutsetOf(names);
     }
 
-    private static List<FaultEvent> ReadBracedCutsets(Line line)
+    /// <summary>A name that comes twice shows that the line holds several cutsets, or names with spaces.</summary>
+    private static void RequireDistinct(List<Token> names)
+    {
+        var repeated = names.GroupBy(name => name.Text).FirstOrDefault(copies => copies.Count() > 1);
+        if (repeated is not null)
+        {
+            var again = repeated.Last();
+            throw again.Error(
+                $"{Messages.Quote(again.Text)} is in this cutset twice. "
+                    + "Give each cutset its own line, and put quotes around a name that has spaces."
+            );
+        }
+    }
+
+    private static List<FaultEvent> ReadBracedCutsets(Line line, CutsetSeparators separators)
     {
         var tokens = new Queue<Token>([.. line.Tokens, line.End]);
         List<FaultEvent> cutsets = [];
         while (tokens.Peek().Kind != Token.LineEnd)
         {
-            cutsets.Add(TakeBracedCutset(tokens));
+            if (tokens.Peek().IsSeparator)
+            {
+                tokens.Dequeue();
+            }
+            else
+            {
+                cutsets.Add(TakeBracedCutset(tokens, separators));
+            }
         }
 
         return cutsets;
     }
 
-    private static AtLeast TakeBracedCutset(Queue<Token> tokens)
+    private static AtLeast TakeBracedCutset(Queue<Token> tokens, CutsetSeparators separators)
     {
         var opening = tokens.Dequeue();
         if (opening.Kind != '{')
@@ -134,10 +177,10 @@ internal static class CutsetList
             throw opening.Unexpected("'{'");
         }
 
-        List<Token> names = [];
-        while (tokens.Peek().Kind == Token.Name)
+        List<Token> inside = [];
+        while (tokens.Peek().Kind == Token.Name || tokens.Peek().IsSeparator)
         {
-            names.Add(tokens.Dequeue());
+            inside.Add(tokens.Dequeue());
         }
 
         var closing = tokens.Dequeue();
@@ -146,6 +189,7 @@ internal static class CutsetList
             throw closing.Unexpected("a component or '}'");
         }
 
+        var names = separators.NamesIn(inside);
         if (names.Count == 0)
         {
             throw opening.Error(
@@ -162,6 +206,10 @@ internal static class CutsetList
         return AtLeast.All(names[0].Place, [.. failures]);
     }
 
-    /// <summary>The tokens of one line, without its commas and semicolons, and the token that ends it.</summary>
-    private sealed record Line(List<Token> Tokens, Token End);
+    /// <summary>The tokens of one line, and the token that ends it.</summary>
+    private sealed record Line(List<Token> Tokens, Token End)
+    {
+        /// <summary>The first token that is no separator.</summary>
+        public Token First => Tokens.First(token => !token.IsSeparator);
+    }
 }

@@ -66,6 +66,7 @@ internal static class IncidenceMatrix
                 continue;
             }
 
+            RequireNoMembers(grid, column);
             labelColumns.Add(column);
             if (!hasLabelHeading)
             {
@@ -75,6 +76,23 @@ internal static class IncidenceMatrix
         }
 
         return labelColumns;
+    }
+
+    /// <summary>A component may be named like a column of labels, as <c>MCS</c> or <c>NO</c> is.</summary>
+    private static void RequireNoMembers(Grid grid, int column)
+    {
+        var heading = grid.Header.Names[column];
+        var cells = Enumerable.Range(0, grid.RowCount).Select(row => grid[row, column].ToString()).ToList();
+        var holdsOnlyBits = cells.TrueForAll(cell => cell.Length == 0 || MatrixCell.AsBit(cell) is not null);
+        var hasMember = cells.Exists(cell => MatrixCell.AsBit(cell) == true);
+        var isRowNumbers = cells is ["1"] or ["0", "1"];
+        if (heading.Any(char.IsLetter) && holdsOnlyBits && hasMember && !isRowNumbers)
+        {
+            var cause =
+                $"the column {Messages.Quote(heading)} may hold labels or be a component. "
+                + "Remove it if it holds labels, or else move it to the right.";
+            throw Messages.Error(grid.Path, grid.Header.Line, cause);
+        }
     }
 
     /// <summary>Whether a column has some text, and nothing else but blanks.</summary>

@@ -40,15 +40,44 @@ internal sealed partial class ModelText(string text, string? path)
         var lines = text.ReplaceLineEndings("\n").Split('\n');
         foreach (var (lineIndex, line) in lines.Index())
         {
+            Match? previous = null;
             foreach (Match match in AnyToken().Matches(line))
             {
-                if (!match.Groups["comment"].Success)
+                var place = PlaceOf(lineIndex, match.Index);
+                if (match.Groups["comment"].Success)
                 {
-                    yield return TokenOf(match, PlaceOf(lineIndex, match.Index));
+                    RequireComment(match.Value, previous, place);
+                    continue;
                 }
+
+                var gapStart = previous is null ? match.Index : previous.Index + previous.Length;
+                var followsTab = line.AsSpan(gapStart..match.Index).Contains('\t');
+                yield return TokenOf(match, place) with
+                {
+                    FollowsTab = followsTab,
+                };
+                previous = match;
             }
 
             yield return new Token(Token.LineEnd, "", PlaceOf(lineIndex, line.Length));
+        }
+    }
+
+    /// <summary>
+    /// Refuses a # that may belong to a name, since "Pump #1" and "Pump #2" would both become "Pump".
+    /// </summary>
+    private static void RequireComment(string comment, Match? previous, string place)
+    {
+        var followsBracket = previous?.Value is "}" or ")";
+        var followsBareName = previous is not null && previous.Groups["name"].Success;
+        var mayStartName = !followsBracket && HashAndNumber().IsMatch(comment);
+        var mayContinueName = followsBareName && HashAndRestOfName().IsMatch(comment);
+        if (mayStartName || mayContinueName)
+        {
+            throw new BadInputException(
+                $"{place}: {Messages.Quote(comment)} may be a comment or part of a name. "
+                    + "Put quotes around a name that has #, or start the comment with //."
+            );
         }
     }
 
@@ -60,7 +89,7 @@ internal sealed partial class ModelText(string text, string? path)
             // A spreadsheet may write a blank cell as "", which names nothing and so counts as a separator.
             var name = Unquote(written);
             var kind = name.Length == 0 ? ',' : Token.Name;
-            return new Token(kind, name, place);
+            return new Token(kind, name, place) { IsQuoted = true };
         }
 
         if (match.Groups["name"].Success)
@@ -100,6 +129,13 @@ internal sealed partial class ModelText(string text, string? path)
         RegexOptions.ExplicitCapture
     )]
     private static partial Regex AnyToken();
+
+    [GeneratedRegex(@"\A\#\d")]
+    private static partial Regex HashAndNumber();
+
+    /// <summary>Matches "#A", and "# 1" where a name could end after the number.</summary>
+    [GeneratedRegex(@"\A\#(\w|\s+\d+\s*($|[,;}\t]))")]
+    private static partial Regex HashAndRestOfName();
 
     [GeneratedRegex(
         LeadingBlanksAndCommentsPattern + VoteOpeningPattern,

@@ -14,6 +14,12 @@ internal sealed record Token(char Kind, string Text, string Place)
 
     public const char LineEnd = '\n';
 
+    /// <summary>Whether it is a name that was written in quotes.</summary>
+    public bool IsQuoted { get; init; }
+
+    /// <summary>Whether there is a tab between it and the token before it on its line.</summary>
+    public bool FollowsTab { get; init; }
+
     public bool IsSeparator => Kind is ',' or ';';
 
     public BadInputException Error(string cause) => new($"{Place}: {cause}");
