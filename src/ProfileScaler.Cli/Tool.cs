@@ -68,6 +68,14 @@ internal static class Tool
 
             return parsed.Invoke(new ToolConfiguration(terminal));
         }
+        catch (Exception failure) when (RanOutOfMemory(failure))
+        {
+            terminal.Say(
+                "error: there is not enough memory for this input. "
+                    + "Give the process more, as by raising its container's limit, or use a smaller input."
+            );
+            return ExitCodes.BadInput;
+        }
         catch (Exception failure) when (failure is BadInputException or IOException or UnauthorizedAccessException)
         {
             terminal.Say($"error: {failure.Message}");
@@ -87,6 +95,18 @@ internal static class Tool
             return ExitCodes.Fault;
         }
     }
+
+    /// <summary>
+    /// Parallel work, and readers that take any failure for damage, wrap the cause in other exceptions.
+    /// </summary>
+    private static bool RanOutOfMemory(Exception? failure) =>
+        failure switch
+        {
+            null => false,
+            OutOfMemoryException => true,
+            AggregateException several => several.InnerExceptions.Any(RanOutOfMemory),
+            _ => RanOutOfMemory(failure.InnerException),
+        };
 
     /// <summary>The exception on one line: its type, its message and its innermost stack frames.</summary>
     private static string Details(Exception fault)

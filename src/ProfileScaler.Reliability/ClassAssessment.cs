@@ -8,15 +8,29 @@ public sealed class ClassAssessment
 {
     /// <summary>Assesses at least one class.</summary>
     public ClassAssessment(IReadOnlyList<DemandClass> classes, double confidence)
+        : this(classes, confidence, unlistedProbability: 0) { }
+
+    /// <summary>
+    /// Assesses classes that leave out some probability. That may fail on every demand at no cost to the chance of
+    /// passing the tests, so it adds in full to each bound.
+    /// </summary>
+    internal ClassAssessment(IReadOnlyList<DemandClass> classes, double confidence, double unlistedProbability)
     {
+        double WithUnlisted(double bound) => Math.Min(1, bound + unlistedProbability);
+
         Confidence = confidence;
         Tests = classes.Sum(demandClass => demandClass.Tests);
-        RelevantTests = ClassBounds.RelevantTests(classes);
-        SingleBin = ClassBounds.SingleBin(classes, confidence);
-        BinFilling = ClassBounds.BinFilling(classes, confidence);
-        Exact = ClassBounds.Exact(classes, confidence);
-        LowerEstimate = ClassBounds.LowerEstimate(classes, confidence);
-        WorstClass = IndexOfWorstClass(classes, RelevantTests);
+        SingleBin = WithUnlisted(ClassBounds.SingleBin(classes, confidence));
+        BinFilling = WithUnlisted(ClassBounds.BinFilling(classes, confidence));
+        Exact = WithUnlisted(ClassBounds.Exact(classes, confidence));
+        LowerEstimate = Math.Max(ClassBounds.LowerEstimate(classes, confidence), unlistedProbability);
+
+        // The relevant tests are the n for which ln(1/α)/n is the single-bin bound, with the unlisted part in it.
+        var relevantIfAllListed = ClassBounds.RelevantTests(classes);
+        var growthOfBound =
+            1 + (unlistedProbability * relevantIfAllListed / ConfidenceLevel.LogInverseAlpha(confidence));
+        RelevantTests = unlistedProbability > 0 ? relevantIfAllListed / growthOfBound : relevantIfAllListed;
+        WorstClass = IndexOfWorstClass(classes, relevantIfAllListed);
 
         var testsOfWorstClass = classes[WorstClass].Tests;
         if (testsOfWorstClass > 0)

@@ -17,17 +17,24 @@ public sealed record ClassPlan(double Target, double Confidence)
     public long MinimumTests { get; init; }
 
     /// <summary>
+    /// The probability that no class accounts for. No test lowers it, so it uses up part of the target.
+    /// </summary>
+    internal double UnlistedProbability { get; init; }
+
+    private double TargetOfClasses => Target - UnlistedProbability;
+
+    /// <summary>
     /// n = p · ln(1/α)/target, rounded up. Given the highest probability that any class could have, it is the plan of
     /// eq. 36, which needs no profile.
     /// </summary>
     public long TestsFor(double probability)
     {
         var highestProbability = Math.Min(1, probability + Uncertainty);
-        var tests = highestProbability * ConfidenceLevel.LogInverseAlpha(Confidence) / Target;
+        var tests = highestProbability * ConfidenceLevel.LogInverseAlpha(Confidence) / TargetOfClasses;
         return Math.Max(MinimumTests, TestCount.RoundUp(tests));
     }
 
     /// <summary>The highest probability of a class at which its tests still meet the target.</summary>
     public double ToleratedProbability(double tests) =>
-        Math.Min(1, tests * Target / ConfidenceLevel.LogInverseAlpha(Confidence));
+        Math.Min(1, tests * TargetOfClasses / ConfidenceLevel.LogInverseAlpha(Confidence));
 }

@@ -11,6 +11,33 @@ internal sealed record ClassTable(Table Table, DemandClass[] Classes)
     /// <summary>How far from 1 the probabilities may sum, since people round them.</summary>
     private const double SumTolerance = 1e-6;
 
+    /// <summary>Probabilities that sum to exactly 1 as they are written can miss it by this much as doubles.</summary>
+    private const double SumNoise = 4e-16;
+
+    /// <summary>Spreadsheets write 15 digits, and what that leaves out is counted without a warning.</summary>
+    private const double LeastWorthWarning = 1e-12;
+
+    /// <summary>The probability that no class accounts for. It has no tests, so it may fail on every demand.</summary>
+    public double UnlistedProbability { get; } = Shortfall(Classes);
+
+    /// <summary>What was left out or assumed, to be shown to the user.</summary>
+    public IReadOnlyList<string> Warnings
+    {
+        get
+        {
+            if (UnlistedProbability < LeastWorthWarning)
+            {
+                return Table.Warnings;
+            }
+
+            var shortfall = FormattableString.Invariant($"sum to {UnlistedProbability:0.##e0} less than 1");
+            var warning =
+                $"The probabilities in {Table.Path} {shortfall}, and that share of use counts as untested. "
+                + "Add the missing class, or give more digits.";
+            return [.. Table.Warnings, warning];
+        }
+    }
+
     public string Name(int index) => Table.Rows[index].Text("class");
 
     /// <summary>Reads the classes of a bound, which needs all three columns.</summary>
@@ -45,6 +72,24 @@ internal sealed record ClassTable(Table Table, DemandClass[] Classes)
         var sum = classes.Sum(demandClass => demandClass.Probability);
         RequireWholeProfile(table, sum, maxProbability);
         return new ClassTable(table, [.. classes]);
+    }
+
+    /// <summary>
+    /// 1 − Σ p, by the compensated sum of Kahan (1965), so that many classes add no error of their own.
+    /// </summary>
+    private static double Shortfall(DemandClass[] classes)
+    {
+        var remainder = 1.0;
+        var roundingError = 0.0;
+        foreach (var demandClass in classes)
+        {
+            var step = -demandClass.Probability - roundingError;
+            var next = remainder + step;
+            roundingError = next - remainder - step;
+            remainder = next;
+        }
+
+        return remainder > SumNoise ? remainder : 0;
     }
 
     /// <summary>A class that is missing from the table would be missing from the bound, and make it too low.</summary>

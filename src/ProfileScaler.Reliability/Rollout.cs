@@ -31,11 +31,14 @@ public sealed class Rollout
     public Rollout(long tests, long failures)
     {
         BlackBox.RequireCounts(tests, failures);
-        if (failures > MostFailures || tests > MostTestsAndRuns)
+        if (failures > MostFailures)
         {
-            throw new BadInputException(
-                "A rollout takes at most 100,000 failures and 1e18 tests. Check --tests and --failures."
-            );
+            throw new BadInputException("A rollout has a limit of 100,000 failures. Check --failures.");
+        }
+
+        if (tests > MostTestsAndRuns)
+        {
+            throw new BadInputException("A rollout has a limit of 2e18 tests. Check --tests.");
         }
 
         Tests = tests;
@@ -138,6 +141,14 @@ public sealed class Rollout
         long runsDone = 0;
         while (runsDone < runs)
         {
+            if (runsDone > MostTestsAndRuns - Tests)
+            {
+                throw new BadInputException(
+                    "The tests and the runs of earlier phases add up to more than the limit of 2e18. "
+                        + "Give fewer --runs, or leave out --risk."
+                );
+            }
+
             var evidence = new Rollout(Tests + runsDone, Failures);
             var runsInPhase = Math.Min(runs - runsDone, evidence.RunsAllowed(risk));
             if (runsInPhase == 0)

@@ -26,10 +26,20 @@ public static class SystemPlanner
         options ??= new SystemPlanOptions();
         var costs = CostsOf(structure, options);
         var mostTestsBought = budget / costs.Unit.Value / costs.Multiples.Min();
-        var isInRange = budget >= 0 && budget < BudgetLimit && mostTestsBought <= MostTests;
-        if (!isInRange)
+        if (budget is not (>= 0 and < BudgetLimit))
         {
-            throw new BadInputException("A budget must buy between 0 and 1e15 tests. Give a smaller one.");
+            throw new BadInputException(
+                "A budget must be from 0 to below the limit of 1e27, and buy at most 1e15 tests. "
+                    + "Give a smaller --budget, or the costs in a larger unit."
+            );
+        }
+
+        if (mostTestsBought > MostTests)
+        {
+            var bought = FormattableString.Invariant($"{mostTestsBought:0.##############e0} tests");
+            throw new BadInputException(
+                $"That budget buys up to {bought}, which is more than the limit of 1e15. Give a smaller --budget."
+            );
         }
 
         var budgetInUnits = (Rational.OfDecimal(budget) / costs.Unit).Floor;

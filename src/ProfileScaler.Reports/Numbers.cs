@@ -91,6 +91,14 @@ internal static class Numbers
         return (100 * share).ToString("0.#", CultureInfo.InvariantCulture) + "%";
     }
 
+    /// <summary>A share of 1, rounded up to 0.1%, so that a risk is not understated as printed.</summary>
+    public static string PercentBound(double share)
+    {
+        const double StepsPerUnit = 1000;
+        var roundedUp = Math.Ceiling(share * (1 - RelativeNoise) * StepsPerUnit) / StepsPerUnit;
+        return Percent(share < SmallestShareAboveZeroPercent ? share : roundedUp);
+    }
+
     /// <summary>A number that the user gave, as they would write it.</summary>
     public static string Given(double value) =>
         value.ToString("G12", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);

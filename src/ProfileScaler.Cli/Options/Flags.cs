@@ -51,13 +51,15 @@ internal static class Flags
                 return count;
             }
 
-            Refuse(argument, name, $"a whole number of at least {least}, such as 1000 or 1e6");
+            var isTooLarge = NumberText.TryParseOption(argument.Tokens[0].Value, out var size) && size >= long.MaxValue;
+            var range = isTooLarge ? $"up to the limit of {long.MaxValue}" : $"of at least {least}";
+            Refuse(argument, name, $"a whole number {range}, such as 1000 or 1e6");
             return null;
         }
     }
 
     public static Option<double?> Positive(string name, string placeholder, string description) =>
-        Number(name, placeholder, description, number => number > 0, "a number above 0");
+        Number(name, placeholder, description, number => number > 0, "a number above 0, such as 250 or 1e6");
 
     /// <summary>An option that takes a number strictly between 0 and 1.</summary>
     public static Option<double?> Probability(string name, string placeholder, string description) =>
@@ -136,6 +138,10 @@ internal static class Flags
     }
 
     /// <summary>Records a parse error, which stops the command from running.</summary>
-    private static void Refuse(ArgumentResult argument, string name, string expected) =>
-        argument.AddError($"{name} takes {expected}, not '{argument.Tokens[0].Value}'.");
+    private static void Refuse(ArgumentResult argument, string name, string expected)
+    {
+        var given = argument.Tokens[0].Value;
+        var refused = given.Length > Numeral.MaxLength ? $"more than {Numeral.MaxLength} characters" : $"'{given}'";
+        argument.AddError($"{name} takes {expected}, not {refused}.");
+    }
 }

@@ -11,7 +11,7 @@ internal static class ClassBoundView
     /// <param name="uncertainty">How much higher than stated any class's probability may be, if that is given.</param>
     public static FormulaView Of(ClassTable table, double confidence, double? uncertainty)
     {
-        var stated = new ClassAssessment(table.Classes, confidence);
+        var stated = new ClassAssessment(table.Classes, confidence, table.UnlistedProbability);
         if (uncertainty is null)
         {
             return ViewOf(BlackBoxViews.Claim(stated.Exact, confidence), table, stated, confidence);
@@ -20,7 +20,7 @@ internal static class ClassBoundView
         // Raising every class at once errs high, since it covers whichever classes are in fact more likely.
         var rise = uncertainty.Value;
         var raisedClasses = Array.ConvertAll(table.Classes, demandClass => demandClass.Raised(rise));
-        var raised = new ClassAssessment(raisedClasses, confidence);
+        var raised = new ClassAssessment(raisedClasses, confidence, table.UnlistedProbability);
         var answer =
             BlackBoxViews.Claim(stated.Exact, confidence)
             + $" If a class's probability can be {Numbers.Given(rise)} higher, "
@@ -54,7 +54,7 @@ internal static class ClassBoundView
 
     private static Entry ApproximationError(Figure error)
     {
-        var text = error.Value is double share ? Numbers.Percent(share) : "unbounded";
+        var text = error.Value is double share ? Numbers.PercentBound(share) : "unbounded";
         return new Entry("approximationError", "Its error, at most", text, error);
     }
 

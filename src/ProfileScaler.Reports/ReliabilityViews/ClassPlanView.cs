@@ -13,7 +13,16 @@ internal static class ClassPlanView
     /// <summary>The tests that each demand class needs for the plan's target, and how many are still to do.</summary>
     public static FormulaView Of(ClassTable table, ClassPlan plan)
     {
-        var classes = PlanEachClass(table, plan);
+        if (table.UnlistedProbability >= plan.Target)
+        {
+            throw new BadInputException(
+                $"The probabilities in {table.Table.Path} sum to {Numbers.Rounded(table.UnlistedProbability)} less "
+                    + "than 1. That share of use is untested, so no tests of these classes can reach the target. "
+                    + "Add the missing class, or give more digits."
+            );
+        }
+
+        var classes = PlanEachClass(table, plan with { UnlistedProbability = table.UnlistedProbability });
 
         // The total is checked as a double, because a sum of longs could overflow.
         var approximateTotal = classes.Sum(planned => (double)planned.Tests);

@@ -22,8 +22,8 @@ internal static class RolloutView
         var phases = Phases(rollout, asked, chanceOfFailure);
         var expectedFailures = asked.Runs * rollout.Mean;
         var answer =
-            $"The chance of a failure in {Wording.Count(asked.Runs, "run")} is {Numbers.Percent(chanceOfFailure)}, "
-            + $"and {Numbers.Bound(expectedFailures)} are to be expected.";
+            $"The chance of a failure in {Wording.Count(asked.Runs, "run")} "
+            + $"is {Numbers.PercentBound(chanceOfFailure)}, and {Numbers.Bound(expectedFailures)} are to be expected.";
 
         var view = new FormulaView(answer, asked.Confidence, Assumptions)
         {
@@ -76,13 +76,16 @@ internal static class RolloutView
         if (asked.Target is double target)
         {
             var label = $"Chance that it is at most {Numbers.Given(target)}";
-            yield return Entry.Floor("targetProbability", label, rollout.ProbabilityAtMost(target));
+            yield return ChanceShortOfOne("targetProbability", label, rollout.ProbabilityAtMost(target));
         }
 
         if (asked.FewerThan is long failures)
         {
             var label = $"Chance of fewer than {Wording.Count(failures, "failure")}";
-            yield return Entry.Floor("fewerThanProbability", label, rollout.ChanceOfFewerThan(failures, asked.Runs));
+            var chance = rollout.ChanceOfFewerThan(failures, asked.Runs);
+            var isCertain = failures > asked.Runs;
+            const string Key = "fewerThanProbability";
+            yield return isCertain ? Entry.Floor(Key, label, chance) : ChanceShortOfOne(Key, label, chance);
         }
 
         if (asked.Risk is double risk)
@@ -90,6 +93,15 @@ internal static class RolloutView
             var label = $"Runs that a risk of {Numbers.Level(risk)} allows";
             yield return Entry.Count("allowedRuns", label, rollout.RunsAllowed(risk));
         }
+    }
+
+    /// <summary>
+    /// A chance that is below 1, though a double may not show it, must not be printed as a certainty.
+    /// </summary>
+    private static Entry ChanceShortOfOne(string key, string label, double chance)
+    {
+        const double HighestPrinted = 0.999;
+        return Entry.Floor(key, label, chance) with { Text = Numbers.Floor(Math.Min(chance, HighestPrinted)) };
     }
 
     private static Part[] Schedule(ImmutableArray<RolloutPhase> phases, double chanceOfFailure)
@@ -112,7 +124,7 @@ internal static class RolloutView
         var table = Listing.Top("Phases", columns, indexed, MostPhasesListed, row => PhaseRow(row.Index, row.Item));
         var caveat =
             "Phases limit how many runs are exposed at a time. "
-            + $"The overall chance of a failure stays {Numbers.Percent(chanceOfFailure)}.";
+            + $"The overall chance of a failure stays {Numbers.PercentBound(chanceOfFailure)}.";
         return [table, new Paragraph(caveat)];
     }
 

@@ -26,6 +26,21 @@ internal static class TimeBoundView
         return view;
     }
 
+    /// <summary>
+    /// Usages need not sum to 1, since a system may be idle. But they fall short too if a row is missing.
+    /// </summary>
+    public static IEnumerable<string> Warnings(Table table)
+    {
+        const double RoundingTolerance = 1e-6;
+        var usage = table.Rows.Sum(row => row.Number("usage"));
+        if (usage < 1 - RoundingTolerance)
+        {
+            yield return $"The usages in {table.Path} sum to {Numbers.Floor(usage)}, "
+                + "so the bound holds only if nothing runs for the rest of the time. "
+                + "Add any missing component, with a time of 0 if it is untested.";
+        }
+    }
+
     private static List<TimedComponent> ReadComponents(Table table)
     {
         table.RequireUnique("component");

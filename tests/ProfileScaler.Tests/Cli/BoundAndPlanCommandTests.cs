@@ -61,6 +61,51 @@ public sealed class BoundAndPlanCommandTests : IDisposable
         );
     }
 
+    // 1/2002 is 0.04995%, and 1/90 is 1.111%. With 9,999 tests, the target misses certainty by 2^-10,000.
+    [Theory]
+    [InlineData("plan rollout --tests 88 --runs 1", "is 1.2%")]
+    [InlineData("plan rollout --tests 88 --runs 1 --risk 0.5", "stays 1.2%")]
+    [InlineData("plan rollout --tests 2000 --runs 1", "is <0.1%")]
+    [InlineData("plan rollout --tests 500 --runs 501", "is 50%")]
+    [InlineData("plan rollout --tests 9999 --runs 1 --target 0.5", "at most 0.5 0.999")]
+    public void A_rollout_rounds_to_the_safe_side(string command, string printed) =>
+        Assert.Contains(printed, Run(command).Succeeded().Unwrapped, StringComparison.Ordinal);
+
+    [Fact]
+    public void Probability_that_a_table_leaves_out_counts_as_untested()
+    {
+        const string Table = "class,tests,probability\nnormal,1e9,0.9999991\n";
+        var outcome = Run("bound classes TABLE --uncertainty 0.1 --json", Table);
+
+        var expected = 9e-7 + (Math.Log(20) / 1e9);
+        string[] bounds = ["exact", "binFilling", "singleBin", "uncertainExact", "uncertainSingleBin"];
+        Assert.All(bounds, key => Assert.Equal(expected, outcome.Json.Number(key), 1e-14));
+        Assert.Equal(Math.Log(20) / expected, outcome.Json.Number("relevantTests"), 0.1);
+        Assert.Contains("sum to 9e-7 less than 1", outcome.Error, StringComparison.Ordinal);
+
+        // Of the target 1e-6, only 1e-7 is left for the class: 0.9999991 · ln 20 / 1e-7 is 29,957,295.8.
+        Assert.Equal(29_957_296, Run("plan classes TABLE --target 1e-6 --json", Table).Json.Number("tests"));
+        Run("plan classes TABLE --target 1e-7", Table).Refused("9e-7 less than 1");
+    }
+
+    [Fact]
+    public void Probabilities_that_sum_to_one_as_written_leave_nothing_out()
+    {
+        var rows = Enumerable.Range(0, 1000).Select(index => $"c{index},1e15,0.001\n");
+        var outcome = Run("bound classes TABLE --json", "class,tests,probability\n" + string.Concat(rows));
+
+        Assert.Equal(Math.Log(20) / 1e18, outcome.Json.Number("singleBin"), 1e-27);
+        Assert.Empty(outcome.Error);
+    }
+
+    [Fact]
+    public void Time_that_no_component_accounts_for_gets_a_warning() =>
+        Assert.Contains(
+            "sum to 0.6",
+            Run("bound time TABLE", "component,time,usage\npump,1000,0.6\n").Succeeded().Error,
+            StringComparison.Ordinal
+        );
+
     [Fact]
     public void An_uncertain_profile_has_its_worst_case_and_its_padding()
     {

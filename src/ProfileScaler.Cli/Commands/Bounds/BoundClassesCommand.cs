@@ -31,7 +31,7 @@ internal sealed class BoundClassesCommand : ToolCommand
     {
         given.Terminal.Progress("Bounding the classes");
         var classes = ClassTable.Read(given.Required(path), given.Optional(decimalMark));
-        given.Terminal.WarnAll(classes.Table.Warnings);
+        given.Terminal.WarnAll(classes.Warnings);
         var view = ClassViews.Bound(classes, given.ConfidenceOrDefault(confidence), given.Optional(uncertainty));
         return Show(given, view);
     }

@@ -28,6 +28,8 @@ internal sealed class BoundTimeCommand : ToolCommand
         given.Terminal.Progress("Bounding the components");
         var table = Table.Read(given.Required(path), ["component", "time", "usage"], given.Optional(decimalMark));
         given.Terminal.WarnAll(table.Warnings);
-        return Show(given, ClassViews.Time(table, given.ConfidenceOrDefault(confidence)));
+        var view = ClassViews.Time(table, given.ConfidenceOrDefault(confidence));
+        given.Terminal.WarnAll([.. TimeBoundView.Warnings(table)]);
+        return Show(given, view);
     }
 }

@@ -48,7 +48,7 @@ internal sealed class PlanClassesCommand : ToolCommand
             given.Optional(decimalMark),
             given.Optional(maxProbability)
         );
-        given.Terminal.WarnAll(classes.Table.Warnings);
+        given.Terminal.WarnAll(classes.Warnings);
         var plan = new ClassPlan(given.Required(target)!.Value, given.ConfidenceOrDefault(confidence))
         {
             Uncertainty = given.Optional(uncertainty) ?? 0,
