@@ -21,16 +21,17 @@ internal static class LimitsReader
     /// <exception cref="BadInputException">The file is missing, malformed, or of a newer version.</exception>
     public static ImmutableArray<LimitEntry> Read(string path, int newestVersion)
     {
+        List<string> encodingWarnings = [];
         try
         {
             var bytes = InputFile.ReadAllBytes(path, InputFile.LargestJsonBytes);
-            var utf8 = TextEncoding.ToUtf8(path, bytes, []);
+            var utf8 = TextEncoding.ToUtf8(path, bytes, encodingWarnings);
             using var json = JsonDocument.Parse(utf8, Lenient);
             return ReadDocument(json.RootElement, path, newestVersion);
         }
         catch (JsonException cause)
         {
-            throw NotJson(path, cause);
+            throw NotJson(path, cause, encodingWarnings);
         }
     }
 
@@ -68,19 +69,19 @@ internal static class LimitsReader
         var kind = KindNamed(Text(entry, "kind"));
         if (kind is null)
         {
-            throw IncompleteEntry(where);
+            throw IncompleteEntry(where, "kind");
         }
 
         var key = Text(entry, "key");
         if (string.IsNullOrEmpty(key))
         {
-            throw IncompleteEntry(where);
+            throw IncompleteEntry(where, "key");
         }
 
         var limit = Property(entry, "limit");
         if (limit.ValueKind == JsonValueKind.Undefined)
         {
-            throw IncompleteEntry(where);
+            throw IncompleteEntry(where, "limit");
         }
 
         var value = LimitValues.Read(kind.Value, limit, $"{where} ('{key}')");
@@ -138,23 +139,26 @@ internal static class LimitsReader
         return default;
     }
 
-    private static BadInputException NotJson(string path, JsonException cause)
+    private static BadInputException NotJson(string path, JsonException cause, List<string> encodingWarnings)
     {
         // The parser counts lines from 0, and ends its message with that count, which would only confuse.
         var where = cause.LineNumber is null ? path : $"{path}, line {cause.LineNumber + 1}";
-        var problem = cause.Message.Split(" LineNumber:")[0];
+        var problem = string.Join(' ', [cause.Message.Split(" LineNumber:")[0], .. encodingWarnings]);
         return new BadInputException($"{where}: this is not valid JSON. {problem}", cause);
     }
 
     private static BadInputException NotALimitsFile(string path) =>
         new(
             $"{path} is not a limits file: it needs a \"version\" and a list of \"limits\". "
+                + "The version is a number, without quotes. "
                 + "Write one with 'worst-case --write-limits'."
         );
 
-    private static BadInputException IncompleteEntry(string where)
+    private static BadInputException IncompleteEntry(string where, string faulty)
     {
         var kinds = Wording.List(Enum.GetValues<LimitKind>().Select(LimitsFile.Word), "or");
-        return new BadInputException($"{where}: it needs a \"key\", a \"limit\", and a \"kind\" that is {kinds}.");
+        return new BadInputException(
+            $"{where}: it needs a \"key\", a \"limit\", and a \"kind\" that is {kinds}. " + $"Mend its \"{faulty}\"."
+        );
     }
 }

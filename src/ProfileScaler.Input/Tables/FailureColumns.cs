@@ -1,3 +1,4 @@
+using System.Text;
 using ProfileScaler.Input.Numbers;
 
 namespace ProfileScaler.Input.Tables;
@@ -105,8 +106,14 @@ internal sealed class FailureColumns
 
     private string Heading(int column) => grid.Header.Names[column];
 
-    private bool IsHeadedAsFailures(int column) =>
-        FailureWords.NameFailures(Heading(column)) && !FailureWords.NameDescription(Heading(column));
+    private bool IsHeadedAsFailures(int column)
+    {
+        // A spreadsheet saves text in its user's own code page, which the file does not name.
+        var heading = Heading(column);
+        var otherReadings = Ascii.IsValid(heading) ? [] : OtherCodePages.Readings(heading);
+        var namesFailures = otherReadings.Prepend(heading).Any(FailureWords.NameFailures);
+        return namesFailures && !FailureWords.NameDescription(heading);
+    }
 
     private bool IsNone(int row, int column)
     {

@@ -11,7 +11,7 @@ internal static partial class FailureWords
     // These count wherever they stand in a word, as in "nfailed" or "Testfehler".
     private const string Stems =
         "fail|(?<!de)fault|defe[ck]t|error|crash|incident|unsuccess|reject|mismatch|anomal|malfunction|breakdown"
-        + "|fehl|ausf(a|ä|ae)ll|ausgefallen|versag|st(ö|oe)rung|durchgefallen|abst(u|ü|ue)rz"
+        + "|fehl|ausf(a|ä|ae)ll|ausgefallen|versag|st(ö|oe?)rung|durchgefallen|abst(u|ü|ue)rz"
         + "|[ée]chec|[ée]chou|d[ée]faill|erreur|fall[oai]s|fallid|fallit|fallim|falh|fracas|guast|aver[ií]as?\\b|defeit"
         + "|mislukt|gefaald|fouten|misslyck|feil|fejl|virhe|ep[äa]onnist|b[łl][ęeą]d|awari|niepowodz|nieudan"
         + "|selh[aá]n|zlyhan|chyb|poruch|hib[aá]|sikertelen|e[șşs]ec|e[șşs]uat|erori|ba[şs]ar[ıi]s[ıi]z|ar[ıi]za"
@@ -33,7 +33,7 @@ internal static partial class FailureWords
 
     // "Failure-free tests" are the very tests that a table is to count.
     private const string Absence =
-        @"(failure|fault|error|defect)s? ?(free|less)|fail ?(safe|over)|(fehler|ausfall|störungs)frei\w*"
+        @"(failure|fault|error|defect)s? ?(free|less)|fail ?(safe|over)|(fehler|ausfall|st[öo]rungs)frei\w*"
         + @"|\b(without|ohne|sans|sin|senza|sem|zonder|без) \w+|безотказ\w*|[无無](故障|失效|失败)";
 
     /// <summary>
@@ -62,7 +62,12 @@ internal static partial class FailureWords
     public static bool SayNone(ReadOnlySpan<char> cell) => None().IsMatch(cell);
 
     /// <summary>The text in lower case, with one space between its words, however they were joined.</summary>
-    private static string WordsOf(string text) => WordBreak().Replace(text, " ").Trim().ToLowerInvariant();
+    private static string WordsOf(string text)
+    {
+        // An accent can be stored apart from its letter. The stems also match without their accents.
+        var withoutLooseAccents = string.Concat(text.Where(character => !TextEncoding.IsLooseAccent(character)));
+        return WordBreak().Replace(withoutLooseAccents, " ").Trim().ToLowerInvariant();
+    }
 
     [GeneratedRegex(@"[^\p{L}\p{M}]+|(?<=\p{Ll})(?=\p{Lu})")]
     private static partial Regex WordBreak();

@@ -10,7 +10,7 @@ internal static class TextEncoding
 {
     /// <summary>Ctrl-Z, which some old programs write at the end of a text file.</summary>
     private const byte DosEndOfFile = 0x1A;
-    private const int Windows1252CodePage = 1252;
+    public const int Windows1252CodePage = 1252;
     private const int ByteValues = 256;
 
     /// <summary>How much of a file with no byte-order mark is looked at to tell whether it is UTF-16.</summary>
@@ -57,6 +57,9 @@ internal static class TextEncoding
         RequireNoBinaryBytes(path, text);
         return text;
     }
+
+    /// <summary>Whether it is an accent that is stored after its letter, as macOS often stores it.</summary>
+    public static bool IsLooseAccent(char character) => character is >= '\u0300' and <= '\u036F';
 
     private static void RequireNoOtherKind(string path, ReadOnlySpan<byte> bytes)
     {

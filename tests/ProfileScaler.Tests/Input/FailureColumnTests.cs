@@ -1,3 +1,4 @@
+using System.Text;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Tables;
 using ProfileScaler.Tests.Support;
@@ -23,6 +24,7 @@ public sealed class FailureColumnTests : IDisposable
     [InlineData("Ausfälle")]
     [InlineData("Fehleranzahl")]
     [InlineData("Échecs")]
+    [InlineData("Ausfa\u0308lle")]
     [InlineData("fallos")]
     [InlineData("Отказы")]
     [InlineData("失败次数")]
@@ -43,11 +45,24 @@ public sealed class FailureColumnTests : IDisposable
     [InlineData("failures", "none", "-")]
     [InlineData("failure-free runs", "3000", "3000")]
     [InlineData("Failure mode", "stuck", "late")]
+    [InlineData("Größe für café", "1", "2")]
     [InlineData("default", "1", "2")]
     [InlineData("passed", "3000", "3000")]
     [InlineData("status", "no failures", "done")]
     public void A_column_that_records_no_failure_is_let_be(string heading, string first, string second) =>
         Assert.Empty(Read(heading, first, second).Warnings);
+
+    [Theory]
+    [InlineData("Отказы", 1251)]
+    [InlineData("błędy", 1250)]
+    [InlineData("故障数", 932)]
+    [InlineData("失败次数", 936)]
+    public void Failures_are_refused_in_another_code_page(string heading, int codePage)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage)!;
+        File.WriteAllBytes(scratch["t.csv"], encoding.GetBytes($"class,tests,probability,{heading}\na,3000,1,40"));
+        Command.Run("bound", "classes", scratch["t.csv"]).Refused("records failures");
+    }
 
     [Fact]
     public void Counts_under_an_unknown_heading_get_a_warning() =>

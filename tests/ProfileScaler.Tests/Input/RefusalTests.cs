@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.IO.Compression;
 using System.Text;
 using ProfileScaler.Cli;
+using ProfileScaler.Flow;
 using ProfileScaler.Input;
 using ProfileScaler.Tests.Support;
 using Command = ProfileScaler.Tests.Support.Command;
@@ -55,6 +56,24 @@ public sealed class RefusalTests : IDisposable
     {
         File.WriteAllBytes(scratch["file"], Encoding.Latin1.GetBytes(bytes));
         Command.Run("show", scratch["file"], "--demands", "1").Refused(kind);
+    }
+
+    [Theory]
+    [InlineData("{\"version\": 1, \"limits\": [\"\u0095\\\u0083\"]}", "not UTF-8")]
+    [InlineData("{\"version\": \"1\", \"limits\": []}", "without quotes")]
+    [InlineData("{\"version\": 1, \"limits\": [{\"kind\": \"loop\", \"limit\": 1}]}", "Mend its \"key\"")]
+    public void A_limits_file_is_told_its_fault(string bytes, string cause)
+    {
+        File.WriteAllBytes(scratch["file"], Encoding.Latin1.GetBytes(bytes));
+        Assert.Contains(cause, Assert.Throws<BadInputException>(() => LimitsFile.Read(scratch["file"])).Message);
+    }
+
+    [Fact]
+    public void Names_that_differ_only_in_how_an_accent_is_stored_are_explained()
+    {
+        var tests = scratch.Write("t.csv", "component,tests\nPu\u0308mp,1\nb,1");
+        var bound = Command.Run("bound", "system", "series(P\u00FCmp, b)", "--tests", tests);
+        Assert.Contains("stored apart from its letter", bound.Succeeded().Error);
     }
 
     [Fact]

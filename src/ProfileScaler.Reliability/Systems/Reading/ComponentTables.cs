@@ -109,6 +109,14 @@ internal static class ComponentTables
         if (ignoredRows.Count > 0)
         {
             options.Warn($"{path}: ignored {Wording.List(ignoredRows)}, since the system has no such component.");
+            var allNames = names.All.Concat(ignoredRows);
+            if (allNames.Any(name => name.Any(TextEncoding.IsLooseAccent)))
+            {
+                options.Warn(
+                    "Some names have an accent that is stored apart from its letter, so names that look alike may "
+                        + "differ. Copy them from one file to the other."
+                );
+            }
         }
 
         return valueByName;
