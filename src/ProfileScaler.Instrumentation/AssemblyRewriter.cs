@@ -49,7 +49,8 @@ internal sealed class AssemblyRewriter(
         {
             return Rewrite(path, destination, locator, readSymbols: true);
         }
-        catch (Exception failure) when (failure is not (BadInputException or OperationCanceledException))
+        catch (Exception failure)
+            when (failure is not (BadInputException or OperationCanceledException or OutOfMemoryException))
         {
             // Only a second try can tell a bad PDB from a bad assembly.
             return RewriteWithoutPdb(path, destination, locator, failure);

@@ -19,13 +19,16 @@ internal sealed class FailureColumns
     private readonly int[] extraColumns;
     private readonly int[] countColumns;
 
-    public FailureColumns(Grid grid, int nameColumn, CellNumbers numbers)
+    public FailureColumns(Grid grid, int nameColumn, CellNumbers numbers, IEnumerable<string> noteColumns)
     {
         this.grid = grid;
         this.numbers = numbers;
         testsColumn = grid.Header.IndexOf("tests");
         var namedColumns = Enumerable.Range(0, grid.Header.NamedWidth).Where(column => Heading(column).Length > 0);
-        extraColumns = [.. namedColumns.Except([nameColumn, .. numbers.Columns])];
+        extraColumns =
+        [
+            .. namedColumns.Except([nameColumn, .. numbers.Columns, .. noteColumns.Select(grid.Header.IndexOf)]),
+        ];
         countColumns = Array.FindAll(extraColumns, IsHeadedAsFailures);
     }
 

@@ -67,7 +67,7 @@ internal sealed class Table
         var nameColumn = grid.Header.IndexOf(requiredColumns[0]);
 
         // Failures are looked for first, since a row of totals may be the only one that gives them.
-        var failures = new FailureColumns(grid, nameColumn, numbers);
+        var failures = new FailureColumns(grid, nameColumn, numbers, options.NoteColumns);
         failures.RequireNoneImplied();
         if (!options.UsesFailures)
         {

@@ -18,26 +18,6 @@ internal static class NoteColumns
     /// <summary>Unlike the others, this column speaks of its own row only.</summary>
     public const string LengthEstimated = "length_estimated";
 
-    /// <summary>The names under which a user's table may count the failures of each row.</summary>
-    private static readonly string[] RowFailureColumns =
-    [
-        "failures",
-        "failure",
-        "failed",
-        "fails",
-        "fail",
-        "failure_count",
-        "fail_count",
-        "failed_count",
-        "failed_tests",
-        "tests_failed",
-        "test_failures",
-        "failed_runs",
-        "num_failures",
-        "n_failures",
-        "number_of_failures",
-    ];
-
     /// <exception cref="BadInputException">A cell is not a count, or the rows disagree on T.</exception>
     public static ProfileNotes Read(Table table) =>
         new()
@@ -69,8 +49,7 @@ internal static class NoteColumns
     // One failure may be listed against several segments, so the sum can only err high.
     private static long RowFailures(Table table)
     {
-        var failures = RowFailureColumns.SelectMany(column => FilledCells(table, column));
-        var total = failures.Sum(count => (decimal)count);
+        var total = table.Rows.Sum(cells => (decimal)cells.Failures);
         return (long)Math.Min(total, long.MaxValue);
     }
 

@@ -15,7 +15,8 @@ internal static class TableFormat
 
     public static SegmentTable Read(string path, ReadOptions options)
     {
-        var table = Table.Read(path, ["segment", "length"], options.DecimalMark);
+        var withFailures = new TableOptions { UsesFailures = true, NoteColumns = [NoteColumns.Failures] };
+        var table = Table.Read(path, ["segment", "length"], options.DecimalMark, withFailures);
         if (!table.Has("count") && !table.Has("rate"))
         {
             throw new BadInputException(
