@@ -12,7 +12,9 @@ public enum LimitKind
     /// <summary>The most calls of a method per demand, from all callers.</summary>
     Calls,
 
-    /// <summary>The most handlers that one delegate holds, or times that one sequence is enumerated.</summary>
+    /// <summary>
+    /// The most handlers in one delegate, enumerations of one sequence, or runs of a filter in one call.
+    /// </summary>
     Repeats,
 
     /// <summary>Code that cannot run.</summary>

@@ -31,6 +31,11 @@ public sealed class LimitsFile
     /// <summary>The word for a kind of limit, in the file and in messages.</summary>
     internal static string Word(LimitKind kind) => kind.ToString().ToLowerInvariant();
 
+    /// <summary>
+    /// The key of the limit on the calls that code outside makes of each method that it finds for itself.
+    /// </summary>
+    internal static string OutsideCallsKey(string assembly) => $"outside calls into {assembly}";
+
     /// <summary>Writes the entries to the file at <see cref="Path"/>.</summary>
     internal void Write() => LimitsWriter.Write(Path, Version, Entries);
 }

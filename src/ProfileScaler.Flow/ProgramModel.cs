@@ -1,6 +1,7 @@
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
 using ProfileScaler.Flow.Limits;
+using ProfileScaler.Flow.Rates;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
 
@@ -12,13 +13,14 @@ namespace ProfileScaler.Flow;
 /// </summary>
 /// <remarks>
 /// The model errs towards more execution. A call is taken to reach every method that it might, and a repetition whose
-/// limit is not known is recorded in <see cref="Book"/> as unbounded. It assumes that code which is not instrumented
-/// calls only what it was given or was seen to call. See "Maximum rates" in docs/worst-case.md.
+/// limit is not known is recorded in <see cref="Book"/> as unbounded. So are the calls of each method that code which
+/// is not instrumented can call. See "Maximum rates" and "What is assumed" in docs/worst-case.md.
 /// </remarks>
 internal sealed class ProgramModel
 {
     private readonly Dictionary<Routine, RoutineLimits> limitsOf = [];
     private readonly DemandLoops demandLoops;
+    private readonly FilterRepeats filters;
 
     /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
     public ProgramModel(Profile profile, FlowOptions options)
@@ -30,22 +32,26 @@ internal sealed class ProgramModel
         var demandMethodCalls = DemandMethods.Sum(routine => (double)routine.Entries);
         DemandRate = Math.Max(1, demandMethodCalls / Book.Demands);
         demandLoops = new DemandLoops(Routines, mostDemands: DemandRate * Book.Demands);
+        filters = new FilterRepeats(Routines, Book);
+        Caps = CallLimits.Find(Routines, Book);
 
-        var rootFinder = new RootFinder(Routines, Book);
+        var rootFinder = new RootFinder(Routines, Book, limitedCalls: Caps.Keys);
+        rootFinder.AddRootsByRole();
+        Roots = rootFinder.Roots;
         KnowsDemands = rootFinder.KnowsDemands;
-        Roots = rootFinder.FindFixedRoots();
-        HashSet<Routine> withFixedRate = [.. DemandMethods, .. Roots.Select(root => root.Routine)];
+        HasHost = profile.PassedTests is not null || !Routines.Exists(IsEntryPointThatRan);
 
-        var callGraph = LinkCalls(profile, withFixedRate);
+        var callGraph = LinkCalls(profile);
         Repetitions.SetLimits(callGraph, Book, DemandMethods);
-        var outsideRoots = rootFinder.FindOutsideRoots(callGraph, withFixedRate);
-        Roots.AddRange(outsideRoots);
+        rootFinder.AddOutsideRoots(callGraph, routine => LimitsOf(routine).IsLive(Routine.EntrySegment));
+        FoundFromOutside = [.. callGraph.FoundFromOutside.Keys.Except(callGraph.CalledFromOutside.Keys)];
 
-        // A fixed rate covers all callers, so the calls of such a method must not be counted again.
-        RemoveCallsOf(withFixedRate, callGraph);
+        // Each call of a demand method is a demand, so those in the call graph must not be counted again.
+        RemoveCallsOf([.. DemandMethods], callGraph);
+        ReplaceCallsByLimits(rootFinder.BoundedOnlyByLimit, callGraph);
+        ReplaceCallsByLimits(CappedInRecursion(callGraph), callGraph);
 
-        var components = GraphSearch.Components(callGraph.Nodes, node => node.Callees);
-        Groups = components.ConvertAll(members => new CallGroup(members));
+        Groups = GroupsOf(callGraph);
         HashSet<CallNode> entryMethods = [.. DemandMethods, .. Roots.Select(root => root.Routine)];
         Recursions.SetLimits(Groups, entryMethods, Book);
     }
@@ -65,6 +71,24 @@ internal sealed class ProgramModel
     /// <summary>The other ways in which execution enters the instrumented code.</summary>
     public List<Root> Roots { get; }
 
+    /// <summary>
+    /// The user's limits on the calls of methods whose callers are all in the call graph. Each is a "cap": it applies
+    /// only if those callers could make more calls than it allows.
+    /// </summary>
+    public Dictionary<Routine, Root> Caps { get; }
+
+    /// <summary>
+    /// Whether code that is not instrumented runs the program, as a test runner or a library's user does.
+    /// </summary>
+    public bool HasHost { get; }
+
+    /// <summary>The methods that are unbounded only because code outside can find them for itself.</summary>
+    public List<Routine> FoundFromOutside { get; }
+
+    /// <summary>The most calls per demand of each method.</summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
+    public MaximumCalls MaximumCalls => field ??= MaximumCalls.Of(this);
+
     /// <summary>The call graph, with each recursion as one group, callers first.</summary>
     public List<CallGroup> Groups { get; }
 
@@ -82,7 +106,7 @@ internal sealed class ProgramModel
     {
         if (!limitsOf.TryGetValue(routine, out var limits))
         {
-            limits = new RoutineLimits(routine, Book, demandLoops);
+            limits = new RoutineLimits(routine, Book, demandLoops, filters);
             limitsOf[routine] = limits;
         }
 
@@ -97,24 +121,52 @@ internal sealed class ProgramModel
         }
     }
 
-    private CallGraph LinkCalls(Profile profile, HashSet<Routine> withFixedRate)
+    // A profile of a stretch in the middle of a process's life has the entry point's loop, but not its start.
+    private static bool IsEntryPointThatRan(Routine routine) =>
+        routine.Map.IsEntryPoint && Array.Exists(routine.Counts, count => count > 0);
+
+    private static List<CallGroup> GroupsOf(CallGraph callGraph) =>
+        GraphSearch.Components(callGraph.Nodes, node => node.Callees).ConvertAll(members => new CallGroup(members));
+
+    private HashSet<Routine> CappedInRecursion(CallGraph callGraph)
+    {
+        var recursions = Caps.Count == 0 ? [] : GroupsOf(callGraph).FindAll(group => group.IsRecursive);
+        return [.. recursions.SelectMany(group => group.Members).OfType<Routine>().Where(Caps.ContainsKey)];
+    }
+
+    /// <summary>Makes the user's limit the only source of calls, for methods whose callers prove no limit.</summary>
+    private void ReplaceCallsByLimits(HashSet<Routine> limited, CallGraph callGraph)
+    {
+        RemoveCallsOf(limited, callGraph);
+        Roots.RemoveAll(root => limited.Contains(root.Routine));
+        foreach (var routine in limited)
+        {
+            Roots.Add(Caps[routine]);
+            Caps.Remove(routine);
+        }
+    }
+
+    private CallGraph LinkCalls(Profile profile)
     {
         List<AssemblyMap> assemblies = [.. profile.Assemblies.Select(assembly => assembly.Map)];
         var targets = new CallTargets(Routines, assemblies);
         var callGraph = new CallGraph();
+        var outside = new OutsideCode(assemblies, HasHost);
+        var exposures = new Exposures(callGraph, Routines, assemblies, outside, Book);
         if (!KnowsDemands)
         {
             // With no known demand, any method that the program does not call may be one that its users call.
-            foreach (var routine in targets.MethodsWithNoCaller())
+            var uncalled = targets.MethodsWithNoCaller();
+            foreach (var routine in uncalled.Where(routine => routine.Map.Kind != MethodKind.Initializer))
             {
-                callGraph.CalledFromOutside[routine] = "has no instrumented caller";
+                exposures.Note(routine, "has no instrumented caller");
             }
         }
 
         // A method that ran is linked even if no call that is known leads to it.
         var thatRan = Routines.Where(routine => routine.HasRun);
-        List<Routine> starts = [.. withFixedRate, .. callGraph.CalledFromOutside.Keys, .. thatRan];
-        new CallLinker(callGraph, assemblies, targets, LimitsOf).Link(starts);
+        List<Routine> starts = [.. DemandMethods, .. Roots.Select(root => root.Routine), .. thatRan];
+        new CallLinker(callGraph, targets, outside, exposures, LimitsOf).Link(starts, assemblies);
         return callGraph;
     }
 }

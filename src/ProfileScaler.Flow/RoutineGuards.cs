@@ -1,6 +1,5 @@
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
-using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow;
 
@@ -30,7 +29,7 @@ internal sealed class RoutineGuards
         // The first node has no dominator. Every other comes after its own.
         foreach (var node in graph.Order.Skip(1))
         {
-            var conditions = conditionsOf[graph.Dominator[node]];
+            var conditions = conditionsOf[InheritsFrom(node)];
             if (guardOf.TryGetValue(node, out var guard))
             {
                 conditions = conditions.Push(guard);
@@ -58,7 +57,7 @@ internal sealed class RoutineGuards
             }
         }
 
-        foreach (var handler in SegmentsEnteredOnlyByException())
+        foreach (var handler in routine.SegmentsEnteredOnlyByException())
         {
             guardOf.TryAdd(handler, "an exception is thrown");
         }
@@ -66,7 +65,9 @@ internal sealed class RoutineGuards
         return guardOf;
     }
 
-    /// <summary>Whether the decision is the test at a loop's header, and the outcome leaves that loop.</summary>
+    /// <summary>
+    /// Whether the decision is part of the test at a loop's header, and the outcome leaves that loop.
+    /// </summary>
     private bool EndsLoop(Decision decision, Outcome outcome)
     {
         var loop = routine.Graph.LoopOf(decision.Head);
@@ -75,20 +76,29 @@ internal sealed class RoutineGuards
             return false;
         }
 
-        var isLoopTest = loop.Header == decision.Head && loop.Test.Count > 0;
-        return isLoopTest && !routine.Graph.Contains(loop, outcome.Target);
+        var startsTest = loop.Header == decision.Head && loop.Test.Count > 0;
+        return (startsTest || ContinuesTest(decision.Head, loop)) && !routine.Graph.Contains(loop, outcome.Target);
     }
 
-    private IEnumerable<int> SegmentsEnteredOnlyByException()
+    /// <summary>Whether a node is a later part of a loop's condition, as the 'b' of <c>while (a || b)</c> is.</summary>
+    private bool ContinuesTest(int node, Loop loop) =>
+        node != loop.Header
+        && loop.Test.Contains(node)
+        && routine.Graph.IsSegment(node)
+        && OutcomeLabels.FirstStatementStartedIn(routine.Map.Segments[node]) is null;
+
+    /// <summary>A node's dominator. What follows a loop passes over the parts of the condition that ended it.</summary>
+    private int InheritsFrom(int node)
     {
-        var edges = routine.Map.Segments.SelectMany(segment => segment.Edges);
-        foreach (var edgesToSegment in edges.GroupBy(edge => edge.Target))
+        var graph = routine.Graph;
+        var dominator = graph.Dominator[node];
+        var loop = graph.LoopOf(dominator);
+        while (loop is not null && !graph.Contains(loop, node) && ContinuesTest(dominator, loop))
         {
-            if (edgesToSegment.All(edge => edge.Kind == EdgeKind.Exception))
-            {
-                yield return edgesToSegment.Key;
-            }
+            dominator = graph.Dominator[dominator];
         }
+
+        return dominator;
     }
 
     private string Describe(Decision decision, Outcome outcome)

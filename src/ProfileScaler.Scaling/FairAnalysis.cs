@@ -2,6 +2,7 @@ using ProfileScaler.Flow;
 using ProfileScaler.Flow.Rates;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Reliability;
 using ProfileScaler.Scaling.Fairness;
 using ProfileScaler.Scaling.Worst;
 
@@ -45,12 +46,15 @@ public static class FairAnalysis
         var program = new ProgramModel(profile.Recording!, options ?? new FlowOptions());
         RequireRecordingWithinLimits(program);
 
-        var flows = new ProgramNetwork(program);
+        var capped = program.MaximumCalls.Capped.Keys;
+        var flows = new ProgramNetwork(program, capped, followsThrows: true);
         double[] lengths = [.. profile.Rows.Select(row => row.Segment.Length)];
         var fairRates = FairRates(flows.Network, lengths, rule);
 
         double[] deployedLengths = [.. profile.Rows.Select(row => row.DeployedLength)];
-        var certificate = FairCertificate.Of(flows.Network, lengths, deployedLengths, fairRates);
+        var certificate = flows.CoversKnownLimits
+            ? FairCertificate.Of(flows.Network, lengths, deployedLengths, fairRates)
+            : Figure.Withheld("A recursion is too deep to follow path by path, so it is taken at its observed mean.");
         var segments = profile.Rows.Select(
             (row, index) => new FairSegment(row.Segment, fairRates[index], row.Rate!.Value)
         );
@@ -63,7 +67,10 @@ public static class FairAnalysis
             decisions,
             Assumptions: [.. ObservedMeanAssumption(missingLimits), .. FlowNotes.Assumptions(program)],
             Warnings: [.. FlowNotes.Warnings(profile, program)]
-        );
+        )
+        {
+            RestsOnObservedMeans = !missingLimits.IsEmpty,
+        };
     }
 
     /// <summary>

@@ -32,7 +32,11 @@ public sealed record FairProfile(
     ImmutableArray<FairDecision> Decisions,
     ImmutableArray<string> Assumptions,
     ImmutableArray<string> Warnings
-);
+)
+{
+    /// <summary>Whether some code has no known limit, so that the certificate does not cover every use.</summary>
+    internal bool RestsOnObservedMeans { get; init; }
+}
 
 /// <summary>One segment's executions per demand, in the fair profile and in the recorded tests.</summary>
 public sealed record FairSegment(SegmentInfo Segment, double FairRate, double TestRate);

@@ -28,8 +28,12 @@ internal static class FlowNotes
             yield return $"{limits} from the limits file or source comments {verb} taken as stated.";
         }
 
-        yield return "Set-up code runs once in as many demands as the test had, "
-            + "and code outside calls only what it was given or was seen to call.";
+        yield return "Set-up code runs once in a process, and a process serves as many demands as it did under test.";
+        yield return "No private or internal method is called by reflection, by unsafe code or by a patch at run time.";
+        yield return "Only the runtime starts the entry point, and an awaiter resumes an async method once.";
+        yield return program.HasHost
+            ? "The program that uses this code calls only what is public or is handed to it."
+            : "No other program uses this code.";
     }
 
     /// <summary>The limits that the user stated or assumed, each with a note of where it came from.</summary>
@@ -56,7 +60,13 @@ internal static class FlowNotes
             yield return $"These limits match no code that needs them, and are not used: {Wording.List(unusedKeys)}.";
         }
 
-        var buildsPerAssembly = test.Recording!.Assemblies.CountBy(build => build.Map.Name);
+        if (test.Recording!.Assemblies.Any(build => !build.Map.HasCallFacts))
+        {
+            yield return $"{test.Name} was instrumented by an earlier release, which did not record who can call a "
+                + "method or where code throws. The worst is assumed. Instrument and record again.";
+        }
+
+        var buildsPerAssembly = test.Recording.Assemblies.CountBy(build => build.Map.Name);
         if (buildsPerAssembly.Any(builds => builds.Value > 1))
         {
             yield return $"{test.Name} holds several builds of one assembly. "

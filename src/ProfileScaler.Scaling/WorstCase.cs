@@ -2,13 +2,14 @@ using ProfileScaler.Flow;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
+using ProfileScaler.Scaling.Worst;
 
 namespace ProfileScaler.Scaling;
 
 /// <summary>How large the scale factor S can get, under any field profile. S ≤ path bound ≤ sum bound.</summary>
 /// <remarks>
 /// <see cref="WorstCaseAnalysis"/> defines the two bounds. Both are withheld if any code can repeat without a known
-/// limit. The partial bounds leave such code out, so they are then no bounds on S.
+/// limit, or if a field profile has exceeded a maximum rate. The partial bounds are then no bounds on S.
 /// </remarks>
 public sealed record WorstCase
 {
@@ -20,19 +21,24 @@ public sealed record WorstCase
     }
 
     /// <summary>The bound with every segment at its maximum rate.</summary>
-    public Figure SumBound { get; }
+    public Figure SumBound { get; internal init; }
 
     /// <summary>The bound along the worst single path.</summary>
-    public Figure PathBound { get; }
+    public Figure PathBound { get; internal init; }
 
-    /// <summary>The sum bound over only the segments whose rates are bounded.</summary>
+    /// <summary>The sum over only the segments whose rates are bounded. S can be any amount above it.</summary>
     public double PartialSumBound { get; internal init; }
 
-    /// <summary>The path bound over only the segments whose rates are bounded, or null for a table.</summary>
+    /// <summary>The same sum along the worst path, or null for a table. S can be any amount above it.</summary>
     public double? PartialPathBound { get; internal init; }
 
     /// <summary>What has no known limit, greatest effect first.</summary>
     public ImmutableArray<MissingLimit> Unbounded { get; internal init; } = [];
+
+    /// <summary>
+    /// The field's rates that are above their maxima, furthest above first. Any withdraws both bounds.
+    /// </summary>
+    public ImmutableArray<ExceededRate> Exceeded { get; internal init; } = [];
 
     /// <summary>Every segment, in the test profile's order.</summary>
     public ImmutableArray<BoundedSegment> Segments { get; internal init; } = [];
@@ -49,6 +55,9 @@ public sealed record WorstCase
     /// <summary>The test profile.</summary>
     internal SegmentTable Test { get; }
 
+    /// <summary>The field profile that has been held against the maximum rates, if any.</summary>
+    internal SegmentTable? Field { get; init; }
+
     /// <summary>The limits in use that are not proved, each with a note of where it came from.</summary>
     internal ImmutableArray<LimitEntry> StatedLimits { get; init; } = [];
 
@@ -57,6 +66,13 @@ public sealed record WorstCase
     /// for a table.
     /// </summary>
     internal Func<ImmutableArray<LimitEntry>>? Template { get; init; }
+
+    /// <summary>
+    /// Holds a field profile's rates against the maximum rates. If any is exceeded, the result has no bounds, and
+    /// <see cref="Exceeded"/> names the segments.
+    /// </summary>
+    /// <exception cref="BadInputException">The profile is empty or unrelated, or its rates are not known.</exception>
+    public WorstCase HeldAgainst(SegmentTable field) => FieldCheck.Apply(this, field);
 
     /// <summary>Writes a limits file to fill in. It keeps the limits that the analysis was given.</summary>
     public void WriteLimits(string path)
@@ -96,6 +112,29 @@ public sealed record BoundedSegment(
     /// Its term of the sum bound, or null if that is unbounded. A segment with no weight adds 0 however often it runs.
     /// </summary>
     public double? Contribution => Weight == 0 ? 0 : Weight * MaxRate;
+}
+
+/// <summary>A segment that ran more often in the field than the worst case allows.</summary>
+public sealed class ExceededRate
+{
+    internal ExceededRate(SegmentInfo segment, double fieldRate, double maxRate)
+    {
+        Segment = segment;
+        FieldRate = fieldRate;
+        MaxRate = maxRate;
+    }
+
+    /// <summary>The segment.</summary>
+    public SegmentInfo Segment { get; }
+
+    /// <summary>Its executions per demand in the field.</summary>
+    public double FieldRate { get; }
+
+    /// <summary>The most that the worst case allows. It is 0 for code that the test profile does not have.</summary>
+    public double MaxRate { get; }
+
+    /// <summary>Whether the test profile has the segment.</summary>
+    internal bool IsInTest { get; init; }
 }
 
 /// <summary>A loop, recursion or call that has no known limit.</summary>

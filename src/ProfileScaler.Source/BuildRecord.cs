@@ -7,18 +7,21 @@ namespace ProfileScaler.Source;
 /// <param name="CompilerOptions">The compiler's options by name.</param>
 /// <param name="References">The assemblies that it was compiled against, as far as they can be found.</param>
 /// <param name="Types">The names of each type's members, by the type's name in metadata.</param>
-/// <param name="LoadsConstant">Whether the code of a document's line, by its index, loads an integer.</param>
+/// <param name="StatementsWithConstants">The statements of a document, by its index, that load integers.</param>
 internal sealed record BuildRecord(
     IReadOnlyList<BuildDocument> Documents,
     IReadOnlyDictionary<string, string> CompilerOptions,
     IEnumerable<string> References,
     IEnumerable<(string Name, IEnumerable<string> Members)> Types,
-    Func<int, int, long, bool> LoadsConstant
+    Func<int, IEnumerable<CompiledStatement>> StatementsWithConstants
 )
 {
     public string[] Defines =>
         CompilerOptions.GetValueOrDefault("define", "").Split(',', StringSplitOptions.RemoveEmptyEntries);
 }
+
+/// <summary>One compiled copy of a statement, with the integer constants that it loads, in order.</summary>
+internal sealed record CompiledStatement(SourceSpan Span, List<long> Constants);
 
 /// <summary>A source file, and its content if the PDB holds it.</summary>
 internal sealed record BuildDocument(SourceDocument Document, Func<byte[]?> EmbeddedSource);

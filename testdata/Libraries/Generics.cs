@@ -13,9 +13,12 @@ internal static class Generics
             .Select(arguments => TryClose(method, arguments))
             .FirstOrDefault(closed => closed is not null);
 
-    /// <summary>The declaring type's arguments, and then the method's own.</summary>
+    /// <summary>The declaring type's arguments, and then the method's own. A global method has no type.</summary>
     public static Type[] ArgumentsOf(MethodBase method) =>
-        [.. method.DeclaringType!.GetGenericArguments(), .. method.IsGenericMethod ? method.GetGenericArguments() : []];
+        [
+            .. method.DeclaringType?.GetGenericArguments() ?? [],
+            .. method.IsGenericMethod ? method.GetGenericArguments() : [],
+        ];
 
     private static IEnumerable<Type[]> Combinations(Type[] parameters) =>
         parameters is [var first, .. var rest]
@@ -46,13 +49,13 @@ internal static class Generics
     private static MethodBase? TryClose(MethodBase method, Type[] arguments) =>
         IfConstraintsAllow(() =>
         {
-            Type owner = method.DeclaringType!;
-            int ownersCount = owner.GetGenericArguments().Length;
+            Type? owner = method.DeclaringType;
+            int ownersCount = owner?.GetGenericArguments().Length ?? 0;
             MethodBase member =
                 ownersCount == 0
                     ? method
                     : (MethodBase)
-                        owner.MakeGenericType(arguments[..ownersCount]).GetMemberWithSameMetadataDefinitionAs(method);
+                        owner!.MakeGenericType(arguments[..ownersCount]).GetMemberWithSameMetadataDefinitionAs(method);
             return method.IsGenericMethod ? ((MethodInfo)member).MakeGenericMethod(arguments[ownersCount..]) : member;
         });
 

@@ -15,6 +15,7 @@ object? result = args switch
         library => library.Key,
         library => string.Join('\n', library.Value())
     ),
+    ["vary"] => Catalogue.Variations.ToDictionary(library => library.Key, library => library.Value().Count()),
     ["compile", .. var names] => names.ToDictionary(name => name, name => JitCheck.CompileAll(Assembly.Load(name))),
     _ => null,
 };
@@ -23,6 +24,7 @@ if (result is null)
     Console.Error.WriteLine(
         $"""
         Usage: Libraries exercise
+               Libraries vary
                Libraries compile ASSEMBLY...
                Libraries time {string.Join('|', Catalogue.Timed.Keys)} WARM_UP_SECONDS
         """

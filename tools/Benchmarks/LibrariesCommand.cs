@@ -3,7 +3,9 @@ using ProfileScaler.Tools;
 
 namespace Benchmarks;
 
-/// <summary>Checks that instrumenting does no harm to ten public libraries.</summary>
+/// <summary>
+/// Checks that instrumenting does no harm to ten public libraries, and that their maximum rates hold.
+/// </summary>
 internal static class LibrariesCommand
 {
     private const int ProblemsShownPerLibrary = 10;
@@ -12,7 +14,7 @@ internal static class LibrariesCommand
     {
         var command = new Command(
             "libraries",
-            "Instrument ten libraries, compile every method, and compare their output with the originals'."
+            "Instrument ten libraries, compile every method, compare their output, and check their maximum rates."
         );
         command.SetAction(_ => Run());
         return command;
@@ -39,7 +41,12 @@ internal static class LibrariesCommand
         ILookup<string, Segment> segments = cli.Json<Profile>("show", profile)
             .Segments.ToLookup(segment => segment.Assembly);
 
-        return Report([
+        Console.Error.WriteLine("Holding a second workload against the maximum rates");
+        string second = scratch["second.psprof"];
+        instrumented.Record(cli, second, "vary");
+        MaximumRateCheck[] rates = MaximumRateCheck.Of(cli, profile, second);
+
+        int ofRewriting = Report([
             .. names.Select(name => new LibraryCheck(
                 name,
                 Methods: verdictsBefore[name].Length,
@@ -50,6 +57,7 @@ internal static class LibrariesCommand
                 SegmentsRun: segments[name].Count(segment => segment.Count > 0)
             )),
         ]);
+        return Math.Max(ofRewriting, MaximumRateCheck.Report(rates));
     }
 
     private static Dictionary<string, Verdict[]> Compile(LibrariesProgram program, string[] names) =>

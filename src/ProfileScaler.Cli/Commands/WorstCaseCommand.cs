@@ -8,11 +8,13 @@ namespace ProfileScaler.Cli.Commands;
 
 /// <summary>
 /// The command <c>worst-case</c>, which prints upper bounds on the scale factor under any field profile. It fails if
-/// the tightest bound does not pass <c>--max-scale</c>.
+/// the tightest bound does not pass <c>--max-scale</c>. A field profile that exceeds a maximum rate withdraws the
+/// bounds.
 /// </summary>
 internal sealed class WorstCaseCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
+    private readonly ProfileOption field = ProfileOption.Field(required: false);
     private readonly Option<string[]> modules = CommonFlags.Modules();
     private readonly LimitOptions limits = new();
     private readonly Option<string?> writeLimits = Flags.Optional(
@@ -28,7 +30,16 @@ internal sealed class WorstCaseCommand : ToolCommand
             "worst-case",
             "Bound the scale factor under any field profile.",
             "--test test.psprof --write-limits limits.json"
-        ) => AddAll([.. test.Symbols, modules, .. limits.Symbols, writeLimits, gate.Limit, .. inputs.Symbols]);
+        ) =>
+        AddAll([
+            .. test.Symbols,
+            .. field.Symbols,
+            modules,
+            .. limits.Symbols,
+            writeLimits,
+            gate.Limit,
+            .. inputs.Symbols,
+        ]);
 
     protected override int Execute(Invocation given)
     {
@@ -37,9 +48,15 @@ internal sealed class WorstCaseCommand : ToolCommand
 
         var testProfile = test.Read(given, inputs);
         var moduleProfiles = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name);
+        var fieldProfile = field.ReadIfGiven(given, inputs);
         var flowOptions = limits.Read(given);
 
         var worst = WorstCaseAnalysis.Analyze(testProfile, moduleProfiles, flowOptions);
+        if (fieldProfile is not null)
+        {
+            worst = worst.HeldAgainst(fieldProfile);
+        }
+
         given.Terminal.WarnAll(worst.Warnings);
         if (destination is not null)
         {

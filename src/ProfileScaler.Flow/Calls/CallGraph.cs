@@ -1,3 +1,5 @@
+using ProfileScaler.Flow.Limits;
+
 namespace ProfileScaler.Flow.Calls;
 
 /// <summary>
@@ -10,9 +12,17 @@ internal sealed class CallGraph
     public List<CallNode> Nodes { get; } = [];
 
     /// <summary>
-    /// The methods that code which is not instrumented can call. Each has a reason, which completes "It ...".
+    /// The methods that are handed to code which is not instrumented. Each has a reason, which completes "It ...".
     /// </summary>
     public Dictionary<Routine, string> CalledFromOutside { get; } = [];
+
+    /// <summary>
+    /// The methods that such code can find for itself: by name, by reflection, or in a shared delegate.
+    /// </summary>
+    public Dictionary<Routine, Discovery> FoundFromOutside { get; } = [];
+
+    /// <summary>The methods of both kinds, whose callers are not all known.</summary>
+    public IEnumerable<Routine> Exposed => CalledFromOutside.Keys.Concat(FoundFromOutside.Keys);
 
     public DelegateTypes Delegates { get; } = new();
 
@@ -25,3 +35,8 @@ internal sealed class CallGraph
     /// <summary>For each iterator method, the dispatchers that stand for enumerating what it returns.</summary>
     public Dictionary<Routine, List<Dispatcher>> Enumerations { get; } = [];
 }
+
+/// <summary>How code outside can find a method.</summary>
+/// <param name="Reason">Completes "It ...".</param>
+/// <param name="Limit">The user's limit on such calls of each method of its assembly, if there is one.</param>
+internal sealed record Discovery(string Reason, Bound? Limit);

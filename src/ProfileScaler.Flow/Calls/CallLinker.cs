@@ -4,40 +4,38 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Flow.Calls;
 
 /// <summary>
-/// Builds the call graph, by following calls outwards from some methods until nothing new is found. It also notes which
-/// methods "code outside", meaning any code that is not instrumented, could call back.
+/// Builds the call graph, by following calls outwards from some methods, and from all that <see cref="Exposures"/>
+/// finds, until nothing new turns up.
 /// </summary>
 /// <remarks>
 /// The graph errs towards too many calls: a virtual call leads to every override, and a delegate to every method made
-/// into a delegate of its type. A call by reflection is not seen here, but <see cref="RootFinder"/> notices one that
-/// happened in the recorded profile. The method is the project's own.
+/// into a delegate of its type. A call that is assumed away, as by reflection on a private method, is not seen here,
+/// but <see cref="RootFinder"/> notices one that happened in the recorded profile. The method is the project's own.
 /// </remarks>
 /// <param name="graph">The graph to fill in.</param>
-/// <param name="assemblies">The instrumented assemblies.</param>
-/// <param name="targets">Resolves the signatures in their calls.</param>
+/// <param name="targets">Resolves the signatures in calls.</param>
+/// <param name="outside">Is told of each call of code that is not instrumented.</param>
+/// <param name="exposures">Finds the methods that such code can call.</param>
 /// <param name="limitsOf">Gives a method's limits, which say which of its segments can run.</param>
 internal sealed class CallLinker(
     CallGraph graph,
-    IReadOnlyList<AssemblyMap> assemblies,
     CallTargets targets,
+    OutsideCode outside,
+    Exposures exposures,
     Func<Routine, RoutineLimits> limitsOf
 )
 {
     private readonly HashSet<CallNode> reached = [];
     private readonly Queue<CallNode> unvisited = [];
 
-    /// <summary>Adds to the graph the given methods, what excluded code calls, and all that those lead to.</summary>
-    public void Link(IEnumerable<Routine> starts)
+    /// <summary>Adds to the graph the given methods, the exposed ones, and all that those lead to.</summary>
+    public void Link(IEnumerable<Routine> starts, IEnumerable<AssemblyMap> assemblies)
     {
-        foreach (var routine in starts)
-        {
-            Reach(routine);
-        }
+        ReachAll(starts);
+        LinkCallsOfExcludedCode(assemblies);
+        exposures.NoteOverridesAndStateMachines(targets);
 
-        LinkCallsOfExcludedCode();
-
-        // A method that code outside calls back can hand out further methods, so this repeats until none is new.
-        var overrides = targets.OverridesOfOutsideMethods();
+        // A method that code outside calls can expose further methods, so this repeats until none is new.
         do
         {
             while (unvisited.Count > 0)
@@ -46,51 +44,32 @@ internal sealed class CallLinker(
                 Visit(node);
             }
 
-            NoteDelegatesCalledFromOutside();
-            NoteOverridesCalledFromOutside(overrides);
+            exposures.Update();
+            ReachAll(graph.Exposed);
         } while (unvisited.Count > 0);
     }
 
-    private void LinkCallsOfExcludedCode()
+    private void LinkCallsOfExcludedCode(IEnumerable<AssemblyMap> assemblies)
     {
         foreach (var assembly in assemblies)
         {
-            var place = CallPlace.InExcludedCode(assembly.Name);
+            var place = CallPlace.InExcludedCode(assembly);
             foreach (var call in assembly.UncountedCalls)
             {
                 var target = LinkCall(call, place);
                 if (target is not null)
                 {
-                    NoteCalledFromOutside(target, "is called by excluded code");
+                    exposures.Note(target, "is called by excluded code");
                 }
             }
         }
     }
 
-    private void NoteDelegatesCalledFromOutside()
+    private void ReachAll(IEnumerable<CallNode> nodes)
     {
-        foreach (var target in graph.Delegates.TargetsInvokedOutside())
+        foreach (var node in nodes)
         {
-            NoteCalledFromOutside(target, "is a delegate that code outside can call");
-        }
-    }
-
-    /// <summary>Code outside can call an override such as ToString or CompareTo on any type that is in use.</summary>
-    private void NoteOverridesCalledFromOutside(List<Routine> overrides)
-    {
-        var typesInUse = graph.Nodes.OfType<Routine>().Select(routine => routine.TypeName).ToHashSet();
-        foreach (var routine in overrides.Where(routine => typesInUse.Contains(routine.TypeName)))
-        {
-            NoteCalledFromOutside(routine, "overrides a method that code outside can call");
-        }
-    }
-
-    private void NoteCalledFromOutside(CallNode node, string reason)
-    {
-        foreach (var routine in node.Methods)
-        {
-            graph.CalledFromOutside.TryAdd(routine, reason);
-            Reach(routine);
+            Reach(node);
         }
     }
 
@@ -112,10 +91,7 @@ internal sealed class CallLinker(
             LinkCallsOf(routine);
         }
 
-        foreach (var call in node.Calls)
-        {
-            Reach(call.Target);
-        }
+        ReachAll(node.Callees);
     }
 
     /// <summary>Gives a method an edge for each call that can run and that leads to instrumented code.</summary>
@@ -127,10 +103,10 @@ internal sealed class CallLinker(
         {
             foreach (var call in segments[segment].Calls)
             {
-                var target = LinkCall(call, new CallPlace(routine.Assembly.Name, routine, segment));
+                var target = LinkCall(call, new CallPlace(routine.Assembly, routine, segment));
                 if (target is not null)
                 {
-                    routine.Calls.Add(new CallEdge(segment, target));
+                    routine.Calls.Add(new CallEdge(segment, target, IsDirect: call.Kind == CallKind.Direct));
                 }
             }
         }
@@ -142,7 +118,7 @@ internal sealed class CallLinker(
         switch (call.Kind)
         {
             case CallKind.InvokeDelegate:
-                return LinkDelegateInvocation(call.Target, place);
+                return LinkDelegateInvocation(call.InvokedType(), place);
             case CallKind.CombineDelegates:
                 graph.Delegates.NoteCombined(call.Target, place);
                 return null;
@@ -154,7 +130,7 @@ internal sealed class CallLinker(
         }
     }
 
-    private Dispatcher LinkDelegateInvocation(string type, CallPlace place)
+    private Dispatcher LinkDelegateInvocation(DelegateType type, CallPlace place)
     {
         var isInExcludedCode = place.Caller is null;
         if (isInExcludedCode)
@@ -167,33 +143,39 @@ internal sealed class CallLinker(
 
     private void LinkDelegateCreation(Call call, CallPlace place)
     {
-        var target = targets.Of(call, place.Assembly);
+        if (!targets.IsInstrumented(call.Target))
+        {
+            outside.NoteCall(call.Target, place.Assembly);
+            graph.Delegates.NoteOutsideTarget(call.Target);
+        }
+
+        var target = targets.Of(call, place.Assembly.Name);
         if (target is null)
         {
             return;
         }
 
-        var type = call.Delegates[0];
-        graph.Delegates.NoteCreated(type, target);
+        var type = call.DelegateTypes().FirstOrDefault(DelegateType.Any);
+        var dispatchers = graph.Delegates.NoteCreated(type, target);
 
         // Nothing is known of what becomes of a delegate's result.
         graph.ResultMayBeKept.Add(target);
 
-        // The type's dispatcher may have been visited before it had this target.
-        if (reached.Contains(graph.Delegates.Dispatchers[type]))
+        // A dispatcher may have been visited before it had this target.
+        if (dispatchers.Exists(reached.Contains))
         {
             Reach(target);
         }
 
         if (call.PassedTo is not null && !targets.IsInstrumented(call.PassedTo))
         {
-            NoteCalledFromOutside(target, $"is given to {ShortName(call.PassedTo)}, which is not instrumented");
+            exposures.Note(target, $"is given to {OutsideCode.ShortName(call.PassedTo)}, which is not instrumented");
         }
     }
 
     private CallNode? LinkMethodCall(Call call, CallPlace place)
     {
-        var target = targets.Of(call, place.Assembly);
+        var target = targets.Of(call, place.Assembly.Name);
         if (call.Kind == CallKind.Enumerable && place.Caller is not null && target is not null)
         {
             return AddEnumeration(iterator: place.Caller, body: target);
@@ -202,13 +184,16 @@ internal sealed class CallLinker(
         // Code outside may invoke any delegate that it is given.
         if (!targets.IsInstrumented(call.Target))
         {
-            foreach (var type in call.Delegates)
+            outside.NoteCall(call.Target, place.Assembly);
+            foreach (var type in call.DelegateTypes())
             {
                 graph.Delegates.NoteInvokedOutside(type);
             }
         }
 
-        if (target is not null && !call.EnumeratedOnce)
+        // A map with no call facts says that a sequence is enumerated once without looking at what follows.
+        var isEnumeratedOnce = call.EnumeratedOnce && place.Assembly.HasCallFacts;
+        if (target is not null && !isEnumeratedOnce)
         {
             graph.ResultMayBeKept.Add(target);
         }
@@ -224,13 +209,5 @@ internal sealed class CallLinker(
         graph.Enumerations.TryAdd(iterator, []);
         graph.Enumerations[iterator].Add(enumeration);
         return enumeration;
-    }
-
-    /// <summary>A signature for a message, cut at its parameters or at its first generic part.</summary>
-    private static string ShortName(string signature)
-    {
-        var beforeParameters = signature.Split('(')[0];
-        var beforeGenericArity = beforeParameters.Split('`')[0];
-        return beforeGenericArity.Replace("::", ".", StringComparison.Ordinal);
     }
 }

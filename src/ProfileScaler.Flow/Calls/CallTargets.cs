@@ -12,6 +12,11 @@ internal sealed class CallTargets
     /// <summary>For the signature of each virtual or interface method, the methods that override it.</summary>
     private readonly ILookup<string, Overrider> overridersOf;
 
+    /// <summary>
+    /// The virtual and interface methods that instrumented assemblies declare, and that have overrides.
+    /// </summary>
+    private readonly HashSet<string> ownSlots;
+
     /// <summary>The answers given so far, so that like calls share one dispatcher.</summary>
     private readonly Dictionary<Query, CallNode?> resolved = [];
 
@@ -21,6 +26,10 @@ internal sealed class CallTargets
         this.assemblies = assemblies;
         routinesBySignature = routines.ToLookup(routine => routine.Map.Signature);
         overridersOf = AllOverriders().ToLookup(overrider => overrider.Entry.Slot);
+
+        var names = assemblies.Select(assembly => assembly.Name).ToHashSet();
+        var ofOwnSlots = AllOverriders().Where(overrider => names.Contains(overrider.Entry.SlotAssembly));
+        ownSlots = [.. ofOwnSlots.Select(overrider => overrider.Entry.Slot)];
     }
 
     /// <summary>
@@ -30,7 +39,7 @@ internal sealed class CallTargets
     {
         // A delegate that is made from a virtual method runs an override, just as a virtual call does.
         var isVirtual = call.Kind is CallKind.Virtual or CallKind.CreateDelegate;
-        var query = new Query(call.Target, callingAssembly, isVirtual);
+        var query = new Query(call.Target, callingAssembly, isVirtual, call.Receiver);
         if (!resolved.TryGetValue(query, out var node))
         {
             node = NodeFor(CandidatesOf(query));
@@ -40,10 +49,12 @@ internal sealed class CallTargets
         return node;
     }
 
-    /// <summary>Whether the method with a signature is instrumented, or has an override that is.</summary>
+    /// <summary>
+    /// Whether the method with a signature is instrumented, or is an abstract method of the program. To override one of
+    /// .NET's methods does not make it so, since a call of it can still run .NET's own code.
+    /// </summary>
     public bool IsInstrumented(string signature) =>
-        routinesBySignature.Contains(signature)
-        || overridersOf[signature].Any(overrider => routinesBySignature.Contains(overrider.Entry.Method));
+        routinesBySignature.Contains(signature) || ownSlots.Contains(signature);
 
     /// <summary>The methods that override one which no instrumented assembly declares, such as ToString.</summary>
     public List<Routine> OverridesOfOutsideMethods()
@@ -94,6 +105,11 @@ internal sealed class CallTargets
             candidates = candidates.Concat(overrides);
         }
 
+        if (query.Receiver is not null)
+        {
+            candidates = candidates.Where(candidate => candidate.TypeName == query.Receiver);
+        }
+
         return [.. candidates.Distinct()];
     }
 
@@ -116,5 +132,5 @@ internal sealed class CallTargets
     private readonly record struct Overrider(Override Entry, string Assembly);
 
     /// <summary>All that decides where a call leads.</summary>
-    private readonly record struct Query(string Signature, string CallingAssembly, bool IsVirtual);
+    private readonly record struct Query(string Signature, string CallingAssembly, bool IsVirtual, string? Receiver);
 }

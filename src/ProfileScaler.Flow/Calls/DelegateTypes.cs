@@ -4,42 +4,62 @@ namespace ProfileScaler.Flow.Calls;
 
 /// <summary>
 /// What is known of a program's delegates. They are told apart only by their type: invoking a delegate is taken to run
-/// any method from which the program makes a delegate of that type. That can only add calls, so it errs high.
+/// any method from which the program makes a delegate that may be of that type. That can only add calls, so it errs
+/// high.
 /// </summary>
 internal sealed class DelegateTypes
 {
-    private readonly Dictionary<string, Dispatcher> dispatchers = [];
-    private readonly List<Creation> creations = [];
-    private readonly HashSet<string> invokedOutside = [];
+    /// <summary>For each type that the program makes, the targets from which it does.</summary>
+    private readonly Dictionary<DelegateType, HashSet<CallNode>> targetsOf = [];
+
+    private readonly Dictionary<DelegateType, Dispatcher> dispatchers = [];
+    private readonly HashSet<DelegateType> invokedOutside = [];
+    private readonly HashSet<string> outsideTargets = [];
     private readonly Dictionary<string, CallPlace> firstCombinedAt = [];
 
-    /// <summary>For each delegate type, the dispatcher that leads to all that such a delegate can run.</summary>
-    public IReadOnlyDictionary<string, Dispatcher> Dispatchers => dispatchers;
+    /// <summary>For each type that is invoked, the dispatcher that leads to all that such a delegate can run.</summary>
+    public IReadOnlyDictionary<DelegateType, Dispatcher> Dispatchers => dispatchers;
 
-    public Dispatcher GetOrAddDispatcher(string type)
+    public Dispatcher GetOrAddDispatcher(DelegateType type)
     {
         if (!dispatchers.TryGetValue(type, out var dispatcher))
         {
             dispatcher = new Dispatcher();
             dispatchers[type] = dispatcher;
+            foreach (var target in TargetsOfTypes(type.MayBe))
+            {
+                dispatcher.AddTarget(target);
+            }
         }
 
         return dispatcher;
     }
 
-    /// <summary>Notes that the program makes a delegate of a type from a target.</summary>
-    public void NoteCreated(string type, CallNode target)
+    /// <summary>
+    /// Notes that the program makes a delegate from a target, and returns the dispatchers that can run it.
+    /// </summary>
+    public List<Dispatcher> NoteCreated(DelegateType type, CallNode target)
     {
-        var dispatcher = GetOrAddDispatcher(type);
-        if (!dispatcher.HasTarget(target))
+        targetsOf.TryAdd(type, []);
+        targetsOf[type].Add(target);
+
+        var invokers = dispatchers.Where(entry => entry.Key.MayBe(type)).Select(entry => entry.Value).ToList();
+        foreach (var dispatcher in invokers)
         {
             dispatcher.AddTarget(target);
-            creations.Add(new Creation(type, target));
         }
+
+        return invokers;
     }
 
     /// <summary>Notes that code which is not instrumented may invoke delegates of a type.</summary>
-    public void NoteInvokedOutside(string type) => invokedOutside.Add(type);
+    public void NoteInvokedOutside(DelegateType type) => invokedOutside.Add(type);
+
+    /// <summary>
+    /// Notes that a delegate is made from a method that is not instrumented, such as <c>Task.Run</c> or another
+    /// delegate's <c>Invoke</c>. That method may then invoke delegates of any type that its signature names.
+    /// </summary>
+    public void NoteOutsideTarget(string signature) => outsideTargets.Add(signature);
 
     /// <summary>Notes that delegates of a type are combined, so that one of them can hold several methods.</summary>
     public void NoteCombined(string type, CallPlace place) => firstCombinedAt.TryAdd(type, place);
@@ -51,21 +71,25 @@ internal sealed class DelegateTypes
     /// <summary>The targets of the delegates that code which is not instrumented may invoke.</summary>
     public List<CallNode> TargetsInvokedOutside()
     {
-        var invoked = creations.Where(creation => MayBeInvokedOutside(creation.Type));
-        return [.. invoked.Select(creation => creation.Target)];
-    }
-
-    private bool MayBeInvokedOutside(string type)
-    {
         // A function pointer has no delegate type by which to follow it.
-        if (type == Call.AnyDelegate)
-        {
-            return true;
-        }
+        bool MayBeInvokedOutside(DelegateType type) =>
+            type == DelegateType.Any || IsAmong(type, invokedOutside) || IsNamedByOutsideTarget(type);
 
-        return invokedOutside.Contains(type) || invokedOutside.Contains(Call.AnyDelegate);
+        return TargetsOfTypes(MayBeInvokedOutside);
     }
 
-    /// <summary>A delegate type, and a target from which the program makes a delegate of that type.</summary>
-    private readonly record struct Creation(string Type, CallNode Target);
+    /// <summary>The targets of the delegates that may be of one of some types.</summary>
+    public List<CallNode> TargetsAmong(HashSet<DelegateType> types) => TargetsOfTypes(type => IsAmong(type, types));
+
+    private static bool IsAmong(DelegateType type, HashSet<DelegateType> types) =>
+        types.Contains(DelegateType.Any) || types.Any(type.MayBe);
+
+    private bool IsNamedByOutsideTarget(DelegateType type) =>
+        outsideTargets.Any(signature =>
+            signature.Contains(type.Name, StringComparison.Ordinal)
+            || signature.Contains(Call.AnyDelegate, StringComparison.Ordinal)
+        );
+
+    private List<CallNode> TargetsOfTypes(Func<DelegateType, bool> isWanted) =>
+        [.. targetsOf.Where(entry => isWanted(entry.Key)).SelectMany(entry => entry.Value)];
 }

@@ -11,11 +11,12 @@ namespace ProfileScaler.Flow.Calls;
 ///     Serve(request);
 /// }
 /// </code>
-/// Such a loop makes a demand on every trip, so it makes no more trips than there are demands.
+/// Such a loop cannot go round without a demand, so it makes at most one trip more than there are demands.
 /// </summary>
 /// <remarks>
-/// A segment that holds such a call is taken to make the demand whenever it is entered. Only direct calls count, since
-/// a virtual call or a delegate might run something else. The method is the project's own.
+/// A segment that holds such a call has made the demand if it ends normally. If it throws, it has made the demand only
+/// if nothing could throw first. Only direct calls count, since a virtual call or a delegate might run something else,
+/// and a state machine might run later or never. The method is the project's own.
 /// </remarks>
 internal sealed class DemandLoops
 {
@@ -24,86 +25,109 @@ internal sealed class DemandLoops
 
     private readonly double mostDemands;
 
-    /// <summary>The signatures of the demand methods, and of the wrappers that always call one.</summary>
-    private readonly HashSet<string> demandMakers;
+    /// <summary>The signatures of the methods that cannot return without making a demand.</summary>
+    private readonly HashSet<string> demandIfTheyReturn;
+
+    /// <summary>The signatures of the methods that make a demand before anything can throw.</summary>
+    private readonly HashSet<string> demandAtOnce;
 
     /// <param name="routines">Every method of the program.</param>
     /// <param name="mostDemands">The most calls of the demand methods in the whole profile.</param>
     public DemandLoops(IReadOnlyList<Routine> routines, double mostDemands)
     {
         this.mostDemands = mostDemands;
-        var demandMethods = routines.Where(routine => routine.Map.IsDemand);
-        demandMakers = [.. demandMethods.Select(routine => routine.Map.Signature)];
-        if (demandMakers.Count > 0)
+        var bySignature = routines.ToLookup(routine => routine.Map.Signature);
+        demandAtOnce = SignaturesWhere(bySignature, routine => routine.Map.IsDemand);
+        demandIfTheyReturn = [.. demandAtOnce];
+        if (demandAtOnce.Count > 0)
         {
-            AddWrappers(routines);
+            AddWrappers(bySignature);
         }
     }
 
-    /// <summary>The bound of a loop that makes a demand on every trip, or null for any other loop.</summary>
+    /// <summary>The bound of a loop that cannot go round without a demand, or null for any other loop.</summary>
     public double? BoundOf(Routine routine, Loop loop)
     {
-        if (demandMakers.Count == 0)
+        if (demandIfTheyReturn.Count == 0)
         {
             return null;
         }
 
         var graph = routine.Graph;
-        var beforeAnyDemand = ReachableWithoutDemand(routine, loop.Header, node => graph.Contains(loop, node));
-        var canRepeatWithoutDemand = beforeAnyDemand.Exists(node => graph.Successors[node].Contains(loop.Header));
-        return canRepeatWithoutDemand ? null : mostDemands;
+        IEnumerable<int> NextInLoop(int node) =>
+            NextWithoutDemand(routine, node).Where(next => graph.Contains(loop, next));
+
+        var beforeDemand = GraphSearch.Reachable([loop.Header], NextInLoop);
+        if (beforeDemand.Exists(node => NextInLoop(node).Contains(loop.Header)))
+        {
+            return null;
+        }
+
+        // The last trip can end before its demand, by a break or a throw. The test is allowed that run in any case.
+        var body = beforeDemand.Where(node => !loop.Test.Contains(node));
+        return body.All(node => MakesDemandAtOnce(routine, node)) ? mostDemands : mostDemands + 1;
     }
 
+    /// <summary>
+    /// Several builds or assemblies can each have a method of one signature, and a call may mean any.
+    /// </summary>
+    private static HashSet<string> SignaturesWhere(ILookup<string, Routine> bySignature, Func<Routine, bool> holds) =>
+        [.. bySignature.Where(namesakes => namesakes.All(holds)).Select(namesakes => namesakes.Key)];
+
+    private static IEnumerable<Call> DirectCalls(Routine routine, int node) =>
+        routine.Graph.IsSegment(node)
+            ? routine.Map.Segments[node].Calls.Where(call => call.Kind == CallKind.Direct)
+            : [];
+
     /// <summary>Each round adds the wrappers of what the earlier rounds found.</summary>
-    private void AddWrappers(IReadOnlyList<Routine> routines)
+    private void AddWrappers(ILookup<string, Routine> bySignature)
     {
         for (var round = 0; round < MostWrappers; round++)
         {
-            var wrappers = routines.Where(AlwaysMakesDemand).Select(routine => routine.Map.Signature).ToList();
-            if (demandMakers.IsSupersetOf(wrappers))
+            var knownBefore = demandAtOnce.Count + demandIfTheyReturn.Count;
+            demandAtOnce.UnionWith(SignaturesWhere(bySignature, StartsWithDemand));
+            demandIfTheyReturn.UnionWith(SignaturesWhere(bySignature, ReturnsOnlyAfterDemand));
+            if (demandAtOnce.Count + demandIfTheyReturn.Count == knownBefore)
             {
                 return;
             }
-
-            demandMakers.UnionWith(wrappers);
         }
     }
 
-    private bool AlwaysMakesDemand(Routine routine)
+    private bool StartsWithDemand(Routine routine) =>
+        routine.Map.Segments[Routine.EntrySegment].Calls.Any(IsCertainDemand);
+
+    private bool ReturnsOnlyAfterDemand(Routine routine)
     {
-        var segments = Enumerable.Range(0, routine.Counts.Length);
-        if (!segments.Any(segment => MakesDemand(routine, segment)))
+        var calls = routine.Map.Segments.SelectMany(segment => segment.Calls);
+        if (!routine.IsFrame || !calls.Any(call => demandIfTheyReturn.Contains(call.Target)))
         {
             return false;
         }
 
         var graph = routine.Graph;
-        bool EndsMethod(int node) => graph.IsSegment(node) && !graph.Branches(node).Any();
+        bool EndsWithoutDemand(int node) =>
+            graph.IsSegment(node) && !graph.Branches(node).Any() && !EndsOnlyAfterDemand(routine, node);
 
-        var beforeAnyDemand = ReachableWithoutDemand(routine, FlowGraph.Entry, isAllowed: _ => true);
-        return !beforeAnyDemand.Exists(EndsMethod);
+        var beforeDemand = GraphSearch.Reachable([FlowGraph.Entry], node => NextWithoutDemand(routine, node));
+        return !beforeDemand.Exists(EndsWithoutDemand);
     }
 
-    /// <summary>The nodes that a path from a start can run, by allowed nodes only, without making a demand.</summary>
-    private List<int> ReachableWithoutDemand(Routine routine, int start, Func<int, bool> isAllowed)
+    /// <summary>The nodes to which a node can lead without having made a demand.</summary>
+    private List<int> NextWithoutDemand(Routine routine, int node)
     {
-        if (MakesDemand(routine, start))
+        if (MakesDemandAtOnce(routine, node))
         {
             return [];
         }
 
-        IEnumerable<int> SuccessorsWithoutDemand(int node) =>
-            routine.Graph.Successors[node].Where(next => isAllowed(next) && !MakesDemand(routine, next));
-
-        return GraphSearch.Reachable([start], SuccessorsWithoutDemand);
+        return EndsOnlyAfterDemand(routine, node) ? routine.Graph.HandlersOf(node) : routine.Graph.Successors[node];
     }
 
-    private bool MakesDemand(Routine routine, int node) =>
-        routine.Graph.IsSegment(node) && routine.Map.Segments[node].Calls.Any(IsSureToMakeDemand);
+    private bool EndsOnlyAfterDemand(Routine routine, int node) =>
+        DirectCalls(routine, node).Any(call => demandIfTheyReturn.Contains(call.Target));
 
-    private bool IsSureToMakeDemand(Call call)
-    {
-        var hasOneTarget = call.Kind is CallKind.Direct or CallKind.StateMachine;
-        return hasOneTarget && demandMakers.Contains(call.Target);
-    }
+    private bool MakesDemandAtOnce(Routine routine, int node) => DirectCalls(routine, node).Any(IsCertainDemand);
+
+    private bool IsCertainDemand(Call call) => call.IsCertain && demandAtOnce.Contains(call.Target);
 }

@@ -8,6 +8,8 @@ namespace ProfileScaler.Flow.Calls;
 /// </summary>
 internal sealed class Dispatcher : CallNode
 {
+    private readonly HashSet<CallNode> targets = [];
+
     public override bool IsFrame => false;
 
     public override IEnumerable<Routine> Methods => Callees.SelectMany(target => target.Methods);
@@ -18,7 +20,13 @@ internal sealed class Dispatcher : CallNode
     /// </summary>
     public Bound? Repeats { get; set; }
 
-    public bool HasTarget(CallNode target) => Calls.Exists(call => call.Target == target);
-
-    public void AddTarget(CallNode target) => Calls.Add(new CallEdge(Segment: 0, target));
+    /// <summary>Adds a target, unless it is one already.</summary>
+    public void AddTarget(CallNode target)
+    {
+        var isNew = targets.Add(target);
+        if (isNew)
+        {
+            Calls.Add(new CallEdge(Segment: 0, target));
+        }
+    }
 }

@@ -9,11 +9,14 @@ namespace ProfileScaler.Flow.Calls;
 /// demand. See "Maximum rates" in docs/worst-case.md.
 /// </summary>
 /// <remarks>
-/// A "fixed" root has a rate that is known outright, so its callers do not matter. An "outside" root is a method that
-/// code which is not instrumented can call, or did call. Nothing limits such calls, so they are unbounded. The one
-/// exception is the constructor of the object that serves the demands, which is taken as set-up.
+/// A root's calls come on top of those in the call graph. An entry point or a static constructor has a rate that
+/// follows from its role. A method that code outside can call, or did call, is unbounded unless the user limits its
+/// calls.
 /// </remarks>
-internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book)
+/// <param name="routines">Every method of the program.</param>
+/// <param name="book">The record of limits.</param>
+/// <param name="limitedCalls">The methods whose calls the user has limited, which therefore lack no limit.</param>
+internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book, ICollection<Routine> limitedCalls)
 {
     private const string UnseenCaller = "was called by code that is not instrumented";
 
@@ -23,139 +26,116 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
     public bool KnowsDemands =>
         hasDemandMethods || routines.Any(routine => routine.Map.IsEntryPoint && routine.Entries > 0);
 
-    /// <summary>Finds the fixed roots, and enters their stated limits in the book.</summary>
-    /// <exception cref="Input.BadInputException">The profile exceeds a limit on calls.</exception>
-    public List<Root> FindFixedRoots()
+    /// <summary>The roots that have been found so far.</summary>
+    public List<Root> Roots { get; } = [];
+
+    /// <summary>
+    /// The methods with unknown callers that got no root, because the user has limited all their calls.
+    /// </summary>
+    public HashSet<Routine> BoundedOnlyByLimit { get; } = [];
+
+    /// <summary>Finds the entry points and static constructors.</summary>
+    public void AddRootsByRole()
     {
-        var roots = new List<Root>();
         foreach (var routine in routines.Where(routine => !routine.Map.IsDemand))
         {
-            var statedRoot = RecordStatedRoot(routine);
-            var root = statedRoot ?? RootByRole(routine);
-            if (root is not null)
+            var isEntryPoint = routine.Map.IsEntryPoint && KnowsDemands;
+
+            // Around demand methods, the entry point is set-up. With none, each run of it is a demand.
+            if (isEntryPoint && !hasDemandMethods)
             {
-                roots.Add(root);
+                Roots.Add(new Root(routine, Math.Max(1, routine.Entries / book.Demands)));
+            }
+            else if (isEntryPoint || routine.Map.Kind == MethodKind.Initializer)
+            {
+                Roots.Add(new Root(routine, book.SetUpRate(routine.Entries)));
             }
         }
-
-        return roots;
     }
 
-    /// <summary>Finds the outside roots, and enters their missing limits in the book.</summary>
+    /// <summary>Finds the methods that code outside calls, and enters their missing limits in the book.</summary>
     /// <param name="graph">The call graph.</param>
-    /// <param name="withFixedRate">The demand methods and the fixed roots.</param>
-    public List<Root> FindOutsideRoots(CallGraph graph, HashSet<Routine> withFixedRate)
+    /// <param name="canRun">Whether a method can run, which one that is marked as defensive cannot.</param>
+    public void AddOutsideRoots(CallGraph graph, Func<Routine, bool> canRun)
     {
-        var candidates = graph.Nodes.OfType<Routine>().Where(routine => !withFixedRate.Contains(routine)).ToList();
+        var candidates = graph.Nodes.OfType<Routine>().Where(routine => !routine.Map.IsDemand).Where(canRun).ToList();
         var explainedCalls = ExplainedCalls.Of(graph.Nodes);
-        var roots = new List<Root>();
-        foreach (var routine in candidates)
+        foreach (var root in Roots)
         {
-            if (graph.CalledFromOutside.TryGetValue(routine, out var reason))
-            {
-                AddUnboundedRoot(roots, routine, reason);
-                continue;
-            }
-
-            var ranMoreThanExplained = book.Exceeds(routine.Entries, explainedCalls.GetValueOrDefault(routine));
-            if (!ranMoreThanExplained)
-            {
-                continue;
-            }
-
-            if (ConstructsServerOfDemands(routine))
-            {
-                roots.Add(SetUpRoot(routine));
-            }
-            else
-            {
-                AddUnboundedRoot(roots, routine, UnseenCaller);
-            }
+            explainedCalls[root.Routine] = explainedCalls.GetValueOrDefault(root.Routine) + (root.Rate * book.Demands);
         }
 
-        AddRootsOfUnreachedCode(roots, candidates, withFixedRate);
-        return roots;
+        foreach (var routine in candidates)
+        {
+            double? explained = explainedCalls.TryGetValue(routine, out var calls) ? calls : null;
+            AddOutsideRoot(routine, graph, explained);
+        }
+
+        AddRootsOfUnreachedCode(candidates);
+    }
+
+    /// <param name="routine">The method.</param>
+    /// <param name="graph">The call graph.</param>
+    /// <param name="explained">The calls that its known callers can have made, or null if it has none.</param>
+    private void AddOutsideRoot(Routine routine, CallGraph graph, double? explained)
+    {
+        if (graph.CalledFromOutside.TryGetValue(routine, out var reason))
+        {
+            AddUnboundedRoot(routine, reason, Math.Max(1, routine.Entries));
+            return;
+        }
+
+        var discovery = graph.FoundFromOutside.GetValueOrDefault(routine);
+        var allowedFromOutside = (discovery?.Limit?.Value ?? 0) * book.Demands;
+        if (discovery is { Limit: null })
+        {
+            // Most such methods are called from inside alone, and those calls must not be observed a second time.
+            var fromOutside = explained is null ? Math.Max(1, routine.Entries) : routine.Entries - explained.Value;
+            AddUnboundedRoot(routine, discovery.Reason, Math.Max(0, fromOutside));
+        }
+        else if (book.Exceeds(routine.Entries, (explained ?? 0) + allowedFromOutside))
+        {
+            AddUnboundedRoot(routine, UnseenCaller, routine.Entries);
+        }
+        else if (discovery?.Limit is { } limit)
+        {
+            Roots.Add(new Root(routine, limit.Max, limit));
+        }
     }
 
     /// <summary>
     /// Makes a root of each method that ran although no root leads to it. The counts alone can miss these, because a
     /// recursive group that was called from outside can explain each of its calls by another.
     /// </summary>
-    private void AddRootsOfUnreachedCode(List<Root> roots, List<Routine> candidates, HashSet<Routine> withFixedRate)
+    private void AddRootsOfUnreachedCode(List<Routine> candidates)
     {
         var reached = new HashSet<CallNode>();
         IEnumerable<CallNode> UnreachedCallees(CallNode node) =>
             node.Callees.Where(callee => !reached.Contains(callee));
 
-        List<CallNode> starts = [.. withFixedRate, .. roots.Select(root => root.Routine)];
+        var demandMethods = routines.Where(routine => routine.Map.IsDemand);
+        List<CallNode> starts = [.. demandMethods, .. BoundedOnlyByLimit, .. Roots.Select(root => root.Routine)];
         reached.UnionWith(GraphSearch.Reachable(starts, UnreachedCallees));
         foreach (var routine in candidates)
         {
             if (routine.Entries > 0 && !reached.Contains(routine))
             {
-                AddUnboundedRoot(roots, routine, UnseenCaller);
+                AddUnboundedRoot(routine, UnseenCaller, routine.Entries);
                 reached.UnionWith(GraphSearch.Reachable<CallNode>([routine], UnreachedCallees));
             }
         }
     }
 
-    /// <summary>The root of a method whose calls the user has limited, or null if there is no such limit.</summary>
-    private Root? RecordStatedRoot(Routine routine)
-    {
-        var site = book.CallsSite(routine, Routine.EntrySegment, why: "");
-        var limit = book.AddIfStated(site, routine.CommentValue(Routine.EntrySegment, MarkKind.Calls));
-        if (limit is null)
-        {
-            return null;
-        }
-
-        book.Require(limit, routine.Entries, limit.Max * book.Demands);
-        return new Root(routine, limit.Max, limit);
-    }
-
-    /// <summary>The root of a static constructor or an entry point, or null for any other method.</summary>
-    private Root? RootByRole(Routine routine)
-    {
-        if (routine.Map.Kind == MethodKind.Initializer)
-        {
-            return SetUpRoot(routine);
-        }
-
-        if (!routine.Map.IsEntryPoint || !KnowsDemands)
-        {
-            return null;
-        }
-
-        // Around demand methods, the entry point is set-up. With none, each run of it is a demand.
-        if (hasDemandMethods)
-        {
-            return SetUpRoot(routine);
-        }
-
-        return new Root(routine, Math.Max(1, routine.Entries / book.Demands));
-    }
-
-    /// <summary>Set-up runs as often as it did in the profile, and at least once, in that many demands.</summary>
-    private Root SetUpRoot(Routine routine) => new(routine, ObservedRateOfAtLeastOneCall(routine));
-
     /// <summary>Adds a root whose calls have no known limit, and enters that limit in the book.</summary>
-    private void AddUnboundedRoot(List<Root> roots, Routine routine, string reason)
+    private void AddUnboundedRoot(Routine routine, string reason, double observedCalls)
     {
-        var bound = book.AddUnknown(book.CallsSite(routine, Routine.EntrySegment, $"It {reason}."));
-        roots.Add(new Root(routine, ObservedRateOfAtLeastOneCall(routine), bound));
-    }
-
-    private double ObservedRateOfAtLeastOneCall(Routine routine) => Math.Max(1, routine.Entries) / book.Demands;
-
-    /// <summary>Whoever makes the demands must first make the object that serves them, once in a process.</summary>
-    private bool ConstructsServerOfDemands(Routine routine)
-    {
-        var isConstructor = routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal);
-        if (!isConstructor || routine.Entries > book.Processes)
+        if (limitedCalls.Contains(routine))
         {
-            return false;
+            BoundedOnlyByLimit.Add(routine);
+            return;
         }
 
-        return routines.Any(other => other.Map.IsDemand && other.TypeName == routine.TypeName);
+        var bound = book.AddUnknown(book.CallsSite(routine, Routine.EntrySegment, $"It {reason}."));
+        Roots.Add(new Root(routine, observedCalls / book.Demands, bound));
     }
 }

@@ -52,7 +52,7 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
     public bool HasRun => Counts[EntrySegment] > 0;
 
     /// <summary>The type that declares it.</summary>
-    public string TypeName => Map.Signature.Split("::")[0];
+    public string TypeName => field ??= Map.Signature.Split("::")[0];
 
     private bool IsStateMachine => Map.Kind == MethodKind.StateMachine;
 
@@ -75,6 +75,16 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
     {
         var marks = Map.Segments[segment].Marks.Where(mark => mark.Kind == kind);
         return marks.Min(mark => (double?)mark.Value);
+    }
+
+    /// <summary>
+    /// The first segments of its catches and filters, and of any finally that only an exception enters.
+    /// </summary>
+    public IEnumerable<int> SegmentsEnteredOnlyByException()
+    {
+        var edgesByTarget = Map.Segments.SelectMany(segment => segment.Edges).GroupBy(edge => edge.Target);
+        var handlers = edgesByTarget.Where(edges => edges.All(edge => edge.Kind == EdgeKind.Exception));
+        return handlers.Select(edges => edges.Key);
     }
 
     private bool Suspends(int segment) => Map.Segments[segment].Edges.Any(edge => edge.Kind == EdgeKind.Resume);

@@ -87,6 +87,18 @@ internal sealed class FlowGraph
     }
 
     /// <summary>
+    /// The nodes that an exception in a segment can lead to. Any added header might stand for a handler.
+    /// </summary>
+    public List<int> HandlersOf(int segment)
+    {
+        var edges = segments[segment].Edges.Where(edge => edge.Kind == EdgeKind.Exception);
+        var handlers = edges.Select(edge => edge.Target).ToList();
+        return handlers.Count == 0
+            ? []
+            : Successors[segment].FindAll(next => handlers.Contains(next) || !IsSegment(next));
+    }
+
+    /// <summary>
     /// A state machine's ways out at an <c>await</c> or <c>yield</c>, and back in, are left out. An edge of the kind
     /// <see cref="EdgeKind.Resume"/> stands for both.
     /// </summary>

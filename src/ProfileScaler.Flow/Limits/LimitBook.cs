@@ -54,6 +54,9 @@ internal sealed class LimitBook
     /// <summary>The keys of the file's limits that have matched no place in the program.</summary>
     public IEnumerable<string> Unused => limitsInFile.Keys.Where(name => !used.Contains(name)).Select(name => name.Key);
 
+    /// <summary>The rate of set-up code: once in each process, or as often as it ran if that is more.</summary>
+    public double SetUpRate(long observedRuns) => Math.Max(Processes, observedRuns) / Demands;
+
     /// <summary>The place for a limit on a method's calls per demand.</summary>
     public LimitSite CallsSite(Routine routine, int segment, string why) =>
         new(LimitKind.Calls, routine.Key, routine, segment, ObservedMean: routine.Entries / Demands, why);
@@ -102,9 +105,12 @@ internal sealed class LimitBook
         AddUnknown(CallsSite(routine, segment, "It ran more often than its instrumented callers allow."));
 
     /// <summary>Whether a recorded count is above what is allowed, by more than the tolerance.</summary>
-    public bool Exceeds(double observed, double allowed)
+    public bool Exceeds(double observed, double allowed) => Exceeds(observed, allowed, profile.Complete);
+
+    /// <summary>The same, for the counts of any profile, which may be incomplete.</summary>
+    public static bool Exceeds(double observed, double allowed, bool isComplete)
     {
-        var tolerance = profile.Complete ? RoundingTolerance : IncompleteProfileTolerance;
+        var tolerance = isComplete ? RoundingTolerance : IncompleteProfileTolerance;
         return observed > allowed * tolerance;
     }
 

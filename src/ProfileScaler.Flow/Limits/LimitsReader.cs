@@ -33,6 +33,14 @@ internal static class LimitsReader
         {
             throw NotJson(path, cause, encodingWarnings);
         }
+        catch (InvalidOperationException cause)
+        {
+            // The parser accepts any escape, and fails only when it is asked for the text.
+            throw new BadInputException(
+                $@"{path} has a \u escape that is half of a character, such as \ud800. Write the whole character.",
+                cause
+            );
+        }
     }
 
     private static ImmutableArray<LimitEntry> ReadDocument(JsonElement document, string path, int newestVersion)

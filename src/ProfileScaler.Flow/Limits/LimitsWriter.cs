@@ -15,7 +15,7 @@ internal static class LimitsWriter
         "loop: the most times that the body starts, each time the loop is reached.",
         "recursion: the most calls of the group's methods, all counted together, on the stack at once.",
         "calls: the most calls of the method per demand, from all callers.",
-        "repeats: the most handlers in one delegate, or enumerations of one sequence.",
+        "repeats: the most handlers in one delegate, enumerations of one sequence, or runs of a filter in one call.",
         "defensive: true if the code cannot run. initialization: true if it runs once in a process.",
     ];
 

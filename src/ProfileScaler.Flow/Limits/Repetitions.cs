@@ -22,20 +22,22 @@ internal static class Repetitions
 
     private static void LimitHandlers(DelegateTypes delegates, LimitBook book)
     {
-        foreach (var (type, dispatcher) in delegates.Dispatchers)
+        // One limit covers a generic delegate type, whatever its type arguments.
+        foreach (var dispatchers in delegates.Dispatchers.GroupBy(entry => entry.Key.Name, entry => entry.Value))
         {
-            var place = delegates.PlaceThatCombines(type);
-            if (place is null)
+            var place = delegates.PlaceThatCombines(dispatchers.Key);
+            var handler = dispatchers.SelectMany(dispatcher => dispatcher.Methods).FirstOrDefault();
+            if (place is null || handler is null)
             {
                 continue;
             }
 
-            // If excluded code combines the delegates, the limit is shown at a handler. With no handler either, there
-            // is nothing to repeat.
-            var shownAt = place.Caller ?? dispatcher.Methods.FirstOrDefault();
-            if (shownAt is not null)
+            // If excluded code combines the delegates, the limit is shown at a handler.
+            var key = $"handlers of {dispatchers.Key}";
+            var limit = RecordLimit(book, key, place.Caller ?? handler, place.Segment, WhyHandlers);
+            foreach (var dispatcher in dispatchers)
             {
-                dispatcher.Repeats = RecordLimit(book, $"handlers of {type}", shownAt, place.Segment, WhyHandlers);
+                dispatcher.Repeats = limit;
             }
         }
     }
@@ -46,7 +48,7 @@ internal static class Repetitions
 
         // A sequence that is returned to code which is not instrumented may be kept there.
         var resultMayBeKept = graph.ResultMayBeKept.SelectMany(node => node.Methods).ToHashSet();
-        resultMayBeKept.UnionWith(graph.CalledFromOutside.Keys);
+        resultMayBeKept.UnionWith(graph.Exposed);
         resultMayBeKept.UnionWith(demandMethods);
 
         foreach (var (iterator, enumerations) in graph.Enumerations)

@@ -1,5 +1,6 @@
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow.Limits;
 
@@ -7,11 +8,12 @@ namespace ProfileScaler.Flow.Limits;
 /// <remarks>
 /// <para>
 /// A node is "live" if a path leads to it that passes through no defensive code, and through no body of a loop whose
-/// bound is 0. Any other node never runs. A live node is one of two kinds:
+/// bound is 0. Any other node never runs. A live node is one of three kinds:
 /// </para>
 /// <list type="bullet">
 /// <item>Ordinary code runs, in each call, at most the product of the bounds of the loops around it.</item>
 /// <item>Initialisation is a marked segment and all that only it leads to. It starts once in a process.</item>
+/// <item>An exception filter that can repeat runs, in each call, as often as its own limit allows.</item>
 /// </list>
 /// <para>The figures err high, since every branch is taken to run on every trip of every loop.</para>
 /// </remarks>
@@ -25,7 +27,7 @@ internal sealed class RoutineLimits
 
     /// <summary>Finds a method's limits, and enters them in the book.</summary>
     /// <exception cref="Input.BadInputException">The profile exceeds one of them.</exception>
-    public RoutineLimits(Routine routine, LimitBook book, DemandLoops demandLoops)
+    public RoutineLimits(Routine routine, LimitBook book, DemandLoops demandLoops, FilterRepeats filters)
     {
         graph = routine.Graph;
         LoopBounds = new LoopBoundFinder(routine, book, demandLoops).Find();
@@ -34,15 +36,20 @@ internal sealed class RoutineLimits
         var defensive = marks.FindDefensive();
         liveNodes = FindLiveNodes(defensive);
 
+        RepeatingFilters = filters.In(routine).FindAll(filter => IsLive(filter.Code.First));
+
         var initializationStarts = marks.FindInitialization();
         if (initializationStarts.Count > 0)
         {
-            SpreadInitialization(initializationStarts, routine, book.Demands);
+            SpreadInitialization(initializationStarts, routine, book);
         }
     }
 
     /// <summary>For each loop, the most times that its body starts, each time the loop is reached.</summary>
     public Dictionary<Loop, Bound> LoopBounds { get; }
+
+    /// <summary>The live exception filters that can run more often than the flow graph shows.</summary>
+    public List<RepeatingFilter> RepeatingFilters { get; }
 
     /// <summary>The live segments that are initialisation.</summary>
     public IEnumerable<int> InitializationSegments =>
@@ -80,6 +87,15 @@ internal sealed class RoutineLimits
 
     public bool IsInitialization(int node) => initializationOf.ContainsKey(node);
 
+    /// <summary>The filter that can repeat and that holds a node, if there is one.</summary>
+    public RepeatingFilter? FilterAround(int node) => RepeatingFilters.Find(filter => filter.Code.Holds(node));
+
+    /// <summary>The runs of a segment in one run of a handler, with each unbounded loop at its observed mean.</summary>
+    public double NominalRunsWithin(Handler handler, int segment) =>
+        IsLive(segment) && !IsInitialization(segment)
+            ? RunsWithin(LoopsInside(handler, segment), segment, bound => bound.Nominal)
+            : 0;
+
     /// <summary>The most runs of a node in one call, which may be infinite. It is 0 for initialisation.</summary>
     public double MaxRunsPerCall(int node)
     {
@@ -88,7 +104,14 @@ internal sealed class RoutineLimits
             return 0;
         }
 
-        return RunsWithin(graph.LoopsAround(node), node, bound => bound.Max);
+        var filter = FilterAround(node);
+        if (filter is null)
+        {
+            return RunsWithin(graph.LoopsAround(node), node, bound => bound.Max);
+        }
+
+        var runsInFilter = RunsWithin(LoopsInside(filter.Code, node), node, bound => bound.Max);
+        return filter.Runs.Max == 0 ? 0 : filter.Runs.Max * runsInFilter;
     }
 
     /// <summary>The most runs per demand of a node of initialisation. It is 0 for any other node.</summary>
@@ -113,6 +136,9 @@ internal sealed class RoutineLimits
         var loops = graph.LoopsAround(node).Where(IsPartOfInitialization);
         return initialization.Rate * RunsWithin(loops, node, tripsOf);
     }
+
+    private IEnumerable<Loop> LoopsInside(Handler handler, int node) =>
+        graph.LoopsAround(node).Where(loop => loop.Nodes.Where(graph.IsSegment).All(handler.Holds));
 
     /// <summary>The product of the trips of some loops around a node. A loop's test runs once more.</summary>
     private double RunsWithin(IEnumerable<Loop> loops, int node, Func<Bound, double> tripsOf)
@@ -143,7 +169,7 @@ internal sealed class RoutineLimits
         graph.LoopsAround(node).Any(loop => LoopBounds[loop].Value == 0 && !loop.Test.Contains(node));
 
     /// <summary>Makes initialisation of each marked segment, and of all the nodes that it dominates.</summary>
-    private void SpreadInitialization(HashSet<int> starts, Routine routine, double demands)
+    private void SpreadInitialization(HashSet<int> starts, Routine routine, LimitBook book)
     {
         // In this order, a node comes after its nearest dominator. The entry has none that is initialisation yet.
         foreach (var node in graph.Order)
@@ -154,10 +180,7 @@ internal sealed class RoutineLimits
             }
             else if (starts.Contains(node))
             {
-                // The profile may cover several processes, each of which ran it once. So it is taken to start as
-                // often as it did there, in as many demands. If it never ran, it is allowed one start.
-                var rate = Math.Max(1, routine.Counts[node]) / demands;
-                initializationOf[node] = new Initialization(Start: node, rate);
+                initializationOf[node] = new Initialization(Start: node, book.SetUpRate(routine.Counts[node]));
             }
         }
     }

@@ -3,65 +3,83 @@ using ProfileScaler.Flow.Calls;
 namespace ProfileScaler.Flow.Rates;
 
 /// <summary>
-/// Adds the nodes of the call graph to a network, and keeps the link by which each is called. A callee must be added
+/// Adds the nodes of the call graph to a network, and keeps the links by which each is called. A callee must be added
 /// before its callers.
 /// </summary>
-internal sealed class CallNetwork(RateNetwork network, ProgramModel program)
+/// <param name="network">The network to add to.</param>
+/// <param name="program">The program.</param>
+/// <param name="followsThrows">Whether a <c>throw</c> ends the callers too, up to one that catches it.</param>
+internal sealed class CallNetwork(RateNetwork network, ProgramModel program, bool followsThrows)
 {
     // This is so small that it matters only where no call of a method ran, and then gives each call an equal share.
     private const float LeastClaim = 1e-9f;
 
-    private readonly Dictionary<CallNode, Link> entrances = [];
+    private readonly Dictionary<CallNode, Entrance> entrances = [];
+    private readonly HashSet<CallNode> called = [.. program.Groups.SelectMany(CalleesOf)];
+
+    public RateNetwork Network => network;
 
     /// <summary>The places where a limit has been applied so far.</summary>
     public List<LimitUse> LimitUses { get; } = [];
 
-    /// <summary>The link that a call from outside a node's group makes to it. It is absent if none was set.</summary>
-    public Link EntranceOf(CallNode node) => entrances.GetValueOrDefault(node, Link.Absent);
+    /// <summary>
+    /// The links that a call from outside a node's group makes to it. They are absent if none were set.
+    /// </summary>
+    public Entrance EntranceOf(CallNode node) => entrances.GetValueOrDefault(node, Entrance.Absent);
 
-    public void SetEntrance(CallNode node, Link link) => entrances[node] = link;
+    public void SetEntrance(CallNode node, Entrance entrance) => entrances[node] = entrance;
 
-    /// <summary>Adds one call of a method or dispatcher, and returns its network node, which may be Absent.</summary>
+    /// <summary>Adds one call of a method or dispatcher, and returns the links to it, which may be absent.</summary>
     /// <param name="node">The method or dispatcher. In a recursion, it may be added several times.</param>
-    /// <param name="linkTo">Gives the link to each node that this copy of it calls.</param>
-    public int AddCopy(CallNode node, Func<CallNode, Link> linkTo)
+    /// <param name="entranceOf">Gives the links to each node that this copy of it calls.</param>
+    public Entrance AddCopy(CallNode node, Func<CallNode, Entrance> entranceOf)
     {
         if (node is Routine routine)
         {
-            return AddRoutine(routine, linkTo);
+            return AddRoutine(routine, entranceOf);
         }
 
-        return AddDispatcher((Dispatcher)node, linkTo);
+        return AddDispatcher((Dispatcher)node, entranceOf);
     }
 
+    private static IEnumerable<CallNode> CalleesOf(CallGroup group) => group.Members.SelectMany(node => node.Callees);
+
     /// <summary>A method's length is shared among its calls by their counts. Bishop (2002), section 3.2.2.</summary>
-    private static Link ClaimingByCount(Link link, long count) => link with { Claim = count + LeastClaim };
+    private static Entrance ClaimingByCount(Entrance entrance, long count) => entrance.Claiming(count + LeastClaim);
 
-    private int AddRoutine(Routine routine, Func<CallNode, Link> linkTo)
+    private Entrance AddRoutine(Routine routine, Func<CallNode, Entrance> entranceOf)
     {
-        Link LinkOfCall(CallEdge call) => ClaimingByCount(linkTo(call.Target), routine.Counts[call.Segment]);
+        Entrance OfCall(CallEdge call) => ClaimingByCount(entranceOf(call.Target), routine.Counts[call.Segment]);
 
-        return new RoutineNetwork(network, routine, program.LimitsOf(routine), LinkOfCall, LimitUses).Build();
+        var paths = new RoutineNetwork(network, routine, program.LimitsOf(routine), OfCall, LimitUses, followsThrows);
+
+        // What a state machine throws reaches its caller later or never, so the caller is taken to go on.
+        var endsCallers = followsThrows && routine.IsFrame && called.Contains(routine);
+        return endsCallers ? paths.BuildByEnding() : new Entrance(new Link(paths.Build()), Link.Absent);
     }
 
     /// <summary>A dispatcher is a choice among its targets. One that repeats makes that choice several times.</summary>
-    private int AddDispatcher(Dispatcher dispatcher, Func<CallNode, Link> linkTo)
+    private Entrance AddDispatcher(Dispatcher dispatcher, Func<CallNode, Entrance> entranceOf)
     {
-        var alternatives = new List<Link>();
+        var alternatives = new List<Entrance>();
         foreach (var call in dispatcher.Calls)
         {
             var recordedCalls = call.Target is Routine routine ? routine.Entries : 0;
-            alternatives.Add(ClaimingByCount(linkTo(call.Target), recordedCalls));
+            alternatives.Add(ClaimingByCount(entranceOf(call.Target), recordedCalls));
         }
 
-        var choice = network.OneOf(alternatives);
+        var returns = network.OneOf(alternatives.Select(alternative => alternative.Returns));
+        var canThrow = alternatives.Exists(alternative => alternative.CanThrow);
+        var throws = canThrow ? network.OneOf(alternatives.Select(other => other.Throws)) : RateNetwork.Absent;
+        var choice = new Entrance(new Link(returns), new Link(throws));
         var repeats = dispatcher.Repeats;
         if (repeats is null)
         {
             return choice;
         }
 
-        LimitUses.Add(new LimitUse(repeats, AppliedAt: choice, Repeated: choice));
-        return network.AllOf([new Link(choice, Times: repeats.Nominal)]);
+        LimitUses.Add(new LimitUse(repeats, AppliedAt: returns, Repeated: returns));
+        var repeated = choice.Repeated(repeats.Nominal, network);
+        return repeated with { Returns = new Link(network.AllOf([repeated.Returns])) };
     }
 }

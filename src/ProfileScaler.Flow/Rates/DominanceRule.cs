@@ -36,11 +36,11 @@ internal sealed class DominanceRule
         this.network = network;
         totalClaim = new double[network.NodeCount];
         flowLinksIn = new int[network.NodeCount];
-        CountLinksIn();
 
         // A node that no demand runs is left out, as it would look like a second entry to the paths that it joins.
         var reach = network.MostRunsByOneChain();
         nodesInUse = [.. Enumerable.Range(0, network.NodeCount).Where(node => reach[node] > 0)];
+        CountLinksIn();
         dominator = Dominators.Of(network.NodeCount, Enumerable.Reverse(nodesInUse), FlowSuccessors);
 
         dominatedLength = new double[network.NodeCount];
@@ -58,7 +58,7 @@ internal sealed class DominanceRule
 
     private void CountLinksIn()
     {
-        var allLinks = Enumerable.Range(0, network.NodeCount).SelectMany(network.LinksOf);
+        var allLinks = nodesInUse.SelectMany(network.LinksOf);
         foreach (var link in allLinks)
         {
             if (link.Claim is { } claim)

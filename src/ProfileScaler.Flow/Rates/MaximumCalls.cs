@@ -32,6 +32,11 @@ internal sealed class MaximumCalls
         book = program.Book;
     }
 
+    /// <summary>
+    /// For each method whose cap applies, the most calls per demand that its callers alone would allow.
+    /// </summary>
+    public Dictionary<Routine, double> Capped { get; } = [];
+
     /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
     public static MaximumCalls Of(ProgramModel program)
     {
@@ -94,21 +99,41 @@ internal sealed class MaximumCalls
     private void FollowSingleNode(CallNode node)
     {
         var rate = TakePending(node);
-        var allowedCalls = rate * book.Demands;
-        if (node is Routine routine && book.Exceeds(routine.Entries, allowedCalls))
+        if (node is Routine routine)
         {
-            // The profile shows more calls than should be possible. If a limit on repeats led here, that limit is
-            // wrong and this throws. Otherwise something unseen calls the method, so its maximum is not known.
-            if (repeatLimitOf.TryGetValue(routine, out var limit))
+            rate = AllowingForProfile(routine, rate);
+            if (program.Caps.TryGetValue(routine, out var cap) && cap.Rate < rate)
             {
-                book.Require(limit, routine.Entries, allowedCalls);
+                Capped[routine] = rate;
+                rate = cap.Rate;
             }
-
-            book.AddUnexplainedRuns(routine, Routine.EntrySegment);
-            rate = double.PositiveInfinity;
         }
 
         Follow(node, rate);
+    }
+
+    /// <summary>A method's rate of calls, or infinity if the profile shows more calls than that.</summary>
+    private double AllowingForProfile(Routine routine, double rate)
+    {
+        var allowedCalls = rate * book.Demands;
+        if (!book.Exceeds(routine.Entries, allowedCalls))
+        {
+            return rate;
+        }
+
+        // If a limit on repeats led here, that limit is wrong and this throws. Otherwise something unseen calls the
+        // method, so only the user can say how often.
+        if (repeatLimitOf.TryGetValue(routine, out var limit))
+        {
+            book.Require(limit, routine.Entries, allowedCalls);
+        }
+
+        if (!program.Caps.ContainsKey(routine))
+        {
+            book.AddUnexplainedRuns(routine, Routine.EntrySegment);
+        }
+
+        return double.PositiveInfinity;
     }
 
     /// <summary>If anything calls into a recursion of unknown depth, all its members are unbounded.</summary>

@@ -22,7 +22,7 @@ internal sealed class MaximumRates
     {
         this.program = program;
         book = program.Book;
-        calls = MaximumCalls.Of(program);
+        calls = program.MaximumCalls;
     }
 
     /// <summary>The rate of each of the profile's rows. It is 0 for code that nothing can call.</summary>

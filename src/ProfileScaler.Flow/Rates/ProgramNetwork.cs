@@ -17,12 +17,22 @@ internal sealed class ProgramNetwork
 {
     private readonly ProgramModel program;
     private readonly CallNetwork calls;
+    private readonly HashSet<Routine> capped;
 
-    public ProgramNetwork(ProgramModel program)
+    /// <summary>The links to the capped methods, which run at their caps whoever calls them.</summary>
+    private readonly List<Link> cappedCalls = [];
+
+    /// <param name="program">The program.</param>
+    /// <param name="capped">The methods that are taken at their caps. Any other runs when its callers call it.</param>
+    /// <param name="followsThrows">
+    /// Whether a <c>throw</c> ends the callers too. If not, the network has further paths that no run takes.
+    /// </param>
+    public ProgramNetwork(ProgramModel program, IEnumerable<Routine> capped, bool followsThrows)
     {
         this.program = program;
+        this.capped = [.. capped];
         Network = new RateNetwork(program.RowCount);
-        calls = new CallNetwork(Network, program);
+        calls = new CallNetwork(Network, program, followsThrows);
 
         // Callees come first, since a link can lead only to what has already been added.
         foreach (var group in Enumerable.Reverse(program.Groups))
@@ -67,7 +77,7 @@ internal sealed class ProgramNetwork
             LimitKind.Calls => Math.Max(bound.ObservedMean ?? 0, 1 / program.Book.Demands),
             LimitKind.Loop => bound.Nominal,
 
-            // A recursion or a callback is repeated by the link that leads to its node, and so above it.
+            // A recursion, a callback or a filter is repeated by the link that leads to its node, and so above it.
             _ => 1,
         };
 
@@ -78,7 +88,15 @@ internal sealed class ProgramNetwork
         {
             var onlyMember = group.Members[0];
             var oneCall = calls.AddCopy(onlyMember, calls.EntranceOf);
-            calls.SetEntrance(onlyMember, new Link(oneCall));
+            if (onlyMember is Routine routine && capped.Contains(routine))
+            {
+                cappedCalls.Add(AtRate(oneCall.Either(Network), program.Caps[routine].Rate));
+            }
+            else
+            {
+                calls.SetEntrance(onlyMember, oneCall);
+            }
+
             return;
         }
 
@@ -102,26 +120,28 @@ internal sealed class ProgramNetwork
     /// </summary>
     private void AddOneDemand()
     {
-        var demandMethods = program.DemandMethods.Select(LinkToDemandMethod);
+        var demandMethods = program.DemandMethods.ConvertAll(LinkToDemandMethod);
         var anyDemandMethod = Network.OneOf(demandMethods);
+        var callsOfRoots = program.Roots.ConvertAll(root => LinkTo(root.Routine));
 
-        List<Link> links = [new Link(anyDemandMethod, Times: program.DemandRate)];
-        links.AddRange(program.Roots.Select(root => AtRate(calls.EntranceOf(root.Routine), root.Rate)));
+        List<Link> links = [new Link(anyDemandMethod, Times: program.DemandRate), .. cappedCalls];
+        links.AddRange(program.Roots.Zip(callsOfRoots, (root, call) => AtRate(call, root.Rate)));
         links.AddRange(program.Reached.SelectMany(InitializationOf));
         var oneDemand = Network.AllOf(links);
 
-        foreach (var root in program.Roots)
+        foreach (var (root, call) in program.Roots.Zip(callsOfRoots))
         {
             if (root.Bound is not null)
             {
-                var oneCall = calls.EntranceOf(root.Routine).Target;
-                calls.LimitUses.Add(new LimitUse(root.Bound, AppliedAt: oneDemand, Repeated: oneCall));
+                calls.LimitUses.Add(new LimitUse(root.Bound, AppliedAt: oneDemand, Repeated: call.Target));
             }
         }
     }
 
+    private Link LinkTo(CallNode node) => calls.EntranceOf(node).Either(Network);
+
     // The dominance rule divides demands among the demand methods by their lengths, so each claims all of its own.
-    private Link LinkToDemandMethod(Routine routine) => calls.EntranceOf(routine) with { Claim = Link.FullClaim };
+    private Link LinkToDemandMethod(Routine routine) => LinkTo(routine) with { Claim = Link.FullClaim };
 
     /// <summary>Links to every initialisation segment of a method, and to what it calls, at its own rate.</summary>
     private IEnumerable<Link> InitializationOf(Routine routine)
@@ -132,7 +152,7 @@ internal sealed class ProgramNetwork
             var rate = limits.NominalInitializationRate(segment);
             foreach (var call in routine.Calls.Where(call => call.Segment == segment))
             {
-                yield return AtRate(calls.EntranceOf(call.Target), rate);
+                yield return AtRate(LinkTo(call.Target), rate);
             }
 
             yield return AtRate(new Link(routine.FirstRow + segment), rate);

@@ -33,9 +33,8 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
     {
         // For each member, the copy that a call now leads to. Levels are added deepest first, and the limit rules out
         // any call of a frame from the deepest.
-        var copyOf = group.Frames.ToDictionary(frame => frame, _ => RateNetwork.Absent);
-        Link LinkTo(CallNode target) =>
-            copyOf.TryGetValue(target, out var copy) ? new Link(copy) : calls.EntranceOf(target);
+        var copyOf = group.Frames.ToDictionary(frame => frame, _ => Entrance.Absent);
+        Entrance LinkTo(CallNode target) => copyOf.TryGetValue(target, out var copy) ? copy : calls.EntranceOf(target);
 
         for (var level = (int)depth.Max; level >= 1; level--)
         {
@@ -62,15 +61,15 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
 
         var nearestFirst = GraphSearch.Reachable(group.Entrances, CalleesInGroup);
         var distance = DistancesFromEntrances(nearestFirst, CalleesInGroup);
-        var copyOf = new Dictionary<CallNode, int>();
-        Link LinkBetween(CallNode caller, CallNode target)
+        var copyOf = new Dictionary<CallNode, Entrance>();
+        Entrance LinkBetween(CallNode caller, CallNode target)
         {
             if (!members.Contains(target))
             {
                 return calls.EntranceOf(target);
             }
 
-            return distance[target] > distance[caller] ? new Link(copyOf[target]) : Link.Absent;
+            return distance[target] > distance[caller] ? copyOf[target] : Entrance.Absent;
         }
 
         foreach (var member in Enumerable.Reverse(nearestFirst))
@@ -81,17 +80,17 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
         var passes = Math.Max(1, depth.ObservedMean ?? 0);
         foreach (var entrance in group.Entrances)
         {
-            var onePass = copyOf[entrance];
+            calls.SetEntrance(entrance, copyOf[entrance].Repeated(passes, calls.Network));
+            var onePass = copyOf[entrance].Returns.Target;
             if (onePass != RateNetwork.Absent)
             {
-                calls.SetEntrance(entrance, new Link(onePass, Times: passes));
                 calls.LimitUses.Add(new LimitUse(depth, AppliedAt: onePass, Repeated: onePass));
             }
         }
     }
 
     /// <summary>Adds the members that lie between two levels, callees first, so that each calls new copies.</summary>
-    private void AddConnectors(Dictionary<CallNode, int> copyOf, Func<CallNode, Link> linkTo)
+    private void AddConnectors(Dictionary<CallNode, Entrance> copyOf, Func<CallNode, Entrance> linkTo)
     {
         foreach (var connector in Enumerable.Reverse(group.Connectors))
         {
@@ -100,9 +99,9 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
     }
 
     /// <summary>Adds one level's frames.</summary>
-    private void AddFrames(Dictionary<CallNode, int> copyOf, Func<CallNode, Link> linkTo)
+    private void AddFrames(Dictionary<CallNode, Entrance> copyOf, Func<CallNode, Entrance> linkTo)
     {
-        var newCopies = new List<int>(group.Frames.Count);
+        var newCopies = new List<Entrance>(group.Frames.Count);
         foreach (var frame in group.Frames)
         {
             var copy = calls.AddCopy(frame, linkTo);

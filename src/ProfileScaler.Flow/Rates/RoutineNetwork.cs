@@ -25,44 +25,78 @@ namespace ProfileScaler.Flow.Rates;
 /// The longest path errs high. No weight is negative, so a loop that stops early never weighs more. Each trip may take
 /// the heaviest path, and nothing asks whether any input takes that path.
 /// </para>
+/// <para>
+/// Where throws are followed, a <c>throw</c> leads only to the handlers around it, or else out of the method. Any other
+/// exception just cuts a path short or takes an exception edge, so it needs no paths of its own.
+/// </para>
 /// <para>Here a "node" is a node of the flow graph, and a "network node" is one of the network.</para>
 /// </remarks>
 /// <param name="network">The network to add to.</param>
 /// <param name="routine">The method.</param>
 /// <param name="limits">Its limits.</param>
-/// <param name="linkOfCall">Gives the link to the callee of each of its calls.</param>
+/// <param name="entranceOf">Gives the links to the callee of each of its calls.</param>
 /// <param name="limitUses">Receives an entry for each place where a loop's bound is applied.</param>
+/// <param name="followsThrows">Whether a <c>throw</c> is told apart from other ways on.</param>
 internal sealed class RoutineNetwork(
     RateNetwork network,
     Routine routine,
     RoutineLimits limits,
-    Func<CallEdge, Link> linkOfCall,
-    List<LimitUse> limitUses
+    Func<CallEdge, Entrance> entranceOf,
+    List<LimitUse> limitUses,
+    bool followsThrows
 )
 {
     private readonly FlowGraph graph = routine.Graph;
-    private readonly ILookup<int, CallEdge> callsBySegment = routine.Calls.ToLookup(call => call.Segment);
-    private readonly Dictionary<Loop, int> fullTripOf = [];
-    private readonly HashSet<Loop> loopsWithExitFromTest = [];
+    private readonly SegmentLinks code = new(network, routine, limits, entranceOf);
+    private readonly List<Link> filterRuns = [];
+
+    private WaysOn Ways => field ??= new WaysOn(network, routine, limits, code);
 
     /// <summary>Adds the method, and returns the network node for one call, or Absent if it cannot run.</summary>
     public int Build()
     {
-        loopsWithExitFromTest.UnionWith(graph.Loops.Where(CanLeaveThroughTest));
+        AddLoopsAndFilters();
+        return AddWholeMethod(new Region(loop: null, graph.Order) { EndsByReturn = true, EndsByThrow = true });
+    }
 
+    /// <summary>Adds the method, with the paths that return apart from those that throw.</summary>
+    public Entrance BuildByEnding()
+    {
+        AddLoopsAndFilters();
+        var returning = new Region(loop: null, graph.Order) { EndsByReturn = true };
+        var returns = AddWholeMethod(returning);
+        var throws = AddWholeMethod(new Region(loop: null, graph.Order) { EndsByThrow = true, Claimant = returning });
+        return new Entrance(new Link(returns), new Link(throws));
+    }
+
+    private void AddLoopsAndFilters()
+    {
         // Inner loops come first, since an outer loop's trip is made of theirs.
         foreach (var loop in Enumerable.Reverse(graph.Loops))
         {
-            fullTripOf[loop] = AddRegion(new Region(loop, loop.Nodes));
+            Ways.FullTripOf[loop] = AddRegion(new Region(loop, loop.Nodes));
         }
 
-        return AddRegion(new Region(loop: null, graph.Order));
+        foreach (var filter in limits.RepeatingFilters)
+        {
+            var oneRun = code.AddWhole(filter.Code, Link.FullClaim);
+            filterRuns.Add(new Link(oneRun, filter.Runs.Nominal, Link.FullClaim));
+            limitUses.Add(new LimitUse(filter.Runs, AppliedAt: oneRun, Repeated: oneRun));
+        }
     }
 
-    private bool CanLeaveThroughTest(Loop loop)
+    /// <summary>
+    /// A filter that repeats can run although its try goes on, so its runs come on top of every path.
+    /// </summary>
+    private int AddWholeMethod(Region region)
     {
-        var successorsOfTest = loop.Test.Where(limits.IsLive).SelectMany(node => graph.Successors[node]);
-        return successorsOfTest.Any(next => limits.IsLive(next) && !graph.Contains(loop, next));
+        var paths = AddRegion(region);
+        if (paths == RateNetwork.Absent || filterRuns.Count == 0)
+        {
+            return paths;
+        }
+
+        return network.AllOf([new Link(paths), .. filterRuns]);
     }
 
     /// <summary>Adds all paths through a region, and returns the network node at which they start.</summary>
@@ -71,126 +105,32 @@ internal sealed class RoutineNetwork(
         // The last node comes first, since a link can lead only to what has already been added.
         foreach (var node in Enumerable.Reverse(region.Nodes).Where(limits.IsLive))
         {
-            var successors = graph.Successors[node].FindAll(limits.IsLive);
-            var waysOn = AddEdges(node, successors, region);
-            var endsMethod = region.IsWholeMethod && successors.Count == 0;
-            if (waysOn.Count > 0 || endsMethod)
+            var endsInThrow = followsThrows && graph.IsSegment(node) && routine.Map.Segments[node].Throws;
+            var onward = endsInThrow ? Ways.AfterThrow(node, region) : Ways.AfterNormalEnd(node, region);
+            var afterThrow = code.HasCallThatThrows(node) ? Ways.AfterThrow(node, region) : null;
+            var links = code.Of(node, onward, afterThrow, ClaimsLength(node, region));
+            if (links is not null)
             {
-                var paths = AddNode(node, waysOn, region);
-                region.SetPathsFrom(node, paths);
+                region.SetPathsFrom(node, AddNode(node, links, region));
             }
         }
 
         return region.PathsFrom(region.Nodes[0]);
     }
 
-    /// <summary>Returns a link for each of a node's edges along which a path can reach the region's end.</summary>
-    private List<Link> AddEdges(int node, List<int> successors, Region region)
-    {
-        var waysOn = new List<Link>();
-        foreach (var next in successors)
-        {
-            var paths = AddEdge(node, next, region);
-            if (paths != RateNetwork.Absent)
-            {
-                waysOn.Add(new Link(paths));
-            }
-        }
-
-        return waysOn;
-    }
-
-    /// <summary>Returns the network node for the paths that take an edge, or Absent if there are none.</summary>
-    private int AddEdge(int from, int to, Region region)
-    {
-        var repeatedLoop = graph.LoopRepeatedBy(from, to);
-        if (repeatedLoop is null)
-        {
-            return AddForwardEdge(from, to, region);
-        }
-
-        return AddBackEdge(from, repeatedLoop, region);
-    }
-
-    /// <summary>An edge that repeats no loop goes on with the paths from its target.</summary>
-    private int AddForwardEdge(int from, int to, Region region)
-    {
-        var onward = region.PathsFrom(to);
-        if (onward == RateNetwork.Absent)
-        {
-            return RateNetwork.Absent;
-        }
-
-        var extraTrips = ExtraTripsOnLeaving(from, to);
-        if (extraTrips.Count == 0)
-        {
-            return onward;
-        }
-
-        return network.AllOf([.. extraTrips, new Link(onward)]);
-    }
-
-    /// <summary>An edge back to a loop's header either ends a path, or is no part of the region.</summary>
-    private int AddBackEdge(int from, Loop repeatedLoop, Region region)
-    {
-        if (!EndsAtBackEdgeOf(repeatedLoop, region))
-        {
-            // The trips that take this edge are counted at the loop's header.
-            return RateNetwork.Absent;
-        }
-
-        return network.AllOf(ExtraTripsOnLeaving(from, repeatedLoop.Header));
-    }
-
-    private bool EndsAtBackEdgeOf(Loop loop, Region region)
-    {
-        if (!region.IsWholeMethod)
-        {
-            // A full trip ends when it comes back to its own header.
-            return loop == region.Loop;
-        }
-
-        // An exception can end a call in the middle of a loop's last trip. Such a path is never longer than one that
-        // leaves through the loop's test, so it is kept only for loops with no such exit.
-        return !loopsWithExitFromTest.Contains(loop);
-    }
-
     /// <summary>
-    /// One more full trip for each loop that an edge leaves through the loop's test. The header counts n − 1 trips,
-    /// and the path from the header to this edge did not start the body, so the body may start once more.
+    /// The dominance rule must count each length once. Of a segment's copies, only the first in the region of its
+    /// innermost loop claims the segment's length and a share of its callees'.
     /// </summary>
-    private List<Link> ExtraTripsOnLeaving(int from, int to)
+    private bool ClaimsLength(int node, Region region)
     {
-        var extraTrips = new List<Link>();
-        var loopsLeft = graph.LoopsAround(from).TakeWhile(loop => !graph.Contains(loop, to));
-        foreach (var loop in loopsLeft)
-        {
-            var bodyCanStart = limits.LoopBounds[loop].Nominal >= 1;
-            if (loop.Test.Contains(from) && bodyCanStart)
-            {
-                extraTrips.Add(new Link(fullTripOf[loop], Claim: Link.NoClaim));
-            }
-        }
-
-        return extraTrips;
+        var isClaimedElsewhere = region.Claimant is not null && region.Claimant.PathsFrom(node) != RateNetwork.Absent;
+        return graph.LoopOf(node) == region.Loop && !isClaimedElsewhere;
     }
 
-    /// <summary>Adds the network node that runs a node's own code and one of its ways on, and returns it.</summary>
-    private int AddNode(int node, List<Link> waysOn, Region region)
+    /// <summary>Adds the network node that runs a node's links, and returns it.</summary>
+    private int AddNode(int node, List<Link> links, Region region)
     {
-        var links = waysOn;
-        if (waysOn.Count > 1)
-        {
-            var choice = network.OneOf(waysOn);
-            links = [new Link(choice)];
-        }
-
-        // Initialisation does not run at each call. ProgramNetwork adds it once, at its own rate.
-        if (graph.IsSegment(node) && !limits.IsInitialization(node))
-        {
-            links.AddRange(SegmentAndItsCalls(node, region));
-        }
-
         var loop = graph.LoopOf(node);
         if (loop is not null && loop.Header == node && loop != region.Loop)
         {
@@ -200,19 +140,6 @@ internal sealed class RoutineNetwork(
         return network.AllOf(links);
     }
 
-    private IEnumerable<Link> SegmentAndItsCalls(int segment, Region region)
-    {
-        // The dominance rule must count each length once. Of a segment's copies, only the one in the region of its
-        // innermost loop claims the segment's length and a share of its callees'.
-        var claimsLength = graph.LoopOf(segment) == region.Loop;
-        yield return new Link(routine.FirstRow + segment, Claim: claimsLength ? Link.FullClaim : Link.NoClaim);
-        foreach (var call in callsBySegment[segment])
-        {
-            var link = linkOfCall(call);
-            yield return claimsLength ? link : link with { Claim = Link.NoClaim };
-        }
-    }
-
     /// <summary>Adds a header that runs n − 1 full trips, besides the links that make its loop's last trip.</summary>
     private int AddHeaderOfInnerLoop(Loop loop, List<Link> lastTrip, Region region)
     {
@@ -220,28 +147,9 @@ internal sealed class RoutineNetwork(
         var claim = loop.Parent == region.Loop ? Link.FullClaim : Link.NoClaim;
 
         // If the bound is 0 or 1, this link runs nothing, and the network drops it.
-        var earlierTrips = new Link(fullTripOf[loop], Times: bound.Nominal - 1, claim);
+        var earlierTrips = new Link(Ways.FullTripOf[loop], Times: bound.Nominal - 1, claim);
         var header = network.AllOf([.. lastTrip, earlierTrips]);
-        limitUses.Add(new LimitUse(bound, AppliedAt: header, Repeated: fullTripOf[loop]));
+        limitUses.Add(new LimitUse(bound, AppliedAt: header, Repeated: Ways.FullTripOf[loop]));
         return header;
-    }
-
-    /// <summary>The paths that are being added: a full trip of one loop, or those through the whole method.</summary>
-    /// <param name="loop">The loop, or null for the whole method.</param>
-    /// <param name="nodes">Its nodes, each before its successors but for back edges. Paths start at the first.</param>
-    private sealed class Region(Loop? loop, List<int> nodes)
-    {
-        private readonly Dictionary<int, int> pathsFrom = [];
-
-        public Loop? Loop => loop;
-
-        public List<int> Nodes => nodes;
-
-        public bool IsWholeMethod => loop is null;
-
-        /// <summary>The network node for the paths from a node to the region's end, or Absent if none exist.</summary>
-        public int PathsFrom(int node) => pathsFrom.GetValueOrDefault(node, RateNetwork.Absent);
-
-        public void SetPathsFrom(int node, int networkNode) => pathsFrom[node] = networkNode;
     }
 }

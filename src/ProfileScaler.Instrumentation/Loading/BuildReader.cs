@@ -1,7 +1,6 @@
 using System.Text;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using ProfileScaler.Instrumentation.Loops;
 using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Source;
 
@@ -33,22 +32,14 @@ internal static class BuildReader
     {
         var module = loaded.Module;
         var documents = Documents(module, path, mapped);
-        var loadsByFileAndValue = new Lazy<ILookup<(string File, long Value), SequencePoint>>(() =>
-            ConstantLoads(module).ToLookup(load => (load.Statement.Document.Url, load.Value), load => load.Statement)
-        );
-
-        bool LoadsConstant(int document, int line, long value)
-        {
-            var statements = loadsByFileAndValue.Value[(documents[document].Document.Path, value)];
-            return statements.Any(statement => statement.StartLine <= line && line <= statement.EndLine);
-        }
+        var constants = new Lazy<ILookup<string, CompiledStatement>>(() => CompiledConstants.ByFile(module));
 
         return new BuildRecord(
             documents,
             loaded.CompilerOptions(),
             ReferencePaths(module, locator),
             DeclaredTypes(module),
-            LoadsConstant
+            document => constants.Value[documents[document].Document.Path]
         );
     }
 
@@ -111,26 +102,6 @@ internal static class BuildReader
             names.Add(Path.GetFileNameWithoutExtension(Encoding.UTF8.GetString(record[..nameLength])));
             var entryLength = nameLength + 1 + aliasesLength + 1 + FixedBytes;
             record = record[Math.Min(record.Length, entryLength)..];
-        }
-    }
-
-    /// <summary>Each integer constant that the code loads, with the source statement that loads it.</summary>
-    private static IEnumerable<(SequencePoint Statement, long Value)> ConstantLoads(ModuleDefinition module)
-    {
-        var methods = module.GetTypes().SelectMany(type => type.Methods);
-        foreach (var method in methods.Where(method => method.HasBody))
-        {
-            var statementsByOffset = method.DebugInformation.SequencePoints.ToLookup(point => point.Offset);
-            SequencePoint? statement = null;
-            foreach (var instruction in method.Body.Instructions)
-            {
-                statement = statementsByOffset[instruction.Offset].LastOrDefault() ?? statement;
-                var value = CounterPatterns.Constant(instruction);
-                if (statement is { IsHidden: false } && value is not null)
-                {
-                    yield return (statement, value.Value);
-                }
-            }
         }
     }
 }

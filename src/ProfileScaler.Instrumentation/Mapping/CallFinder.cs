@@ -12,21 +12,23 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// <remarks>
 /// A call that is missed could make a bound too low. So each call also lists the types of delegate that it is given,
 /// since the callee might invoke them, and a delegate whose type is not plain from the IL is recorded as
-/// <see cref="Call.AnyDelegate"/>. Calls by reflection are not seen; see docs/worst-case.md.
+/// <see cref="Call.AnyDelegate"/>. <see cref="AccessFinder"/> and <see cref="SharedDelegates"/> cover the calls that no
+/// instruction shows.
 /// </remarks>
-internal sealed class CallFinder
+internal sealed class CallFinder(DelegateTypes delegateTypes)
 {
     private readonly Dictionary<(MetadataToken Callee, Code Opcode), Call> described = [];
-    private readonly DelegateTypes delegateTypes = new();
 
-    /// <summary>The calls in some code, in order.</summary>
-    /// <param name="code">The instructions.</param>
+    /// <summary>The calls in one block, in order.</summary>
+    /// <param name="method">The method that holds the block.</param>
+    /// <param name="block">The block.</param>
     /// <param name="receivers">
     /// For each new delegate that goes straight into a call, that call, as <see cref="DelegateArguments"/> finds it.
     /// </param>
-    public IEnumerable<Call> In(IEnumerable<Instruction> code, Dictionary<Instruction, Instruction> receivers)
+    public IEnumerable<Call> In(MethodDefinition method, Block block, Dictionary<Instruction, Instruction> receivers)
     {
-        foreach (var instruction in code)
+        var certainCall = CertainCalls.In(block, method);
+        foreach (var instruction in block.Code)
         {
             var call = CallAt(instruction);
             if (call is null)
@@ -36,18 +38,31 @@ internal sealed class CallFinder
 
             if (call.Kind == CallKind.CreateDelegate)
             {
-                yield return WithReceiver(call, receivers.GetValueOrDefault(instruction));
+                call = WithReceiver(call, receivers.GetValueOrDefault(instruction));
             }
             else if (IsMethodCall(call) && !call.Delegates.IsEmpty && receivers.ContainsValue(instruction))
             {
-                yield return WithoutLastArgument(call, instruction.Callee!);
+                call = WithoutLastArgument(call, instruction.Callee!);
             }
-            else
+
+            if (Enumerations.FollowsOnce(instruction, method))
             {
-                yield return call;
+                call = call with { EnumeratedOnce = true };
             }
+
+            // Only a call that might lead to a demand method needs this fact, and leaving it out keeps maps small.
+            if (instruction == certainCall && call.Kind == CallKind.Direct && !Platform.HasMethod(call.Target))
+            {
+                call = call with { IsCertain = true };
+            }
+
+            yield return call;
         }
     }
+
+    /// <summary>The calls of a method that has no counters, and so no blocks.</summary>
+    public IEnumerable<Call> InUncounted(MethodDefinition method) =>
+        method.Body.Instructions.Select(CallAt).OfType<Call>();
 
     /// <summary>
     /// The calls that stand for starting an async method or iterator. They go to its state machine's body, and to the
@@ -83,10 +98,17 @@ internal sealed class CallFinder
     // The last argument is a new delegate, which its own PassedTo accounts for. Listing its type here as well would
     // say that the callee might be given any delegate of that type.
     private Call WithoutLastArgument(Call call, MethodReference callee) =>
+        WithDelegates(call, delegateTypes.GivenTo(callee, callee.Parameters.SkipLast(1)));
+
+    private static Call WithDelegates(Call call, List<DelegateType> types) =>
         call with
         {
-            Delegates = delegateTypes.GivenTo(callee, callee.Parameters.SkipLast(1)),
+            Delegates = [.. types.Select(type => type.Name)],
+            DelegateArguments = ArgumentsOf(types),
         };
+
+    private static ImmutableArray<string> ArgumentsOf(List<DelegateType> types) =>
+        types.TrueForAll(type => type.Arguments is null) ? [] : [.. types.Select(type => type.Arguments ?? "")];
 
     private Call? CallAt(Instruction instruction)
     {
@@ -96,15 +118,15 @@ internal sealed class CallFinder
             return new Call(Call.AnyDelegate, CallKind.InvokeDelegate);
         }
 
-        // An ldtoken names a method for reflection, and does not run it.
-        if (instruction.Operand is not MethodReference callee || instruction.Code == Code.Ldtoken)
+        if (instruction.Operand is not MethodReference callee)
         {
             return null;
         }
 
-        if (instruction.Code is Code.Ldftn or Code.Ldvirtftn)
+        // An ldtoken names a method for an expression tree, which can then run it as a function pointer can.
+        if (instruction.Code is Code.Ldftn or Code.Ldvirtftn or Code.Ldtoken)
         {
-            return DescribeCreation(callee, instruction.Next);
+            return DescribeCreation(callee, instruction);
         }
 
         if (callee.Name is "Combine" or "Remove" && callee.DeclaringType?.FullName == Call.AnyDelegate)
@@ -119,36 +141,41 @@ internal sealed class CallFinder
             described[key] = call;
         }
 
-        return StartsForeach(instruction.Next) ? call with { EnumeratedOnce = true } : call;
+        var receiver = call.Kind == CallKind.Virtual ? ConstrainedCalls.ReceiverOf(instruction) : null;
+        return receiver is null ? call : call with { Receiver = receiver };
     }
 
     // A delegate is made by 'ldftn target; newobj DelegateType'. With no newobj, the address is a function pointer.
-    private Call DescribeCreation(MethodReference target, Instruction next)
+    private Call DescribeCreation(MethodReference target, Instruction load)
     {
-        var type = next.Code == Code.Newobj ? delegateTypes.NameOf(next.Callee!.DeclaringType) : null;
+        var makesDelegate = load.Code != Code.Ldtoken && load.Next.Code == Code.Newobj;
+        var type = makesDelegate ? delegateTypes.Of(load.Next.Callee!.DeclaringType) : null;
         var signature = Signatures.Of(target.Resolve() ?? target);
-        return new Call(signature, CallKind.CreateDelegate) { Delegates = [type ?? Call.AnyDelegate] };
+        return WithDelegates(new Call(signature, CallKind.CreateDelegate), [type ?? DelegateType.Any]);
     }
 
     // The source 'a += b' becomes 'call Delegate.Combine; castclass DelegateType', and 'a -= b' likewise calls Remove.
     private Call DescribeCombination(Instruction? next)
     {
-        var type = next is { Code: Code.Castclass, Operand: TypeReference cast } ? delegateTypes.NameOf(cast) : null;
-        return new Call(type ?? Call.AnyDelegate, CallKind.CombineDelegates);
+        var type = next is { Code: Code.Castclass, Operand: TypeReference cast } ? delegateTypes.Of(cast) : null;
+        return new Call(type?.Name ?? Call.AnyDelegate, CallKind.CombineDelegates);
     }
 
     private Call DescribeCall(MethodReference callee, Code opcode)
     {
-        var invokedType = callee.Name == "Invoke" ? delegateTypes.NameOf(callee.DeclaringType) : null;
+        var invokedType = callee.Name == "Invoke" ? delegateTypes.Of(callee.DeclaringType) : null;
         if (invokedType is not null)
         {
-            return new Call(invokedType, CallKind.InvokeDelegate);
+            return new Call(invokedType.Name, CallKind.InvokeDelegate)
+            {
+                DelegateArguments = ArgumentsOf([invokedType]),
+            };
         }
 
         var definition = callee.Resolve();
         var signature = Signatures.Of(definition ?? callee);
         var kind = MayReachOverride(definition, opcode) ? CallKind.Virtual : CallKind.Direct;
-        return new Call(signature, kind) { Delegates = delegateTypes.GivenTo(callee, callee.Parameters) };
+        return WithDelegates(new Call(signature, kind), delegateTypes.GivenTo(callee, callee.Parameters));
     }
 
     private static bool MayReachOverride(MethodDefinition? callee, Code opcode)
@@ -161,19 +188,5 @@ internal sealed class CallFinder
 
         // A static virtual member of an interface is dispatched on a type, though its opcode is a plain call.
         return callee.IsVirtual && (opcode == Code.Callvirt || callee.IsStatic);
-    }
-
-    /// <summary>Whether the code from an instruction on starts to enumerate the value on top of the stack.</summary>
-    private static bool StartsForeach(Instruction? first)
-    {
-        if (first?.Callee?.Name == "GetEnumerator")
-        {
-            return true;
-        }
-
-        // An 'await foreach' first loads a default cancellation token: 'ldloca; initobj; ldloc; callvirt'.
-        var second = first?.Next;
-        var fourth = second?.Next?.Next;
-        return second?.Code == Code.Initobj && fourth?.Callee?.Name == "GetAsyncEnumerator";
     }
 }

@@ -15,7 +15,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// <param name="demands">The methods whose calls are demands.</param>
 internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, DemandMethods demands)
 {
-    private readonly CallFinder calls = new();
+    private readonly DelegateTypes delegateTypes = new();
     private readonly MethodKeys keys = new();
 
     /// <summary>The source files that the map refers to. <see cref="Map"/> fills it.</summary>
@@ -46,17 +46,23 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
             }
         }
 
+        var calls = new CallFinder(delegateTypes);
+        var overrides = new OverrideFinder(module);
+        var access = new AccessFinder(module, methods, overrides);
         var described = ImmutableArray.CreateBuilder<MethodMap>(Counted.Count);
         foreach (var method in Counted)
         {
-            described.Add(Describe(method, owners[method.Method].Owner));
+            var description = Describe(method, owners[method.Method].Owner, calls);
+            described.Add(description with { Access = access.Of(method.Method) });
         }
 
         return new AssemblyMap(assemblyName, described.MoveToImmutable())
         {
             Documents = Documents.Describe(),
-            Overrides = new OverrideFinder().In(module),
-            UncountedCalls = CallsMadeBy(uncounted),
+            Overrides = overrides.All,
+            UncountedCalls = CallsMadeBy(uncounted, calls),
+            References = References(),
+            SharedDelegates = new SharedDelegates(delegateTypes).In(methods),
             LengthsEstimated = !module.HasSymbols,
         };
     }
@@ -64,10 +70,17 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
     private static bool HasCode(MethodDefinition method) => method.HasBody && method.Body.Instructions.Count > 0;
 
     // A method that is not counted can still call one that is, and the worst case has to allow for that.
-    private ImmutableArray<Call> CallsMadeBy(List<MethodDefinition> methods) =>
-        [.. methods.SelectMany(method => calls.In(method.Body.Instructions, receivers: [])).Distinct()];
+    private static ImmutableArray<Call> CallsMadeBy(List<MethodDefinition> methods, CallFinder calls) =>
+        [.. methods.SelectMany(method => calls.InUncounted(method)).Distinct()];
 
-    private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner)
+    private ImmutableArray<string> References()
+    {
+        var assemblies = module.AssemblyReferences.Select(reference => reference.Name);
+        var nativeLibraries = module.ModuleReferences.Select(reference => reference.Name);
+        return [.. assemblies.Where(name => !Platform.HasAssembly(name)).Concat(nativeLibraries).Distinct()];
+    }
+
+    private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner, CallFinder calls)
     {
         var method = blocks.Method;
         var flow = StateMachineFlow.Of(blocks);
@@ -80,6 +93,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
             Parameters = Signatures.ShortParameters(owner),
             Kind = KindOf(method, owner, isStateMachine: flow is not null),
             Operands = new OperandFinder(blocks, flow).Find(),
+            Handlers = HandlerFinder.In(blocks),
             IsEntryPoint = method == module.EntryPoint,
             IsDemand = isDemand,
         };

@@ -19,45 +19,61 @@ internal sealed class OverrideFinder
 
     private readonly Dictionary<TypeDefinition, Ancestry> ancestries = [];
     private readonly Dictionary<TypeDefinition, ILookup<string, MethodDefinition>> virtualMethodsByName = [];
+    private readonly ILookup<MethodDefinition, MethodReference?> slotsOf;
+
+    public OverrideFinder(ModuleDefinition module)
+    {
+        // A state machine is left out because it is reached through the method that starts it, as its source reads.
+        var types = module.GetTypes().Where(type => !GeneratedCode.IsStateMachine(type));
+        var pairs = types.SelectMany(PairsIn).ToList();
+        All = [.. pairs.Select(Describe).Distinct()];
+        slotsOf = pairs.ToLookup(pair => pair.Method, pair => pair.Slot);
+    }
 
     /// <summary>All of a type's base types and interfaces, and whether any of them could not be found.</summary>
     private sealed record Ancestry(List<TypeDefinition> Types, bool HasGaps);
 
-    public ImmutableArray<Override> In(ModuleDefinition module)
-    {
-        // A state machine is left out because it is reached through the method that starts it, as its source reads.
-        var types = module.GetTypes().Where(type => !GeneratedCode.IsStateMachine(type));
-        return [.. types.SelectMany(In).Distinct()];
-    }
+    /// <summary>A method and a slot that it may fill. The slot is null if it may be one that cannot be found.</summary>
+    private readonly record struct Pair(MethodReference? Slot, MethodDefinition Method);
 
-    private IEnumerable<Override> In(TypeDefinition type)
+    public ImmutableArray<Override> All { get; }
+
+    /// <summary>The slots that a method may fill, as far as they can be found.</summary>
+    public IEnumerable<MethodDefinition> SlotsOf(MethodDefinition method) =>
+        slotsOf[method].Select(slot => slot?.Resolve()).OfType<MethodDefinition>();
+
+    private IEnumerable<Pair> PairsIn(TypeDefinition type)
     {
         var ancestry = AncestryOf(type);
         return OwnOverrides(type, ancestry).Concat(InheritedImplementations(type, ancestry));
     }
 
-    private IEnumerable<Override> OwnOverrides(TypeDefinition type, Ancestry ancestry)
+    private IEnumerable<Pair> OwnOverrides(TypeDefinition type, Ancestry ancestry)
     {
         foreach (var method in type.Methods.Where(CanOverride))
         {
             // These slots are named in the metadata, as for an explicit implementation of an interface.
             foreach (var slot in method.Overrides)
             {
-                yield return Pair(slot, method);
+                yield return new Pair(slot, method);
             }
 
-            foreach (var slot in VirtualMethodsNamed(method.Name, ancestry.Types))
+            var ofSameName = VirtualMethodsNamed(method.Name, ancestry.Types);
+            foreach (var slot in ofSameName.Where(slot => ParametersMayMatch(slot, method)))
             {
-                if (ParametersMayMatch(slot, method))
+                yield return new Pair(slot, method);
+
+                // What it overrides may itself fill a slot of another name, as VB's 'Implements' allows.
+                foreach (var furtherSlot in slot.IsFinal ? [] : slot.Overrides.ToList())
                 {
-                    yield return Pair(slot, method);
+                    yield return new Pair(furtherSlot, method);
                 }
             }
 
             // An ancestor that cannot be found might have a slot for the method as well.
             if (ancestry.HasGaps)
             {
-                yield return new Override(Slot: Unknown, SlotAssembly: Unknown, Signatures.Of(method));
+                yield return new Pair(Slot: null, method);
             }
         }
     }
@@ -67,26 +83,34 @@ internal sealed class OverrideFinder
         method.HasBody && (method.IsVirtual || method.HasOverrides);
 
     // A base class's method can implement an interface that only the derived type declares.
-    private IEnumerable<Override> InheritedImplementations(TypeDefinition type, Ancestry ancestry)
+    private IEnumerable<Pair> InheritedImplementations(TypeDefinition type, Ancestry ancestry)
     {
-        var baseClasses = ancestry.Types.Where(ancestor => !ancestor.IsInterface);
-        var interfaces = type.Interfaces.Select(entry => entry.InterfaceType.Resolve()).OfType<TypeDefinition>();
-        foreach (var slot in interfaces.SelectMany(declared => declared.Methods))
+        if (type.IsInterface || !type.HasInterfaces)
         {
-            foreach (var method in VirtualMethodsNamed(slot.Name, baseClasses))
-            {
-                if (method.HasBody && ParametersMayMatch(slot, method))
-                {
-                    yield return Pair(slot, method);
-                }
-            }
+            return [];
         }
+
+        var baseClasses = ancestry.Types.FindAll(ancestor => !ancestor.IsInterface);
+        var declared = type.Interfaces.Select(entry => entry.InterfaceType.Resolve()).ToList();
+        var found = declared.OfType<TypeDefinition>().ToList();
+        var interfaces = found.Concat(found.SelectMany(known => AncestryOf(known).Types)).Distinct();
+        var pairs =
+            from slot in interfaces.SelectMany(known => known.Methods)
+            from method in VirtualMethodsNamed(slot.Name, baseClasses)
+            where method.HasBody && ParametersMayMatch(slot, method)
+            select new Pair(slot, method);
+
+        // An interface that cannot be found might have a slot for any inherited method.
+        var hasGaps = found.Count < declared.Count || found.Exists(known => AncestryOf(known).HasGaps);
+        var inherited = hasGaps ? baseClasses.SelectMany(baseClass => baseClass.Methods).Where(CanOverride) : [];
+        return pairs.Concat(inherited.Select(method => new Pair(Slot: null, method)));
     }
 
-    private static Override Pair(MethodReference slot, MethodDefinition method)
+    private static Override Describe(Pair pair)
     {
-        var slotAssembly = slot.DeclaringType.Resolve()?.Module.Assembly.Name.Name ?? Unknown;
-        return new Override(Signatures.Of(slot), slotAssembly, Signatures.Of(method));
+        var slot = pair.Slot is null ? Unknown : Signatures.Of(pair.Slot);
+        var slotAssembly = pair.Slot?.DeclaringType.Resolve()?.Module.Assembly.Name.Name ?? Unknown;
+        return new Override(slot, slotAssembly, Signatures.Of(pair.Method));
     }
 
     private static bool ParametersMayMatch(MethodDefinition slot, MethodDefinition method)

@@ -36,6 +36,7 @@ internal sealed class SegmentMapper(
                 Statements = statements[block.Index],
                 Edges = Labelled(block, edges[block.Index]),
                 Calls = CallsOf(block, delegateReceivers),
+                Throws = block.Last?.Code is Code.Throw or Code.Rethrow,
             }),
         ];
     }
@@ -68,7 +69,7 @@ internal sealed class SegmentMapper(
 
     private ImmutableArray<Call> CallsOf(Block block, Dictionary<Instruction, Instruction> delegateReceivers)
     {
-        var inCode = calls.In(block.Code, delegateReceivers);
+        var inCode = calls.In(method.Method, block, delegateReceivers);
 
         // The IL of an async method or iterator never calls its body, since library code does that. The call is
         // therefore added to block 0, which runs once each time the method is called.

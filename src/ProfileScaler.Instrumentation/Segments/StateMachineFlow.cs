@@ -1,3 +1,4 @@
+using Mono.Cecil.Cil;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Segments;
@@ -96,6 +97,13 @@ internal sealed class StateMachineFlow
     /// <summary>Records where each suspension resumes. Returns false if the dispatch is not understood.</summary>
     private bool TryLinkSuspensions()
     {
+        // A state that is computed could be any, so the place where the method resumes is not known.
+        var stores = method.Method.Body.Instructions.Where(StoresState);
+        if (stores.Any(store => StateStoredBy(store) is null))
+        {
+            return false;
+        }
+
         var start = MarkDispatch(states.Initial);
         foreach (var block in method.Blocks)
         {
@@ -180,10 +188,13 @@ internal sealed class StateMachineFlow
         }
     }
 
+    private static bool StoresState(Instruction instruction) => StateDispatch.IsStateField(instruction.StoredField);
+
+    private static int? LastStateStoredBy(Block block) => StateStoredBy(block.Code.LastOrDefault(StoresState));
+
     // The compiler emits 'ldc N; stfld state', or 'ldc N; dup; stloc copy; stfld state' to keep a copy in a local.
-    private static int? LastStateStoredBy(Block block)
+    private static int? StateStoredBy(Instruction? store)
     {
-        var store = block.Code.LastOrDefault(instruction => StateDispatch.IsStateField(instruction.StoredField));
         var beforeStore = store?.Previous;
         if (beforeStore is null)
         {

@@ -8,6 +8,27 @@ namespace ProfileScaler.Profiles.Maps;
 /// </summary>
 internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Methods)
 {
+    /// <summary>The revision that added the facts on who can call a method, and on handlers.</summary>
+    private const int RevisionWithCallFacts = 1;
+
+    /// <summary>Reads a stored map. One that names no revision has revision 0, whatever a new map would have.</summary>
+    [JsonConstructor]
+    internal AssemblyMap(string name, ImmutableArray<MethodMap> methods, int revision)
+        : this(name, methods) => Revision = revision;
+
+    /// <summary>
+    /// Says which optional facts the map has, since a fact that is left out looks like one that is false.
+    /// </summary>
+    public int Revision { get; } = RevisionWithCallFacts;
+
+    /// <summary>
+    /// Whether the map has <see cref="MethodMap.Access"/>, <see cref="MethodMap.Handlers"/>,
+    /// <see cref="Segment.Throws"/>, <see cref="References"/> and <see cref="SharedDelegates"/>. Without them, analysis
+    /// must assume the worst.
+    /// </summary>
+    [JsonIgnore]
+    public bool HasCallFacts => Revision >= RevisionWithCallFacts;
+
     /// <summary>The source files. Statements and loops refer to them by index.</summary>
     public ImmutableArray<SourceDocument> Documents
     {
@@ -24,6 +45,23 @@ internal sealed record AssemblyMap(string Name, ImmutableArray<MethodMap> Method
 
     /// <summary>The calls made by this assembly's excluded methods, which have no counters.</summary>
     public ImmutableArray<Call> UncountedCalls
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
+    /// <summary>The assemblies and native libraries that it refers to, apart from those of .NET itself.</summary>
+    public ImmutableArray<string> References
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
+    /// <summary>
+    /// The types of delegate that its code puts where other code might find them, as in an <c>object</c>, a collection
+    /// or a public field.
+    /// </summary>
+    public ImmutableArray<DelegateType> SharedDelegates
     {
         get => field.OrEmpty();
         init;

@@ -12,8 +12,24 @@ internal sealed record Call(string Target, CallKind Kind = CallKind.Direct)
         init;
     }
 
+    /// <summary>
+    /// The <see cref="DelegateType.Arguments"/> of each of <see cref="Delegates"/>, or of the type that is invoked. It
+    /// is empty if none is known.
+    /// </summary>
+    public ImmutableArray<string> DelegateArguments
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
     /// <summary>Whether the result goes straight to a <c>foreach</c>, which enumerates it once.</summary>
     public bool EnumeratedOnce { get; init; }
+
+    /// <summary>Whether the call is made whenever its segment is entered, since nothing can throw first.</summary>
+    public bool IsCertain { get; init; }
+
+    /// <summary>For a virtual call on a value of a known struct or enum: that type, whose own method runs.</summary>
+    public string? Receiver { get; init; }
 
     /// <summary>
     /// For a new delegate that goes straight into a call and nowhere else: the method called, whose own
@@ -25,6 +41,13 @@ internal sealed record Call(string Target, CallKind Kind = CallKind.Direct)
     /// Stands in <see cref="Delegates"/> for a parameter that takes any delegate, and for a function pointer.
     /// </summary>
     public const string AnyDelegate = "System.Delegate";
+
+    /// <summary>Each of <see cref="Delegates"/>, with its type arguments.</summary>
+    public IEnumerable<DelegateType> DelegateTypes() =>
+        Delegates.Select((name, index) => new DelegateType(name, DelegateArguments.ElementAtOrDefault(index)));
+
+    /// <summary>The type of delegate that a call of the kind <see cref="CallKind.InvokeDelegate"/> invokes.</summary>
+    public DelegateType InvokedType() => new(Target, DelegateArguments.FirstOrDefault());
 }
 
 /// <summary>How a <see cref="Call"/> reaches its target.</summary>

@@ -16,6 +16,8 @@ internal static class MapCheck
         return map.Documents.All(IsWholeDocument)
             && map.Overrides.All(IsWholeOverride)
             && map.UncountedCalls.All(IsWholeCall)
+            && map.References.All(name => name is not null)
+            && map.SharedDelegates.All(type => type?.Name is not null)
             && map.Methods.All(method => IsWholeMethod(method, map.Documents.Length));
     }
 
@@ -33,8 +35,12 @@ internal static class MapCheck
 
         return method.Loops.All(loop => loop?.Text is not null && IsIndex(loop.Document, documentCount))
             && method.Operands.All(run => run is { Hashes.IsDefault: false })
+            && method.Handlers.All(handler => IsWholeHandler(handler, method.Segments.Length))
             && method.Segments.All(segment => IsWholeSegment(segment, method.Segments.Length, documentCount));
     }
+
+    private static bool IsWholeHandler(Handler? handler, int segmentCount) =>
+        handler is not null && IsIndex(handler.Last, segmentCount) && IsIndex(handler.First, handler.Last + 1);
 
     private static bool IsWholeSegment(Segment? segment, int segmentCount, int documentCount)
     {

@@ -28,6 +28,16 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
 
     public MethodKind Kind { get; init; }
 
+    /// <summary>How code that does not name it in the map can get at it.</summary>
+    public MethodAccess Access { get; init; }
+
+    /// <summary>Its exception filters and <c>finally</c> blocks.</summary>
+    public ImmutableArray<Handler> Handlers
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
     public bool IsEntryPoint { get; init; }
 
     /// <summary>Whether each call of it counts as one demand.</summary>
@@ -35,6 +45,38 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
 
     /// <summary>qmax(j), the most executions per demand, if the method stands for a table row that gave it.</summary>
     public double? MaxRate { get; init; }
+}
+
+/// <summary>How code outside can get at a method. Each level includes the ways of those before it.</summary>
+internal enum MethodAccess
+{
+    /// <summary>Only by reflection on members that are not public.</summary>
+    Private,
+
+    /// <summary>By the usual kind of reflection, as a serialiser, a container or <c>dynamic</c> does.</summary>
+    Reflected,
+
+    /// <summary>By a call that is compiled into another assembly.</summary>
+    Public,
+
+    /// <summary>The runtime calls it, as often as it sees fit.</summary>
+    Runtime,
+}
+
+/// <summary>A run of segments, by index, that an exception can enter and that does not catch it.</summary>
+internal sealed record Handler(HandlerKind Kind, int First, int Last)
+{
+    public bool Holds(int segment) => segment >= First && segment <= Last;
+}
+
+/// <summary>What a <see cref="Handler"/> is.</summary>
+internal enum HandlerKind
+{
+    /// <summary>A <c>finally</c>, or a fault handler, which is one that only exceptions enter.</summary>
+    Finally,
+
+    /// <summary>The condition of a <c>catch ... when</c>.</summary>
+    Filter,
 }
 
 /// <summary>What a compiled method was in the source.</summary>

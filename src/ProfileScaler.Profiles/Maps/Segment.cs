@@ -39,6 +39,9 @@ internal sealed record Segment
     /// </summary>
     public long? LoopBound { get; init; }
 
+    /// <summary>Whether it ends in a <c>throw</c>.</summary>
+    public bool Throws { get; init; }
+
     /// <summary>What a decision tests. It is set on the segment where the decision's statement starts.</summary>
     public Condition? Condition { get; init; }
 

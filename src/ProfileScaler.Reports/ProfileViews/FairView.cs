@@ -56,6 +56,7 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
     public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteFigures(("worstScale", fair.WorstScale));
+        json.WriteBoolean("partial", fair.RestsOnObservedMeans);
         json.WriteString("rule", fair.Rule.ToString().ToLowerInvariant());
         json.WriteTexts("assumptions", fair.Assumptions);
         json.WriteObjects("decisions", fair.Decisions, decision => WriteDecision(json, decision));
@@ -103,8 +104,9 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
         }
 
         var certificate = Numbers.Certificate(worstScale.Value);
+        var proviso = fair.RestsOnObservedMeans ? ", unless it repeats unbounded code more than the tests did" : "";
         return new Paragraph(
-            $"Against a test profile {rule}, no use gives a scale factor above {certificate}.",
+            $"Against a test profile {rule}, no use gives a scale factor above {certificate}{proviso}.",
             Tone.Answer
         );
     }

@@ -9,13 +9,16 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <summary>
 /// Shows the result of <c>worst-case</c>: two upper bounds on the scale factor under any use. The sum bound takes
 /// every segment at its maximum rate, and the path bound only those on the worst path. If some code repeats with no
-/// known limit, the answer is "unbounded", and the figures for the rest are marked as partial. See docs/worst-case.md.
+/// known limit, the answer is "unbounded". No sum over the rest of the code is shown then, since S can be any amount
+/// above it. See docs/worst-case.md.
 /// </summary>
 /// <param name="worst">The result.</param>
 /// <param name="sources">The files to quote.</param>
 /// <param name="top">The most rows in each table of the summary.</param>
 internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int top) : IResultView
 {
+    private const int LongestReason = 80;
+
     private const string HowToStateLimits =
         "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. "
         + "Or use --assume-loops N.";
@@ -24,18 +27,27 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
     public string Answer =>
         worst.Tightest is double bound
             ? $"Under any use, the bound on failure is at most {Numbers.Bound(bound)} times as high as under test."
-            : $"The worst case is unbounded. {worst.SumBound.Reason}";
+            : $"The worst case is {LackOfBound}. {worst.SumBound.Reason}";
+
+    /// <summary>In one word, why there is no bound.</summary>
+    public string LackOfBound => worst.Exceeded.IsEmpty ? "unbounded" : "withdrawn";
 
     private bool IsPartial => worst.SumBound.Value is null;
 
-    private IEnumerable<BoundedSegment> WorstPath => worst.Segments.Where(row => row.PathRate > 0);
+    private IEnumerable<BoundedSegment> WorstPath => IsPartial ? [] : worst.Segments.Where(row => row.PathRate > 0);
 
     private IEnumerable<string> Assumptions => worst.Assumptions.Append(ComparisonView.Assumptions);
 
     public IEnumerable<Part> Summarize()
     {
         yield return new Paragraph(Answer, IsPartial ? Tone.Alarm : Tone.Answer);
-        yield return BothBounds();
+        yield return Figures();
+        if (!worst.Exceeded.IsEmpty)
+        {
+            yield return ExceededTable();
+            yield return new Paragraph("A limit or one of the assumptions below does not hold for this use.");
+        }
+
         if (!worst.Unbounded.IsEmpty)
         {
             yield return MissingLimitsTable();
@@ -47,9 +59,9 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             yield return PlaceTable("The worst path", "Path rate", row => row.PathRate);
         }
 
-        if (worst.PartialSumBound > 0)
+        if (worst.SumBound.Value > 0)
         {
-            // A segment with no maximum rate is left out of the partial sum, and so of this table.
+            // A segment with no maximum rate has no weight here, or there would be no sum bound.
             yield return PlaceTable("Lines that dominate the sum", "Max rate", row => row.MaxRate ?? 0);
         }
 
@@ -60,8 +72,8 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
     {
         json.WriteFigures(("sumBound", worst.SumBound), ("pathBound", worst.PathBound));
         json.WriteBoolean("partial", IsPartial);
-        json.WriteOptional("partialSumBound", worst.PartialSumBound);
-        json.WriteOptional("partialPathBound", worst.PartialPathBound);
+        json.WriteOptional("partialSumBound", worst.SumBound.Value);
+        json.WriteOptional("partialPathBound", worst.PathBound.Value);
         json.WriteNumber("boundedShare", BoundedShare());
         json.WriteOptional("testDemands", worst.Test.Demands);
         json.WriteTexts("assumptions", Assumptions);
@@ -73,6 +85,12 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             json.WriteString("reason", limit.Why);
             json.WriteOptional("observedMean", limit.ObservedMean);
             json.WriteOptional("effect", limit.Effect);
+        });
+        json.WriteObjects("exceeded", worst.Exceeded, rate =>
+        {
+            json.WriteSegment(rate.Segment);
+            json.WriteOptional("fieldRate", rate.FieldRate);
+            json.WriteOptional("maxRate", rate.MaxRate);
         });
         json.WriteObjects("path", WorstPath, row =>
         {
@@ -99,20 +117,35 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         return boundedLength / totalLength;
     }
 
-    private Facts BothBounds()
+    private Facts Figures()
     {
-        // Where every rate is bounded, the partial bounds are the whole bounds, and need no caveat.
-        var caveat = IsPartial
-            ? $" (partial: for the {Numbers.Percent(BoundedShare())} of the code that is bounded)"
-            : "";
+        if (IsPartial)
+        {
+            return new Facts([("Code with a maximum rate", Numbers.Percent(BoundedShare()))]);
+        }
 
         // A table of segments has no paths. Its path bound has no value, and prints the reason why.
-        var pathBound = worst.PartialPathBound is null
-            ? Numbers.Bound(worst.PathBound)
-            : Numbers.Bound(worst.PartialPathBound.Value) + caveat;
-        var sumBound = Numbers.Bound(worst.PartialSumBound) + caveat;
-        return new Facts([("Worst path", pathBound), ("Sum of all segments", sumBound)]);
+        List<(string Name, string Value)> facts =
+        [
+            ("Worst path", Numbers.Bound(worst.PathBound)),
+            ("Sum of all segments", Numbers.Bound(worst.SumBound)),
+        ];
+        if (worst.Field is not null)
+        {
+            facts.Add(("Field rates", "none is above its maximum"));
+        }
+
+        return new Facts(facts);
     }
+
+    private Listing ExceededTable() =>
+        Listing.Top(
+            "Above the maximum rate",
+            [Column.Number("Field rate"), Column.Number("Max rate"), Column.Text("Where")],
+            worst.Exceeded,
+            top,
+            rate => [Numbers.Rounded(rate.FieldRate), Numbers.Rounded(rate.MaxRate), sources.Describe(rate.Segment)]
+        );
 
     private Listing MissingLimitsTable() =>
         Listing.Top(
@@ -123,12 +156,14 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             MissingLimitRow
         );
 
+    private static string Reason(MissingLimit limit) => $"  {PlainText.Shorten(limit.Why, LongestReason)}";
+
     private string[] MissingLimitRow(MissingLimit limit) =>
         [
             Numbers.Rounded(limit.Effect),
             Numbers.RoundedOrDash(limit.ObservedMean),
             LimitsFile.Word(limit.Kind),
-            sources.Describe(limit.Segment),
+            worst.Test.HasFlowGraph ? $"{sources.Describe(limit.Segment)}\n{Reason(limit)}" : limit.Key,
         ];
 
     /// <summary>The places that add most to the bound in which each segment runs at the given rate.</summary>

@@ -14,6 +14,8 @@ internal sealed class CodeIndex
     public CodeIndex(Findings findings)
     {
         HasField = findings.Comparison is not null;
+        var worstCaseTotal = findings.Worst?.SumBound.Value is null ? "the known part of the sum" : "the sum bound";
+        TotalName = HasField ? "S" : worstCaseTotal;
         Rows = RowsWithShares(findings);
         Units = UnitsByShare(Rows, findings);
         anchorsBySegmentId = SegmentAnchors(Units);
@@ -31,7 +33,7 @@ internal sealed class CodeIndex
     public string UseRateName => HasField ? "Field rate" : "Max rate";
 
     /// <summary>What the reader is told that the shares are shares of.</summary>
-    public string TotalName => HasField ? "S" : "the sum bound";
+    public string TotalName { get; }
 
     /// <summary>The segments, without those of length 0, which the compiler added.</summary>
     public List<CodeRow> Rows { get; }
@@ -88,7 +90,7 @@ internal sealed class CodeIndex
         {
             foreach (var row in findings.Worst.Segments)
             {
-                // An unbounded segment gets no share, so the shares are those of the partial sum bound.
+                // An unbounded segment gets no share, so the shares are those of the known terms.
                 var maxRate = row.MaxRate ?? double.PositiveInfinity;
                 yield return new CodeRow(row.Segment, row.TestRate, maxRate, row.Contribution ?? 0);
             }

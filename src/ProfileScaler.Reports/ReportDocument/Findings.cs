@@ -54,6 +54,7 @@ internal sealed record Findings(
             List<string> warnings = [.. Doubts.Select(doubt => doubt.Warning), .. Inputs.ReadingWarnings];
             warnings.AddRange(Comparison?.Warnings ?? []);
             warnings.AddRange(Worst?.Warnings ?? []);
+            warnings.AddRange(Fair?.Warnings ?? []);
             warnings.AddRange(Advice?.Warnings ?? []);
             warnings.AddRange(Results.SelectMany(result => result.Warnings));
             return [.. warnings.Distinct()];
@@ -87,6 +88,11 @@ internal sealed record Findings(
 
         // Unlike Task.Result, GetResult throws an analysis's own exception, so bad input is reported as such.
         var worst = worstTask.GetAwaiter().GetResult();
+        if (worst is not null && options.Field is not null)
+        {
+            worst = worst.HeldAgainst(options.Field);
+        }
+
         var fair = fairTask.GetAwaiter().GetResult();
         var advice = adviceTask.GetAwaiter().GetResult();
         return new Findings(inputs, comparison, worst, fair, advice, results);

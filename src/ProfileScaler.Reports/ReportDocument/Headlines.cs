@@ -139,8 +139,7 @@ internal sealed class Headlines(Findings findings)
             return new KeyFigure(Name, Numbers.Bound(bound), "The most that S can be under any use.");
         }
 
-        var partialBound = Numbers.Bound(worst.PartialPathBound ?? worst.PartialSumBound);
-        var note = $"{worst.SumBound.Reason} For the rest it is {partialBound} (partial).";
-        return new KeyFigure(Name, "unbounded", note);
+        var view = new WorstCaseView(worst, findings.Sources, top: 0);
+        return new KeyFigure(Name, view.LackOfBound, worst.SumBound.Reason!);
     }
 }

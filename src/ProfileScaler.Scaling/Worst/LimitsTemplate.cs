@@ -30,6 +30,7 @@ internal static class LimitsTemplate
         List<LimitEntry> entries =
         [
             .. givenEntries.Where(entry => entry.Limit is not null),
+            .. OutsideCalls(missing, program),
             .. missing.Select(BlankEntry),
             .. AssumedLoops(program, segments),
             .. DefensiveSuggestions(program, segments),
@@ -46,6 +47,22 @@ internal static class LimitsTemplate
             Note = limit.Why,
         };
 
+    /// <summary>
+    /// A blank entry for each assembly with methods that lack a limit only because they can be found.
+    /// </summary>
+    private static IEnumerable<LimitEntry> OutsideCalls(ImmutableArray<MissingLimit> missing, ProgramModel program)
+    {
+        foreach (var assembly in MissingLimits.AssembliesOpenToOutside(missing, program))
+        {
+            yield return new LimitEntry(LimitKind.Calls, LimitsFile.OutsideCallsKey(assembly), Limit: null)
+            {
+                Note =
+                    "One limit in place of many: the most calls per demand of each method that code outside finds for "
+                    + "itself, by name, by reflection or in a stored delegate. Demand methods do not count.",
+            };
+        }
+    }
+
     /// <summary>Blank entries for the loops whose only bound is the one that --assume-loops gives to all.</summary>
     private static IEnumerable<LimitEntry> AssumedLoops(ProgramModel program, List<BoundedSegment> segments)
     {
@@ -61,13 +78,13 @@ internal static class LimitsTemplate
     }
 
     /// <summary>
-    /// Blank entries for branches that may be defensive code, which no input can run. Those that add most to the sum
-    /// bound come first, and those whose term is unbounded come last.
+    /// Blank entries for branches that may be defensive code, which no input can run. Those whose term of the sum
+    /// bound is unbounded come first, and then those that add most to it.
     /// </summary>
     private static IEnumerable<LimitEntry> DefensiveSuggestions(ProgramModel program, List<BoundedSegment> segments)
     {
         var withWeight = UntakenBranches(program, segments).Where(branch => branch.Start.Weight > 0);
-        var largestFirst = withWeight.OrderByDescending(branch => branch.Start.Contribution);
+        var largestFirst = withWeight.OrderByDescending(branch => branch.Start.Contribution ?? double.PositiveInfinity);
         foreach (var branch in largestFirst.Take(MostDefensiveSuggestions))
         {
             yield return new LimitEntry(LimitKind.Defensive, branch.Key, Limit: null)

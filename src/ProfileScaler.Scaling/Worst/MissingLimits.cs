@@ -36,6 +36,17 @@ internal static class MissingLimits
         return [.. limits.OrderByDescending(limit => limit.Effect)];
     }
 
+    /// <summary>The assemblies in which some of the missing limits are on methods that code outside can find.</summary>
+    public static IEnumerable<string> AssembliesOpenToOutside(
+        ImmutableArray<MissingLimit> missing,
+        ProgramModel program
+    )
+    {
+        var keys = missing.Where(limit => limit.Kind == LimitKind.Calls).Select(limit => limit.Key).ToHashSet();
+        var methods = program.FoundFromOutside.Where(routine => keys.Contains(routine.Key));
+        return methods.Select(routine => routine.Assembly.Name).Distinct();
+    }
+
     /// <summary>
     /// A limit that repeats only code of no weight, such as what the compiler added, changes no bound. One whose
     /// effect was not measured, because it is not in the network of flows, is kept to be safe.

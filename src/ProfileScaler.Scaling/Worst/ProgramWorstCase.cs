@@ -20,8 +20,21 @@ internal static class ProgramWorstCase
         var program = new ProgramModel(test.Recording!, options);
         var maxRates = Array.ConvertAll(MaximumRates.Of(program), NullIfUnbounded);
         var segments = WeightedSegments.Of(test, evidence, maxRates);
-        var flows = new ProgramNetwork(program);
+        var capped = program.MaximumCalls.Capped;
+        var flows = new ProgramNetwork(program, capped.Keys, followsThrows: false);
         var worstPath = FindWorstPath(flows.Network, segments);
+
+        // A cap runs its method on every path, even on those that never call it. Where the callers prove a limit too,
+        // the path that follows them is a bound as well, so that a stated limit never loosens a proved one.
+        var onlyCapped = capped.Keys.Where(routine => double.IsInfinity(capped[routine])).ToList();
+        if (onlyCapped.Count < capped.Count)
+        {
+            var byCallers = FindWorstPath(
+                new ProgramNetwork(program, onlyCapped, followsThrows: false).Network,
+                segments
+            );
+            worstPath = byCallers.Weight < worstPath.Weight ? byCallers : worstPath;
+        }
 
         ImmutableArray<MissingLimit> missing = [];
         if (segments.HasUnboundedTerm)

@@ -37,6 +37,7 @@ internal static class TableWorstCase
             PartialSumBound = partialSumBound,
             Unbounded = missing,
             Segments = [.. segments.Rows],
+            Assumptions = ["The table's max_rate column is taken as stated."],
         };
     }
 

@@ -13,7 +13,7 @@ internal static class Constants
 {
     /// <summary>
     /// The value of an integer constant. One that may differ from the real build's is unknown, unless the compiled
-    /// code of its line loads that value.
+    /// code confirms it.
     /// </summary>
     public static Interval ValueOf(IOperation constant, Semantics semantics)
     {
@@ -24,7 +24,7 @@ internal static class Constants
         }
 
         var syntax = constant.Syntax;
-        if (MayDifferFromBuild(syntax, semantics) && !semantics.CompiledLineLoads(syntax, (long)value.Value))
+        if (MayDifferFromBuild(syntax, semantics) && !IsConfirmed(syntax, value.Value, semantics))
         {
             return Interval.Unknown;
         }
@@ -68,12 +68,46 @@ internal static class Constants
         return false;
     }
 
+    /// <summary>
+    /// Whether the statement around a constant loads just the constants that its source has now, in the same order. To
+    /// find the value somewhere in the statement would not do, since another constant there could have it.
+    /// </summary>
+    private static bool IsConfirmed(SyntaxNode constant, Int128 value, Semantics semantics)
+    {
+        var statements = semantics.CompiledAround(constant);
+        return IsDistinctive(value)
+            && statements.Count > 0
+            && statements.TrueForAll(statement => LoadsWhatSourceSays(statement, constant.SyntaxTree, semantics));
+    }
+
+    // The compiler loads 0 and 1 for its own ends, as for 'i++' or a Boolean, so these confirm nothing.
+    private static bool IsDistinctive(Int128 value) => value != 0 && value != 1;
+
+    private static bool LoadsWhatSourceSays(CompiledStatement statement, SyntaxTree tree, Semantics semantics)
+    {
+        var span = tree.ToTextSpan(statement.Span);
+        if (span is null)
+        {
+            return false;
+        }
+
+        object? ValueNow(SyntaxNode node) =>
+            node is ExpressionSyntax ? semantics.ModelOf(node).GetConstantValue(node).Value : null;
+
+        // The compiler folds a constant expression into one value, so the search does not go into one.
+        var nodes = tree.GetRoot().DescendantNodes(span.Value, descendIntoChildren: node => ValueNow(node) is null);
+        var values = nodes.Where(node => span.Value.Contains(node.Span)).Select(ValueNow);
+        var inSource = values.Select(AsInteger).OfType<Int128>();
+        var compiled = statement.Constants.Select(loaded => (Int128)loaded);
+        return inSource.Where(IsDistinctive).SequenceEqual(compiled.Where(IsDistinctive));
+    }
+
     private static Int128? AsInteger(object? value) =>
         value switch
         {
             char letter => letter,
             ulong large => large,
-            IConvertible number => number.ToInt64(provider: null),
+            sbyte or byte or short or ushort or int or uint or long => ((IConvertible)value).ToInt64(provider: null),
             _ => null,
         };
 

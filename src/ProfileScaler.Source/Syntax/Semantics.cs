@@ -133,11 +133,12 @@ internal sealed class Semantics
         return mayLackPart ? null : declarations;
     }
 
-    /// <summary>Whether any compiled statement on the expression's first line loads this constant.</summary>
-    public bool CompiledLineLoads(SyntaxNode expression, long value)
+    /// <summary>The compiled statements that hold an expression and load integers.</summary>
+    public List<CompiledStatement> CompiledAround(SyntaxNode expression)
     {
-        var document = trees.IndexOf(expression.SyntaxTree);
-        return build.LoadsConstant(document, expression.Position.Line, value);
+        var position = expression.Position;
+        var statements = build.StatementsWithConstants(trees.IndexOf(expression.SyntaxTree));
+        return [.. statements.Where(statement => statement.Span.Contains(position))];
     }
 
     private static bool MayDeclareTypes(BuildDocument file) =>

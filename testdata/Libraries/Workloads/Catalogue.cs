@@ -17,6 +17,21 @@ internal static class Catalogue
         ["SharpCompress"] = SharpCompressWorkload.Exercise,
     };
 
+    /// <summary>By assembly name, other work, which runs other code and repeats more.</summary>
+    public static readonly Dictionary<string, Func<IEnumerable<string>>> Variations = new()
+    {
+        ["Humanizer"] = HumanizerWorkload.Vary,
+        ["ICSharpCode.SharpZipLib"] = SharpZipLibWorkload.Vary,
+        ["Jint"] = JintWorkload.Vary,
+        ["Markdig"] = MarkdigWorkload.Vary,
+        ["Microsoft.CodeAnalysis.CSharp"] = RoslynWorkload.Vary,
+        ["MimeKit"] = MimeKitWorkload.Vary,
+        ["Mono.Cecil"] = CecilWorkload.Vary,
+        ["Newtonsoft.Json"] = NewtonsoftWorkload.Vary,
+        ["NodaTime"] = NodaTimeWorkload.Vary,
+        ["SharpCompress"] = SharpCompressWorkload.Vary,
+    };
+
     /// <summary>Passes of a few milliseconds, safe on any thread, which return a checksum of their results.</summary>
     public static readonly Dictionary<string, Func<long>> Timed = new()
     {

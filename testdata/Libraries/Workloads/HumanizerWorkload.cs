@@ -21,4 +21,23 @@ internal static class HumanizerWorkload
             yield return $"{name.Humanize()} | {name.Titleize()} | {name.Kebaberize()} | {name.Pluralize()} | {name.Truncate(9)}";
         }
     }
+
+    /// <summary>Other languages, dates, collections and numbers read back from words.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        foreach (string language in (string[])["de", "fr", "pl", "ru", "ar", "ja"])
+        {
+            var culture = new CultureInfo(language);
+            for (int number = 1; number < 2_000_000; number = number * 7 + 3)
+            {
+                yield return number.ToWords(culture);
+                yield return DateTime.UnixEpoch.AddMinutes(number).Humanize(true, DateTime.UnixEpoch, culture);
+            }
+        }
+
+        yield return new[] { "pump", "valve", "gauge" }.Humanize();
+        yield return $"{"MCMXCIV".FromRoman()} {"valves".Singularize()}";
+        yield return $"{1234d.ToMetric()} {DayOfWeek.Monday.Humanize()}";
+        yield return ByteSize.Parse("1.5 GB").ToString();
+    }
 }

@@ -24,4 +24,26 @@ internal static class JintWorkload
             yield return engine.Evaluate(script).UnwrapIfPromise().ToString();
         }
     }
+
+    /// <summary>Proxies, typed arrays, sorting with a callback, modules and calls into .NET objects.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        using var engine = new Engine();
+        engine.SetValue("readings", new List<int> { 3, 1, 2 });
+        engine.Modules.Add("limits", "export const flux = 118;");
+        yield return engine.Modules.Import("limits").Get("flux").ToString();
+        string[] scripts =
+        [
+            "new Proxy({}, { get: (_, name) => String(name).length }).pressure",
+            "Array.from({ length: 300 }, (_, i) => i * 7919 % 101).sort((a, b) => a - b).at(-1)",
+            "new Float64Array(64).map((_, i) => Math.sin(i)).reduce((a, b) => a + b).toFixed(3)",
+            "let sum = 0; for (const reading of readings) sum += reading; sum",
+            "new Date(0).toISOString() + [...new Set('abracadabra')] + encodeURIComponent('a b')",
+            "const { a = 1, ...rest } = JSON.parse('{\"b\":[1,{\"c\":2}]}'); a + Object.keys(rest)",
+        ];
+        foreach (string script in scripts)
+        {
+            yield return engine.Evaluate(script).ToString();
+        }
+    }
 }

@@ -1,4 +1,6 @@
+using System.Text;
 using MimeKit;
+using MimeKit.Text;
 
 namespace Libraries.Workloads;
 
@@ -40,5 +42,28 @@ internal static class MimeKitWorkload
         {
             yield return $"{part.FileName} {Sample.Digest(Sample.ReadAll(part.Content!.Open()))}";
         }
+    }
+
+    /// <summary>Reads a mailbox of encoded messages, and converts between text and HTML.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        const string Message = """
+            From control@example.org Thu Jan  1 00:00:00 1970
+            From: =?utf-8?b?U2NoaWNodA==?= <control@example.org>
+            Date: Thu, 1 Jan 1970 00:00:00 +0100
+            Content-Type: text/html; charset*=utf-8''iso-8859-1
+            Content-Transfer-Encoding: quoted-printable
+
+            <p class=3D"log">291 =B0C &amp; <b>rising</b></p>
+
+
+            """;
+        var mailbox = new MemoryStream(Encoding.ASCII.GetBytes(string.Concat(Enumerable.Repeat(Message, 40))));
+        foreach (MimeMessage message in new MimeParser(mailbox, MimeFormat.Mbox))
+        {
+            yield return $"{message.From} {message.Date:O} {new HtmlToHtml().Convert(message.HtmlBody!)}";
+        }
+
+        yield return new TextToHtml().Convert("> See http://example.org/log\nand write to day@example.org.");
     }
 }

@@ -30,6 +30,25 @@ internal static class NewtonsoftWorkload
         yield return Complaint("""{ "Item": [1, }""");
     }
 
+    /// <summary>Dynamic access, merging, sorting, type names and asynchronous reading.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        dynamic gauge = JObject.Parse("""{ "name": "flux", "limits": [5, 3, 4], "at": "1970-01-01T00:00:00Z" }""");
+        gauge.spare = gauge.limits[0] + 1;
+        yield return (string)gauge.name;
+
+        JObject merged = gauge;
+        merged.Merge(JObject.FromObject(new { limits = Enumerable.Range(0, 200).Reverse() }));
+        yield return string.Join(',', merged["limits"]!.Cast<JValue>().Order().Distinct());
+
+        var settings = new JsonSerializerSettings { PreserveReferencesHandling = PreserveReferencesHandling.All };
+        string json = JsonConvert.SerializeObject(
+            new object[] { new Version(1, 2), new byte[9], Guid.Empty },
+            settings
+        );
+        yield return JToken.LoadAsync(new JsonTextReader(new StringReader(json))).Result.ToString();
+    }
+
     private static string Complaint(string json)
     {
         try

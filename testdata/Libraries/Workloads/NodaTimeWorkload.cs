@@ -1,3 +1,4 @@
+using System.Xml.Serialization;
 using NodaTime;
 using NodaTime.Text;
 
@@ -30,6 +31,27 @@ internal static class NodaTimeWorkload
 
         yield return Zones[0].MapLocal(new LocalDateTime(2021, 3, 28, 1, 30)).LateInterval.ToString();
         yield return LocalDatePattern.Iso.Parse("2021-02-30").Exception.Message;
+    }
+
+    /// <summary>Every zone's transitions, sorted dates in every calendar, and XML.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        foreach (DateTimeZone zone in DateTimeZoneProviders.Tzdb.Ids.Select(id => DateTimeZoneProviders.Tzdb[id]))
+        {
+            yield return $"{zone.GetZoneIntervals(Start, Start + Duration.FromDays(900)).Count()}";
+        }
+
+        foreach (CalendarSystem calendar in CalendarSystem.Ids.Select(CalendarSystem.ForId))
+        {
+            LocalDate first = Start.InUtc().Date.WithCalendar(calendar);
+            LocalDate[] dates = [.. Enumerable.Range(0, 50).Select(index => first.PlusDays(index * 7919 % 400))];
+            Array.Sort(dates);
+            yield return $"{dates.ToHashSet().Count} {Period.Between(dates[0], dates[^1])}";
+        }
+
+        var xml = new StringWriter();
+        new XmlSerializer(typeof(Instant)).Serialize(xml, Start);
+        yield return $"{xml} {DurationPattern.Roundtrip.Parse("1:02:03:04.5").Value}";
     }
 
     /// <summary>Converts appointments between zones, moves them, writes them as text and reads them back.</summary>

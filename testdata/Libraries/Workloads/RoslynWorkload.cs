@@ -41,6 +41,41 @@ internal static class RoslynWorkload
         }
     }
 
+    /// <summary>Formats source, asks what its names mean, and compiles queries, records and dynamic calls.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        SyntaxTree tree = CSharpSyntaxTree.ParseText(
+            """
+            using System.Linq;
+            record struct Reading(int Channel, double Value);
+            static class Log
+            {
+                static object High(Reading[] all) => from one in all where one is { Value: > 9 } select one with { };
+                static int Sum(params int[] all) => all is [var first, .. var rest] ? first + Sum(rest) : 0;
+                static unsafe int Peek(dynamic gauge) { int* cells = stackalloc int[2]; return cells[gauge.Level]; }
+            }
+            """
+        );
+        yield return tree.GetRoot().NormalizeWhitespace().ToFullString();
+
+        var compilation = CSharpCompilation.Create(
+            "Log",
+            [tree],
+            [
+                .. new[] { typeof(object), typeof(Enumerable) }.Select(type =>
+                    MetadataReference.CreateFromFile(type.Assembly.Location)
+                ),
+            ]
+        );
+        SemanticModel model = compilation.GetSemanticModel(tree);
+        foreach (SyntaxNode node in tree.GetRoot().DescendantNodes())
+        {
+            yield return $"{model.GetSymbolInfo(node).Symbol} {model.GetOperation(node)?.Kind}";
+        }
+
+        yield return $"{compilation.GetDiagnostics().Length}";
+    }
+
     public static long Parse()
     {
         long checksum = 0;

@@ -37,4 +37,31 @@ internal static class SharpCompressWorkload
             }
         }
     }
+
+    /// <summary>Packs many files into a tar archive with each of three compressors, and reads them back.</summary>
+    public static IEnumerable<string> Vary()
+    {
+        foreach (
+            var compression in (CompressionType[])[CompressionType.None, CompressionType.GZip, CompressionType.LZip]
+        )
+        {
+            var archive = new MemoryStream();
+            var options = new WriterOptions(compression) { LeaveStreamOpen = true };
+            using (IWriter writer = WriterFactory.Open(archive, ArchiveType.Tar, options))
+            {
+                for (int day = 1; day <= 30; day++)
+                {
+                    writer.Write($"logs/{day}.log", new MemoryStream(Sample.Log[..(day * 99)]), DateTime.UnixEpoch);
+                }
+            }
+
+            archive.Position = 0;
+            using IReader reader = ReaderFactory.Open(archive);
+            while (reader.MoveToNextEntry())
+            {
+                using Stream entry = reader.OpenEntryStream();
+                yield return Sample.Digest(Sample.ReadAll(entry));
+            }
+        }
+    }
 }

@@ -10,6 +10,9 @@ namespace ProfileScaler.Tests.Source;
 [BuildsPrograms]
 public sealed partial class LoopBoundTests : IDisposable
 {
+    private const string OverField =
+        "const int N = Sizes.N; readonly int[] all = new int[N]; void M() { foreach (var n in all) Console.Write(n); }";
+
     private readonly ScratchFolder scratch = new();
 
     public static MatrixTheoryData<OptimizationLevel, bool> BuildsWithAndWithoutSources =>
@@ -83,9 +86,16 @@ public sealed partial class LoopBoundTests : IDisposable
     }
 
     [Theory]
-    [InlineData(8, 8L)]
-    [InlineData(2, null)]
-    public void A_constant_of_another_assembly_counts_only_if_it_is_the_one_compiled(int deployed, long? expected)
+    [InlineData(OverField, 8, 8L)]
+    [InlineData(OverField, 2, null)]
+    [InlineData("void M() { for (short i = 0; i < Sizes.N; i++) Console.Write(i); }", 1, null)]
+    [InlineData("void M(int k) { for (short i = 0; i < Sizes.N && k != 2; i++) { } }", 2, null)]
+    [InlineData("void M(int k) { for (short i = 0; i < Sizes.N && k != 2; i++) { } }", 8, 8L)]
+    public void A_constant_of_another_assembly_counts_only_if_it_is_the_one_compiled(
+        string members,
+        int deployed,
+        long? expected
+    )
     {
         string Library(int size, string folder) =>
             (
@@ -99,10 +109,7 @@ public sealed partial class LoopBoundTests : IDisposable
                     Symbols = null,
                 }
             ).CompileTo(scratch[folder]);
-        var program = TestProgram.FromText(
-            scratch,
-            "class C { const int N = Sizes.N; readonly int[] all = new int[N]; void M() { foreach (var n in all) Console.Write(n); } }"
-        );
+        var program = TestProgram.FromText(scratch, $"class C {{ {members} }}");
         var assembly = (program with { IsLibrary = true, References = [Library(8, "built")] }).CompileTo(
             scratch["plain"]
         );

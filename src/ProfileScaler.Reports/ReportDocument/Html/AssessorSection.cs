@@ -98,7 +98,8 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
         AddIfKnown("Sum bound, unrounded", Unrounded(findings.Worst?.SumBound.Value));
         if (findings.Fair?.WorstScale.Value is double certificate)
         {
-            facts.Add(("Fair profile's certificate", Numbers.Certificate(certificate)));
+            var proviso = findings.Fair.RestsOnObservedMeans ? ", with unbounded code at its observed means" : "";
+            facts.Add(("Fair profile's certificate", Numbers.Certificate(certificate) + proviso));
         }
 
         if (comparison is not null)
@@ -133,11 +134,29 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
         var limits = findings.Worst?.StatedLimits ?? [];
         if (limits.IsEmpty)
         {
-            return Markup.Of($"<h3>{Title}</h3><p>None. Every limit in use is proved from the code.</p>");
+            return Markup.Of($"<h3>{Title}</h3><p>{WhyNoStatedLimits()}</p>");
         }
 
         Column[] columns = [Column.Text("Kind"), Column.Text("Where"), Column.Number("Limit"), Column.Text("From")];
         return HtmlTable.From(Title, columns, limits, StatedLimitRow, interactive: false);
+    }
+
+    private string WhyNoStatedLimits()
+    {
+        var worst = findings.Worst;
+        if (worst is null)
+        {
+            return "None, since there is no worst case.";
+        }
+
+        if (!worst.Test.HasFlowGraph)
+        {
+            return "The table's max_rate column. None of it is proved.";
+        }
+
+        return worst.Tightest is null
+            ? "None, and what the code proves gives no worst case."
+            : "None. The limits in use follow from the code and from the assumptions below.";
     }
 
     private Markup Assumptions()

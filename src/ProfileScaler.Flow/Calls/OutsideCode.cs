@@ -1,0 +1,118 @@
+using ProfileScaler.Profiles.Maps;
+
+namespace ProfileScaler.Flow.Calls;
+
+/// <summary>
+/// What is known of the "code outside": all that runs beside the instrumented code and is not in its maps. It decides
+/// which methods such code can call without being handed them.
+/// </summary>
+/// <remarks>
+/// Code outside is harmless only where that is shown: an instrumented entry point runs the program, and the program
+/// uses nothing but instrumented assemblies and the plain parts of <see cref="BaseLibrary"/>. Otherwise there is a
+/// host, which can call whatever is public, or a library that may use reflection.
+/// </remarks>
+internal sealed class OutsideCode
+{
+    private readonly bool hasHost;
+    private readonly HashSet<string> targetsSeen = [];
+
+    /// <summary>The first method or assembly that was found to be able to use reflection, if any.</summary>
+    private string? reflector;
+
+    /// <summary>The first method that was found to construct a type argument, if any.</summary>
+    private string? constructor;
+
+    /// <param name="assemblies">The instrumented assemblies.</param>
+    /// <param name="hasHost">Whether code that is not instrumented runs the program.</param>
+    public OutsideCode(IReadOnlyList<AssemblyMap> assemblies, bool hasHost)
+    {
+        this.hasHost = hasHost;
+        var references = assemblies.SelectMany(assembly => assembly.References);
+        reflector = references.Except(assemblies.Select(assembly => assembly.Name)).FirstOrDefault();
+    }
+
+    /// <summary>Whether it might find and invoke a delegate that was not passed to it as one.</summary>
+    public bool CanFindDelegates => hasHost || reflector is not null;
+
+    /// <summary>A signature for a message, cut at its parameters or at its first generic part.</summary>
+    public static string ShortName(string signature)
+    {
+        var beforeParameters = signature.Split('(')[0];
+        var beforeGenericArity = beforeParameters.Split('`')[0];
+        return beforeGenericArity.Replace("::", ".", StringComparison.Ordinal);
+    }
+
+    /// <summary>Notes that an assembly can run a method which is not instrumented.</summary>
+    public void NoteCall(string target, AssemblyMap caller)
+    {
+        // The references of a map with call facts show all other libraries. So any other target is an excluded or
+        // abstract method of the program itself, whose calls are known.
+        var isProgramsOwn = caller.HasCallFacts && !Platform.HasMethod(target);
+        var makesDelegate = target.Contains("::.ctor(System.Object,System.IntPtr)", StringComparison.Ordinal);
+        if (isProgramsOwn || makesDelegate || targetsSeen.Contains(target))
+        {
+            return;
+        }
+
+        targetsSeen.Add(target);
+        if (!BaseLibrary.IsPlain(target))
+        {
+            reflector ??= ShortName(target);
+        }
+
+        if (BaseLibrary.Constructs(target))
+        {
+            constructor ??= ShortName(target);
+        }
+    }
+
+    /// <summary>Why the runtime or the base library can call a method, to complete "It ...", or null.</summary>
+    public string? WhyRuntimeCalls(Routine routine)
+    {
+        if (routine.Map.Kind == MethodKind.Initializer)
+        {
+            // The name of a generic type has a backtick, which tells in a map that lacks the access.
+            var isGeneric = routine.Map.Access == MethodAccess.Runtime || routine.TypeName.Contains('`');
+            return isGeneric ? "runs once for each instantiation of its generic type" : null;
+        }
+
+        if (routine.Map.Access == MethodAccess.Runtime)
+        {
+            return "is called by the runtime or by native code";
+        }
+
+        if (constructor is not null && routine.Map.Signature.Contains("::.ctor():", StringComparison.Ordinal))
+        {
+            return $"is a default constructor, which {constructor} can run";
+        }
+
+        return null;
+    }
+
+    /// <summary>Why a host or reflection can call a method by its name, to complete "It ...", or null.</summary>
+    public string? WhyCalledByName(Routine routine)
+    {
+        // Only the runtime is taken to start a program.
+        if (routine.Map.IsEntryPoint || routine.Map.Kind == MethodKind.Initializer)
+        {
+            return null;
+        }
+
+        var hasFacts = routine.Assembly.HasCallFacts;
+        var accessIfUnknown = routine.Map.Kind == MethodKind.Ordinary ? MethodAccess.Public : MethodAccess.Private;
+        var access = hasFacts ? routine.Map.Access : accessIfUnknown;
+        if (hasHost && access >= MethodAccess.Public)
+        {
+            return hasFacts
+                ? "is public, and the program that uses it is not instrumented"
+                : "may be public, which an earlier release did not record";
+        }
+
+        if (reflector is not null && access >= MethodAccess.Reflected)
+        {
+            return $"can be found by reflection, which {reflector} may use";
+        }
+
+        return null;
+    }
+}

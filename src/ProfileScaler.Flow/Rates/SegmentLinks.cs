@@ -1,0 +1,94 @@
+using ProfileScaler.Flow.Calls;
+using ProfileScaler.Flow.Limits;
+using ProfileScaler.Profiles.Maps;
+
+namespace ProfileScaler.Flow.Rates;
+
+/// <summary>The links that run the segments of one method and their calls, for <see cref="RoutineNetwork"/>.</summary>
+/// <param name="network">The network to add to.</param>
+/// <param name="routine">The method.</param>
+/// <param name="limits">Its limits.</param>
+/// <param name="entranceOf">Gives the links to the callee of each of its calls.</param>
+internal sealed class SegmentLinks(
+    RateNetwork network,
+    Routine routine,
+    RoutineLimits limits,
+    Func<CallEdge, Entrance> entranceOf
+)
+{
+    private readonly ILookup<int, CallEdge> callsBySegment = routine.Calls.ToLookup(call => call.Segment);
+
+    /// <summary>
+    /// Whether a node's code lies on the paths of a call. Initialisation and a filter that repeats do not, since each
+    /// is added apart, at its own rate.
+    /// </summary>
+    public bool IsOnPaths(int node) =>
+        routine.Graph.IsSegment(node) && !limits.IsInitialization(node) && limits.FilterAround(node) is null;
+
+    public bool HasCallThatThrows(int node) =>
+        IsOnPaths(node) && callsBySegment[node].Any(call => entranceOf(call).CanThrow);
+
+    /// <summary>The links that run a node's code and one way on from it, or null if no path leads on.</summary>
+    /// <param name="node">A node of the flow graph.</param>
+    /// <param name="onward">What follows if every call returns, or null if nothing can.</param>
+    /// <param name="afterThrow">What follows if a call throws, or null if nothing can.</param>
+    /// <param name="claimsLength">Whether this copy claims the segment's length and a share of its callees'.</param>
+    public List<Link>? Of(int node, List<Link>? onward, List<Link>? afterThrow, bool claimsLength)
+    {
+        if (!IsOnPaths(node))
+        {
+            return onward;
+        }
+
+        // The last call comes first, since each leads on to those after it.
+        var rest = onward;
+        foreach (var call in callsBySegment[node].Reverse())
+        {
+            rest = AddCall(call, rest, afterThrow, claimsLength);
+        }
+
+        var claim = claimsLength ? Link.FullClaim : Link.NoClaim;
+        rest?.Add(new Link(routine.FirstRow + node, Claim: claim));
+        return rest;
+    }
+
+    /// <summary>
+    /// Adds a node that runs every segment of a handler and all their calls, which no one path exceeds.
+    /// </summary>
+    public int AddWhole(Handler handler, float claim)
+    {
+        var links = new List<Link>();
+        for (var segment = handler.First; segment <= handler.Last; segment++)
+        {
+            var runs = limits.NominalRunsWithin(handler, segment);
+            var callees = callsBySegment[segment].Select(call => entranceOf(call).Either(network));
+            var code = callees.Append(new Link(routine.FirstRow + segment));
+            links.AddRange(code.Select(link => new Link(link.Target, link.Times * runs, claim)));
+        }
+
+        return network.AllOf(links);
+    }
+
+    private List<Link>? AddCall(CallEdge call, List<Link>? rest, List<Link>? afterThrow, bool claimsLength)
+    {
+        var callee = entranceOf(call);
+
+        // A virtual call or a delegate may run code that is not instrumented, and that may return.
+        var ifReturns = call.IsDirect && callee.AlwaysThrows ? null : rest;
+        ifReturns?.Add(claimsLength ? callee.Returns : callee.Returns with { Claim = Link.NoClaim });
+        if (!callee.CanThrow || afterThrow is null)
+        {
+            return ifReturns;
+        }
+
+        List<Link> ifThrows = [callee.Throws, .. afterThrow];
+        if (ifReturns is null)
+        {
+            return ifThrows;
+        }
+
+        var returning = network.AllOf(ifReturns);
+        var throwing = network.AllOf(ifThrows);
+        return [new Link(network.OneOf([new Link(returning), new Link(throwing)]))];
+    }
+}

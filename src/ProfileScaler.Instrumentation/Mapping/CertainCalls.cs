@@ -1,0 +1,80 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Segments;
+
+namespace ProfileScaler.Instrumentation.Mapping;
+
+/// <summary>
+/// Finds the call that a block makes whenever it is entered: its first, if all before it only loads values or adds
+/// them, and its receiver cannot be null. Any instruction that is not listed here is taken to be able to throw.
+/// </summary>
+internal static class CertainCalls
+{
+    /// <summary>The call, or null if the block has no such call.</summary>
+    public static Instruction? In(Block block, MethodDefinition method)
+    {
+        var first = block.Code.FirstOrDefault(instruction => !CannotThrow(instruction, block, method));
+        if (first?.Code == Code.Call)
+        {
+            return first;
+        }
+
+        if (first?.Code != Code.Callvirt)
+        {
+            return null;
+        }
+
+        // A callvirt throws if its receiver is null.
+        var asReceiver = new ValueUse(first, Operand: 0);
+        var loads = block.Code.TakeWhile(instruction => instruction != first).Where(LoadsVariable);
+        var receiver = loads.FirstOrDefault(load => ValueUses.Of(load, method).Contains(asReceiver));
+        return receiver is not null && IsNeverNull(receiver, method) ? first : null;
+    }
+
+    private static bool CannotThrow(Instruction instruction, Block block, MethodDefinition method)
+    {
+        if (instruction.Code is Code.Ldfld or Code.Ldflda)
+        {
+            return instruction != block.Code[0] && LoadsThis(instruction.Previous, method);
+        }
+
+        return LoadsVariable(instruction)
+            || instruction.StoredLocal is not null
+            || instruction.AddressedLocal is not null
+            || instruction.IntConstant is not null
+            || instruction.Code is Code.Nop or Code.Dup or Code.Pop or Code.Ldnull or Code.Ldstr
+            || instruction.Code is Code.Ldc_I8 or Code.Ldc_R4 or Code.Ldc_R8 or Code.Conv_I8 or Code.Conv_R8
+            || instruction.Code is Code.Add or Code.Sub or Code.Mul or Code.Ceq or Code.Clt or Code.Cgt;
+    }
+
+    private static bool LoadsVariable(Instruction instruction) =>
+        instruction.LoadsArgument || instruction.LoadedLocal is not null;
+
+    private static bool LoadsThis(Instruction instruction, MethodDefinition method) =>
+        method.HasThis && instruction.Code == Code.Ldarg_0;
+
+    /// <summary>Whether a load is of <c>this</c>, or of a local that is given a new object and nothing else.</summary>
+    private static bool IsNeverNull(Instruction load, MethodDefinition method)
+    {
+        var local = load.LoadedLocal;
+        if (local is null)
+        {
+            return LoadsThis(load, method);
+        }
+
+        // The store must come before the method's first branch, so that no path passes it by or jumps to it.
+        var code = method.Body.Instructions;
+        var start = code.TakeWhile(instruction => instruction.Targets.Length == 0 && instruction != load);
+        var store = start.FirstOrDefault(instruction => instruction.StoredLocal == local);
+        if (store?.Previous?.Code != Code.Newobj || IsInTry(store, method))
+        {
+            return false;
+        }
+
+        var writes = code.Where(instruction => instruction.StoredLocal == local || instruction.AddressedLocal == local);
+        return writes.Count() == 1;
+    }
+
+    private static bool IsInTry(Instruction store, MethodDefinition method) =>
+        method.Body.ExceptionHandlers.Any(clause => clause.TryStart.Offset <= store.Offset);
+}

@@ -1,0 +1,33 @@
+using Mono.Cecil.Cil;
+using ProfileScaler.Profiles.Maps;
+
+namespace ProfileScaler.Instrumentation.Segments;
+
+/// <summary>Finds which segments of a method make up each exception filter and each <c>finally</c>.</summary>
+internal static class HandlerFinder
+{
+    public static ImmutableArray<Handler> In(MethodBlocks method)
+    {
+        var handlers = new List<Handler>();
+        foreach (var clause in method.Method.Body.ExceptionHandlers)
+        {
+            if (clause.HandlerType == ExceptionHandlerType.Filter)
+            {
+                handlers.Add(Between(method, HandlerKind.Filter, clause.FilterStart, clause.HandlerStart));
+            }
+            else if (clause.HandlerType is ExceptionHandlerType.Finally or ExceptionHandlerType.Fault)
+            {
+                handlers.Add(Between(method, HandlerKind.Finally, clause.HandlerStart, clause.HandlerEnd));
+            }
+        }
+
+        return [.. handlers];
+    }
+
+    // The end is exclusive, and is null for a handler that runs to the end of the method.
+    private static Handler Between(MethodBlocks method, HandlerKind kind, Instruction start, Instruction? end)
+    {
+        var afterLast = end is null ? method.Blocks.Count : method.StartingAt(end).Index;
+        return new Handler(kind, method.StartingAt(start).Index, afterLast - 1);
+    }
+}
