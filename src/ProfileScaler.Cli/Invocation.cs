@@ -35,6 +35,9 @@ internal sealed class Invocation(ParseResult parsed)
     public T? Optional<T>(Option<T> option) => parsed.GetValue(option);
 
     /// <summary>Whether a switch is on.</summary>
+    public T? Chosen<T>(Option<T> option)
+        where T : struct, Enum => parsed.GetResult(option) is null ? null : parsed.GetValue(option);
+
     public bool IsSet(Option<bool> option) => parsed.GetValue(option);
 
     /// <summary>Every value of an option that may be repeated; none if it was not given.</summary>

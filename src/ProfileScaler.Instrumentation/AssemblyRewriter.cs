@@ -1,3 +1,4 @@
+using Mono.Cecil;
 using Mono.Cecil.Cil;
 using ProfileScaler.Input;
 using ProfileScaler.Instrumentation.Loading;
@@ -57,6 +58,47 @@ internal sealed class AssemblyRewriter(
         }
     }
 
+    private static List<MethodDefinition> DemandMethodsOf(AssemblyMap map, ProbePlan plan)
+    {
+        var pairs = map.Methods.Zip(plan.Methods, (described, counted) => (described.IsDemand, counted.Method));
+        return [.. pairs.Where(pair => pair.IsDemand).Select(pair => pair.Method)];
+    }
+
+    private static InjectedHook AddProbesAndHook(
+        LoadedModule loaded,
+        ProbePlan plan,
+        List<MethodDefinition> demandMethods,
+        List<string> warnings
+    )
+    {
+        var obstacles = demandMethods.Select(WarningOfObstacle).OfType<string>().ToList();
+        warnings.AddRange(obstacles);
+
+        var canBeFollowed = obstacles.Count == 0;
+        var needsDemandHook = canBeFollowed && demandMethods.Count > 0;
+        var hook = needsDemandHook
+            ? new InjectedHook(loaded, typeof(ModuleHook), typeof(DemandHook))
+            : new InjectedHook(loaded, typeof(ModuleHook));
+        hook.Returns(nameof(ModuleHook.CanBeFollowed), canBeFollowed ? 1 : 0);
+
+        new ProbeInserter(plan, hook).InsertAll();
+        if (needsDemandHook)
+        {
+            demandMethods.ForEach(new DemandHookInserter(hook).Insert);
+        }
+
+        return hook;
+    }
+
+    private static string? WarningOfObstacle(MethodDefinition demandMethod)
+    {
+        var obstacle = DemandHookInserter.Obstacle(demandMethod);
+        return obstacle is null
+            ? null
+            : $"The demand method {Signatures.SourceName(demandMethod)} cannot be followed to its end, since {obstacle}. "
+                + "Its calls are counted, but reach cannot be recorded. For that, name a method that waits for the work.";
+    }
+
     private static void FillHook(InjectedHook hook, PackedMap map, ProbePlan plan)
     {
         var indices = plan.Derivations.SelectMany(pair => new[] { pair.From, pair.To });
@@ -111,8 +153,7 @@ internal sealed class AssemblyRewriter(
 
         // A Debug build is not made for speed, so nothing is gained by leaving probes out of it.
         var plan = new ProbePlan(mapper.Counted, deriveCounts: !plainProbes && loaded.IsOptimized);
-        var hook = new InjectedHook(loaded, typeof(ModuleHook));
-        new ProbeInserter(plan, hook).InsertAll();
+        var hook = AddProbesAndHook(loaded, plan, DemandMethodsOf(map, plan), warnings);
 
         var packed = packing.GetAwaiter().GetResult();
         FillHook(hook, packed, plan);

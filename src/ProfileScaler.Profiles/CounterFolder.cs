@@ -14,6 +14,12 @@ public static class CounterFolder
     public const string Variable = Recording.FolderVariable;
 
     /// <summary>
+    /// The environment variable that has an instrumented program record reach. Its value N follows one demand in N,
+    /// drawn at random, so 1 follows them all.
+    /// </summary>
+    public const string PerDemandVariable = Recording.PerDemandVariable;
+
+    /// <summary>
     /// Adds up every process's latest counts. The folder is left as it is, so collecting twice counts nothing twice.
     /// </summary>
     /// <param name="folder">The folder that <see cref="Variable"/> named.</param>
@@ -68,10 +74,10 @@ public static class CounterFolder
     }
 
     /// <summary>The total of the folder's files, or null if it has none.</summary>
-    internal static Profile? Sum(string folder, Action<string>? warn)
+    internal static Profile? Sum(string folder, MapCache maps, Action<string>? warn)
     {
         var total = new FolderTotal();
-        var files = ReadProcesses(folder, warn, total.Add);
+        var files = ReadProcesses(folder, maps, warn, total.Add);
         if (files.Whole == 0)
         {
             return null;
@@ -110,7 +116,7 @@ public static class CounterFolder
             throw new BadInputException($"There is no folder {folder}. Name the folder that {Variable} was set to.");
         }
 
-        var files = ReadProcesses(folder, warn, take);
+        var files = ReadProcesses(folder, new MapCache(), warn, take);
         if (files.Whole == 0)
         {
             throw new BadInputException(
@@ -123,9 +129,13 @@ public static class CounterFolder
     }
 
     /// <summary>Passes on the processes one at a time, so that a large folder is never in memory at once.</summary>
-    private static FilesRead ReadProcesses(string folder, Action<string>? warn, Action<CountedProcess> take)
+    private static FilesRead ReadProcesses(
+        string folder,
+        MapCache maps,
+        Action<string>? warn,
+        Action<CountedProcess> take
+    )
     {
-        var maps = new MapCache();
         var damageMessages = new List<string>();
         var wholeFiles = 0;
         foreach (var paths in LatestSnapshots.In(folder))

@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Windows;
 
@@ -46,6 +47,13 @@ public sealed record Profile
         init;
     }
 
+    /// <summary>Single demands with the segments that each entered: all of them, or those of rarely entered code.</summary>
+    internal ImmutableArray<KeptDemand> KeptDemands
+    {
+        get => field.OrEmpty();
+        init;
+    }
+
     /// <summary>The number of processes that were recorded, each of which ran its own initialisation.</summary>
     internal long Processes { get; init; } = 1;
 
@@ -75,14 +83,25 @@ public sealed record Profile
     /// <summary>One entry for each build of each assembly. An assembly that is absent was not instrumented.</summary>
     internal ImmutableArray<AssemblyCounts> Assemblies { get; init; }
 
-    /// <summary>The same counts, taken as a number of demands that the user knows.</summary>
+    /// <summary>
+    /// The same counts, taken as a number of demands that the user knows. Another number than the profile's own means
+    /// another kind of demand, so any recorded reach is dropped.
+    /// </summary>
     public Profile WithDemands(long demands)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(demands);
 
         var buildsByAssembly = Assemblies.GroupBy(assembly => assembly.Map.Name);
         var rescaled = buildsByAssembly.SelectMany(builds => RescaleDemands(builds, demands));
-        return this with { Demands = demands, DemandSources = DemandSources.Given, Assemblies = [.. rescaled] };
+        var given = this with { Demands = demands, DemandSources = DemandSources.Given, Assemblies = [.. rescaled] };
+        return demands == Demands ? given : given.WithoutRecordedReach();
+    }
+
+    /// <summary>The same counts with no reach, but for any that came from the column of a table.</summary>
+    internal Profile WithoutRecordedReach()
+    {
+        var builds = Assemblies.Select(build => build.Map.Imported ? build : build with { Reach = null });
+        return this with { Assemblies = [.. builds], KeptDemands = [] };
     }
 
     /// <summary>The same counts, with every assembly taken to have been instrumented for all of the demands.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Runtime.Format;
 
@@ -11,7 +12,7 @@ public static class ProfileFile
 {
     internal const string Extension = ".psprof";
     internal const string Magic = "PSPROF\r\n";
-    private const int Version = 1;
+    private const int Version = 2;
 
     /// <summary>Reads a profile.</summary>
     /// <exception cref="BadInputException">The file is missing or damaged.</exception>
@@ -26,7 +27,7 @@ public static class ProfileFile
         try
         {
             var reader = new EnvelopeReader(InputFile.ReadAllBytes(path), Magic, Version);
-            return ReadContent(reader, maps);
+            return ImpliedReach.AddTo(ReadContent(reader, maps));
         }
         catch (Exception cause) when (cause is InvalidDataException or JsonException)
         {
@@ -44,6 +45,7 @@ public static class ProfileFile
         writer.WriteList(profile.Assemblies, WriteAssembly);
         TestPartFormat.Write(writer, profile.Tests);
         WindowFormat.Write(writer, profile);
+        writer.WriteList(profile.KeptDemands, ReachFormat.WriteDemand);
         writer.Finish();
     }
 
@@ -60,6 +62,7 @@ public static class ProfileFile
         var tests = TestPartFormat.Read(reader, assemblies);
         var stretches = WindowFormat.ReadStretches(reader);
         var baseline = WindowFormat.ReadBaseline(reader);
+        var keptDemands = ReachFormat.ReadDemands(reader, assemblies);
         return new Profile(assemblies, header.Demands)
         {
             DemandSources = header.DemandSources,
@@ -70,6 +73,7 @@ public static class ProfileFile
             Tests = tests,
             Stretches = stretches,
             Baseline = baseline,
+            KeptDemands = keptDemands,
             CountsTwice = header.CountsTwice,
             Complete = header.Complete,
             Labels = header.Labels,
@@ -97,6 +101,7 @@ public static class ProfileFile
         writer.WriteText(assembly.Packed.Id);
         writer.WriteBytes(assembly.Packed.Bytes);
         writer.WriteNumbers(assembly.Counts);
+        ReachFormat.Write(writer, assembly.Reach);
     }
 
     private static AssemblyCounts ReadAssembly(EnvelopeReader reader, MapCache maps)
@@ -105,6 +110,7 @@ public static class ProfileFile
         var mapId = reader.ReadText();
         var packedMap = reader.ReadBytes();
         var counts = reader.ReadNumbers();
-        return maps.Counts(mapId, packedMap, counts, demands);
+        var reach = ReachFormat.Read(reader, counts);
+        return maps.Counts(mapId, packedMap, counts, demands) with { Reach = reach };
     }
 }

@@ -26,6 +26,7 @@ public static class ProfileMerge
         // A fleet has many inputs of the same builds, and the checks below need only the first of each such set.
         var inputsByMapIds = new Dictionary<string, InputCode>();
         var ownDemands = 0L;
+        var anyHadReach = false;
         foreach (var (path, profile, demands) in new MergeInputs(options, destination).Read(paths))
         {
             var mapIds = string.Concat(profile.Assemblies.Select(assembly => assembly.Packed.Id));
@@ -33,6 +34,9 @@ public static class ProfileMerge
             inputsByMapIds.TryAdd(mapIds, new InputCode(path, [.. maps]));
             sum.Add(profile);
             ownDemands += demands;
+
+            // The reach of a single demand comes free, so nobody will miss it.
+            anyHadReach |= demands != 1 && profile.Assemblies.Any(build => build.Reach is not null);
         }
 
         var reports = new MergedReports(inputsByMapIds.Values.SelectMany(input => input.Maps), options.Warn);
@@ -45,9 +49,25 @@ public static class ProfileMerge
         if (replaced is not null)
         {
             options.Warn?.Invoke(replaced.Warning);
+            total = total with { Assemblies = [.. total.Assemblies.Select(build => build with { Reach = null })] };
         }
 
-        return options.Demands is null ? total : total.WithDemands(options.Demands.Value);
+        var settled = options.Demands is null ? total : total.WithDemands(options.Demands.Value);
+        WarnOfLostReach(settled, anyHadReach, options.Warn);
+        return ImportedCounts.RequireReachWithinDemands(settled);
+    }
+
+    private static void WarnOfLostReach(Profile total, bool anyInputHadReach, Action<string>? warn)
+    {
+        var without = total.Assemblies.Where(build => build.Reach is null).ToList();
+        if (anyInputHadReach && without.Count > 0)
+        {
+            var names = without.Select(build => build.Map.Imported ? "the tables" : build.Map.Name);
+            warn?.Invoke(
+                $"The sum has no reach for {Wording.List(names)}, since some input has none, or --demands replaces the "
+                    + "demands that it was counted in."
+            );
+        }
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Windows;
 
 namespace ProfileScaler.Profiles;
@@ -13,6 +14,7 @@ internal sealed class ProfileSum
     private readonly Dictionary<string, long> countCeilingByAssembly = [];
     private readonly Dictionary<string, TestPart> testsByName = [];
     private readonly List<Stretch> stretches = [];
+    private readonly KeptDemands keptDemands;
 
     // This holds the sums of everything that the collections above do not.
     private Profile totals = new([], demands: 0)
@@ -21,6 +23,8 @@ internal sealed class ProfileSum
         Processes = 0,
         Seconds = 0,
     };
+
+    public ProfileSum() => keptDemands = new KeptDemands(buildsByMapId);
 
     public static Profile Of(IEnumerable<Profile> profiles)
     {
@@ -48,6 +52,8 @@ internal sealed class ProfileSum
             {
                 AddTest(test);
             }
+
+            keptDemands.Add(profile.KeptDemands);
         }
         catch (OverflowException cause)
         {
@@ -71,6 +77,7 @@ internal sealed class ProfileSum
             Stretches = union.Stretches,
             CountsTwice = totals.CountsTwice || union.Overlap,
             Tests = [.. tests],
+            KeptDemands = keptDemands.ToArray(),
             Assemblies = [.. builds],
         };
     }
@@ -113,7 +120,10 @@ internal sealed class ProfileSum
 
         if (!buildsByMapId.TryGetValue(build.Packed.Id, out var sum))
         {
-            sum = new AssemblyCounts(build.Packed, new long[build.Counts.Length], Demands: 0);
+            sum = new AssemblyCounts(build.Packed, new long[build.Counts.Length], Demands: 0)
+            {
+                Reach = ReachCounts.None(build.Counts.Length),
+            };
         }
 
         for (var i = 0; i < sum.Counts.Length; i++)
@@ -121,7 +131,9 @@ internal sealed class ProfileSum
             sum.Counts[i] += build.Counts[i];
         }
 
-        buildsByMapId[build.Packed.Id] = sum with { Demands = checked(sum.Demands + build.Demands) };
+        // The reach of the total is unknown (null) as soon as that of any part is.
+        var reach = build.Reach is null ? null : sum.Reach?.Absorb(build.Reach);
+        buildsByMapId[build.Packed.Id] = sum with { Demands = checked(sum.Demands + build.Demands), Reach = reach };
     }
 
     private void AddTest(TestPart test)

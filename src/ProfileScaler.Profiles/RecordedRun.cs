@@ -2,7 +2,9 @@ using System.ComponentModel;
 using System.Diagnostics;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Doubting;
+using ProfileScaler.Profiles.Formats;
 
 namespace ProfileScaler.Profiles;
 
@@ -24,21 +26,10 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
         Action<Process>? started = null
     )
     {
-        using var counters = new TemporaryFolder();
-        command.Environment[CounterFolder.Variable] = counters.Path;
-        var clock = Stopwatch.StartNew();
-        using var process = Start(command);
-        started?.Invoke(process);
-        process.WaitForExit();
-        clock.Stop();
-
-        var counted = CounterFolder.Sum(counters.Path, warn);
+        var (counted, exitCode) = Run(command, new MapCache(), warn, started);
         if (counted is null)
         {
-            throw new BadInputException(
-                $"Nothing was counted: '{command.FileName}' exited with code {process.ExitCode} "
-                    + "and ran no instrumented code. Run the program from the output folder of 'instrument'."
-            );
+            throw NothingCounted(command, exitCode);
         }
 
         // Without demand methods, the whole command is one run, however many processes it took.
@@ -47,31 +38,53 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
             Doubt.WarnOfReplacedDemands(counted, demands, warn);
         }
 
+        return new RecordedRun(AsOneRun(counted, demands), exitCode);
+    }
+
+    /// <summary>Runs a command, and gives the sum of its processes, or null if none counted anything.</summary>
+    internal static (Profile? Counted, int ExitCode) Run(
+        ProcessStartInfo command,
+        MapCache maps,
+        Action<string>? warn,
+        Action<Process>? started
+    )
+    {
+        using var counters = new TemporaryFolder();
+        command.Environment[CounterFolder.Variable] = counters.Path;
+        var clock = Stopwatch.StartNew();
+        using var process = Start(command);
+        started?.Invoke(process);
+        process.WaitForExit();
+        clock.Stop();
+
+        var counted = CounterFolder.Sum(counters.Path, maps, warn);
+        if (counted is null)
+        {
+            return (null, process.ExitCode);
+        }
+
         // A script can exit with 0 after a program that it started has failed.
         var failed = process.ExitCode != 0 || counted.Failures > 0;
-        var profile = AsOneRun(counted, demands) with
-        {
-            Seconds = clock.Elapsed.TotalSeconds,
-            Failures = failed ? 1 : 0,
-        };
-        return new RecordedRun(profile, process.ExitCode);
+        return (counted with { Seconds = clock.Elapsed.TotalSeconds, Failures = failed ? 1 : 0 }, process.ExitCode);
     }
+
+    internal static BadInputException NothingCounted(ProcessStartInfo command, int exitCode) =>
+        new(
+            $"Nothing was counted: '{command.FileName}' exited with code {exitCode} "
+                + "and ran no instrumented code. Run the program from the output folder of 'instrument'."
+        );
 
     /// <summary>However many processes the command took, it was one run, and each assembly covers all of it.</summary>
     private static Profile AsOneRun(Profile counted, long? givenDemands)
     {
-        if (givenDemands is not null)
+        var isOneDemand = counted.DemandSources == DemandSources.Runs;
+        if (givenDemands is null)
         {
-            return counted.Throughout(demands: 1).WithDemands(givenDemands.Value);
+            CounterFolder.RequireDemands(counted);
         }
 
-        if (counted.DemandSources == DemandSources.Runs)
-        {
-            return counted.Throughout(demands: 1);
-        }
-
-        CounterFolder.RequireDemands(counted);
-        return counted.Throughout(counted.Demands);
+        var run = isOneDemand ? ImpliedReach.AsOneDemand(counted) : counted.Throughout(counted.Demands);
+        return givenDemands is null ? run : run.WithDemands(givenDemands.Value).Throughout(givenDemands.Value);
     }
 
     private static Process Start(ProcessStartInfo command)

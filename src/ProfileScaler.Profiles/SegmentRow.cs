@@ -9,6 +9,15 @@ public sealed record SegmentRow(SegmentInfo Segment, long? Count, double? Rate)
     /// <summary>qmax(j), the most executions that one demand can cause, if a table gave it.</summary>
     public double? MaxRate { get; init; }
 
+    /// <summary>
+    /// r(j), the number of demands that are known to have entered it, or null if reach was not recorded. Where demands
+    /// were sampled, it counts only those that were followed.
+    /// </summary>
+    public long? Reach { get; init; }
+
+    /// <summary>p(j), the share of the demands that enter it, if that is known. Where it is not exact, it errs high.</summary>
+    internal double? ReachShare { get; init; }
+
     /// <summary>The share of the demands for which this version of its method was the one deployed.</summary>
     internal double Presence { get; init; } = 1;
 

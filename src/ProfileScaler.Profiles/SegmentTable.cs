@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Profiles.Tables;
@@ -18,6 +19,18 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
 
     /// <summary>The number of failed tests or runs.</summary>
     public long Failures => Notes.Failures;
+
+    /// <summary>
+    /// The number of demands that the rows' reach rests on, which is below T for a sample. Null if there is no reach.
+    /// </summary>
+    public long? ReachDemands => ReachBasis?.Demands;
+
+    /// <summary>Null if no row has reach.</summary>
+    internal ReachBasis? ReachBasis { get; init; }
+
+    /// <summary>Whether the reach of every row is known.</summary>
+    internal bool HasReach =>
+        ReachBasis is not null && Rows.All(row => row.Reach is not null || row.ReachShare is not null);
 
     /// <summary>False if some counts are known to be missing.</summary>
     public bool Complete => !Notes.Incomplete;
@@ -60,7 +73,12 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// Lists a recording's segments. Where it holds several builds, methods with the same code are added together.
     /// </summary>
     public static SegmentTable Of(Profile profile, string name) =>
-        new(name, ProfileRows.Of(profile), profile.Demands) { Recording = profile, Notes = ProfileNotes.Of(profile) };
+        new(name, ProfileRows.Of(profile), profile.Demands)
+        {
+            Recording = profile,
+            Notes = ProfileNotes.Of(profile),
+            ReachBasis = ReachBasis.Of(profile),
+        };
 
     /// <summary>Refuses a profile in which nothing was measured, which could pass for a good result.</summary>
     internal void RequireSomeCodeRan()
@@ -92,6 +110,20 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
 
         var demands = RequireDemands("to turn its counts into rates", demandsOption);
         return row.Count.GetValueOrDefault() / (double)demands;
+    }
+
+    /// <summary>
+    /// p′(j), the share of the demands that enter a row's segment. Where that was not recorded it is min(1, q′(j)),
+    /// which errs high.
+    /// </summary>
+    internal double ReachShareOf(SegmentRow row, string demandsOption)
+    {
+        if (row.ReachShare is not null)
+        {
+            return row.ReachShare.Value;
+        }
+
+        return Math.Min(1, RateOf(row, demandsOption));
     }
 
     /// <summary>The executions of one row, if they are known or follow from its rate.</summary>

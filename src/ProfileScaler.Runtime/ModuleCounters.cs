@@ -61,14 +61,29 @@ internal sealed class ModuleCounters(
 
         for (var pair = 0; pair + PairBytes <= derivations.Length; pair += PairBytes)
         {
-            var source = BitConverter.ToInt32(derivations, pair);
-            var derived = BitConverter.ToInt32(derivations, pair + sizeof(int));
-            totals[derived] += totals[source];
+            totals[DerivedAt(pair)] += totals[SourceAt(pair)];
         }
     }
 
-    /// <summary>Takes over the slab of a thread that has ended, or else adds one.</summary>
-    private Slab TakeSlab()
+    /// <summary>For each segment, the counter that its count comes from: its own, unless it has no probe.</summary>
+    public int[] ProbeOfEachSegment()
+    {
+        var probeOf = new int[segmentCount];
+        for (var segment = 0; segment < segmentCount; segment++)
+        {
+            probeOf[segment] = segment;
+        }
+
+        for (var pair = 0; pair + PairBytes <= derivations.Length; pair += PairBytes)
+        {
+            probeOf[DerivedAt(pair)] = probeOf[SourceAt(pair)];
+        }
+
+        return probeOf;
+    }
+
+    /// <summary>The calling thread's slab. At first it takes over that of a thread that has ended, or adds one.</summary>
+    public Slab TakeSlab()
     {
         try
         {
@@ -89,6 +104,10 @@ internal sealed class ModuleCounters(
             return newest;
         }
     }
+
+    private int SourceAt(int pair) => BitConverter.ToInt32(derivations, pair);
+
+    private int DerivedAt(int pair) => BitConverter.ToInt32(derivations, pair + sizeof(int));
 
     private Slab AddSlab(WeakReference thread)
     {

@@ -1,4 +1,5 @@
 using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Reach;
 using RegisterModule = System.Func<string, int, byte[], byte[], System.Func<long[]?, System.IntPtr>>;
 
 namespace ProfileScaler.Runtime;
@@ -13,7 +14,15 @@ internal static class Recorder
 
     private static ModuleCounters? newest;
 
+    private static int registrations;
+
     internal static ModuleCounters? Newest => Volatile.Read(ref newest);
+
+    /// <summary>How many times hooks have registered.</summary>
+    internal static int Registrations => Volatile.Read(ref registrations);
+
+    /// <summary>Whether this copy of the recorder follows demands.</summary>
+    internal static bool FollowsDemands { get; private set; }
 
     /// <summary>Registers a module, and returns the function that gives the calling thread its slab.</summary>
     public static Func<long[]?, IntPtr> Connect(string mapId, int segmentCount, byte[] map, byte[] derivations) =>
@@ -33,24 +42,39 @@ internal static class Recorder
                 return earlier;
             }
 
+            // Hooks look for the offer to follow demands once, straight after they find the recorder.
+            var perDemand = Environment.GetEnvironmentVariable(Recording.PerDemandVariable);
+            FollowsDemands = !string.IsNullOrEmpty(perDemand) && Following.TryStart(perDemand);
+
             RegisterModule own = Register;
             AppDomain.CurrentDomain.SetData(Recording.RecorderKey, own);
             return own;
         }
     }
 
+    internal static ModuleCounters? Find(string mapId)
+    {
+        var known = Newest;
+        while (known is not null && known.MapId != mapId)
+        {
+            known = known.Older;
+        }
+
+        return known;
+    }
+
     private static Func<long[]?, IntPtr> Register(string mapId, int segmentCount, byte[] map, byte[] derivations)
     {
+        Interlocked.Increment(ref registrations);
         while (true)
         {
             var head = Newest;
-            for (var known = head; known is not null; known = known.Older)
+
+            // A module that is loaded again adds to its counts, so reloading a plug-in takes no more memory.
+            var known = Find(mapId);
+            if (known is not null)
             {
-                // A module that is loaded again adds to its counts, so reloading a plug-in takes no more memory.
-                if (known.MapId == mapId)
-                {
-                    return known.Rent;
-                }
+                return known.Rent;
             }
 
             var added = new ModuleCounters(mapId, segmentCount, map, derivations, head);

@@ -39,6 +39,14 @@ internal sealed unsafe class Slab
     /// <summary>How many threads have had this slab, one after another.</summary>
     public int Owners => Volatile.Read(ref owners);
 
+    /// <summary>
+    /// For each method, at its first counter, the id of the last visit to watch it. Only the owner uses this, and only
+    /// when demands are followed.
+    /// </summary>
+    public long[] Watchers => field ??= new long[length];
+
+    public long this[int counter] => Volatile.Read(ref counters[counter]);
+
     /// <summary>Gives the slab to a thread, unless another live thread has it.</summary>
     public bool TryTake(WeakReference thread)
     {

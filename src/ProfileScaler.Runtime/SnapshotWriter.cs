@@ -1,4 +1,5 @@
 using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Reach;
 
 namespace ProfileScaler.Runtime;
 
@@ -8,10 +9,11 @@ internal sealed class SnapshotWriter(string folder)
     private readonly List<ModuleSnapshot> modules = [];
     private List<ModuleSnapshot>? deployed;
 
-    // Counts only grow, so a snapshot with the same state, sum and number of modules as the last is the same.
+    // Counts only grow, so a snapshot with the same state and the same totals as the last is the same.
     private ProcessState writtenState;
     private long writtenExecutions = -1;
     private int writtenModules;
+    private long? writtenDemands;
     private bool warned;
 
     public void Write(ProcessState state)
@@ -22,7 +24,10 @@ internal sealed class SnapshotWriter(string folder)
             var snapshot = Take(state);
             var executions = SumOfCounts();
             var isUnchanged =
-                state == writtenState && executions == writtenExecutions && modules.Count == writtenModules;
+                state == writtenState
+                && executions == writtenExecutions
+                && modules.Count == writtenModules
+                && snapshot.Reach?.Demands == writtenDemands;
             if (isUnchanged && File.Exists(path))
             {
                 return;
@@ -32,6 +37,7 @@ internal sealed class SnapshotWriter(string folder)
             writtenState = state;
             writtenExecutions = executions;
             writtenModules = modules.Count;
+            writtenDemands = snapshot.Reach?.Demands;
         }
         catch (ThreadAbortException)
         {
@@ -45,6 +51,10 @@ internal sealed class SnapshotWriter(string folder)
 
     private ProcessSnapshot Take(ProcessState state)
     {
+        // Reach is read first. Counts only grow, so no reach is then above its count.
+        var isEnding = state is ProcessState.Exited or ProcessState.Failed;
+        var reach = Recorder.FollowsDemands ? ReachTally.Snapshot(isEnding) : null;
+
         var lostCounts = false;
         for (var module = Recorder.Newest; module is not null; module = module.Older)
         {
@@ -52,7 +62,7 @@ internal sealed class SnapshotWriter(string folder)
             lostCounts |= module.MayHaveLostCounts;
         }
 
-        return new ProcessSnapshot(ProcessIdentity.Current, state, lostCounts, modules);
+        return new ProcessSnapshot(ProcessIdentity.Current, state, lostCounts, modules) { Reach = reach };
     }
 
     private long SumOfCounts()
@@ -141,15 +151,6 @@ internal sealed class SnapshotWriter(string folder)
         }
 
         warned = true;
-        try
-        {
-            Console.Error.WriteLine(
-                $"profilescaler: cannot write counts to {folder}, and will keep trying: {failure.Message}"
-            );
-        }
-        catch (Exception)
-        {
-            // The host has closed or replaced standard error, so there is nowhere left to say it.
-        }
+        HostConsole.Warn($"cannot write counts to {folder}, and will keep trying: {failure.Message}");
     }
 }

@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
+using ProfileScaler.Scaling.Comparing;
 
 namespace ProfileScaler.Scaling;
 
@@ -29,8 +30,21 @@ public sealed record Comparison
     public Figure RescaledBound { get; internal init; } = NoFaults;
 
     /// <summary>
-    /// The confidence bound on the failure probability per field demand, with each segment taken as a class of demand.
-    /// Bishop and Povyakalo (2017), eq. 39.
+    /// Sr: the scale factor if each demand that enters a segment is one trial of it, however often it does.
+    /// </summary>
+    public Figure ReachScaleFactor { get; internal init; } = NoFaults;
+
+    /// <summary>Sr · N/(eT), at most 1: the bound under the field profile, by reach.</summary>
+    public Figure ReachRescaledBound { get; internal init; } = NoFaults;
+
+    /// <summary>
+    /// The share of the field's demands that run code which no test ran. Where it is not known exactly, it errs high.
+    /// </summary>
+    public double UntestedShare => Untested.Share;
+
+    /// <summary>
+    /// The confidence bound on the failure probability per field demand. It holds whether faults strike by execution or
+    /// by demand, and allows for the field profile being a sample.
     /// </summary>
     public Figure ConfidenceBound { get; internal init; } = NoFaults;
 
@@ -39,6 +53,18 @@ public sealed record Comparison
     /// is never the larger of the two.
     /// </summary>
     public Figure ExactConfidenceBound { get; internal init; } = NoFaults;
+
+    /// <summary>
+    /// Bishop and Povyakalo (2017), eq. 39, as printed. It takes each execution as an independent trial, and the field's
+    /// rates as exact.
+    /// </summary>
+    public Figure PerExecutionBound { get; internal init; } = NoFaults;
+
+    /// <summary>
+    /// A confidence bound that also holds for a fault that depends both on the demand and on how often it runs the
+    /// segment. It is never below <see cref="ConfidenceBound"/>.
+    /// </summary>
+    public Figure MixedBound { get; internal init; } = NoFaults;
 
     /// <summary>Every segment in scope, in the field profile's order.</summary>
     public ImmutableArray<ComparedSegment> Segments { get; internal init; } = [];
@@ -57,6 +83,14 @@ public sealed record Comparison
     /// <summary>How much of the field's code the test profile has too.</summary>
     public BuildMatch Matching { get; internal init; } = BuildMatch.Same;
 
+    internal UntestedDemands Untested { get; init; } = new(Share: 0, IsExact: true);
+
+    /// <summary>The confidence bound before the allowance for the field being a sample.</summary>
+    internal double? BoundOnSample { get; init; }
+
+    /// <summary>Why the confidence bound is 1, if it is.</summary>
+    internal ClaimObstacle? Obstacle { get; init; }
+
     /// <summary>The test profile, as it was given.</summary>
     internal SegmentTable Test { get; }
 
@@ -65,6 +99,17 @@ public sealed record Comparison
 
     /// <summary>The options that the comparison was made with.</summary>
     internal ComparisonOptions Options { get; }
+
+    /// <summary>
+    /// The bound under the field profile by one model, or else the larger of those that are known. Null if it is not.
+    /// </summary>
+    internal double? RescaledBoundBy(EvidenceModel? model) =>
+        model switch
+        {
+            EvidenceModel.Reach => ReachRescaledBound.Value,
+            EvidenceModel.Executions => RescaledBound.Value,
+            _ => ReachRescaledBound.Value > RescaledBound.Value ? ReachRescaledBound.Value : RescaledBound.Value,
+        };
 
     /// <summary>What a bound is until it is computed. The growth bounds stay so if no N is given.</summary>
     private static Figure NoFaults { get; } =
@@ -82,4 +127,13 @@ public sealed record ComparedSegment(SegmentInfo Segment, double TestRate, doubl
 {
     /// <summary>Whether it is code that ran in the field and never in a test.</summary>
     public bool NeverTested => TestRate == 0 && FieldRate > 0 && Segment.Length > 0;
+
+    /// <summary>r(j): the tests that entered it, with module tests added. Null if that is not known.</summary>
+    public double? TestReach { get; internal init; }
+
+    /// <summary>p′(j): the share of the field's demands that enter it. Where it was not recorded, it errs high.</summary>
+    public double FieldReachShare { get; internal init; }
+
+    /// <summary>Its term of the scale factor by reach. Null if the test profile has no reach.</summary>
+    public double? ReachContribution { get; internal init; }
 }

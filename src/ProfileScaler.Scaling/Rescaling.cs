@@ -15,6 +15,10 @@ namespace ProfileScaler.Scaling;
 /// faults may lie, and not a confidence bound; docs/theory.md lists its assumptions.
 /// </para>
 /// <para>
+/// That takes each execution as a fresh trial. If instead each demand that enters j is one trial, the same argument
+/// holds with p(j), the share of the demands that do: Sr = Σ (L(j)/L) · p′(j)/p(j). This is the project's own.
+/// </para>
+/// <para>
 /// Where the profiles cover different code, S errs high. Code that the test profile lacks counts as never tested, and
 /// code that the field profile did not measure is left out of L, where it would lower S.
 /// </para>
@@ -33,34 +37,34 @@ public static class Rescaling
 
         // The tests may have run another build, so their counts are restated on the field build's segments.
         var alignedTest = Alignment.Of(test, field);
-        var alignedModules = options.Modules.Select(module => Alignment.Of(module, field).Table);
+        var alignedModules = options.Modules.Select(module => Alignment.Of(module, field).Table).ToList();
         var evidence = new TestEvidence(alignedTest.Table, alignedModules);
+        var reach = ReachEvidence.Of(alignedTest.Table, alignedModules);
         var scope = ComparisonScope.Of(alignedTest.Table, field, evidence);
         RequireTestedCodeInScope(test, field, scope, evidence);
 
         var totalLength = scope.Rows.Sum(row => row.DeployedLength);
-        var segments = scope.Rows.Select(row => CompareSegment(row, field, evidence, totalLength)).ToImmutableArray();
+        var segments = scope
+            .Rows.Select(row => CompareSegment(row, field, evidence, reach, totalLength))
+            .ToImmutableArray();
         var scaleFactor = segments.Sum(segment => segment.Contribution);
         RequireFinite(scaleFactor, totalLength);
 
-        var confidenceBounds = new SegmentClassBounds(test, evidence, segments);
+        var byReach = reach is null
+            ? ReachEvidence.Missing(test)
+            : Figure.Of(segments.Sum(segment => segment.ReachContribution!.Value));
         var comparison = new Comparison(test, field, options)
         {
             ScaleFactor = scaleFactor,
-            ConfidenceBound = confidenceBounds.BinFilling(options.Confidence),
-            ExactConfidenceBound = confidenceBounds.Exact(options.Confidence),
+            ReachScaleFactor = byReach,
+            Untested = UntestedDemands.Of(field, segments),
             Segments = segments,
             Length = totalLength,
             ExecutedShare = ExecutedLength(scope.Rows, segments) / totalLength,
             Matching = alignedTest.Shares,
-            Warnings = [.. scope.Warnings],
+            Warnings = [.. scope.Warnings, .. ReachWarnings.Of(test, field)],
         };
-        if (options.Faults is null)
-        {
-            return comparison;
-        }
-
-        return WithGrowthBounds(comparison, options.Faults.Value);
+        return WithGrowthBounds(new SegmentClassBounds(comparison, evidence, reach).AddAll());
     }
 
     /// <summary>
@@ -83,26 +87,35 @@ public static class Rescaling
         }
     }
 
-    /// <summary>Finds one segment's rates, and its term of S: (L(j)/L) · q'(j)/q(j).</summary>
+    /// <summary>Finds one segment's rates, and its terms of S and of Sr.</summary>
     private static ComparedSegment CompareSegment(
         SegmentRow fieldRow,
         SegmentTable field,
         TestEvidence evidence,
+        ReachEvidence? reach,
         double totalLength
     )
     {
         var segment = fieldRow.Segment;
         var fieldRate = field.RateOf(fieldRow, DemandsOption.Field);
+        var fieldReachShare = field.ReachShareOf(fieldRow, DemandsOption.Field);
 
         // A term that is 0 in any case is not computed, since its effective test rate could need a T that is unknown.
         var contribution = 0.0;
+        var reachContribution = 0.0;
         if (segment.Length > 0 && fieldRate > 0)
         {
             var lengthShare = segment.Length / totalLength;
             contribution = lengthShare * fieldRate / evidence.EffectiveRate(segment.Id);
+            reachContribution = reach is null ? 0 : lengthShare * fieldReachShare / reach.EffectiveShare(segment.Id);
         }
 
-        return new ComparedSegment(segment, evidence.Rate(segment.Id), fieldRate, contribution);
+        return new ComparedSegment(segment, evidence.Rate(segment.Id), fieldRate, contribution)
+        {
+            TestReach = reach?.Reach(segment.Id),
+            FieldReachShare = fieldReachShare,
+            ReachContribution = reach is null ? null : reachContribution,
+        };
     }
 
     /// <summary>The part of L that ran in test or in the field. The two lists are in the same order.</summary>
@@ -124,13 +137,21 @@ public static class Rescaling
     /// Adds the bounds for N faults and T tests: N/(eT) under test, and S · N/(eT) in the field.
     /// Bishop (2002), eqs. 4 and 7.
     /// </summary>
-    private static Comparison WithGrowthBounds(Comparison comparison, double faults)
+    private static Comparison WithGrowthBounds(Comparison comparison)
     {
+        var byReach = comparison.ReachScaleFactor;
+        if (comparison.Options.Faults is not double faults)
+        {
+            return byReach.Value is null ? comparison with { ReachRescaledBound = byReach } : comparison;
+        }
+
         var tests = comparison.Test.RequireDemands("for the bound N/(eT)", DemandsOption.Test);
+        Figure Scaled(double scaleFactor) => Figure.Of(GrowthBound.FailureProbability(faults, tests, scaleFactor));
         return comparison with
         {
-            TestBound = Figure.Of(GrowthBound.FailureProbability(faults, tests)),
-            RescaledBound = Figure.Of(GrowthBound.FailureProbability(faults, tests, comparison.ScaleFactor)),
+            TestBound = Scaled(1),
+            RescaledBound = Scaled(comparison.ScaleFactor),
+            ReachRescaledBound = byReach.Value is null ? byReach : Scaled(byReach.Value.Value),
         };
     }
 

@@ -7,7 +7,7 @@ namespace ProfileScaler.Cli.Commands;
 
 /// <summary>
 /// The command <c>compare</c>, which prints the scale factor from a test profile to a field profile, and the bounds
-/// that follow. It fails if the scale factor does not pass <c>--max-scale</c>.
+/// that follow. It fails if one of its gates does.
 /// </summary>
 internal sealed class CompareCommand : ToolCommand
 {
@@ -17,6 +17,10 @@ internal sealed class CompareCommand : ToolCommand
     private readonly Option<double?> faults = CommonFlags.Faults();
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly ScaleGate gate = new();
+    private readonly BoundGates boundGates = new();
+    private readonly Option<EvidenceModel> model = CommonFlags.By(
+        "The model for --max-bound (default: the larger bound)."
+    );
     private readonly ProfileInputs inputs = new();
 
     public CompareCommand()
@@ -24,10 +28,22 @@ internal sealed class CompareCommand : ToolCommand
             "compare",
             "Rescale the reliability bound from a test profile to a field profile.",
             "--test test.psprof --field field.psprof --faults 10"
-        ) => AddAll([.. test.Symbols, .. field.Symbols, modules, faults, confidence, gate.Limit, .. inputs.Symbols]);
+        ) =>
+        AddAll([
+            .. test.Symbols,
+            .. field.Symbols,
+            modules,
+            faults,
+            confidence,
+            .. boundGates.Symbols,
+            model,
+            gate.Limit,
+            .. inputs.Symbols,
+        ]);
 
     protected override int Execute(Invocation given)
     {
+        boundGates.RequireInputs(given, given.Optional(faults), hasField: true);
         var testProfile = test.Read(given, inputs);
         var fieldProfile = field.Read(given, inputs);
         var options = new ComparisonOptions
@@ -42,6 +58,7 @@ internal sealed class CompareCommand : ToolCommand
 
         var sources = inputs.Sources(given, testProfile, fieldProfile);
         Show(given, new ComparisonView(comparison, sources, inputs.Top(given)));
-        return gate.Check(given, comparison.ScaleFactor);
+        var onBounds = boundGates.Check(given, comparison.RescaledBoundBy(given.Chosen(model)), comparison);
+        return Math.Max(onBounds, gate.Check(given, comparison.ScaleFactor));
     }
 }

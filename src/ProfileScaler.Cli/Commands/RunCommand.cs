@@ -1,8 +1,10 @@
 using System.CommandLine;
 using System.Diagnostics;
+using System.Globalization;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.ByDemand;
 
 namespace ProfileScaler.Cli.Commands;
 
@@ -12,12 +14,27 @@ namespace ProfileScaler.Cli.Commands;
 /// </summary>
 internal sealed class RunCommand : ToolCommand
 {
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(2);
+
     private readonly Argument<string[]> command = new("command")
     {
         Description = "After '--', the command that starts the instrumented program.",
         Arity = ArgumentArity.OneOrMore,
     };
     private readonly ProfileOutput output = new();
+    private readonly Option<bool> perDemand = Flags.Switch(
+        "--per-demand",
+        "Record reach: how many calls of the demand methods enter each segment."
+    );
+    private readonly Option<long?> sample = Flags.Count(
+        "--sample",
+        "Record reach from one demand in N, drawn at random."
+    );
+    private readonly Option<string?> each = Flags.Optional(
+        "--each",
+        "DIR|GLOB",
+        "Run the command once for each file, which replaces {} in it. Each run is one demand."
+    );
 
     public RunCommand()
         : base(
@@ -25,7 +42,7 @@ internal sealed class RunCommand : ToolCommand
             "Run an instrumented program and record its profile.",
             "--out test.psprof -- dotnet counted/Shop.dll",
             printsResult: false
-        ) => AddAll([command, .. output.Symbols]);
+        ) => AddAll([command, .. output.Symbols, perDemand, sample, each]);
 
     protected override int Execute(Invocation given)
     {
@@ -44,8 +61,10 @@ internal sealed class RunCommand : ToolCommand
         using var interruption = new Interruption();
         var saved = output.Save(given, demands =>
         {
-            var child = new ProcessStartInfo(program, words[1..]);
-            var run = RecordedRun.Record(child, demands, given.Terminal.Warn, started: interruption.PassOnTo);
+            var files = given.Optional(each);
+            var run = files is null
+                ? RunOnce(given, words, demands, interruption)
+                : RunForEach(given, words, demands, files, interruption);
             childExitCode = run.ExitCode;
             return run.Profile;
         });
@@ -53,5 +72,74 @@ internal sealed class RunCommand : ToolCommand
         // Standard output belongs to the child, so this goes to standard error.
         given.Terminal.Say(saved.Sentence);
         return childExitCode;
+    }
+
+    private RecordedRun RunOnce(Invocation given, string[] words, long? demands, Interruption interruption)
+    {
+        var child = new ProcessStartInfo(words[0], words[1..]);
+        var period = given.Optional(sample) ?? (given.Optional(perDemand) ? 1 : null);
+        if (period is not null)
+        {
+            var setting = Math.Min(period.Value, int.MaxValue).ToString(CultureInfo.InvariantCulture);
+            child.Environment[CounterFolder.PerDemandVariable] = setting;
+        }
+
+        var run = RecordedRun.Record(child, demands, given.Terminal.Warn, started: interruption.PassOnTo);
+        if (period is not null && ReachBasis.Of(run.Profile) is null)
+        {
+            given.Terminal.Warn(
+                "No reach was recorded. It needs demands that are calls of --demand methods, in a program that this "
+                    + "release instrumented without a warning about them, and at least one demand in the sample."
+            );
+        }
+        else if (period is not null && run.Profile.DemandSources == DemandSources.Runs)
+        {
+            given.Terminal.Warn(
+                "The program has no demand methods, so the whole run is one demand. Name them with 'instrument --demand'."
+            );
+        }
+
+        return run;
+    }
+
+    private RecordedRun RunForEach(
+        Invocation given,
+        string[] words,
+        long? demands,
+        string pattern,
+        Interruption interruption
+    )
+    {
+        if (demands is not null || given.Optional(sample) is not null)
+        {
+            throw new BadInputException("With --each, every file is one demand. Leave out --demands and --sample.");
+        }
+
+        var files = FileList.Of(pattern);
+        var sinceProgress = Stopwatch.StartNew();
+        void ShowProgress(int position, string file)
+        {
+            if (position == 1 || position == files.Count || sinceProgress.Elapsed >= ProgressInterval)
+            {
+                given.Terminal.Say($"[{position}/{files.Count}] {file}");
+                sinceProgress.Restart();
+            }
+        }
+
+        var runs = new RunForEachFile(words)
+        {
+            Warn = given.Terminal.Warn,
+            Progress = ShowProgress,
+            Started = interruption.PassOnTo,
+            Cancellation = interruption.Token,
+        };
+        var run = runs.Record(files);
+        if (!interruption.Token.IsCancellationRequested)
+        {
+            return run;
+        }
+
+        given.Terminal.Warn($"Interrupted. The profile holds only {run.Profile.Demands} of the {files.Count} files.");
+        return new RecordedRun(run.Profile with { Complete = false }, ExitCodes.Interrupted);
     }
 }

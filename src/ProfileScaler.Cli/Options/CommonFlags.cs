@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Input;
+using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Options;
 
@@ -32,6 +33,10 @@ internal static class CommonFlags
             DecimalMark.Point,
             DecimalMark.Comma
         );
+
+    /// <summary>Read it with <see cref="Invocation.Chosen"/>, since it has no default of its own.</summary>
+    public static Option<EvidenceModel> By(string description) =>
+        Flags.Choice("--by", description, EvidenceModel.Reach, EvidenceModel.Executions);
 
     public static Option<string[]> Sources() =>
         Flags.Repeated("--source", "DIR", "A folder in which to look for source files.");

@@ -8,6 +8,18 @@ internal static class Emit
 {
     private static readonly OpCode[] Loads = [OpCodes.Ldloc_0, OpCodes.Ldloc_1, OpCodes.Ldloc_2, OpCodes.Ldloc_3];
     private static readonly OpCode[] Stores = [OpCodes.Stloc_0, OpCodes.Stloc_1, OpCodes.Stloc_2, OpCodes.Stloc_3];
+    private static readonly OpCode[] SmallConstants =
+    [
+        OpCodes.Ldc_I4_0,
+        OpCodes.Ldc_I4_1,
+        OpCodes.Ldc_I4_2,
+        OpCodes.Ldc_I4_3,
+        OpCodes.Ldc_I4_4,
+        OpCodes.Ldc_I4_5,
+        OpCodes.Ldc_I4_6,
+        OpCodes.Ldc_I4_7,
+        OpCodes.Ldc_I4_8,
+    ];
 
     /// <summary><c>slab[counter] = slab[counter] + 1</c>, which the JIT makes into one machine instruction.</summary>
     /// <remarks>
@@ -25,10 +37,19 @@ internal static class Emit
             Instruction.Create(OpCodes.Stind_I8),
         ];
 
-    public static Instruction Constant(int value) =>
-        value is >= sbyte.MinValue and <= sbyte.MaxValue
+    public static Instruction Constant(int value)
+    {
+        if (value >= 0 && value < SmallConstants.Length)
+        {
+            return Instruction.Create(SmallConstants[value]);
+        }
+
+        return value is >= sbyte.MinValue and <= sbyte.MaxValue
             ? Instruction.Create(OpCodes.Ldc_I4_S, (sbyte)value)
             : Instruction.Create(OpCodes.Ldc_I4, value);
+    }
+
+    public static Instruction Call(MethodReference method) => Instruction.Create(OpCodes.Call, method);
 
     public static Instruction LoadLocal(VariableDefinition local) =>
         Local(local, Loads, OpCodes.Ldloc_S, OpCodes.Ldloc);
@@ -46,7 +67,9 @@ internal static class Emit
         };
 
     private static Instruction[] AddressOfCounter(VariableDefinition slab, int counter) =>
-        [LoadLocal(slab), Constant(checked(counter * sizeof(long))), Instruction.Create(OpCodes.Add)];
+        counter == 0
+            ? [LoadLocal(slab)]
+            : [LoadLocal(slab), Constant(checked(counter * sizeof(long))), Instruction.Create(OpCodes.Add)];
 
     private static Instruction Local(VariableDefinition local, OpCode[] numbered, OpCode shortForm, OpCode longForm)
     {

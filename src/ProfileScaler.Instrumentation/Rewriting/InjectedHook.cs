@@ -8,7 +8,7 @@ using ProfileScaler.Runtime.Hooks;
 namespace ProfileScaler.Instrumentation.Rewriting;
 
 /// <summary>
-/// A hook that has been added to an assembly: a copy of <see cref="ModuleHook"/> or <see cref="TestHook"/>, together
+/// A hook that has been added to an assembly: a copy of some templates, such as <see cref="ModuleHook"/>, together
 /// with <see cref="RecorderLoader"/> and the data that they return.
 /// </summary>
 /// <remarks>
@@ -31,18 +31,14 @@ internal sealed class InjectedHook
     private int literalBytesLeft;
 
     /// <summary>Adds a hook to an assembly.</summary>
-    public InjectedHook(LoadedModule loaded, Type template)
+    public InjectedHook(LoadedModule loaded, params Type[] hooks)
     {
         module = loaded.Module;
         global = module.Types[0];
         literalBytesLeft = MostLiteralBytes - SpareLiteralBytes - loaded.LiteralBytes;
 
         using var runtime = ModuleDefinition.ReadModule(new MemoryStream(RecorderFile.Image));
-        TypeDefinition[] templates =
-        [
-            runtime.GetType(template.FullName),
-            runtime.GetType(typeof(RecorderLoader).FullName),
-        ];
+        var templates = hooks.Append(typeof(RecorderLoader)).Select(type => runtime.GetType(type.FullName)).ToList();
         TemplateCopier.Copy(templates, global, Prefix);
 
         // Architecture rules that read IL see the probes' calls, and pass over those to generated types.

@@ -7,8 +7,8 @@ using ProfileScaler.Runtime.Hooks;
 namespace ProfileScaler.Instrumentation.Rewriting;
 
 /// <summary>
-/// Adds to each counted method the probes that a plan calls for. A method fetches its thread's slab once, into a local,
-/// and each segment begins by incrementing its own counter there.
+/// Adds to each counted method the probes that a plan calls for. A method fetches its part of its thread's slab once,
+/// into a local, and each segment begins by incrementing its own counter there.
 /// </summary>
 /// <remarks>
 /// The method's own instructions all stay, in their order and in their method. A probe cannot throw, and leaves the
@@ -16,13 +16,10 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// </remarks>
 internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
 {
-    /// <summary>The flag of a method that the runtime itself suspends at an <c>await</c>.</summary>
-    private const MethodImplAttributes RuntimeAsync = (MethodImplAttributes)0x2000;
-
     /// <summary>IL allows 65,535 locals. A method that is this near the limit gets no more.</summary>
     private const int MostLocals = 65_000;
 
-    private readonly MethodDefinition fetchSlab = hook.Method(nameof(ModuleHook.Slab));
+    private readonly MethodDefinition fetchCounters = hook.Method(nameof(ModuleHook.Counters));
     private readonly MethodDefinition count = hook.Method(nameof(ModuleHook.Count));
 
     /// <summary>Rewrites the plan's methods, whose blocks no longer describe them afterwards.</summary>
@@ -41,13 +38,13 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
         var probed = method.Blocks.FindAll(block => !plan.IsDerived(plan.Counter(method.Method, block.Index)));
 
         var hasRoomForLocals = body.Variables.Count < MostLocals;
-        var slab = hasRoomForLocals && ShouldKeepSlab(method.Method, probed) ? AddSlabLocal(body, editor) : null;
+        var slab = hasRoomForLocals && ShouldKeepSlab(method.Method, probed) ? AddSlabLocal(method, editor) : null;
         var parked = new ParkedValues(method, hasRoomForLocals ? probed : []);
         parked.AddReleases(editor);
 
         foreach (var block in probed)
         {
-            var probe = Probe(slab, plan.Counter(method.Method, block.Index));
+            var probe = Probe(method, slab, block.Index);
             if (block.Code.Count == 0)
             {
                 editor.AddToPrologue(probe);
@@ -70,18 +67,20 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
 
     // A method that the runtime suspends can resume on another thread, whose slab is another.
     private static bool ShouldKeepSlab(MethodDefinition method, List<Block> probed) =>
-        probed.Count > 1 && !method.ImplAttributes.HasFlag(RuntimeAsync);
+        probed.Count > 1 && !MethodWrapper.IsRuntimeAsync(method);
 
-    private VariableDefinition AddSlabLocal(MethodBody body, BodyEditor editor)
+    private VariableDefinition AddSlabLocal(MethodBlocks method, BodyEditor editor)
     {
-        var slab = new VariableDefinition(fetchSlab.ReturnType);
-        body.Variables.Add(slab);
-        editor.AddToPrologue([Instruction.Create(OpCodes.Call, fetchSlab), Emit.StoreLocal(slab)]);
+        var slab = new VariableDefinition(fetchCounters.ReturnType);
+        method.Method.Body.Variables.Add(slab);
+        editor.AddToPrologue([.. PlaceOf(method), Emit.Call(fetchCounters), Emit.StoreLocal(slab)]);
         return slab;
     }
 
-    private Instruction[] Probe(VariableDefinition? slab, int counter) =>
-        slab is null
-            ? [Emit.Constant(counter), Instruction.Create(OpCodes.Call, count)]
-            : Emit.Increment(slab, counter);
+    private Instruction[] Probe(MethodBlocks method, VariableDefinition? slab, int segment) =>
+        slab is null ? [.. PlaceOf(method), Emit.Constant(segment), Emit.Call(count)] : Emit.Increment(slab, segment);
+
+    /// <summary>Loads the number of the method's first counter, and how many it has.</summary>
+    private Instruction[] PlaceOf(MethodBlocks method) =>
+        [Emit.Constant(plan.Counter(method.Method, segment: 0)), Emit.Constant(method.Blocks.Count)];
 }

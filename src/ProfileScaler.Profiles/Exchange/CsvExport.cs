@@ -51,6 +51,9 @@ internal static class CsvExport
             new(NoteColumns.Incomplete, _ => OneOrBlank(table.Notes.Incomplete)),
             new(NoteColumns.CountedTwice, _ => OneOrBlank(table.Notes.CountsTwice)),
             new(NoteColumns.LengthEstimated, row => table.Notes.LengthsEstimated ? EstimatedFlag(row) : null),
+            new(ReachColumns.Reach, row => row.Reach ?? (object?)row.ReachShare),
+            new(ReachColumns.Share, row => row.Reach is null ? null : row.ReachShare),
+            new(ReachColumns.Sample, _ => table.ReachBasis is { IsSample: true } ? table.ReachDemands : null),
         ];
         bool HasValues(Column column) => table.Rows.Any(row => column.Cell(row) is not null);
         var columns = Array.FindAll(allColumns, column => ExportColumns.Contains(column.Name) || HasValues(column));

@@ -32,6 +32,8 @@ internal sealed class FleetRow
     [JsonPropertyName("amount")]
     public long? Amount { get; set; }
 
+    public static long Total(IEnumerable<FleetRow> rows) => rows.Sum(row => row.Amount.GetValueOrDefault());
+
     /// <summary>
     /// A checksum: the sum of each row's amount times its weight, modulo <see cref="Modulus"/>. It is linear in the
     /// amounts, so the checks of two tables add up to the check of their sum.

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Profiles.Windows;
 
@@ -12,7 +13,7 @@ namespace ProfileScaler.Profiles.Exchange;
 /// </summary>
 internal static class FleetTable
 {
-    private const int Version = 1;
+    private const int Version = 2;
 
     public static List<FleetRow> Of(Profile profile)
     {
@@ -27,6 +28,7 @@ internal static class FleetTable
         ];
         rows.AddRange(profile.Labels.Select(LabelRow));
         rows.AddRange(profile.Assemblies.SelectMany(BuildRows));
+        rows.AddRange(profile.Assemblies.SelectMany(FleetReach.RowsOf));
         rows.AddRange(profile.Stretches.Select(StretchRow));
         if (profile.CountsTwice)
         {
@@ -54,7 +56,7 @@ internal static class FleetTable
 
             // A sum of one profile puts its builds in order, checks that their counts can be added safely,
             // and finds stretches that overlap.
-            return ProfileSum.Of([ReadProfile(rowsByKind, maps)]);
+            return ImpliedReach.AddTo(ProfileSum.Of([ReadProfile(rowsByKind, maps)]));
         }
         catch (Exception cause) when (cause is InvalidDataException or FormatException or OverflowException)
         {
@@ -131,7 +133,7 @@ internal static class FleetTable
             throw new InvalidDataException("it is damaged, or needs a newer profilescaler");
         }
 
-        var hasDemands = Total(rowsByKind[FleetRowKind.Demands]) > 0;
+        var hasDemands = FleetRow.Total(rowsByKind[FleetRowKind.Demands]) > 0;
         var hasBadAmount = rows.Any(row => row.Amount is null or < 0);
         if (!hasDemands || hasBadAmount || !PassesCheck(rows, rowsByKind))
         {
@@ -141,7 +143,7 @@ internal static class FleetTable
 
     private static bool PassesCheck(IList<FleetRow> rows, ILookup<string?, FleetRow> rowsByKind)
     {
-        var stored = Total(rowsByKind[FleetRowKind.Check]) % FleetRow.Modulus;
+        var stored = FleetRow.Total(rowsByKind[FleetRowKind.Check]) % FleetRow.Modulus;
         var computed = FleetRow.Check(rows.Where(row => row.Kind != FleetRowKind.Check));
         return stored == computed;
     }
@@ -154,7 +156,8 @@ internal static class FleetTable
         {
             var packedMap = Convert.FromBase64String(buildRows.First().Detail ?? "");
             var counts = ReadCounts(countRowsByBuild[buildRows.Key]);
-            builds.Add(maps.Counts(buildRows.Key ?? "", packedMap, counts, demands: Total(buildRows)));
+            var build = maps.Counts(buildRows.Key ?? "", packedMap, counts, demands: FleetRow.Total(buildRows));
+            builds.Add(build with { Reach = FleetReach.Read(build, rowsByKind) });
         }
 
         var demandSources = Profile.NoDemandSources;
@@ -167,14 +170,14 @@ internal static class FleetTable
         var repeatsStretch = stretchRows.Any(row => row.Amount > 1);
         var passedTestRows = rowsByKind[FleetRowKind.PassedTests];
         var labels = rowsByKind[FleetRowKind.Label].Select(row => new Label(row.Name ?? "", row.Detail ?? ""));
-        return new Profile([.. builds], Total(rowsByKind[FleetRowKind.Demands]))
+        return new Profile([.. builds], FleetRow.Total(rowsByKind[FleetRowKind.Demands]))
         {
-            Failures = Total(rowsByKind[FleetRowKind.Failures]),
-            Complete = Total(rowsByKind[FleetRowKind.Incomplete]) == 0,
-            CountsTwice = repeatsStretch || Total(rowsByKind[FleetRowKind.CountedTwice]) > 0,
+            Failures = FleetRow.Total(rowsByKind[FleetRowKind.Failures]),
+            Complete = FleetRow.Total(rowsByKind[FleetRowKind.Incomplete]) == 0,
+            CountsTwice = repeatsStretch || FleetRow.Total(rowsByKind[FleetRowKind.CountedTwice]) > 0,
             Stretches = [.. stretchRows.Select(ReadStretch)],
-            Processes = Total(rowsByKind[FleetRowKind.Processes]),
-            PassedTests = passedTestRows.Any() ? Total(passedTestRows) : null,
+            Processes = FleetRow.Total(rowsByKind[FleetRowKind.Processes]),
+            PassedTests = passedTestRows.Any() ? FleetRow.Total(passedTestRows) : null,
             DemandSources = demandSources,
             Labels = [.. labels],
         };
@@ -192,11 +195,9 @@ internal static class FleetTable
                 throw new InvalidDataException("a segment's row is missing");
             }
 
-            counts.Add(Total(segmentRows));
+            counts.Add(FleetRow.Total(segmentRows));
         }
 
         return [.. counts];
     }
-
-    private static long Total(IEnumerable<FleetRow> rows) => rows.Sum(row => row.Amount.GetValueOrDefault());
 }

@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Exchange;
@@ -26,7 +27,25 @@ internal static class ImportedCounts
             );
         }
 
-        return new Profile([ToBuild(table.Rows, demands: 1)], demands: 1);
+        // The reach of a sample cannot be added to that of other demands.
+        var build = ToBuild(table.Rows, demands: 1);
+        return new Profile([table.ReachBasis is { IsSample: true } ? build with { Reach = null } : build], demands: 1);
+    }
+
+    /// <summary>Refuses tables whose reach adds up to more than the demands that they are said to cover.</summary>
+    public static Profile RequireReachWithinDemands(Profile total)
+    {
+        var rows = total.Assemblies.Where(build => build.Map.Imported).SelectMany(RowsOf);
+        var impossible = rows.FirstOrDefault(row => row.Reach > total.Demands);
+        if (impossible is not null)
+        {
+            throw new BadInputException(
+                $"The reach of '{impossible.Segment.Id}' adds up to {impossible.Reach}, "
+                    + $"which is above the {Wording.Count(total.Demands, "demand")}. Give --demands for all the tables."
+            );
+        }
+
+        return total;
     }
 
     /// <summary>
@@ -107,15 +126,20 @@ internal static class ImportedCounts
         copies.First() with
         {
             Count = copies.Sum(row => row.Count),
+            Reach = copies.All(row => row.Reach is not null) ? copies.Sum(row => row.Reach) : null,
             MaxRate = AgreedValue(copies.Select(row => row.MaxRate)),
         };
 
     /// <summary>Turns an imported build back into the rows that <see cref="ToBuild"/> was given.</summary>
     private static IEnumerable<SegmentRow> RowsOf(AssemblyCounts table)
     {
-        foreach (var (method, count) in table.Map.Methods.Zip(table.Counts))
+        foreach (var (index, method) in table.Map.Methods.Index())
         {
-            yield return new SegmentRow(Describe(table.Map, method), count, Rate: null) { MaxRate = method.MaxRate };
+            yield return new SegmentRow(Describe(table.Map, method), table.Counts[index], Rate: null)
+            {
+                MaxRate = method.MaxRate,
+                Reach = table.Reach?.Entered[index],
+            };
         }
     }
 
@@ -131,7 +155,10 @@ internal static class ImportedCounts
             Documents = [.. files.Select(file => new SourceDocument(file, Checksum: null))],
         };
         var counts = rows.Select(row => row.Count.GetValueOrDefault());
-        return new AssemblyCounts(new PackedMap(map), [.. counts], demands);
+        var reach = rows.All(row => row.Reach is not null)
+            ? new ReachCounts([.. rows.Select(row => row.Reach!.Value)], demands, ReachCounts.SumOf(counts))
+            : null;
+        return new AssemblyCounts(new PackedMap(map), [.. counts], demands) { Reach = reach };
     }
 
     private static MethodMap ToMethod(SegmentRow row, Dictionary<string, int> documentByFile)

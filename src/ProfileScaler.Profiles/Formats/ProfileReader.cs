@@ -24,12 +24,15 @@ internal static class ProfileReader
     {
         var table = IsRecording(path) ? ReadRecordedRows(path, options) : ReadText(path, options);
         var replaced = Doubt.OfReplacedDemands(path, table.Notes.Demands, table.Demands);
-        if (replaced is not null)
+        if (replaced is null)
         {
-            options.Warn?.Invoke(replaced.Warning);
+            return table;
         }
 
-        return table;
+        // The reach was counted in another kind of demand.
+        options.Warn?.Invoke(replaced.Warning);
+        var rows = table.Rows.Select(row => row with { Reach = null, ReachShare = null });
+        return table with { Rows = [.. rows], ReachBasis = null };
     }
 
     /// <summary>

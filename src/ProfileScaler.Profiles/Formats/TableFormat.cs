@@ -6,7 +6,7 @@ namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
 /// Reads a profile from a table with the columns <c>segment</c>, <c>length</c>, <c>count</c> or <c>rate</c>, and
-/// optionally <c>max_rate</c> and the <see cref="NoteColumns"/>. See docs/tables.md.
+/// optionally <c>max_rate</c>, the <see cref="ReachColumns"/> and the <see cref="NoteColumns"/>. See docs/tables.md.
 /// </summary>
 internal static class TableFormat
 {
@@ -34,6 +34,7 @@ internal static class TableFormat
         var notes = NoteColumns.Read(table);
         var demands = options.Demands ?? notes.Demands;
         var isExport = CsvExport.IsExport(table);
+        var reach = new ReachColumns(table, notes.Demands ?? demands);
         var rows = ImmutableArray.CreateBuilder<SegmentRow>();
         foreach (var cells in table.Rows)
         {
@@ -43,11 +44,15 @@ internal static class TableFormat
                 row = CsvExport.RestoreExportColumns(row, cells, demands);
             }
 
-            rows.Add(row);
+            rows.Add(reach.AddTo(row, cells));
         }
 
         var ownDemands = notes.Demands ?? ImpliedDemands(table, isExport, options.Demands);
-        return new SegmentTable(path, rows.DrainToImmutable(), demands) { Notes = notes with { Demands = ownDemands } };
+        return new SegmentTable(path, rows.DrainToImmutable(), demands)
+        {
+            Notes = notes with { Demands = ownDemands },
+            ReachBasis = reach.Basis,
+        };
     }
 
     /// <summary>

@@ -4,9 +4,9 @@ using ProfileScaler.Runtime.Format;
 namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
-/// Writes and reads the last two lists of a <c>.psprof</c> file: the stretches (the intervals of each process's life
+/// Writes and reads two lists of a <c>.psprof</c> file: the stretches (the intervals of each process's life
 /// that the profile covers) and the baseline (all that the counter folder held, from which the next window of time
-/// starts). A file may end before either list. See docs/formats.md.
+/// starts). A file of version 1 may end before either list. See docs/formats.md.
 /// </summary>
 internal static class WindowFormat
 {
@@ -75,6 +75,7 @@ internal static class WindowFormat
         writer.WriteText(progress.Id);
         writer.WriteNumber(progress.Executions);
         writer.WriteNumber((long)progress.State);
+        writer.WriteNumber(progress.FollowedDemands);
     }
 
     private static ProcessProgress ReadProgress(EnvelopeReader reader)
@@ -82,7 +83,8 @@ internal static class WindowFormat
         var id = reader.ReadText();
         var executions = reader.ReadNumber();
         var state = (ProcessState)reader.ReadNumber();
-        return new ProcessProgress(id, executions, state);
+        var followedDemands = reader.Version < ReachFormat.FirstVersion ? 0 : reader.ReadNumber();
+        return new ProcessProgress(id, executions, state, followedDemands);
     }
 
     private static void WriteBuild(EnvelopeWriter writer, BuildTotal build)
@@ -90,6 +92,7 @@ internal static class WindowFormat
         writer.WriteText(build.MapId);
         writer.WriteNumber(build.Demands);
         writer.WriteNumbers(build.Counts);
+        ReachFormat.Write(writer, build.Reach);
     }
 
     private static BuildTotal ReadBuild(EnvelopeReader reader)
@@ -97,6 +100,6 @@ internal static class WindowFormat
         var mapId = reader.ReadText();
         var demands = reader.ReadNumber();
         var counts = reader.ReadNumbers();
-        return new BuildTotal(mapId, demands, counts);
+        return new BuildTotal(mapId, demands, counts, ReachFormat.Read(reader, counts));
     }
 }

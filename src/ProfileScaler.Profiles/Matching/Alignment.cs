@@ -1,3 +1,5 @@
+using ProfileScaler.Profiles.ByDemand;
+
 namespace ProfileScaler.Profiles.Matching;
 
 /// <summary>
@@ -35,10 +37,53 @@ internal sealed record Alignment(
             matchedCounts[match.TargetId] = matchedCounts.GetValueOrDefault(match.TargetId) + executions;
         }
 
-        var table = matchedCounts.Count == 0 ? source : Restate(source, target, matchedCounts);
+        var table =
+            matchedCounts.Count == 0 ? source : Restate(source, target, matchedCounts, MatchReach(source, target));
         table = table with { MatchedWithoutOperands = matches.Exists(match => !match.IsFullyChecked) };
         var shares = BuildMatch.Of(source, target, isMatchedBySource: matchedCounts.ContainsKey);
         return new Alignment(table, shares, AliasesOf(matches));
+    }
+
+    /// <summary>The least reach that each matched segment can have had. It is empty if the source has none.</summary>
+    /// <remarks>
+    /// The matching is done again with reach in place of counts, since the candidate that ran least need not be the one
+    /// that the fewest demands entered.
+    /// </remarks>
+    private static Dictionary<string, long> MatchReach(SegmentTable source, SegmentTable target)
+    {
+        var reach = new Dictionary<string, long>();
+        if (!source.HasReach)
+        {
+            return reach;
+        }
+
+        foreach (var builds in source.Recording!.Assemblies.GroupBy(build => build.Map.Name))
+        {
+            var shareDemands = builds.Sum(build => (double)build.Demands) > source.Demands;
+            foreach (
+                var match in builds.SelectMany(build => MatchOtherBuilds(WithReachAsCounts(build), target.Recording!))
+            )
+            {
+                // One demand can enter several copies of a statement, so their reach does not add up as counts do.
+                var inBuild = match
+                    .SourceCounters.Select(counter => match.SourceBuild.Counts[counter])
+                    .DefaultIfEmpty()
+                    .Max();
+                var soFar = reach.GetValueOrDefault(match.TargetId);
+                reach[match.TargetId] = shareDemands ? Math.Max(soFar, inBuild) : soFar + inBuild;
+            }
+        }
+
+        return reach;
+    }
+
+    private static AssemblyCounts WithReachAsCounts(AssemblyCounts build)
+    {
+        var reach = build.Reach!;
+        return build with
+        {
+            Counts = Array.ConvertAll(reach.Entered, each => ReachCounts.FewestDemandsIn(each, reach.Period)),
+        };
     }
 
     private static List<SegmentMatch> MatchByPosition(SegmentTable source, SegmentTable target)
@@ -105,19 +150,23 @@ internal sealed record Alignment(
     private static SegmentTable Restate(
         SegmentTable source,
         SegmentTable target,
-        Dictionary<string, long> matchedCounts
+        Dictionary<string, long> matchedCounts,
+        Dictionary<string, long> matchedReach
     )
     {
         var sourceRows = source.Rows.ToDictionary(row => row.Segment.Id);
+        var hasReach = source.HasReach;
         var matchedRows = new List<SegmentRow>();
         foreach (var segment in target.Rows.Select(row => row.Segment))
         {
             if (matchedCounts.TryGetValue(segment.Id, out var matchedCount))
             {
                 // A source of several builds may also have run this very segment.
-                var directCount = sourceRows.GetValueOrDefault(segment.Id)?.Count ?? 0;
-                var count = matchedCount + directCount;
-                matchedRows.Add(new SegmentRow(segment, count, Rate: count / (double?)source.Demands));
+                var direct = sourceRows.GetValueOrDefault(segment.Id);
+                var count = matchedCount + (direct?.Count ?? 0);
+                var reach = Math.Max(matchedReach.GetValueOrDefault(segment.Id), direct?.Reach ?? 0);
+                var row = new SegmentRow(segment, count, Rate: count / (double?)source.Demands);
+                matchedRows.Add(hasReach ? row with { Reach = Math.Clamp(reach, Math.Min(1, count), count) } : row);
             }
         }
 

@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Tables;
@@ -14,4 +15,8 @@ internal sealed record CountedMethod(
     long[] Counts,
     double Demands,
     double Presence
-);
+)
+{
+    /// <summary>Null if the assembly has no reach.</summary>
+    public MethodReach? Reach { get; init; }
+}

@@ -8,7 +8,7 @@ internal sealed class PartsBySegment(Profile profile)
 {
     private readonly Dictionary<string, string[]> segmentIdsByMap = profile.Assemblies.ToDictionary(
         build => build.Packed.Id,
-        SegmentIds
+        build => build.SegmentIds()
     );
 
     /// <summary>What one test ran.</summary>
@@ -21,16 +21,6 @@ internal sealed class PartsBySegment(Profile profile)
         var inTests = profile.Tests.SelectMany(CountsOf);
         var negated = inTests.Select(entry => entry with { Count = -entry.Count });
         return SumBySegment(whole.Concat(negated));
-    }
-
-    /// <summary>The ids of a build's segments, in the order of its counts.</summary>
-    private static string[] SegmentIds(AssemblyCounts build)
-    {
-        var ids =
-            from method in build.Map.Methods
-            from index in Enumerable.Range(0, method.Segments.Length)
-            select build.Map.SegmentId(method, index);
-        return [.. ids];
     }
 
     private static IEnumerable<KeyValuePair<string, long>> SumBySegment(IEnumerable<SegmentCount> entries)

@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Tables;
@@ -20,24 +21,36 @@ internal static class ProfileRows
     {
         foreach (var builds in profile.Assemblies.GroupBy(build => build.Map.Name))
         {
-            var demandsByName = DemandsByMethodName(builds);
+            var demandsByName = DemandsByMethodName(builds, build => build.Demands);
+            var followedByName = ReachBasis.HasReach(builds)
+                ? DemandsByMethodName(builds, build => build.FollowedDemands)
+                : null;
             foreach (var copies in builds.SelectMany(CopiesIn).GroupBy(copy => copy.Method.Key))
             {
-                var demandsOfAnyVersion = demandsByName[copies.First().Method.Name];
-                yield return AddUp(copies, demandsOfAnyVersion, profile.Demands);
+                var name = copies.First().Method.Name;
+                var counted = AddUp(copies, demandsByName[name], profile.Demands);
+                yield return followedByName is null
+                    ? counted
+                    : counted with
+                    {
+                        Reach = ReachOf(copies, builds, followedByName[name], counted.Demands / demandsByName[name]),
+                    };
             }
         }
     }
 
     /// <summary>For each name, the total demands of the builds that have a method of that name.</summary>
-    private static Dictionary<string, double> DemandsByMethodName(IEnumerable<AssemblyCounts> builds)
+    private static Dictionary<string, double> DemandsByMethodName(
+        IEnumerable<AssemblyCounts> builds,
+        Func<AssemblyCounts, long> demandsOf
+    )
     {
         var demands = new Dictionary<string, double>();
         foreach (var build in builds)
         {
             foreach (var name in build.Map.Methods.Select(method => method.Name).Distinct())
             {
-                demands[name] = demands.GetValueOrDefault(name) + build.Demands;
+                demands[name] = demands.GetValueOrDefault(name) + demandsOf(build);
             }
         }
 
@@ -71,6 +84,27 @@ internal static class ProfileRows
         return new CountedMethod(map, first.Method, counts, demands, presence);
     }
 
+    /// <param name="copies">The method in each build that has it.</param>
+    /// <param name="builds">All the builds of its assembly.</param>
+    /// <param name="followed">The followed demands of the builds that have any version of it, added up.</param>
+    /// <param name="distinctShare">Below 1 if that sum counts some demands twice.</param>
+    private static MethodReach ReachOf(
+        IEnumerable<MethodCopy> copies,
+        IEnumerable<AssemblyCounts> builds,
+        double followed,
+        double distinctShare
+    )
+    {
+        var entered = copies.Select(copy => new ArraySegment<long>(
+            copy.Build.Reach!.Entered,
+            copy.Counts.Offset,
+            copy.Counts.Count
+        ));
+        var shareDemands = distinctShare < 1;
+        var period = builds.Max(build => build.Reach!.Period);
+        return new MethodReach([.. entered], shareDemands ? followed * distinctShare : followed, period, shareDemands);
+    }
+
     private static IEnumerable<SegmentRow> RowsOf(CountedMethod counted)
     {
         var documents = counted.Method.Segments.Select(segment => segment.Position?.Document);
@@ -82,7 +116,12 @@ internal static class ProfileRows
         {
             var segment = Describe(counted.Assembly, counted.Method, index, methodDocument);
             var count = counted.Counts[index];
-            yield return new SegmentRow(segment, count, Rate: count / demands) { Presence = counted.Presence };
+            yield return new SegmentRow(segment, count, Rate: count / demands)
+            {
+                Presence = counted.Presence,
+                Reach = counted.Reach?.Known(index, count, demands),
+                ReachShare = counted.Reach?.Share(index, count, demands),
+            };
         }
     }
 

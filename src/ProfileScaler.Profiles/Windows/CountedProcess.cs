@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Runtime.Format;
 
@@ -34,14 +35,41 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
             // Each AppDomain runs its own initialisation.
             Processes = snapshots.Count,
             Stretches = [new Stretch(progress.Id, From: 0, To: progress.Executions)],
+            KeptDemands = [.. snapshots.SelectMany(ProcessReach.KeptIn)],
         };
-        return new CountedProcess(progress, profile);
+        return new CountedProcess(
+            progress,
+            hasDemandMethods ? WithAnyFreeReach(profile) : ImpliedReach.AsOneDemand(profile)
+        );
+    }
+
+    /// <summary>A process that has served one demand, or none, needs no following to know its reach.</summary>
+    private static Profile WithAnyFreeReach(Profile profile)
+    {
+        if (profile.Demands > 0 || profile.Assemblies.Any(build => build.Reach is not null))
+        {
+            return ImpliedReach.AddTo(profile);
+        }
+
+        var builds = profile.Assemblies.Select(build =>
+            build with
+            {
+                Reach = ReachCounts.None(build.Counts.Length).WithOutsideWork(build.Counts),
+            }
+        );
+        return profile with { Assemblies = [.. builds] };
     }
 
     private static List<AssemblyCounts> BuildsIn(IReadOnlyList<ProcessSnapshot> snapshots, MapCache maps)
     {
-        var modules = snapshots.SelectMany(snapshot => snapshot.Modules);
-        var builds = modules.Select(module => maps.Counts(module.MapId, module.Map, module.Counts, demands: 0));
+        var builds =
+            from snapshot in snapshots
+            from module in snapshot.Modules
+            let build = maps.Counts(module.MapId, module.Map, module.Counts, demands: 0)
+            select build with
+            {
+                Reach = ProcessReach.Of(snapshot, module),
+            };
 
         // Several AppDomains can load one assembly.
         return snapshots.Count == 1
@@ -58,7 +86,15 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
         var executions = snapshots
             .Select(LatestSnapshots.Executions)
             .Aggregate((sum, more) => sum + Math.Min(more, long.MaxValue - sum));
-        return new ProcessProgress(ProcessIdentity.ProcessOf(snapshots[0].ProcessId), executions, state);
+
+        // AppDomains number their demands apart, so a later window takes all of their demands after the least number.
+        var followedDemands = snapshots.Min(snapshot => snapshot.Reach?.Demands ?? 0);
+        return new ProcessProgress(
+            ProcessIdentity.ProcessOf(snapshots[0].ProcessId),
+            executions,
+            state,
+            followedDemands
+        );
     }
 
     private static List<long> CallsOfEachDemandMethod(List<AssemblyCounts> builds)

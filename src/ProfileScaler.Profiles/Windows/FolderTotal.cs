@@ -33,12 +33,14 @@ internal sealed class FolderTotal
     public Profile SumOf(bool hasDemandMethods)
     {
         var chosen = groups.Values.Where(group => group.Kind.HasDemandMethods == hasDemandMethods);
-        return ProfileSum.Of(chosen.Select(group => group.Sum.ToProfile()));
+        var sum = ProfileSum.Of(chosen.Select(group => group.Sum.ToProfile()));
+        return hasDemandMethods ? sum : WithProcessesNumbered(sum, chosen.SelectMany(group => group.Processes));
     }
 
     /// <summary>
     /// Adds the processes that have demand methods to those that have none. Where there are both, the latter are taken
-    /// to help serve the demands of the former, so they add their counts but no demands.
+    /// to help serve the demands of the former, so they add their counts but no demands. Which of those demands each
+    /// count served is not known, so their assemblies have no reach.
     /// </summary>
     public static Profile Join(Profile withDemandMethods, Profile withoutDemandMethods)
     {
@@ -49,7 +51,7 @@ internal sealed class FolderTotal
         }
 
         var demands = withDemandMethods.Demands;
-        var supporting = withoutDemandMethods.Throughout(demands) with
+        var supporting = withoutDemandMethods.WithoutRecordedReach().Throughout(demands) with
         {
             Demands = 0,
             DemandSources = Profile.NoDemandSources,
@@ -61,10 +63,28 @@ internal sealed class FolderTotal
         return total with { Assemblies = [.. builds] };
     }
 
+    /// <summary>Gives each process that is a demand its ordinal. A process's id begins with its starting time.</summary>
+    private static Profile WithProcessesNumbered(Profile sum, IEnumerable<ProcessProgress> processes)
+    {
+        var ids = processes.Select(process => process.Id).Order(StringComparer.Ordinal).ToList();
+        var numbered = sum.KeptDemands.Select(demand =>
+            demand with
+            {
+                Ordinal = 1 + Math.Max(0, ids.BinarySearch(demand.Process, StringComparer.Ordinal)),
+            }
+        );
+        return sum with { KeptDemands = [.. numbered] };
+    }
+
     private static ProcessGroup ToProcessGroup(GroupTotal group)
     {
         var total = group.Sum.ToProfile();
-        var builds = total.Assemblies.Select(build => new BuildTotal(build.Packed.Id, build.Demands, build.Counts));
+        var builds = total.Assemblies.Select(build => new BuildTotal(
+            build.Packed.Id,
+            build.Demands,
+            build.Counts,
+            build.Reach
+        ));
         return new ProcessGroup(group.Kind, [.. group.Processes], total.Demands, [.. builds]);
     }
 

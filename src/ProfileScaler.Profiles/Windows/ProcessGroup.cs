@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
@@ -31,7 +32,8 @@ internal readonly record struct ProcessKind(bool Ended, bool HasDemandMethods);
 /// <param name="Id">The random id that the process gave itself.</param>
 /// <param name="Executions">The sum of all its counts. It never falls, so it serves as the process's clock.</param>
 /// <param name="State">Whether it was running, or how it had ended.</param>
-internal sealed record ProcessProgress(string Id, long Executions, ProcessState State);
+/// <param name="FollowedDemands">How many of its demands had been followed to their end.</param>
+internal sealed record ProcessProgress(string Id, long Executions, ProcessState State, long FollowedDemands);
 
 /// <summary>What a group of processes had counted in one build of one assembly, since each of them started.</summary>
-internal sealed record BuildTotal(string MapId, long Demands, long[] Counts);
+internal sealed record BuildTotal(string MapId, long Demands, long[] Counts, ReachCounts? Reach);

@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
@@ -67,7 +68,7 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
         {
             RequireSameSortOfDemand(earlier, process);
             groupsWithActiveMembers.Add(earlier.Kind);
-            active.Add(process);
+            active.Add(WithOnlyLaterDemands(process, earlier.Progress));
         }
     }
 
@@ -91,11 +92,26 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
             );
         }
 
-        return window with
+        var withValidReach = aDemandIsAWholeProcess && holdsPartOfAProcess ? window.WithoutRecordedReach() : window;
+        return withValidReach with { Failures = newFailures, Stretches = Stretch.Union(stretches).Stretches };
+    }
+
+    private static CountedProcess WithOnlyLaterDemands(CountedProcess process, ProcessProgress earlier)
+    {
+        var later = process.Profile.KeptDemands.Where(demand => demand.Sequence > earlier.FollowedDemands);
+        return process with { Profile = process.Profile with { KeptDemands = [.. later] } };
+    }
+
+    /// <summary>A demand's reach falls in the window in which it ends. The result is null if any part has none.</summary>
+    private static ReachCounts? ReachSince(AssemblyCounts build, BuildTotal wholeGroup, AssemblyCounts? idle)
+    {
+        var idleReach = idle is null ? ReachCounts.None(build.Counts.Length) : idle.Reach;
+        if (wholeGroup.Reach is null || idleReach is null)
         {
-            Failures = newFailures,
-            Stretches = Stretch.Union(stretches).Stretches,
-        };
+            return null;
+        }
+
+        return build.Reach?.Minus(wholeGroup.Reach.Minus(idleReach));
     }
 
     private static Dictionary<string, EarlierProcess> IndexById(ImmutableArray<ProcessGroup> groups)
@@ -213,7 +229,10 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
 
         var idleDemands = idle?.Demands ?? 0;
         var demandsBefore = group.Kind.HasDemandMethods ? wholeGroup.Demands - idleDemands : 0;
-        return new AssemblyCounts(build.Packed, counts, build.Demands - demandsBefore);
+        return new AssemblyCounts(build.Packed, counts, build.Demands - demandsBefore)
+        {
+            Reach = ReachSince(build, wholeGroup, idle),
+        };
     }
 
     /// <summary>A process as the baseline records it, with the kind of the group that it was in.</summary>

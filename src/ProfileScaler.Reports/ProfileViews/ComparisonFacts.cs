@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ProfileViews;
@@ -6,6 +7,34 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <summary>The figures under the answer of <c>compare</c>: the bounds, and what they rest on.</summary>
 internal static class ComparisonFacts
 {
+    /// <summary>The two models side by side, for a comparison that has both.</summary>
+    public static Listing Models(Comparison comparison)
+    {
+        List<string[]> rows =
+        [
+            [
+                "By reach",
+                Numbers.Bound(comparison.ReachScaleFactor),
+                Numbers.BoundOrDash(comparison.ReachRescaledBound.Value),
+                ComparisonWording.TrialByReach,
+            ],
+            [
+                "By executions",
+                Numbers.Bound(comparison.ScaleFactor),
+                Numbers.BoundOrDash(comparison.RescaledBound.Value),
+                ComparisonWording.TrialByExecutions,
+            ],
+        ];
+        Column[] columns =
+        [
+            Column.Text("Model"),
+            Column.Number("Scale factor"),
+            Column.Number("Field bound"),
+            Column.Text("Assumes that"),
+        ];
+        return new Listing("Two ways to count the evidence", columns, rows);
+    }
+
     public static Facts Of(Comparison comparison)
     {
         List<(string Name, string Value)> facts = [];
@@ -14,7 +43,12 @@ internal static class ComparisonFacts
             var noun = faults == 1 ? "fault" : "faults";
             var basis = $"for {Numbers.Given(faults)} {noun} fixed as found";
             facts.Add(("Bound under test", $"{Numbers.Bound(comparison.TestBound)} per demand, {basis}"));
-            facts.Add(("Bound in the field", $"{Numbers.Bound(comparison.RescaledBound)} per demand"));
+            facts.Add(
+                (
+                    "Bound in the field",
+                    $"{Numbers.BoundOrDash(comparison.RescaledBoundBy(model: null))} per demand{(comparison.ReachScaleFactor.Value is null ? "" : ", the larger of the two")}"
+                )
+            );
         }
         else
         {
@@ -28,9 +62,20 @@ internal static class ComparisonFacts
             facts.Add(("Solved exactly", Numbers.Bound(exact)));
         }
 
+        if (comparison.MixedBound.Value > 2 * comparison.ConfidenceBound.Value)
+        {
+            var mixed = Numbers.Bound(comparison.MixedBound);
+            facts.Add(("Between the models", $"{mixed}, if a fault needs both a rare demand and many executions"));
+        }
+
         if (comparison.Test.Demands is long inTest && comparison.Field.Demands is long inField)
         {
             facts.Add(("Demands", $"{Numbers.Count(inTest)} in test, {Numbers.Count(inField)} in the field"));
+        }
+
+        if (comparison.ReachScaleFactor.Value is not null)
+        {
+            facts.Add(("Field's reach", FieldReach(comparison.Field)));
         }
 
         facts.Add(("Field's code", comparison.Matching.Describe()));
@@ -44,6 +89,22 @@ internal static class ComparisonFacts
         var names = comparison.Segments.Select(row => row.Segment.Assembly).OfType<string>();
         return [.. names.Distinct()];
     }
+
+    /// <summary>What a profile's reach rests on, or null if it has none.</summary>
+    public static string? ReachBasis(SegmentTable profile) =>
+        profile.ReachBasis switch
+        {
+            null => null,
+            { Demands: null } => "as given",
+            { IsSample: true, Demands: long followed } =>
+                $"from a random sample of {Wording.Count(followed, "demand")}",
+            { Demands: long followed } => $"from {Wording.Count(followed, "demand")}",
+        };
+
+    private static string FieldReach(SegmentTable field) =>
+        field.HasReach
+            ? ReachBasis(field)!
+            : "not recorded, so each execution is taken to be in another demand, which errs high";
 
     private static string ConfidenceBound(Comparison comparison)
     {

@@ -6,7 +6,7 @@ using ProfileScaler.Scaling;
 namespace ProfileScaler.Reports.ProfileViews;
 
 /// <summary>
-/// Shows the result of <c>compare</c>: the scale factor S, the bounds, and the lines that add most to S. The figures
+/// Shows the result of <c>compare</c>: the scale factors, the bounds, and the lines that add most to each. The figures
 /// are explained in docs/figures.md.
 /// </summary>
 /// <param name="comparison">The result.</param>
@@ -15,129 +15,102 @@ namespace ProfileScaler.Reports.ProfileViews;
 internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sources, int top) : IResultView
 {
     public const string Assumptions =
-        "S is a mean over where the faults may lie, not a confidence bound. "
-        + "It assumes that each fault is in one segment, that it fails in proportion to that segment's executions, "
-        + "that every line is as likely to hold one, and that execution rates are all that differs between the "
-        + "profiles.";
+        "A scale factor is a mean over where the faults may lie, not a confidence bound. "
+        + "It assumes that each fault is in one segment, that every line is as likely to hold one, "
+        + "and that how often code runs is all that differs between the profiles. "
+        + "By executions (S), a fault fails in proportion to its segment's executions. "
+        + "By reach, it fails a fixed share of the demands that enter its segment.";
 
-    /// <summary>The result in one sentence.</summary>
-    public string Answer
-    {
-        get
-        {
-            var scale = Numbers.Bound(comparison.ScaleFactor);
-            if (Numbers.Exceeds(comparison.ScaleFactor, 1))
-            {
-                return $"In the field, the bound on failure is {scale} times as high as under test "
-                    + $"(scale factor S = {scale}).";
-            }
+    private readonly ComparedPlaces byExecutions = new(comparison, EvidenceModel.Executions, sources, top);
+    private readonly ComparedPlaces? byReach = comparison.ReachScaleFactor.Value is null
+        ? null
+        : new(comparison, EvidenceModel.Reach, sources, top);
 
-            return "The tests' evidence holds in the field: the bound on failure is no higher than under test "
-                + $"(scale factor S = {scale}).";
-        }
-    }
+    private string AllAssumptions => $"{Assumptions} {ComparisonWording.ConfidenceAssumptions(comparison)}";
 
     public IEnumerable<Part> Summarize()
     {
-        yield return new Paragraph(Answer, Tone.Answer);
+        yield return new Paragraph(ComparisonWording.Answer(comparison), Tone.Answer);
 
         var neverTested = comparison.Segments.Where(row => row.NeverTested).ToList();
         if (neverTested.Count > 0)
         {
             var alarm =
                 $"{Wording.Count(neverTested.Count, "segment")} ran in the field and NEVER IN A TEST, "
-                + $"making up {Numbers.Percent(ShareOfScale(neverTested))} of S.";
+                + $"making up {Numbers.Percent(byExecutions.ShareOf(neverTested))} of S.";
             yield return new Paragraph(alarm, Tone.Alarm);
         }
 
-        yield return ComparisonFacts.Of(comparison);
-        yield return PlaceTable("Lines that drive S", comparison.Segments.Where(row => row.Contribution > 0));
+        if (byReach is not null)
+        {
+            yield return ComparisonFacts.Models(comparison);
+        }
 
-        // Code that no test ran is worth seeing even where it adds too little to S to be in the table above.
-        var alreadyMarked = IdsAtTopPlacesMarkedNever();
+        yield return ComparisonFacts.Of(comparison);
+        if (ComparisonWording.Obstacle(comparison) is string obstacle)
+        {
+            yield return new Paragraph(obstacle);
+        }
+
+        if (byReach is not null)
+        {
+            yield return byReach.Largest("Lines that drive the scale factor by reach");
+        }
+
+        yield return byExecutions.Largest("Lines that drive S");
+
+        // Code that no test ran is worth seeing even where it adds too little to be in the tables above.
+        HashSet<string> alreadyMarked = [.. byExecutions.MarkedNever(), .. byReach?.MarkedNever() ?? []];
         var unmarked = neverTested.FindAll(row => !alreadyMarked.Contains(row.Segment.Id));
         if (unmarked.Count > 0)
         {
-            var table = PlaceTable("Also never tested", unmarked);
+            var table = (byReach ?? byExecutions).Table("Also never tested", unmarked);
             yield return table with
             {
                 Tone = Tone.Alarm,
             };
         }
 
-        yield return new Paragraph(Assumptions, Tone.Aside);
+        yield return new Paragraph(AllAssumptions, Tone.Aside);
     }
 
     public void WriteJson(Utf8JsonWriter json)
     {
         json.WriteNumber("scaleFactor", comparison.ScaleFactor);
+        json.WriteNumber("untestedShare", comparison.UntestedShare);
+        json.WriteBoolean("untestedShareIsExact", comparison.Untested.IsExact);
         json.WriteFigures(
+            ("reachScaleFactor", comparison.ReachScaleFactor),
             ("testBound", comparison.TestBound),
             ("rescaledBound", comparison.RescaledBound),
+            ("reachRescaledBound", comparison.ReachRescaledBound),
             ("confidenceBound", comparison.ConfidenceBound),
-            ("exactConfidenceBound", comparison.ExactConfidenceBound)
+            ("exactConfidenceBound", comparison.ExactConfidenceBound),
+            ("perExecutionBound", comparison.PerExecutionBound),
+            ("mixedBound", comparison.MixedBound)
         );
+        json.WriteString("confidenceAdvice", ComparisonWording.Obstacle(comparison));
         json.WriteNumber("confidence", comparison.Options.Confidence);
         json.WriteOptional("faults", comparison.Options.Faults);
         json.WriteOptional("testDemands", comparison.Test.Demands);
         json.WriteOptional("fieldDemands", comparison.Field.Demands);
+        json.WriteOptional("fieldReachDemands", comparison.Field.ReachDemands);
         json.WriteTexts("assemblies", ComparisonFacts.Assemblies(comparison));
         json.WriteNumber("length", comparison.Length);
         json.WriteNumber("executedShare", comparison.ExecutedShare);
         json.WriteMatching(comparison.Matching);
-        json.WriteString("assumptions", Assumptions);
+        json.WriteString("assumptions", AllAssumptions);
         json.WriteObjects("segments", comparison.Segments, row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteNumber("testRate", row.TestRate);
             json.WriteNumber("fieldRate", row.FieldRate);
             json.WriteNumber("contribution", row.Contribution);
-            json.WriteNumber("share", ShareOfScale([row]));
+            json.WriteNumber("share", byExecutions.ShareOf([row]));
+            json.WriteOptional("testReach", row.TestReach);
+            json.WriteNumber("fieldReachShare", row.FieldReachShare);
+            json.WriteOptional("reachContribution", row.ReachContribution);
             json.WriteBoolean("neverTested", row.NeverTested);
         });
     }
-
-    /// <summary>Of the segments at one place, the one that adds most to S. The place's row shows its rates.</summary>
-    private static ComparedSegment MainSegment(IEnumerable<ComparedSegment> place) =>
-        place.MaxBy(row => row.Contribution)!;
-
-    /// <summary>The segments at those of the top places whose row says NEVER.</summary>
-    private HashSet<string> IdsAtTopPlacesMarkedNever()
-    {
-        var topPlaces = PlacesByShare(comparison.Segments).Take(top);
-        var markedPlaces = topPlaces.Where(place => MainSegment(place).NeverTested);
-        var markedSegments = markedPlaces.SelectMany(place => place);
-        return [.. markedSegments.Select(row => row.Segment.Id)];
-    }
-
-    private Listing PlaceTable(string title, IEnumerable<ComparedSegment> rows) =>
-        Listing.Top(
-            title,
-            [Column.Number("Share"), Column.Number("Test rate"), Column.Number("Field rate"), Column.Text("Where")],
-            PlacesByShare(rows),
-            top,
-            PlaceRow
-        );
-
-    private string[] PlaceRow(IEnumerable<ComparedSegment> place)
-    {
-        var main = MainSegment(place);
-        return
-        [
-            Numbers.Percent(ShareOfScale(place)),
-            main.NeverTested ? "NEVER" : Numbers.Rounded(main.TestRate),
-            Numbers.Rounded(main.FieldRate),
-            sources.Describe(main.Segment),
-        ];
-    }
-
-    /// <summary>Groups segments by their place, which is usually a source line, greatest share of S first.</summary>
-    private List<IEnumerable<ComparedSegment>> PlacesByShare(IEnumerable<ComparedSegment> rows)
-    {
-        var places = rows.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment));
-        return [.. places.OrderByDescending(ShareOfScale)];
-    }
-
-    private double ShareOfScale(IEnumerable<ComparedSegment> rows) =>
-        comparison.ScaleFactor > 0 ? rows.Sum(row => row.Contribution) / comparison.ScaleFactor : 0;
 }

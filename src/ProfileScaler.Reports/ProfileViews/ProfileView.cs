@@ -54,6 +54,8 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
             json.WriteString("reason", "A table does not say how many demands it covers: give --demands N.");
         }
 
+        json.WriteOptional("reachDemands", profile.ReachDemands);
+        json.WriteNumber("keptDemands", profile.Recording?.KeptDemands.Length ?? 0);
         json.WriteOptional("passed", PassedTests);
         json.WriteNumber("failures", profile.Failures);
         json.WriteBoolean("complete", profile.Complete);
@@ -76,6 +78,8 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
             json.WriteSegment(row.Segment);
             json.WriteOptional("count", row.Count);
             json.WriteOptional("rate", row.Rate);
+            json.WriteOptional("reach", row.Reach);
+            json.WriteOptional("reachShare", row.ReachShare);
         });
         if (!Tests.IsEmpty)
         {
@@ -114,6 +118,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
             facts.Add(("Tests passed", Numbers.Count(passed)));
         }
 
+        facts.Add(("Reach", ComparisonFacts.ReachBasis(profile) ?? "not recorded"));
         facts.Add(("Failures", Numbers.Count(profile.Failures)));
         facts.Add(("Complete", profile.Complete ? "yes" : "no: a process was killed or still running"));
         foreach (var label in Labels)
@@ -146,12 +151,19 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
     {
         var busiestFirst = codeThatRan.OrderByDescending(row => row.Rate ?? row.Count);
         var onePerPlace = busiestFirst.DistinctBy(row => SourceExcerpts.PlaceKey(row.Segment)).ToList();
+        Column[] reachColumn = profile.ReachBasis is null ? [] : [Column.Number("Reach")];
         return Listing.Top(
             "Run most often",
-            [Column.Number("Count"), Column.Number("Per demand"), Column.Text("Where")],
+            [Column.Number("Count"), Column.Number("Per demand"), .. reachColumn, Column.Text("Where")],
             onePerPlace,
             top,
-            row => [Numbers.CountOrDash(row.Count), Numbers.RoundedOrDash(row.Rate), sources.Describe(row.Segment)]
+            row =>
+                [
+                    Numbers.CountOrDash(row.Count),
+                    Numbers.RoundedOrDash(row.Rate),
+                    .. reachColumn.Select(_ => Numbers.CountOrDash(row.Reach)),
+                    sources.Describe(row.Segment),
+                ]
         );
     }
 

@@ -16,6 +16,7 @@ internal sealed class CodeIndex
         HasField = findings.Comparison is not null;
         var worstCaseTotal = findings.Worst?.SumBound.Value is null ? "the known part of the sum" : "the sum bound";
         TotalName = HasField ? "S" : worstCaseTotal;
+        HasReach = findings.Test is { HasReach: true };
         Rows = RowsWithShares(findings);
         Units = UnitsByShare(Rows, findings);
         anchorsBySegmentId = SegmentAnchors(Units);
@@ -28,6 +29,9 @@ internal sealed class CodeIndex
 
     /// <summary>Whether there is a field profile. Without one, the report shows the worst case in its place.</summary>
     public bool HasField { get; }
+
+    /// <summary>Whether the rows have <see cref="CodeRow.TestReach"/>.</summary>
+    public bool HasReach { get; }
 
     /// <summary>What the reader is told that <see cref="CodeRow.UseRate"/> is.</summary>
     public string UseRateName => HasField ? "Field rate" : "Max rate";
@@ -83,7 +87,11 @@ internal sealed class CodeIndex
         {
             foreach (var row in findings.Comparison.Segments)
             {
-                yield return new CodeRow(row.Segment, row.TestRate, row.FieldRate, row.Contribution);
+                yield return new CodeRow(row.Segment, row.TestRate, row.FieldRate, row.Contribution)
+                {
+                    TestReach = row.TestReach,
+                    FieldReachShare = row.FieldReachShare,
+                };
             }
         }
         else if (findings.Worst is not null)

@@ -9,6 +9,12 @@ namespace ProfileScaler.Reports.ReportDocument;
 /// <param name="Share">Its share of the scale factor S, or with no field profile, of the sum bound.</param>
 internal sealed record CodeRow(SegmentInfo Segment, double TestRate, double UseRate, double Share)
 {
+    /// <summary>The tests that entered it, or null if that is not known.</summary>
+    public double? TestReach { get; init; }
+
+    /// <summary>The share of the field's demands that enter it, or null with no field profile.</summary>
+    public double? FieldReachShare { get; init; }
+
     /// <summary>Whether it runs, or can run, in use although no test ran it.</summary>
     public bool NeverTested => TestRate == 0 && UseRate > 0;
 

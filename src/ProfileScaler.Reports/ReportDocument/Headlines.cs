@@ -17,7 +17,7 @@ internal sealed class Headlines(Findings findings)
     {
         if (findings.Comparison is not null)
         {
-            return new ComparisonView(findings.Comparison, findings.Sources, top: 0).Answer;
+            return ComparisonWording.Answer(findings.Comparison);
         }
 
         if (findings.Worst is not null)

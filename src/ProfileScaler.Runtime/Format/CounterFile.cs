@@ -4,11 +4,14 @@ namespace ProfileScaler.Runtime.Format;
 internal static class CounterFile
 {
     public const string Magic = "PSCOUNT\n";
-    private const int Version = 1;
+
+    // Version 2 only adds reach. A file without it stays at version 1, which the first release can read too.
+    private const int PlainVersion = 1;
+    private const int ReachVersion = 2;
 
     public static void Write(Stream stream, ProcessSnapshot snapshot)
     {
-        var writer = new EnvelopeWriter(stream, Magic, Version);
+        var writer = new EnvelopeWriter(stream, Magic, snapshot.Reach is null ? PlainVersion : ReachVersion);
         writer.WriteText(snapshot.ProcessId);
         writer.WriteNumber((long)snapshot.State);
         writer.WriteNumber(snapshot.LostCounts ? 1 : 0);
@@ -20,13 +23,14 @@ internal static class CounterFile
             writer.WriteNumbers(module.Counts);
         }
 
+        snapshot.Reach?.Write(writer);
         writer.Finish();
     }
 
     /// <exception cref="InvalidDataException">The bytes are not a whole counter file.</exception>
     public static ProcessSnapshot Read(byte[] bytes)
     {
-        var reader = new EnvelopeReader(bytes, Magic, Version);
+        var reader = new EnvelopeReader(bytes, Magic, newestVersion: ReachVersion);
         var processId = reader.ReadText();
         var state = (ProcessState)reader.ReadNumber();
         var lostCounts = reader.ReadNumber() != 0;
@@ -40,6 +44,7 @@ internal static class CounterFile
             modules.Add(new ModuleSnapshot(mapId, map, counts));
         }
 
-        return new ProcessSnapshot(processId, state, lostCounts, modules);
+        var reach = reader.Version >= ReachVersion ? ReachSnapshot.Read(reader) : null;
+        return new ProcessSnapshot(processId, state, lostCounts, modules) { Reach = reach };
     }
 }

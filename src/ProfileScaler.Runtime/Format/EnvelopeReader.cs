@@ -32,12 +32,14 @@ internal sealed class EnvelopeReader
             throw new InvalidDataException("it is damaged or cut short (its checksum does not match)");
         }
 
-        var version = ReadNumber();
-        if (version > newestVersion)
+        Version = ReadNumber();
+        if (Version > newestVersion)
         {
-            throw new InvalidDataException($"it has format version {version}, which needs a newer profilescaler");
+            throw new InvalidDataException($"it has format version {Version}, which needs a newer profilescaler");
         }
     }
+
+    public long Version { get; }
 
     public bool AtEnd => position == end;
 

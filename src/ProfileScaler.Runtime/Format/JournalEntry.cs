@@ -50,6 +50,9 @@ internal sealed class JournalEntry(RunnerCall call, CallEvent happened, long utc
     public long UtcTicks => utcTicks;
 
     public List<SlabGrowth> Growth => growth;
+
+    /// <summary>At the end of a test, the segments that it entered.</summary>
+    public List<SegmentSet> Entered { get; set; } = [];
 }
 
 /// <summary>The counters of one thread in one module that grew between two entries, and by how much.</summary>

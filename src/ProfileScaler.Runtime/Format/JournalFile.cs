@@ -55,6 +55,7 @@ internal static class JournalFile
             writer.WriteNumbers(slab.Counts);
         }
 
+        SegmentSet.WriteAll(writer, entry.Entered);
         writer.Finish();
     }
 
@@ -78,6 +79,7 @@ internal static class JournalFile
             growth.Add(new SlabGrowth(mapId, soleCall, indices, counts));
         }
 
-        return new JournalEntry(new RunnerCall(id, role, instance, method, name), happened, utcTicks, growth);
+        var call = new RunnerCall(id, role, instance, method, name);
+        return new JournalEntry(call, happened, utcTicks, growth) { Entered = SegmentSet.ReadAll(reader) };
     }
 }

@@ -44,6 +44,9 @@ internal sealed class ProcessSnapshot(
     public bool LostCounts => lostCounts;
 
     public List<ModuleSnapshot> Modules => modules;
+
+    /// <summary>Null unless the process follows its demands.</summary>
+    public ReachSnapshot? Reach { get; set; }
 }
 
 /// <summary>One module's counts, with its map, which the recorder carries and never opens.</summary>

@@ -5,6 +5,7 @@ internal static class Recording
 {
     public const string FolderVariable = "PROFILESCALER_DIR";
     public const string IntervalVariable = "PROFILESCALER_INTERVAL";
+    public const string PerDemandVariable = "PROFILESCALER_PER_DEMAND";
     public const string CounterFileExtension = ".pscount";
     public const string JournalExtension = ".psjournal";
 
@@ -22,4 +23,10 @@ internal static class Recording
     /// versions use it too, so neither the key nor the type of its delegate may change.
     /// </summary>
     public const string RecorderKey = "ProfileScaler.Recorder.1";
+
+    /// <summary>Under this key, that recorder offers to take reports from hooks. It does so only when it follows demands.</summary>
+    public const string FollowKey = "ProfileScaler.Follow.1";
+
+    /// <summary>Under this key it then offers the function that starts a demand.</summary>
+    public const string DemandKey = "ProfileScaler.Demand.1";
 }

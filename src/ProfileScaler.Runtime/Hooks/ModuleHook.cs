@@ -25,25 +25,43 @@ internal static unsafe class ModuleHook
     /// <summary>The recorder's function that gives the calling thread a slab. Null while there is none.</summary>
     private static Func<long[]?, IntPtr>? rent;
 
+    /// <summary>
+    /// Stands in for <see cref="rent"/> when demands are followed. The recorder then decides when a thread keeps its
+    /// slab, and is told of every method that the thread enters while it does not.
+    /// </summary>
+    private static Func<int, int, IntPtr>? enter;
+
     /// <summary>The first slab that nobody reads. It is set once it is known that nothing will be recorded.</summary>
     private static long* firstUnread;
 
-    /// <summary>The calling thread's counters for this assembly.</summary>
+    /// <summary>The calling thread's counters for one method.</summary>
+    /// <param name="first">The number of the method's first counter.</param>
+    /// <param name="length">How many counters it has.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static long* Slab()
+    internal static long* Counters(int first, int length)
     {
         var current = slab;
-        return current != null ? current : Attach();
+        if (current == null)
+        {
+            current = Attach(first, length);
+        }
+
+        return current + first;
     }
 
-    /// <summary>A whole probe, for a method that keeps no slab in a local.</summary>
+    /// <summary>A whole probe, for a method that keeps no counters in a local.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal static void Count(int counter) => Slab()[counter]++;
+    internal static void Count(int first, int length, int segment) => Counters(first, length)[segment]++;
 
-    /// <summary>Finds a slab for a thread that has just entered the assembly for the first time.</summary>
+    /// <summary>Finds the slab of a thread that has none at hand.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static long* Attach()
+    private static long* Attach(int first, int length)
     {
+        if (enter is not null)
+        {
+            return (long*)enter(first, length);
+        }
+
         if (rent is not null)
         {
             slab = (long*)rent(null);
@@ -57,7 +75,7 @@ internal static unsafe class ModuleHook
             UseUnreadSlab();
         }
 
-        return slab;
+        return slab != null ? slab : (long*)enter!(first, length);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -71,8 +89,17 @@ internal static unsafe class ModuleHook
         {
             var rentSlab = Register();
             slab = (long*)rentSlab(early);
-            rent = rentSlab;
             pin.Free();
+
+            var follow = AppDomain.CurrentDomain.GetData(Recording.FollowKey);
+            if (follow is not null && CanBeFollowed())
+            {
+                StartFollowing(follow);
+            }
+            else
+            {
+                rent = rentSlab;
+            }
         }
         catch (Exception failure)
         {
@@ -80,6 +107,17 @@ internal static unsafe class ModuleHook
             RecorderLoader.WarnOnce(failure);
         }
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void StartFollowing(object follow)
+    {
+        // Without 'new', the compiler would cache the delegate in a nested type.
+        var connect = (Func<string, Action<IntPtr>, Func<int, int, IntPtr>>)follow;
+        enter = connect(MapId(), new Action<IntPtr>(KeepSlab));
+        slab = null;
+    }
+
+    private static void KeepSlab(IntPtr address) => slab = (long*)address;
 
     /// <summary>Tells the process's recorder of this assembly, and loads the recorder if there is none yet.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -123,7 +161,9 @@ internal static unsafe class ModuleHook
         }
     }
 
-    // The instrumenter replaces the bodies of these four.
+    // The instrumenter replaces the bodies of these five.
+    internal static bool CanBeFollowed() => throw new NotSupportedException();
+
     internal static int SegmentCount() => throw new NotSupportedException();
 
     internal static string MapId() => throw new NotSupportedException();

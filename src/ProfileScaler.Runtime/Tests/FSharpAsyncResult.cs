@@ -12,16 +12,17 @@ internal static class FSharpAsyncResult
         result?.GetType() is { Namespace: "Microsoft.FSharp.Control", Name: "FSharpAsync`1" };
 
     /// <summary>
-    /// Returns <c>async { try (let! x = computation in returned &lt;- true; return x) finally end (not returned) }</c>.
+    /// Returns <c>async { try (start (); let! x = computation in returned &lt;- true; return x)
+    /// finally end (not returned) }</c>.
     /// </summary>
-    public static object Then(object computation, Action<bool> end)
+    public static object Then(object computation, Action start, Action<bool> end)
     {
         var type = computation.GetType();
         var follow = typeof(FSharpAsyncResult).GetMethod(nameof(Follow), BindingFlags.NonPublic | BindingFlags.Static);
-        return follow.MakeGenericMethod(type.GenericTypeArguments[0], type).Invoke(null, [computation, end]);
+        return follow.MakeGenericMethod(type.GenericTypeArguments[0], type).Invoke(null, [computation, start, end]);
     }
 
-    private static object Follow<T, TAsync>(TAsync computation, Action<bool> end)
+    private static object Follow<T, TAsync>(TAsync computation, Action start, Action<bool> end)
     {
         var library = typeof(TAsync).Assembly;
         var operators = library.GetType("Microsoft.FSharp.Core.ExtraTopLevelOperators");
@@ -31,6 +32,11 @@ internal static class FSharpAsyncResult
         object Build(string name, Type[] types, params object?[] arguments) =>
             Method(builder.GetType(), name, types).Invoke(builder, arguments);
 
+        Func<TAsync> noteStart = () =>
+        {
+            start();
+            return computation;
+        };
         var returned = false;
         Func<T, TAsync> noteReturn = value =>
         {
@@ -39,9 +45,11 @@ internal static class FSharpAsyncResult
         };
         Action noteEnd = () => end(!returned);
 
+        var onStart = Method(converter, "FromFunc", [typeof(TAsync)]).Invoke(null, [noteStart]);
         var onReturn = Method(converter, "FromFunc", [typeof(T), typeof(TAsync)]).Invoke(null, [noteReturn]);
         var onEnd = Method(converter, "FromAction", []).Invoke(null, [noteEnd]);
-        var noted = Build("Bind", [typeof(T), typeof(T)], computation, onReturn);
+        var started = Build("Delay", [typeof(T)], onStart);
+        var noted = Build("Bind", [typeof(T), typeof(T)], started, onReturn);
         return Build("TryFinally", [typeof(T)], noted, onEnd);
     }
 

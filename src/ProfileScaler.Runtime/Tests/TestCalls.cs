@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Reach;
 
 namespace ProfileScaler.Runtime.Tests;
 
@@ -46,30 +47,46 @@ internal static class TestCalls
         var nunit = NUnitContext.Current();
         var call = Describe(description, nunit?.Case);
         var open = new OpenCall(call.Id);
-        Journal.Write(call, CallEvent.Began);
+        Journal.Write(call, CallEvent.Began, entered: []);
+
+        // Set-up and tear-down are fixture work, which is outside any demand.
+        var isFollowed = Recorder.FollowsDemands && call.Role == CallRole.Test;
+        var demand = isFollowed ? new FollowedDemand(call.Id, traceId: "") : null;
+        Follow(demand);
         Current.Value = open;
         ThreadWork.Settle();
 
         void End(bool threw)
         {
+            List<SegmentSet> entered = [];
+            demand?.End(footprint => entered = footprint.ToSets());
+
             var wentWrong = threw || nunit is { HasComplaint: true };
-            Journal.Write(call, wentWrong ? CallEvent.Threw : CallEvent.Returned);
+            Journal.Write(call, wentWrong ? CallEvent.Threw : CallEvent.Returned, entered);
             open.HasEnded = true;
         }
 
         return (result, threw) =>
         {
-            if (threw || !TestResult.EndsLater(result))
+            var endsNow = threw || !TestResult.EndsLater(result);
+            if (endsNow)
             {
                 End(threw || TestResult.HasFailed(result));
-                Current.Value = null;
-                return result;
             }
 
             // The runner goes on from here, and what it does is no part of the call.
             Current.Value = null;
-            return TestResult.Then(result!, End);
+            Follow(null);
+            return endsNow ? result : TestResult.Then(result!, resume: () => Follow(demand), End);
         };
+    }
+
+    private static void Follow(FollowedDemand? demand)
+    {
+        if (Recorder.FollowsDemands)
+        {
+            Following.Current = demand;
+        }
     }
 
     /// <param name="description">See <see cref="Begin"/>.</param>

@@ -12,7 +12,7 @@ internal sealed class TestJournal(string? folder)
     private Stream? file;
     private bool stopped = string.IsNullOrEmpty(folder);
 
-    public void Write(RunnerCall call, CallEvent happened)
+    public void Write(RunnerCall call, CallEvent happened, List<SegmentSet> entered)
     {
         lock (lastReadings)
         {
@@ -24,7 +24,8 @@ internal sealed class TestJournal(string? folder)
             try
             {
                 file ??= Create();
-                JournalFile.Append(file, new JournalEntry(call, happened, DateTime.UtcNow.Ticks, ReadGrowth()));
+                var entry = new JournalEntry(call, happened, DateTime.UtcNow.Ticks, ReadGrowth()) { Entered = entered };
+                JournalFile.Append(file, entry);
             }
             catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
             {

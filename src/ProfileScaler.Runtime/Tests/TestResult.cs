@@ -7,7 +7,7 @@ internal static class TestResult
 {
     /// <summary>Whether a result stands for work that may still be to come.</summary>
     public static bool EndsLater(object? result) =>
-        result is Task { IsCompleted: false } || IsValueTask(result) || FSharpAsyncResult.Is(result);
+        result is Task { IsCompleted: false } || ValueTasks.Is(result) || FSharpAsyncResult.Is(result);
 
     /// <summary>Whether a result that does not end later is a task that has failed.</summary>
     public static bool HasFailed(object? result) => result is Task task && (task.IsFaulted || task.IsCanceled);
@@ -17,26 +17,18 @@ internal static class TestResult
     /// cannot start the next test before this one's end is noted.
     /// </summary>
     /// <param name="result">A result that ends later.</param>
+    /// <param name="resume">Called where work starts that the method has only described, as an F# async does.</param>
     /// <param name="end">Told whether the work failed.</param>
-    public static object Then(object result, Action<bool> end)
+    public static object Then(object result, Action resume, Action<bool> end)
     {
         if (result is Task task)
         {
             return ThenTask(task, end);
         }
 
-        return IsValueTask(result) ? ThenValueTask(result, end) : FSharpAsyncResult.Then(result, end);
-    }
-
-    // netstandard2.0 has no ValueTask to name.
-    private static bool IsValueTask(object? result) =>
-        result?.GetType() is { Namespace: "System.Threading.Tasks", Name: "ValueTask" or "ValueTask`1" };
-
-    private static object ThenValueTask(object result, Action<bool> end)
-    {
-        var asTask = result.GetType().GetMethod("AsTask");
-        var followed = ThenTask((Task)asTask.Invoke(result, null), end);
-        return result.GetType().GetConstructor([asTask.ReturnType]).Invoke([followed]);
+        return ValueTasks.Is(result)
+            ? ValueTasks.Through(result, inner => ThenTask(inner, end))
+            : FSharpAsyncResult.Then(result, resume, end);
     }
 
     private static Task ThenTask(Task task, Action<bool> end)

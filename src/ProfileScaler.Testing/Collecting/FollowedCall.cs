@@ -24,6 +24,9 @@ internal sealed class FollowedCall(RunnerCall call, long began)
 
     public bool Threw { get; set; }
 
+    /// <summary>The segments that a test entered, once it has ended.</summary>
+    public List<SegmentSet> Entered { get; set; } = [];
+
     /// <summary>The calls in a journal, in the order in which they began.</summary>
     public static List<FollowedCall> In(IEnumerable<JournalEntry> journal)
     {
@@ -38,6 +41,7 @@ internal sealed class FollowedCall(RunnerCall call, long began)
             {
                 calls[entry.Call.Id].Ended = entry.UtcTicks;
                 calls[entry.Call.Id].Threw = entry.Happened == CallEvent.Threw;
+                calls[entry.Call.Id].Entered = entry.Entered;
             }
         }
 

@@ -59,6 +59,14 @@ internal sealed class RecordedProcess
         return [.. stems.Select(stem => new RecordedProcess(stem))];
     }
 
+    /// <summary>Whether the process began to count during a call that another process made.</summary>
+    public bool StartedDuring(FollowedCall call)
+    {
+        // The time in an id is cut down to a whole millisecond.
+        var started = Snapshot is null ? 0 : ProcessIdentity.StartTicksOf(Snapshot.ProcessId);
+        return started + TimeSpan.TicksPerMillisecond > call.Began && started <= call.Ended;
+    }
+
     /// <summary>Whether the process may have counted anything during a call that another process made.</summary>
     public bool CountedDuring(FollowedCall call)
     {

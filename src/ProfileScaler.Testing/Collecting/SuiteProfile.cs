@@ -12,6 +12,10 @@ namespace ProfileScaler.Testing.Collecting;
 internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options)
 {
     private readonly ProfileSum sum = new();
+    private readonly TestReach testReach = new(suite.Maps.ToDictionary(map => map.Id, map => map.Map.SegmentCount));
+    private readonly bool hasDemandMethods = suite
+        .Maps.SelectMany(map => map.Map.Methods)
+        .Any(method => method.IsDemand);
 
     /// <summary>The framework on which each test that is evidence first ran, by the test's name.</summary>
     private readonly Dictionary<string, string> firstFrameworkOf = [];
@@ -62,7 +66,8 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
         anyCodeRan |= processes.Exists(RanCode);
 
         var name = Path.GetFileName(run.Test.Project);
-        AddCounts(processes, [.. unproven.SelectMany(attempt => attempt.Calls)], name);
+        var counted = AddCounts(processes, [.. unproven.SelectMany(attempt => attempt.Calls)], name);
+        testReach.Add(provenTests, run.Report.Outcomes, children: counted.Where(process => process.Calls.Count == 0));
         SayWhatIsLeftOut(run, attempts, unproven, name);
     }
 
@@ -76,8 +81,14 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
                 .Where(attempt => firstFrameworkOf.GetValueOrDefault(attempt.Test!.Name, framework) != framework),
         ];
 
-    private void AddCounts(List<RecordedProcess> processes, HashSet<FollowedCall> unprovenCalls, string project)
+    /// <summary>Adds the counts that are evidence, and returns the processes that they are from.</summary>
+    private List<RecordedProcess> AddCounts(
+        List<RecordedProcess> processes,
+        HashSet<FollowedCall> unprovenCalls,
+        string project
+    )
     {
+        var counted = new List<RecordedProcess>();
         var mayHaveLostEvidence = false;
         var testsOverlapped = false;
         var provenCalls = processes.SelectMany(process => process.Calls).Except(unprovenCalls).ToList();
@@ -96,8 +107,10 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
             testsOverlapped |= proven.TestsOverlapped;
 
             var builds = suite.Maps.Select(map => new AssemblyCounts(map, proven.Counts[map.Id], Demands: 0));
+            var withReach = hasDemandMethods ? DemandMethodReach.AddTo([.. builds], process.Snapshot) : builds;
+            counted.Add(process);
             sum.Add(
-                new Profile([.. builds], demands: 0)
+                new Profile([.. withReach], demands: 0)
                 {
                     Complete = process.Complete,
                     Tests = options.PerTest ? [.. proven.Parts] : [],
@@ -121,6 +134,8 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
                     + "Remove the setting that runs them in parallel."
             );
         }
+
+        return counted;
     }
 
     private void SayWhatIsLeftOut(SuiteRun run, List<Attempt> attempts, HashSet<Attempt> unproven, string project)
@@ -176,27 +191,35 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
 
     private Profile WithDemands(Profile profile)
     {
-        var demandMethods = profile
-            .Assemblies.SelectMany(build => build.Methods())
-            .Where(each => each.Method.IsDemand)
-            .ToList();
-        if (options.Demands is not null)
+        var counted = hasDemandMethods ? ByDemandMethods(profile) : ByTests(profile);
+        if (options.Demands is null)
         {
-            var counted = demandMethods.Count > 0 ? demandMethods.Sum(method => method.Counts[0]) : profile.Demands;
-            var asCounted = profile with { Demands = counted, DemandSources = DemandSources.Tests };
-            Doubt.WarnOfReplacedDemands(asCounted, options.Demands, options.Warn);
-            return Settle(profile, options.Demands.Value, DemandSources.Given);
+            return CounterFolder.RequireDemands(counted);
         }
 
-        if (demandMethods.Count > 0)
-        {
-            // A method's first segment runs exactly once for each call.
-            return Settle(profile, demandMethods.Sum(method => method.Counts[0]), DemandSources.DemandMethods);
-        }
+        Doubt.WarnOfReplacedDemands(counted, options.Demands, options.Warn);
 
-        return Settle(profile, profile.Demands, DemandSources.Tests);
+        // Where each test holds whole demands, at least as many of them entered a segment as tests did.
+        var given = options.Demands.Value;
+        var keepsReach = hasDemandMethods ? given == counted.Demands : given >= counted.Demands;
+        return Settle(keepsReach ? counted : counted.WithoutRecordedReach(), given, DemandSources.Given);
+    }
+
+    private static Profile ByDemandMethods(Profile profile)
+    {
+        var calls = profile.Assemblies.Sum(build => build.DemandEntries().Sum(entry => build.Counts[entry]));
+        return Settle(profile, calls, DemandSources.DemandMethods);
+    }
+
+    private Profile ByTests(Profile profile)
+    {
+        var builds = profile.Assemblies.Select(build => build with { Reach = testReach.Of(build, profile.Demands) });
+        return Settle(profile with { Assemblies = [.. builds] }, profile.Demands, DemandSources.Tests);
     }
 
     private static Profile Settle(Profile profile, long demands, DemandSources source) =>
-        CounterFolder.RequireDemands(profile.Throughout(demands) with { DemandSources = source });
+        profile.Throughout(demands) with
+        {
+            DemandSources = source,
+        };
 }

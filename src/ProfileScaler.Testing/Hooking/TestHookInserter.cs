@@ -1,6 +1,5 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
-using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Runtime.Format;
 using ProfileScaler.Runtime.Hooks;
@@ -14,7 +13,6 @@ namespace ProfileScaler.Testing.Hooking;
 /// try { result = BODY; } fault { Throwing(token); }
 /// return Returning(token, result);
 /// </code>
-/// The body stays in its method, and a fault block catches nothing, so stack traces keep their names and lines.
 /// </summary>
 internal sealed class TestHookInserter(InjectedHook hook)
 {
@@ -24,84 +22,31 @@ internal sealed class TestHookInserter(InjectedHook hook)
 
     public void Insert(MethodDefinition method, CallRole role)
     {
-        var body = method.Body;
-        var token = AddObjectLocal(body);
-        var result = AddObjectLocal(body);
-        body.InitLocals = true;
-
-        Instruction[] onEntry = [.. Description(method, role), Call(entering), Emit.StoreLocal(token)];
-        Instruction[] onThrow = [Emit.LoadLocal(token), Call(throwing), Instruction.Create(OpCodes.Endfinally)];
-        Instruction[] onReturn = [Emit.LoadLocal(token), Emit.LoadLocal(result), Call(returning), .. Return(method)];
-        var ownCode = WithReturnsRedirected(method, result, onReturn[0]);
-
-        // A handler that reached to the end of the method now ends where the added code starts.
-        foreach (var handler in body.ExceptionHandlers)
-        {
-            handler.HandlerEnd ??= onThrow[0];
-        }
-
-        body.ExceptionHandlers.Add(
-            new ExceptionHandler(ExceptionHandlerType.Fault)
-            {
-                TryStart = ownCode[0],
-                TryEnd = onThrow[0],
-                HandlerStart = onThrow[0],
-                HandlerEnd = onReturn[0],
-            }
+        var wrapper = new MethodWrapper(method);
+        wrapper.Apply(
+            onEntry: [.. Description(method, role), Emit.Call(entering), Emit.StoreLocal(wrapper.Token)],
+            onThrow: [Emit.LoadLocal(wrapper.Token), Emit.Call(throwing)],
+            onReturn:
+            [
+                Emit.LoadLocal(wrapper.Token),
+                .. Load(wrapper.Result),
+                Emit.Call(returning),
+                .. Store(wrapper.Result),
+            ]
         );
-
-        List<Instruction> code = [.. onEntry, .. ownCode, .. onThrow, .. onReturn];
-        body.Instructions.Clear();
-        code.ForEach(body.Instructions.Add);
-        BranchSizes.Fit(code);
     }
 
-    private static Instruction Call(MethodDefinition method) => Instruction.Create(OpCodes.Call, method);
+    /// <summary>Loads the result as an object, or null if the method has none.</summary>
+    private static Instruction[] Load(VariableDefinition? result) =>
+        result is null
+            ? [Instruction.Create(OpCodes.Ldnull)]
+            : [Emit.LoadLocal(result), Instruction.Create(OpCodes.Box, result.VariableType)];
 
-    private static VariableDefinition AddObjectLocal(MethodBody body)
-    {
-        var local = new VariableDefinition(body.Method.Module.TypeSystem.Object);
-        body.Variables.Add(local);
-        return local;
-    }
-
-    /// <summary>Returns the object on the stack as the method's own type.</summary>
-    private static Instruction[] Return(MethodDefinition method) =>
-        StackEffects.IsVoid(method.ReturnType)
-            ? [Instruction.Create(OpCodes.Pop), Instruction.Create(OpCodes.Ret)]
-            : [Instruction.Create(OpCodes.Unbox_Any, method.ReturnType), Instruction.Create(OpCodes.Ret)];
-
-    /// <summary>The method's code, in which each return stores its result and leaves the try block.</summary>
-    private static List<Instruction> WithReturnsRedirected(
-        MethodDefinition method,
-        VariableDefinition result,
-        Instruction exit
-    )
-    {
-        var code = new List<Instruction>();
-        foreach (var instruction in method.Body.Instructions)
-        {
-            // Neither a return nor a tail call may stand in a try block. A nop stays, so that jumps to it still land.
-            var isReturn = instruction.OpCode == OpCodes.Ret;
-            if (isReturn || instruction.OpCode == OpCodes.Tail)
-            {
-                instruction.OpCode = OpCodes.Nop;
-            }
-
-            code.Add(instruction);
-            if (isReturn && !StackEffects.IsVoid(method.ReturnType))
-            {
-                code.AddRange([Instruction.Create(OpCodes.Box, method.ReturnType), Emit.StoreLocal(result)]);
-            }
-
-            if (isReturn)
-            {
-                code.Add(Instruction.Create(OpCodes.Leave, exit));
-            }
-        }
-
-        return code;
-    }
+    /// <summary>Makes the object on the stack the method's result.</summary>
+    private static Instruction[] Store(VariableDefinition? result) =>
+        result is null
+            ? [Instruction.Create(OpCodes.Pop)]
+            : [Instruction.Create(OpCodes.Unbox_Any, result.VariableType), Emit.StoreLocal(result)];
 
     /// <summary>Code that makes the array which <see cref="Runtime.Tests.TestCalls.Begin"/> takes.</summary>
     private static List<Instruction> Description(MethodDefinition method, CallRole role)

@@ -71,6 +71,7 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         {
             command.Environment[Recording.FolderVariable] = counters;
             command.Environment[Recording.IntervalVariable] = SnapshotSeconds;
+            command.Environment[Recording.PerDemandVariable] = "1";
             command.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", HostGraceMilliseconds);
         }
 

@@ -67,8 +67,11 @@ public sealed class CompareCommandTests : IDisposable
         Assert.Equal(ScaleFactor, json.Number("scaleFactor"), 1e-13);
         Assert.Equal(10 / (Math.E * 1000), json.Number("testBound"), 1e-17);
         Assert.Equal(ScaleFactor * 10 / (Math.E * 1000), json.Number("rescaledBound"), 1e-15);
-        Assert.Equal(0.5 * Math.Log(100) / 10, json.Number("confidenceBound"), 1e-14);
-        Assert.False(json.TryGetProperty("reason", out _));
+        Assert.Equal(0.5 * Math.Log(100) / 10, json.Number("perExecutionBound"), 1e-14);
+        Assert.Equal(
+            ["reachScaleFactor", "reachRescaledBound", "mixedBound"],
+            json.GetProperty("reasons").EnumerateObject().Select(reason => reason.Name)
+        );
     }
 
     [Fact]
@@ -100,7 +103,10 @@ public sealed class CompareCommandTests : IDisposable
         // The exact figures are 17.168, 1.1036e-3, 0.018948 and 0.14979.
         var text = Compare("--test-demands", "1000", "--faults", "3").Succeeded().Unwrapped;
 
-        Assert.StartsWith("In the field, the bound on failure is 17.2 times as high", text);
+        Assert.StartsWith(
+            "No field demand ran code that no test ran. In the field, the bound on failure is 17.2 times as high",
+            text
+        );
         Assert.Contains("Bound under test 0.00111 per demand", text);
         Assert.Contains("Bound in the field 0.019 per demand", text);
         Assert.Contains("Confidence bound 0.15 per field demand, at 95%", text);

@@ -87,10 +87,13 @@ public sealed class ProfileCommandTests : IDisposable
         var text = Command.Run("show", scratch.Save("p.psprof", profile), "--top", "1").Succeeded().Unwrapped;
 
         Assert.StartsWith("2 of 3 segments of code ran. In doubt: ", text);
-        Assert.Contains("p.psprof is incomplete. Demands 1,000 (as given) Failures 0 Complete no", text);
+        Assert.Contains(
+            "p.psprof is incomplete. Demands 1,000 (as given) Reach from 1,000 demands Failures 0 Complete no",
+            text
+        );
         Assert.Contains(@"site=[north]\u001b", text);
         Assert.Contains("Shop 30 66.7%", text);
-        Assert.EndsWith("(top 1 of 2) Count Per demand Where 2,500 2.5 Pay", text);
+        Assert.EndsWith("(top 1 of 2) Count Per demand Reach Where 2,500 2.5 1,000 Pay", text);
     }
 
     [Fact]

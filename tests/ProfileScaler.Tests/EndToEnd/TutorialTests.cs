@@ -46,7 +46,12 @@ public sealed partial class TutorialTests(InstalledTool tool) : IDisposable
         // Of eight lines, six run as often as in test, one 50 times as often, and one at 0.01 where no test ran it.
         var comparison = Run("profilescaler compare --test test.psprof --field field.psprof --json").Json;
         Assert.Equal((6 + 50 + (0.01 * Math.E * 1000)) / 8, comparison.Number("scaleFactor"), 1e-9);
-        Assert.Equal(0.01 + (0.5 * Math.Log(20) / 10), comparison.Number("confidenceBound"), 1e-9);
+        Assert.Equal(0.01 + (0.5 * Math.Log(20) / 10), comparison.Number("perExecutionBound"), 1e-9);
+
+        // The confidence bound u solves T' KL(B, u) = ln 40, where B is the bound above with ln 40 for ln 20.
+        var (b, u) = (0.01 + (0.5 * Math.Log(40) / 10), comparison.Number("confidenceBound"));
+        Assert.True(u > b);
+        Assert.Equal(Math.Log(40), 10_000 * ((b * Math.Log(b / u)) + ((1 - b) * Math.Log((1 - b) / (1 - u)))), 1e-6);
         Assert.Contains(
             "The worst case is unbounded",
             Run("profilescaler worst-case --test test.psprof").Unwrapped,

@@ -1,4 +1,5 @@
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Runtime.Format;
 using ProfileScaler.Tests.Support;
@@ -23,8 +24,14 @@ internal static class Recordings
         );
     }
 
-    public static Profile Of(long demands, params AssemblyCounts[] builds) =>
-        new Profile([.. builds], demands).Throughout(demands);
+    /// <summary>Unless a build has its own reach, each segment's executions are spread over as many demands as they can be.</summary>
+    public static Profile Of(long demands, params AssemblyCounts[] builds)
+    {
+        ReachCounts Spread(long[] counts) =>
+            new(Array.ConvertAll(counts, count => Math.Min(count, demands)), demands, ReachCounts.SumOf(counts));
+        var withReach = builds.Select(build => build with { Reach = build.Reach ?? Spread(build.Counts) });
+        return new Profile([.. withReach], demands).Throughout(demands);
+    }
 
     public static SegmentTable Table(this Profile profile, string name = "profile") => SegmentTable.Of(profile, name);
 

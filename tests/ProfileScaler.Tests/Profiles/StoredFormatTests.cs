@@ -17,6 +17,9 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("v1/counters")]
     [InlineData("v1/collected.psprof")]
     [InlineData("v1/fleet.parquet")]
+    [InlineData("v2/counters")]
+    [InlineData("v2/collected.psprof")]
+    [InlineData("v2/fleet.parquet")]
     public void A_stored_recording_opens_with_its_counts(string name)
     {
         Command.Run("merge", Sample(name), "--out", scratch["merged.psprof"]).Succeeded();
@@ -28,6 +31,30 @@ public sealed class StoredFormatTests : IDisposable
             (profile.Number("demands"), profile.Number("failures"), profile.GetProperty("complete").GetBoolean())
         );
         Assert.Equal([10, 3, 45], Lines.Select(line => profile.AtLine(line).Number("count")));
+    }
+
+    [Theory]
+    [InlineData("v2/counters", 10)]
+    [InlineData("v2/collected.psprof", 10)]
+    [InlineData("v2/fleet.parquet", 0)]
+    public void A_stored_recording_of_version_2_opens_with_its_reach(string name, int keptDemands)
+    {
+        Command.Run("merge", Sample(name), "--out", scratch["merged.psprof"]).Succeeded();
+
+        var profile = Command.Run("show", scratch["merged.psprof"], "--json").Json;
+
+        Assert.Equal([10, 3, 9], Lines.Select(line => profile.AtLine(line).Number("reach")));
+        Assert.Equal((10, keptDemands), (profile.Number("reachDemands"), profile.Number("keptDemands")));
+    }
+
+    [Fact]
+    public void A_stored_suite_of_version_1_gives_reach_and_stored_totals_do_not()
+    {
+        var suite = Command.Run("show", Sample("v1/per-test.psprof"), "--json").Json;
+        var totals = Command.Run("show", Sample("v1/collected.psprof"), "--json").Json;
+
+        Assert.Equal([2, 1, 2], Lines.Select(line => suite.AtLine(line).Number("reach")));
+        Assert.Null(totals.AtLine(10).Text("reach"));
     }
 
     [Fact]

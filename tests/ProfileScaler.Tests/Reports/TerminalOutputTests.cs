@@ -14,7 +14,9 @@ public sealed class TerminalOutputTests
         var text = Print(10, (new SegmentInfo(new string('Z', 300), 1), 1.23e-9, 4.56e12));
 
         Assert.All(text.Split(Environment.NewLine), line => Assert.InRange(line.Length, 0, 80));
-        Assert.Equal(300, text.Count(letter => letter == 'Z'));
+
+        // The name is in the table, and in the reason why the confidence bound is 1.
+        Assert.Equal(2 * 300, text.Count(letter => letter == 'Z'));
         Assert.Matches(@"100% +1\.23e-9 +4\.56e12 +Z", text);
     }
 
@@ -57,7 +59,10 @@ public sealed class TerminalOutputTests
     [InlineData(1, "The tests' evidence holds")]
     [InlineData(1.0000000001, "In the field, the bound on failure is 1.01 times")]
     public void The_answer_comes_first_and_agrees_with_the_printed_figure(double fieldRate, string answer) =>
-        Assert.StartsWith(answer, Print(10, (new SegmentInfo("a", 1), 1, fieldRate)));
+        Assert.StartsWith(
+            $"No field demand ran code that no test ran. {answer}",
+            Print(10, (new SegmentInfo("a", 1), 1, fieldRate)).ReplaceLineEndings(" ")
+        );
 
     [Fact]
     public void Lines_are_listed_by_their_share_up_to_the_top_few()

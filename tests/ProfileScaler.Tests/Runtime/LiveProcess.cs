@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Formats;
 using ProfileScaler.Tests.Support;
 
 namespace ProfileScaler.Tests.Runtime;
@@ -33,7 +34,9 @@ internal sealed class LiveProcess : IDisposable
     }
 
     public static void UntilCounted(string counters, long demands) =>
-        Until(() => Directory.Exists(counters) && CounterFolder.Sum(counters, null)?.Demands == demands);
+        Until(() =>
+            Directory.Exists(counters) && CounterFolder.Sum(counters, new MapCache(), warn: null)?.Demands == demands
+        );
 
     public static void Signal(string signal, params string[] ids)
     {

@@ -55,7 +55,7 @@ public sealed class ComparisonScopeTests
 
         Assert.Equal((1 + (0.5 * Math.E * 100)) / 2, comparison.ScaleFactor, 1e-9);
         Assert.Equal([false, true], comparison.Segments.Select(row => row.NeverTested));
-        Assert.Equal(0.5 + (Math.Log(20) / 100), comparison.ConfidenceBound.Value!.Value, 1e-12);
+        Assert.Equal(0.5 + (Math.Log(20) / 100), comparison.PerExecutionBound.Value!.Value, 1e-12);
         Assert.Contains(comparison.Warnings, warning =>
             warning.EndsWith("taken as never tested: Pay.", StringComparison.Ordinal)
         );

@@ -52,6 +52,7 @@ public sealed class PlatformTests(PlatformSuites suites) : IClassFixture<Platfor
 
         Assert.Equal((7, 4, 0, true), recording.Verdict);
         Assert.Equal("Poll 1010, Prepare 4, Read 1, Scale 7", recording.Calls);
+        Assert.Equal("Poll 1, Prepare 1, Read 1, Scale 2", recording.Reach);
         Assert.False(recording.Profile.TryGetProperty("tests", out _));
     }
 

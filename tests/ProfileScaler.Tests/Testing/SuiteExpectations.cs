@@ -38,6 +38,7 @@ internal static class SuiteExpectations
         var passed = cases + (hasFixtureWithArgument ? 3 : 2);
         Assert.Equal((passed, passed, 0, true), recording.Verdict);
         Assert.Equal($"Finish {cases}, Prepare {cases}, Read {cases}, Scale 1", recording.Calls);
+        Assert.Equal($"Finish 1, Prepare 1, Read {cases}, Scale 1", recording.Reach);
 
         var excused = TestRecording.Excused(outcome);
         Assert.Equal(hasFixtureWithArgument ? 5 : 4, excused.Count);

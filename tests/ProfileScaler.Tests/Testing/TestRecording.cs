@@ -32,6 +32,9 @@ internal sealed class TestRecording(string counted = "Meter.Gauge") : IDisposabl
     /// <summary>The methods that ran, with their counts, as in <c>Read 1, Scale 7</c>.</summary>
     public string Calls => CallsIn(Profile, Profile);
 
+    /// <summary>The same, with the number of demands that entered each method.</summary>
+    public string Reach => CallsIn(Profile, Profile, "reach");
+
     public string FixtureCalls => CallsIn(Profile, Profile.GetProperty("fixture"));
 
     /// <summary>Each test's name and calls.</summary>
@@ -73,22 +76,31 @@ internal sealed class TestRecording(string counted = "Meter.Gauge") : IDisposabl
         var profile = Profile;
         var parts = profile.GetProperty("tests").EnumerateArray().Append(profile.GetProperty("fixture"));
         var sums = parts
-            .SelectMany(Counts)
+            .SelectMany(part => Counts(part))
             .AggregateBy(segment => segment.Id, 0L, (sum, segment) => sum + segment.Count);
         Assert.Equal(Counts(profile).ToDictionary(), sums.ToDictionary());
+
+        // Each test is one demand, and all the fixture work together adds at most one.
+        var testsOfSegment = profile
+            .GetProperty("tests")
+            .EnumerateArray()
+            .SelectMany(test => Counts(test))
+            .CountBy(segment => segment.Id)
+            .ToDictionary();
+        var expected = Counts(profile)
+            .Select(segment => (segment.Id, (long)testsOfSegment.GetValueOrDefault(segment.Id, 1)));
+        Assert.Equal(expected, Counts(profile, "reach"));
     }
 
     public void Dispose() => scratch.Dispose();
 
-    private static IEnumerable<(string Id, long Count)> Counts(JsonElement part) =>
+    private static IEnumerable<(string Id, long Count)> Counts(JsonElement part, string key = "count") =>
         part.GetProperty("segments")
             .EnumerateArray()
-            .Select(segment =>
-                (Id: segment.GetProperty("id").GetString()!, Count: segment.GetProperty("count").GetInt64())
-            )
+            .Select(segment => (Id: segment.GetProperty("id").GetString()!, Count: segment.GetProperty(key).GetInt64()))
             .Where(segment => segment.Count != 0);
 
-    private string CallsIn(JsonElement profile, JsonElement part)
+    private string CallsIn(JsonElement profile, JsonElement part, string key = "count")
     {
         var methodOf = profile
             .GetProperty("segments")
@@ -97,7 +109,7 @@ internal sealed class TestRecording(string counted = "Meter.Gauge") : IDisposabl
                 segment => segment.GetProperty("id").GetString()!,
                 segment => segment.GetProperty("method").GetString()!
             );
-        var calls = Counts(part)
+        var calls = Counts(part, key)
             .Where(segment => methodOf[segment.Id].StartsWith($"{counted}.", StringComparison.Ordinal))
             .Select(segment => $"{methodOf[segment.Id][(counted.Length + 1)..]} {segment.Count}");
         return string.Join(", ", calls.Order(StringComparer.Ordinal));

@@ -105,6 +105,7 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
             recording.Parts
         );
         Assert.Equal("", recording.FixtureCalls);
+        recording.AssertPartsAddUp();
     }
 
     [Fact]

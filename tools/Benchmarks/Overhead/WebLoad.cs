@@ -8,66 +8,32 @@ internal static class WebLoad
     private const double WarmUpSeconds = 7,
         SliceSeconds = 0.15;
 
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { UseProxy = false })
-    {
-        Timeout = TimeSpan.FromSeconds(30),
-    };
-
-    private static readonly string[] Queries =
-    [
-        "quote?item=tea&quantity=3",
-        "quote?item=tea&quantity=250",
-        "quote?item=tea&quantity=40&coupon=none",
-    ];
-
     public static Session Start(Variant variant)
     {
-        Process server = Session.Start(variant);
+        var server = new WebServer(variant);
         try
         {
-            var address = new Uri(Session.Await(server, "http://127.0.0.1:"));
-            Uri[] queries = Array.ConvertAll(Queries, query => new Uri(address, query));
-            string answers = string.Join('\n', queries.Select(query => Client.GetStringAsync(query).Result));
-            Throughput(queries, connections: 1, WarmUpSeconds);
-            return new Session(
-                () =>
-                    [
-                        new Sample(
-                            "web, 1 connection: requests a second",
-                            Throughput(queries, connections: 1, SliceSeconds),
-                            answers
-                        ),
-                        new Sample(
-                            "web, 2 connections: requests a second",
-                            Throughput(queries, connections: 2, SliceSeconds),
-                            answers
-                        ),
-                    ],
-                server
-            );
+            Throughput(server, connections: 1, WarmUpSeconds);
         }
         catch
         {
-            server.Kill(entireProcessTree: true);
+            server.Dispose();
             throw;
         }
+
+        Sample Measure(string connectionsText, int connections) =>
+            new(
+                $"web, {connectionsText}: requests a second",
+                Throughput(server, connections, SliceSeconds),
+                server.Answers
+            );
+        return new Session(() => [Measure("1 connection", 1), Measure("2 connections", 2)], server.Process);
     }
 
-    private static double Throughput(Uri[] queries, int connections, double seconds)
+    private static double Throughput(WebServer server, int connections, double seconds)
     {
         var clock = Stopwatch.StartNew();
-        async Task<int> Ask()
-        {
-            int requests = 0;
-            while (clock.Elapsed.TotalSeconds < seconds)
-            {
-                await Client.GetByteArrayAsync(queries[requests++ % queries.Length]);
-            }
-
-            return requests;
-        }
-
-        return Task.WhenAll(Enumerable.Range(0, connections).Select(_ => Ask())).Result.Sum()
-            / clock.Elapsed.TotalSeconds;
+        var requests = server.Ask(connections, _ => clock.Elapsed.TotalSeconds < seconds);
+        return requests / clock.Elapsed.TotalSeconds;
     }
 }

@@ -13,15 +13,31 @@ internal static class FormulaReferences
             "Σ (L(j)/L) · q′(j)/q(j), over segments j of length L(j), test rate q(j) and field rate q′(j)",
             $"{RescalingPaper}, eq. 8"
         ),
+        new(
+            "Scale factor by reach",
+            "Σ (L(j)/L) · p′(j)/p(j), where p(j) and p′(j) are the shares of test and field demands that enter j",
+            $"The argument of {RescalingPaper}, eq. 8, with a demand as the trial"
+        ),
         new("Module tests", "q(j) becomes q(j) + x(j)/T", $"{RescalingPaper}, eq. 10"),
         new("Code that no test ran", "q(j) = 1/(eT)", $"{RescalingPaper}, eq. 12"),
         new("Bound under test", "N/(eT), for N faults and T tests", $"{RescalingPaper}, eq. 4"),
         new("Bound in the field", "S · N/(eT), at most 1", $"{RescalingPaper}, eq. 7"),
         new(
-            "Confidence bound",
+            "Bound per execution",
             "The most that Σ q′(j) · f(j) can be while Σ n(j) · f(j) ≤ ln(1/α), "
                 + "for n(j) executions in test and 0 ≤ f(j) ≤ 1",
             $"{ConfidencePaper}, eqs. 20 to 22 and 39"
+        ),
+        new(
+            "Confidence bound",
+            "The largest u with T′ · KL(B, u) ≤ ln(2/α), for T′ field demands. B is the larger of the bound per "
+                + "execution and the same bound on reach, each at α/2",
+            $"{ConfidencePaper}, eq. 39, and Hoeffding (1963), theorem 1"
+        ),
+        new(
+            "Worst case by reach",
+            "The scale factor by reach, with p′(j) = min(1, the maximum rate of j)",
+            $"The argument of {RescalingPaper}, eq. 11"
         ),
         new(
             "Worst case",
@@ -43,6 +59,8 @@ internal static class FormulaReferences
         "P. Bishop and A. Povyakalo, Deriving a frequentist conservative confidence bound for probability of failure "
             + "per demand for systems with different operational and test profiles, "
             + "Reliability Engineering and System Safety 158, 2017.",
+        "W. Hoeffding, Probability inequalities for sums of bounded random variables, "
+            + "Journal of the American Statistical Association 58, 1963.",
     ];
 
     public static Markup Render()

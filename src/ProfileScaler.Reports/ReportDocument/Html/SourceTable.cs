@@ -3,7 +3,7 @@ using ProfileScaler.Reports.Outputs;
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
 /// <summary>
-/// One source file as a table, with each line's rates and share beside its code. For code that has no source lines,
+/// One source file as a table, with each line's rates, reach and share beside its code. For code that has no source lines,
 /// each row is a segment. Cells and rows have no end tags, which HTML allows, and which saves a third of the size.
 /// </summary>
 /// <param name="unit">The file, or the code that has none.</param>
@@ -25,10 +25,18 @@ internal sealed class SourceTable(
     /// <summary>The file's lines, or null if the unit is not a file or the file is not at hand.</summary>
     private readonly string[]? fileLines = unit.IsFile ? sources.File(unit.Name)?.Lines : null;
 
+    private string[] ReachColumnNames =>
+        (code.HasReach, code.HasField) switch
+        {
+            (true, true) => ["Tests", "Field demands"],
+            (true, false) => ["Tests"],
+            _ => [],
+        };
+
     public Markup Render()
     {
         var numberName = unit.IsFile ? "Line" : "Row";
-        string[] columnNames = [numberName, "Test rate", code.UseRateName, "Share", "Code"];
+        string[] columnNames = [numberName, "Test rate", code.UseRateName, .. ReachColumnNames, "Share", "Code"];
         var headers = columnNames.Select(name => Markup.Of($"""<th scope="col">{name}"""));
         var table = Markup.Of(
             $"""
@@ -100,7 +108,16 @@ internal sealed class SourceTable(
     }
 
     private Markup RowWithoutCode(int line) =>
-        Markup.Of($"""<tr id="{unit.Anchor}-{line}"><td>{line}<td><td><td><td>{TextOf(line)}""");
+        Markup.Of($"""<tr id="{unit.Anchor}-{line}"><td>{line}<td><td>{ReachCells(row: null)}<td><td>{TextOf(line)}""");
+
+    /// <summary>The cells under <see cref="ReachColumnNames"/>, which are empty for a line without code.</summary>
+    private IEnumerable<Markup> ReachCells(CodeRow? row)
+    {
+        string[] texts = row is null
+            ? ["", ""]
+            : [Numbers.RoundedOrDash(row.TestReach), Numbers.PercentOrDash(row.FieldReachShare)];
+        return texts.Take(ReachColumnNames.Length).Select(text => Markup.Of($"<td>{text}"));
+    }
 
     private Markup RowWithCode(int line, List<CodeRow> segments, HashSet<string> linkedMethods)
     {
@@ -115,7 +132,7 @@ internal sealed class SourceTable(
         var graphLink = LinkToGraphOnce(main.Segment.Method, linkedMethods);
         return Markup.Of(
             $"""<tr id="{unit.Anchor}-{line}" class="{CssClassOf(main)}"><td>{line}"""
-                + $"<td>{main.TestRateText}<td>{Numbers.Rounded(main.UseRate)}<td>{share}<td>{text}{graphLink}"
+                + $"<td>{main.TestRateText}<td>{Numbers.Rounded(main.UseRate)}{ReachCells(main)}<td>{share}<td>{text}{graphLink}"
         );
     }
 

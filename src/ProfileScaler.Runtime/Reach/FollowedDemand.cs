@@ -1,0 +1,96 @@
+namespace ProfileScaler.Runtime.Reach;
+
+/// <summary>
+/// One demand, from its start to its end, with a <see cref="Visit"/> for each thread that has worked for it. Its lock
+/// is held only while counters are read, and only its own threads ask for it.
+/// </summary>
+/// <param name="ordinal">Its place among the process's demands in order of entry, from 1.</param>
+/// <param name="traceId">Its trace id, or "".</param>
+internal sealed class FollowedDemand(long ordinal, string traceId)
+{
+    private readonly Dictionary<Worker, Visit> visits = [];
+    private volatile bool hasEnded;
+
+    public long Ordinal => ordinal;
+
+    public string TraceId => traceId;
+
+    public bool HasEnded => hasEnded;
+
+    /// <summary>Starts or resumes a thread's visit. Null if the demand has ended, so that the work is outside it.</summary>
+    public Visit? Resume(Worker worker)
+    {
+        lock (visits)
+        {
+            if (hasEnded)
+            {
+                return null;
+            }
+
+            if (!visits.TryGetValue(worker, out var visit))
+            {
+                visit = new Visit(this);
+                visits.Add(worker, visit);
+            }
+
+            visit.Resume();
+            return visit;
+        }
+    }
+
+    public void Watch(Visit visit, WatchedMethod method)
+    {
+        lock (visits)
+        {
+            visit.Watch(method);
+        }
+    }
+
+    public void Pause(Visit visit)
+    {
+        lock (visits)
+        {
+            visit.Pause();
+        }
+    }
+
+    /// <summary>Ends the demand and passes on its footprint, unless it has ended already. It never throws.</summary>
+    /// <param name="take">Called under the lock, so that a second caller returns only when it is done.</param>
+    public void End(Action<Footprint> take)
+    {
+        lock (visits)
+        {
+            if (hasEnded)
+            {
+                return;
+            }
+
+            hasEnded = true;
+            try
+            {
+                take(Gather());
+            }
+            catch (OutOfMemoryException)
+            {
+                Following.Fail();
+            }
+
+            // A timer or thread that the demand started can hold on to it for ever.
+            visits.Clear();
+        }
+    }
+
+    private Footprint Gather()
+    {
+        var footprint = new Footprint();
+        foreach (var visit in visits.Values)
+        {
+            // A thread that has done its part may not yet have turned to other work.
+            visit.Pause();
+            visit.AddTo(footprint);
+        }
+
+        footprint.Modules.ForEach(module => module.Settle());
+        return footprint;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
+
+namespace ProfileScaler.Runtime.Reach;
+
+/// <summary>The modules whose hooks report the methods that demands enter.</summary>
+internal static class FollowedModules
+{
+    private static readonly List<FollowedModule> Modules = [];
+
+    /// <summary>Keeps each hook's functions alive for as long as its assembly is, and no longer.</summary>
+    private static readonly ConditionalWeakTable<Module, List<Delegate>> HookFunctions = new();
+
+    private static int hooks;
+
+    /// <summary>
+    /// Whether every hook in the process reports. One from an earlier release does not, nor does one with a demand
+    /// method that cannot be followed. Reach would then be too low.
+    /// </summary>
+    public static bool AreAll => Volatile.Read(ref hooks) == Recorder.Registrations;
+
+    public static FollowedModule[] Current()
+    {
+        lock (Modules)
+        {
+            return [.. Modules];
+        }
+    }
+
+    /// <summary>Takes on a hook that has just registered its module with the recorder.</summary>
+    /// <param name="mapId">The id of the module's map.</param>
+    /// <param name="keepSlab">See <see cref="FollowedHook"/>.</param>
+    /// <returns>The function that the hook calls when it has no slab at hand: <see cref="FollowedHook.Enter"/>.</returns>
+    public static Func<int, int, IntPtr> Connect(string mapId, Action<IntPtr> keepSlab)
+    {
+        lock (Modules)
+        {
+            var module = Modules.Find(known => known.Counters.MapId == mapId);
+            if (module is null)
+            {
+                module = new FollowedModule(Recorder.Find(mapId)!, Modules.Count);
+                Modules.Add(module);
+            }
+
+            HookFunctions.GetOrCreateValue(keepSlab.Method.Module).Add(keepSlab);
+            hooks++;
+            return new FollowedHook(module, keepSlab).Enter;
+        }
+    }
+}

@@ -1,0 +1,53 @@
+using System.Reflection;
+
+namespace ProfileScaler.Runtime.Reach;
+
+/// <summary>
+/// Reads the W3C trace id of the calling code, by which a user can find a demand in their own logs. The recorder
+/// depends on nothing and loads nothing for this, so it waits until the program has loaded the tracing library.
+/// </summary>
+internal static class TraceIds
+{
+    private static volatile Assembly? library;
+    private static volatile PropertyInfo? currentActivity;
+    private static volatile PropertyInfo? traceId;
+
+    static TraceIds()
+    {
+        AppDomain.CurrentDomain.AssemblyLoad += (_, loaded) => Notice(loaded.LoadedAssembly);
+        Array.ForEach(AppDomain.CurrentDomain.GetAssemblies(), Notice);
+    }
+
+    /// <summary>The 32 hexadecimal digits of <c>Activity.Current.TraceId</c>, or "" if there is none.</summary>
+    public static string Current()
+    {
+        if (library is null)
+        {
+            return "";
+        }
+
+        try
+        {
+            currentActivity ??= library.GetType("System.Diagnostics.Activity")?.GetProperty("Current");
+            traceId ??= currentActivity?.DeclaringType.GetProperty("TraceId");
+            var activity = currentActivity?.GetValue(null);
+            var id = activity is null ? null : traceId?.GetValue(activity)?.ToString();
+
+            // An activity with an id of the older, hierarchical kind gives all zeros.
+            return id is null || id.Trim('0').Length == 0 ? "" : id;
+        }
+        catch (Exception)
+        {
+            // The program must not fail for this, and the demand still has its ordinal.
+            return "";
+        }
+    }
+
+    private static void Notice(Assembly assembly)
+    {
+        if (assembly.FullName.StartsWith("System.Diagnostics.DiagnosticSource,", StringComparison.Ordinal))
+        {
+            library ??= assembly;
+        }
+    }
+}

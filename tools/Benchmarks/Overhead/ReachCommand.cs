@@ -1,0 +1,150 @@
+using System.CommandLine;
+using ProfileScaler.Tools;
+
+namespace Benchmarks;
+
+/// <summary>Measures what it costs the web sample to record reach, beside counting alone.</summary>
+internal static class ReachCommand
+{
+    private const int Connections = 8;
+    private const int WarmUpRequests = 100_000;
+    private const int RequestsOfTurn = 4000;
+    private const int TurnsOfStart = 25;
+    private const int MemorySteps = 4;
+    private const int RequestsOfMemoryStep = 250_000;
+
+    public static Command Create()
+    {
+        var starts = new Option<int>("--starts")
+        {
+            Description = "How many times to start each server. The JIT's choices differ from one start to the next.",
+            DefaultValueFactory = _ => 3,
+        };
+        var command = new Command("reach", "Measure the cost and memory of following demands in the web sample.")
+        {
+            starts,
+        };
+        command.SetAction(parsed => Run(Math.Max(1, parsed.GetValue(starts))));
+        return command;
+    }
+
+    private static void Run(int starts)
+    {
+        using var scratch = new ScratchFolder();
+        var cli = ProfileScalerCli.Build();
+        var program = Repository.Build("testdata/WebShop");
+        cli.Run(
+            "instrument",
+            Path.GetDirectoryName(program)!,
+            "--out",
+            scratch["counted"],
+            "--demand",
+            "WebShop.Shop.Serve"
+        );
+
+        // A thread that spins while it waits would add CPU time that no request needs, and so hide a difference.
+        Variant Following(string name, string period) =>
+            new(
+                name,
+                ["dotnet", Path.Combine(scratch["counted"], Path.GetFileName(program))],
+                [
+                    ("PROFILESCALER_DIR", scratch[$"counters-{period}"]),
+                    ("PROFILESCALER_PER_DEMAND", period),
+                    ("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0"),
+                ]
+            );
+        Variant[] variants =
+        [
+            Following("Counting alone", "0"),
+            Following("One in 100", "100"),
+            Following("Every demand", "1"),
+        ];
+
+        var turns = Enumerable.Range(0, starts).SelectMany(_ => MicrosecondsOfEachTurn(variants)).ToList();
+        Console.WriteLine(
+            MarkdownTable.Format(["Variant", "Server CPU µs a request", "Ratio"], CostRows(variants, turns))
+        );
+        Console.WriteLine();
+
+        var steps = Enumerable.Range(1, MemorySteps).Select(step => $"MB at {step * RequestsOfMemoryStep:N0}");
+        Console.WriteLine(
+            MarkdownTable.Format(["Variant", .. steps], [MemoryRow(variants[0]), MemoryRow(variants[2])])
+        );
+        Console.WriteLine();
+        Console.WriteLine(Hardware.Describe());
+    }
+
+    /// <summary>Starts a server for each variant, and gives each round's CPU time per request for each.</summary>
+    private static List<double[]> MicrosecondsOfEachTurn(Variant[] variants)
+    {
+        var servers = new List<WebServer>();
+        try
+        {
+            foreach (var variant in variants)
+            {
+                servers.Add(new WebServer(variant));
+                Serve(servers[^1], WarmUpRequests);
+            }
+
+            return [.. Enumerable.Range(0, TurnsOfStart).Select(round => OneRound(servers, first: round))];
+        }
+        finally
+        {
+            servers.ForEach(server => server.Dispose());
+        }
+    }
+
+    // The clock runs for the whole round, so that it takes in the snapshots that a server writes between its turns.
+    private static double[] OneRound(List<WebServer> servers, int first)
+    {
+        var before = servers.ConvertAll(CpuTime);
+        for (var turn = 0; turn < servers.Count; turn++)
+        {
+            Serve(servers[(first + turn) % servers.Count], RequestsOfTurn);
+        }
+
+        return [.. servers.Zip(before, (server, time) => (CpuTime(server) - time).TotalMicroseconds / RequestsOfTurn)];
+    }
+
+    private static IEnumerable<string[]> CostRows(Variant[] variants, List<double[]> turns)
+    {
+        var baseline = turns.Average(turn => turn[0]);
+        foreach (var (index, variant) in variants.Index())
+        {
+            var mean = turns.Average(turn => turn[index]);
+            var ofEachStart = turns
+                .Chunk(TurnsOfStart)
+                .Select(start => start.Sum(turn => turn[index]) / start.Sum(turn => turn[0]))
+                .ToList();
+            yield return
+            [
+                variant.Name,
+                $"{mean:F1}",
+                $"{mean / baseline:F3} (starts {ofEachStart.Min():F3} to {ofEachStart.Max():F3})",
+            ];
+        }
+    }
+
+    private static string[] MemoryRow(Variant variant)
+    {
+        using var server = new WebServer(variant);
+        List<string> row = [variant.Name];
+        for (var step = 0; step < MemorySteps; step++)
+        {
+            Serve(server, RequestsOfMemoryStep);
+            server.Process.Refresh();
+            row.Add($"{server.Process.WorkingSet64 / (double)(1 << 20):F0}");
+        }
+
+        return [.. row];
+    }
+
+    private static void Serve(WebServer server, int requests) =>
+        server.Ask(Connections, done => done < requests / Connections);
+
+    private static TimeSpan CpuTime(WebServer server)
+    {
+        server.Process.Refresh();
+        return server.Process.TotalProcessorTime;
+    }
+}
