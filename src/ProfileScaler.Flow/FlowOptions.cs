@@ -8,4 +8,10 @@ public sealed record FlowOptions
 
     /// <summary>A bound to assume for every loop that has no other.</summary>
     public long? AssumedLoopBound { get; init; }
+
+    /// <summary>
+    /// Whether to take all repetition that has no other limit at its mean in the tests, and at least once. A result
+    /// then holds only for use that repeats nothing more than that.
+    /// </summary>
+    public bool AssumeObservedMeans { get; init; }
 }

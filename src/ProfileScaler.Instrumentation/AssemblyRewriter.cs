@@ -95,8 +95,9 @@ internal sealed class AssemblyRewriter(
         var obstacle = DemandHookInserter.Obstacle(demandMethod);
         return obstacle is null
             ? null
-            : $"The demand method {Signatures.SourceName(demandMethod)} cannot be followed to its end, since {obstacle}. "
-                + "Its calls are counted, but reach cannot be recorded. For that, name a method that waits for the work.";
+            : $"The demand method {Signatures.SourceName(demandMethod)} cannot be followed to its end, "
+                + $"since {obstacle}. Its calls are counted, but reach cannot be recorded. "
+                + "For that, name a method that waits for the work.";
     }
 
     private static void FillHook(InjectedHook hook, PackedMap map, ProbePlan plan)

@@ -16,7 +16,9 @@ internal sealed record AssemblyCounts(PackedMap Packed, long[] Counts, long Dema
     /// <summary>How many demands entered each segment, or null if that is not known.</summary>
     public ReachCounts? Reach { get; init; }
 
-    /// <summary>The demands that its reach rests on. That of a table rests on all, however many they are said to be.</summary>
+    /// <summary>
+    /// The demands that its reach rests on. That of a table rests on all, however many they are said to be.
+    /// </summary>
     public long FollowedDemands => Map.Imported ? Demands : Reach?.Demands ?? 0;
 
     /// <summary>The positions of the counts that are calls of demand methods.</summary>

@@ -47,7 +47,9 @@ public sealed record Profile
         init;
     }
 
-    /// <summary>Single demands with the segments that each entered: all of them, or those of rarely entered code.</summary>
+    /// <summary>
+    /// Single demands with the segments that each entered: all of them, or those of rarely entered code.
+    /// </summary>
     internal ImmutableArray<KeptDemand> KeptDemands
     {
         get => field.OrEmpty();

@@ -119,7 +119,8 @@ internal sealed class RunForEachFile(IReadOnlyList<string> words)
         if (runsWithOtherThanOneCall > 0)
         {
             Warn?.Invoke(
-                $"In {Wording.Count(runsWithOtherThanOneCall, "run")}, the demand methods were not called exactly once. "
+                $"In {Wording.Count(runsWithOtherThanOneCall, "run")}, "
+                    + "the demand methods were not called exactly once. "
                     + "With --each, a demand is a whole run all the same."
             );
         }

@@ -15,7 +15,9 @@ public sealed record SegmentRow(SegmentInfo Segment, long? Count, double? Rate)
     /// </summary>
     public long? Reach { get; init; }
 
-    /// <summary>p(j), the share of the demands that enter it, if that is known. Where it is not exact, it errs high.</summary>
+    /// <summary>
+    /// p(j), the share of the demands that enter it, if that is known. Where it is not exact, it errs high.
+    /// </summary>
     internal double? ReachShare { get; init; }
 
     /// <summary>The share of the demands for which this version of its method was the one deployed.</summary>

@@ -21,7 +21,9 @@ internal static class SampleBound
         );
     }
 
-    /// <summary>KL(b, u) = b·ln(b/u) + (1 − b)·ln((1 − b)/(1 − u)), for b below u, written to keep its digits.</summary>
+    /// <summary>
+    /// KL(b, u) = b·ln(b/u) + (1 − b)·ln((1 − b)/(1 − u)), for b below u, written to keep its digits.
+    /// </summary>
     private static double Divergence(double b, double u)
     {
         var ofFailures = b > 0 ? b * Math.Log(b / u) : 0;

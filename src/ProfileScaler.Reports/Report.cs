@@ -17,7 +17,11 @@ public static class Report
     /// unbounded.
     /// </returns>
     /// <exception cref="BadInputException">An input cannot be analysed, or the file cannot be written.</exception>
-    public static double? Write(ReportInputs inputs, string path, Action<string>? warn = null)
+    public static double? Write(ReportInputs inputs, string path, Action<string>? warn = null) =>
+        WriteFindings(inputs, path, warn).ScaleFactor;
+
+    /// <summary>Writes the report, and returns all that it found.</summary>
+    internal static Findings WriteFindings(ReportInputs inputs, string path, Action<string>? warn)
     {
         // The path is checked first, because the analyses can take a long time.
         var isPage = IsHtml(path);
@@ -31,7 +35,7 @@ public static class Report
 
         var text = isPage ? new ReportPage(findings).Render().Text : MarkdownSummary.Of(findings);
         OutputFile.Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
-        return findings.Comparison?.ScaleFactor ?? findings.Worst?.Tightest;
+        return findings;
     }
 
     private static bool IsHtml(string path) =>

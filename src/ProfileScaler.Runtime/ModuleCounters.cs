@@ -82,7 +82,9 @@ internal sealed class ModuleCounters(
         return probeOf;
     }
 
-    /// <summary>The calling thread's slab. At first it takes over that of a thread that has ended, or adds one.</summary>
+    /// <summary>
+    /// The calling thread's slab. At first it takes over that of a thread that has ended, or adds one.
+    /// </summary>
     public Slab TakeSlab()
     {
         try

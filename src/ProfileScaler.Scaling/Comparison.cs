@@ -55,8 +55,8 @@ public sealed record Comparison
     public Figure ExactConfidenceBound { get; internal init; } = NoFaults;
 
     /// <summary>
-    /// Bishop and Povyakalo (2017), eq. 39, as printed. It takes each execution as an independent trial, and the field's
-    /// rates as exact.
+    /// Bishop and Povyakalo (2017), eq. 39, as printed. It takes each execution as an independent trial, and the
+    /// field's rates as exact.
     /// </summary>
     public Figure PerExecutionBound { get; internal init; } = NoFaults;
 
@@ -131,7 +131,9 @@ public sealed record ComparedSegment(SegmentInfo Segment, double TestRate, doubl
     /// <summary>r(j): the tests that entered it, with module tests added. Null if that is not known.</summary>
     public double? TestReach { get; internal init; }
 
-    /// <summary>p′(j): the share of the field's demands that enter it. Where it was not recorded, it errs high.</summary>
+    /// <summary>
+    /// p′(j): the share of the field's demands that enter it. Where it was not recorded, it errs high.
+    /// </summary>
     public double FieldReachShare { get; internal init; }
 
     /// <summary>Its term of the scale factor by reach. Null if the test profile has no reach.</summary>

@@ -20,6 +20,13 @@ internal static class FlowNotes
             yield return $"It is assumed that no loop of unknown bound makes more than {trips} trips ({loops}).";
         }
 
+        var meansCount = bounds.Count(bound => bound.Origin is BoundOrigin.Observed or BoundOrigin.Unknown);
+        if (program.Book.AssumesMeans && meansCount > 0)
+        {
+            yield return "It is assumed that no use repeats code more often than the tests did on average, where no "
+                + $"limit is known ({Wording.Count(meansCount, "place")}).";
+        }
+
         var statedCount = bounds.Count(bound => bound.Origin is BoundOrigin.File or BoundOrigin.Comment);
         if (statedCount > 0)
         {
@@ -84,6 +91,7 @@ internal static class FlowNotes
         {
             BoundOrigin.File => "the limits file",
             BoundOrigin.Comment => "a source comment",
+            BoundOrigin.Observed => "--assume-means",
             _ => "--assume-loops",
         };
 }

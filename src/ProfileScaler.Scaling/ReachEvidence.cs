@@ -3,7 +3,9 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Scaling;
 
-/// <summary>How many tests entered each segment. It is the counterpart by demand of <see cref="TestEvidence"/>.</summary>
+/// <summary>
+/// How many tests entered each segment. It is the counterpart by demand of <see cref="TestEvidence"/>.
+/// </summary>
 /// <remarks>
 /// Of T tests, r(j) entered segment j, so p(j) = r(j)/T. Every r(j) here is one that is known to have been reached: a
 /// sample is not scaled up, and a module profile with no reach adds only the one demand that must have entered.

@@ -18,6 +18,7 @@ public sealed record WorstCase
         Test = test;
         SumBound = sumBound;
         PathBound = pathBound;
+        ReachBound = ReachEvidence.Missing(test);
     }
 
     /// <summary>The bound with every segment at its maximum rate.</summary>
@@ -25,6 +26,11 @@ public sealed record WorstCase
 
     /// <summary>The bound along the worst single path.</summary>
     public Figure PathBound { get; internal init; }
+
+    /// <summary>
+    /// The most that the scale factor by reach can be. It needs the tests' reach, but no limit on any repetition.
+    /// </summary>
+    public Figure ReachBound { get; internal init; }
 
     /// <summary>The sum over only the segments whose rates are bounded. S can be any amount above it.</summary>
     public double PartialSumBound { get; internal init; }
@@ -54,6 +60,11 @@ public sealed record WorstCase
 
     /// <summary>The test profile.</summary>
     internal SegmentTable Test { get; }
+
+    /// <summary>
+    /// Whether any repetition is taken at its mean in the tests, so that the bounds on S are only estimates.
+    /// </summary>
+    internal bool AssumesMeans { get; init; }
 
     /// <summary>The field profile that has been held against the maximum rates, if any.</summary>
     internal SegmentTable? Field { get; init; }
@@ -112,6 +123,12 @@ public sealed record BoundedSegment(
     /// Its term of the sum bound, or null if that is unbounded. A segment with no weight adds 0 however often it runs.
     /// </summary>
     public double? Contribution => Weight == 0 ? 0 : Weight * MaxRate;
+
+    /// <summary>r(j): the tests that entered it, with module tests added. Null if that is not known.</summary>
+    public double? TestReach { get; internal init; }
+
+    /// <summary>Its term of the bound by reach. Null if the test profile has no reach.</summary>
+    public double? ReachContribution { get; internal init; }
 }
 
 /// <summary>A segment that ran more often in the field than the worst case allows.</summary>

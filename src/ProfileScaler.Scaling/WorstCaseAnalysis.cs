@@ -35,11 +35,14 @@ public static class WorstCaseAnalysis
         test.RequireSomeCodeRan();
 
         // The module tests may have run another build, so their counts are restated on the test build's segments.
-        var alignedModules = modules.Select(module => Alignment.Of(module, test).Table);
+        var alignedModules = modules.Select(module => Alignment.Of(module, test).Table).ToList();
         var evidence = new TestEvidence(test, alignedModules);
         var worst = test.HasFlowGraph
             ? ProgramWorstCase.Of(test, evidence, options)
             : TableWorstCase.Of(test, evidence, options);
-        return worst with { Warnings = [.. worst.Warnings.Union(evidence.Doubts)] };
+
+        var reach = ReachEvidence.Of(test, alignedModules);
+        var withReach = reach is null ? worst : WorstReach.AddTo(worst, reach);
+        return withReach with { Warnings = [.. worst.Warnings.Union(evidence.Doubts)] };
     }
 }

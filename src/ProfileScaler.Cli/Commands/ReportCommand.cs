@@ -2,12 +2,13 @@ using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Reports;
 using ProfileScaler.Reports.Outputs;
+using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
 /// <summary>
-/// The command <c>report</c>, which writes the analyses to one HTML or Markdown file. It fails if the scale factor
-/// does not pass <c>--max-scale</c>; with no field profile, the worst case is what must pass.
+/// The command <c>report</c>, which writes the analyses to one HTML or Markdown file. It fails if one of its gates
+/// does; with no field profile, the worst case is what must pass.
 /// </summary>
 internal sealed class ReportCommand : ToolCommand
 {
@@ -24,6 +25,10 @@ internal sealed class ReportCommand : ToolCommand
         "The saved --json output of 'bound' or 'plan'."
     );
     private readonly ScaleGate gate = new();
+    private readonly BoundGates boundGates = new();
+    private readonly Option<EvidenceModel> model = CommonFlags.By(
+        "The model for --max-bound (default: the larger bound)."
+    );
     private readonly ProfileInputs inputs = new();
 
     public ReportCommand()
@@ -36,12 +41,22 @@ internal sealed class ReportCommand : ToolCommand
     {
         // The option --top applies only to lists that are printed in the terminal.
         var inputsWithoutTop = inputs.Symbols.Where(symbol => symbol.Name != "--top");
-        AddAll([destination, .. analysis.Symbols, confidence, results, gate.Limit, .. inputsWithoutTop]);
+        AddAll([
+            destination,
+            .. analysis.Symbols,
+            confidence,
+            results,
+            .. boundGates.Symbols,
+            model,
+            gate.Limit,
+            .. inputsWithoutTop,
+        ]);
     }
 
     protected override int Execute(Invocation given)
     {
         var analysisOptions = analysis.Read(given, inputs);
+        boundGates.RequireInputs(given, analysisOptions.Faults, hasField: analysisOptions.Field is not null);
         var report = new ReportInputs(analysisOptions)
         {
             Confidence = given.ConfidenceOrDefault(confidence),
@@ -52,8 +67,9 @@ internal sealed class ReportCommand : ToolCommand
 
         given.Terminal.Progress("Writing the report");
         var path = given.Required(destination);
-        var scaleFactor = Report.Write(report, path, given.Terminal.Warn);
+        var findings = Report.WriteFindings(report, path, given.Terminal.Warn);
         given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(path)}"));
-        return gate.Check(given, scaleFactor);
+        var onBounds = boundGates.Check(given, findings.BoundBy(given.Chosen(model)), findings.Comparison);
+        return Math.Max(onBounds, gate.Check(given, findings.ScaleFactor));
     }
 }

@@ -95,7 +95,8 @@ internal sealed class RunCommand : ToolCommand
         else if (period is not null && run.Profile.DemandSources == DemandSources.Runs)
         {
             given.Terminal.Warn(
-                "The program has no demand methods, so the whole run is one demand. Name them with 'instrument --demand'."
+                "The program has no demand methods, so the whole run is one demand. "
+                    + "Name them with 'instrument --demand'."
             );
         }
 

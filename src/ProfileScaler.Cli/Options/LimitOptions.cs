@@ -16,7 +16,12 @@ internal sealed class LimitOptions
         "Assume this bound for every loop that has no other."
     );
 
-    public IEnumerable<Symbol> Symbols => [file, assumedLoopBound];
+    private readonly Option<bool> assumeMeans = Flags.Switch(
+        "--assume-means",
+        "Take all repetition that has no other limit at its mean in the tests."
+    );
+
+    public IEnumerable<Symbol> Symbols => [file, assumedLoopBound, assumeMeans];
 
     /// <summary>The path given with <c>--limits</c>, or null if there is none.</summary>
     public string? FilePath(Invocation given) => given.Optional(file);
@@ -26,6 +31,11 @@ internal sealed class LimitOptions
     {
         var path = FilePath(given);
         var limits = path is null ? null : LimitsFile.Read(path);
-        return new FlowOptions { Limits = limits, AssumedLoopBound = given.Optional(assumedLoopBound) };
+        return new FlowOptions
+        {
+            Limits = limits,
+            AssumedLoopBound = given.Optional(assumedLoopBound),
+            AssumeObservedMeans = given.IsSet(assumeMeans),
+        };
     }
 }

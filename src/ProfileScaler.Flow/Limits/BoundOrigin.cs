@@ -17,4 +17,9 @@ internal enum BoundOrigin
 
     /// <summary>It is the bound that <c>--assume-loops</c> gives to every loop that has no other.</summary>
     Assumed,
+
+    /// <summary>
+    /// It is the mean in the tests, which <c>--assume-means</c> gives to all that has no other limit.
+    /// </summary>
+    Observed,
 }

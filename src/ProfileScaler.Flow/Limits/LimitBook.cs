@@ -45,6 +45,9 @@ internal sealed class LimitBook
     /// <summary>The bound to assume for every loop that has no other, if the user gave one.</summary>
     public long? AssumedLoopBound => options.AssumedLoopBound;
 
+    /// <summary>Whether repetition with no other limit is taken at its observed mean.</summary>
+    public bool AssumesMeans => options.AssumeObservedMeans;
+
     /// <summary>Whether the limits file marks any code as defensive or as initialisation.</summary>
     public bool FileHasMarks { get; }
 
@@ -86,8 +89,23 @@ internal sealed class LimitBook
         return Add(site, inComment, BoundOrigin.Comment);
     }
 
-    /// <summary>Lists and returns a limit that is needed and not known.</summary>
-    public Bound AddUnknown(LimitSite site) => Add(site, value: null, BoundOrigin.Unknown);
+    /// <summary>
+    /// Lists and returns a limit that is needed and not known, unless its mean is to stand in for it.
+    /// </summary>
+    public Bound AddUnknown(LimitSite site)
+    {
+        // The mean of a recursion is not a depth, so MaximumCalls applies it.
+        var takesMean = AssumesMeans && site.Kind != LimitKind.Recursion;
+        return takesMean
+            ? Add(site, Math.Max(1, site.ObservedMean ?? 0), BoundOrigin.Observed)
+            : Add(site, value: null, BoundOrigin.Unknown);
+    }
+
+    /// <summary>
+    /// The rate of code that ran more often than the model explains. Only an assumption can limit it.
+    /// </summary>
+    public double RateIfUnexplained(long observedRuns) =>
+        AssumesMeans ? observedRuns / Demands : double.PositiveInfinity;
 
     /// <summary>Lists and returns the assumed bound for a loop, or an unknown one if none is assumed.</summary>
     public Bound AddAssumedOrUnknown(LimitSite loop)
@@ -121,7 +139,7 @@ internal sealed class LimitBook
     /// <exception cref="BadInputException">More ran than the limit allows.</exception>
     public void Require(Bound bound, double observed, double allowed)
     {
-        if (!Exceeds(observed, allowed))
+        if (bound.Origin == BoundOrigin.Observed || !Exceeds(observed, allowed))
         {
             return;
         }

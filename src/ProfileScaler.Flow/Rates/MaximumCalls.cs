@@ -84,6 +84,10 @@ internal sealed class MaximumCalls
         {
             FollowSingleNode(group.Members[0]);
         }
+        else if (depth.Value is null && book.AssumesMeans)
+        {
+            FollowRecursionAtItsMean(group, depth);
+        }
         else if (depth.Value is null)
         {
             FollowUnboundedRecursion(group);
@@ -133,7 +137,7 @@ internal sealed class MaximumCalls
             book.AddUnexplainedRuns(routine, Routine.EntrySegment);
         }
 
-        return double.PositiveInfinity;
+        return book.RateIfUnexplained(routine.Entries);
     }
 
     /// <summary>If anything calls into a recursion of unknown depth, all its members are unbounded.</summary>
@@ -144,6 +148,19 @@ internal sealed class MaximumCalls
         foreach (var member in group.Members)
         {
             Follow(member, rate);
+        }
+    }
+
+    /// <summary>
+    /// Each call into the group makes its mean number of passes, and no member runs less than it did in test.
+    /// </summary>
+    private void FollowRecursionAtItsMean(CallGroup group, Bound depth)
+    {
+        var passes = Multiply(TakePending(group.Members).Sum(), depth.Nominal);
+        foreach (var member in group.Members)
+        {
+            var observed = member is Routine routine ? routine.Entries / book.Demands : 0;
+            Follow(member, Math.Max(passes, observed));
         }
     }
 

@@ -80,7 +80,7 @@ internal sealed class MaximumRates
         {
             if (book.Exceeds(routine.Counts[segment], rates[segment] * book.Demands))
             {
-                rates[segment] = double.PositiveInfinity;
+                rates[segment] = book.RateIfUnexplained(routine.Counts[segment]);
                 book.AddUnexplainedRuns(routine, segment);
             }
         }

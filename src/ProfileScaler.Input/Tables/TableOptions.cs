@@ -9,7 +9,9 @@ internal sealed record TableOptions
     /// </summary>
     public bool UsesFailures { get; init; }
 
-    /// <summary>Columns that speak of the whole table. The reader takes them in, and they are no row's failures.</summary>
+    /// <summary>
+    /// Columns that speak of the whole table. The reader takes them in, and they are no row's failures.
+    /// </summary>
     public IReadOnlyList<string> NoteColumns { get; init; } = [];
 
     /// <summary>Whether a name is known from elsewhere to be that of data, so that its row is no total.</summary>

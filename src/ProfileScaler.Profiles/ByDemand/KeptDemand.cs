@@ -20,7 +20,9 @@ internal sealed record KeptDemand(long Ordinal, ImmutableArray<SegmentSet> Sets)
     /// <summary>The folder from which <see cref="File"/> was named, or "".</summary>
     public string Folder { get; init; } = "";
 
-    /// <summary>Its place among its process's followed demands in order of ending. Only a counter file has it.</summary>
+    /// <summary>
+    /// Its place among its process's followed demands in order of ending. Only a counter file has it.
+    /// </summary>
     public long Sequence { get; init; }
 
     /// <summary>What the user knows it by: its file, or else its ordinal.</summary>

@@ -41,13 +41,17 @@ internal static class FleetRowKind
     /// <summary>The demands that entered a segment, whose index is the row's item. A reach of 0 has no row.</summary>
     public const string Reach = "reach";
 
-    /// <summary>The demands that a build's reach rests on. The row's item is N, if one demand in N was followed.</summary>
+    /// <summary>
+    /// The demands that a build's reach rests on. The row's item is N, if one demand in N was followed.
+    /// </summary>
     public const string ReachDemands = "reach_demands";
 
     /// <summary>A build's executions within those demands.</summary>
     public const string ReachExecutions = "reach_executions";
 
-    /// <summary>The part of a build's demands that is from profiles with reach. Reach is read only if that is all.</summary>
+    /// <summary>
+    /// The part of a build's demands that is from profiles with reach. Reach is read only if that is all.
+    /// </summary>
     public const string ReachCovers = "reach_covers";
 
     /// <summary>The checksum of all the other rows.</summary>

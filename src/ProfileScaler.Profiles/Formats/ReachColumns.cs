@@ -76,7 +76,8 @@ internal sealed class ReachColumns
         if (sizes.Count > 1 || sizes.Exists(size => size == 0 || size > demands))
         {
             throw new BadInputException(
-                $"In {table.Path}, {Sample} must be one number for all rows, above 0 and at most the number of demands. "
+                $"In {table.Path}, {Sample} must be one number for all rows, "
+                    + "above 0 and at most the number of demands. "
                     + "Correct it, or delete the column."
             );
         }

@@ -63,7 +63,9 @@ internal sealed class FolderTotal
         return total with { Assemblies = [.. builds] };
     }
 
-    /// <summary>Gives each process that is a demand its ordinal. A process's id begins with its starting time.</summary>
+    /// <summary>
+    /// Gives each process that is a demand its ordinal. A process's id begins with its starting time.
+    /// </summary>
     private static Profile WithProcessesNumbered(Profile sum, IEnumerable<ProcessProgress> processes)
     {
         var ids = processes.Select(process => process.Id).Order(StringComparer.Ordinal).ToList();

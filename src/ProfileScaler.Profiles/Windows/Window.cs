@@ -102,7 +102,9 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
         return process with { Profile = process.Profile with { KeptDemands = [.. later] } };
     }
 
-    /// <summary>A demand's reach falls in the window in which it ends. The result is null if any part has none.</summary>
+    /// <summary>
+    /// A demand's reach falls in the window in which it ends. The result is null if any part has none.
+    /// </summary>
     private static ReachCounts? ReachSince(AssemblyCounts build, BuildTotal wholeGroup, AssemblyCounts? idle)
     {
         var idleReach = idle is null ? ReachCounts.None(build.Counts.Length) : idle.Reach;

@@ -41,12 +41,13 @@ internal static class ComparisonFacts
         if (comparison.Options.Faults is double faults)
         {
             var noun = faults == 1 ? "fault" : "faults";
+            var choice = comparison.ReachScaleFactor.Value is null ? "" : ", the larger of the two";
             var basis = $"for {Numbers.Given(faults)} {noun} fixed as found";
             facts.Add(("Bound under test", $"{Numbers.Bound(comparison.TestBound)} per demand, {basis}"));
             facts.Add(
                 (
                     "Bound in the field",
-                    $"{Numbers.BoundOrDash(comparison.RescaledBoundBy(model: null))} per demand{(comparison.ReachScaleFactor.Value is null ? "" : ", the larger of the two")}"
+                    $"{Numbers.BoundOrDash(comparison.RescaledBoundBy(model: null))} per demand{choice}"
                 )
             );
         }

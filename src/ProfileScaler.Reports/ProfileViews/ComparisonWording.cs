@@ -22,7 +22,8 @@ internal static class ComparisonWording
     {
         var trials = comparison.ReachScaleFactor.Value is null
             ? "The confidence bound takes each execution in a test as an independent trial."
-            : "The confidence bound takes tests as independent, and holds whether faults strike by execution or by demand.";
+            : "The confidence bound takes tests as independent, "
+                + "and holds whether faults strike by execution or by demand.";
         var sampleSize = SegmentClassBounds.SampleSize(comparison.Field);
         var use = sampleSize is null
             ? "It takes the field's rates as exact, since no number of field demands is given."
@@ -30,7 +31,9 @@ internal static class ComparisonWording
         return $"{trials} {use}";
     }
 
-    /// <summary>What keeps the confidence bound high, and what would lower it. Null if there is nothing to say.</summary>
+    /// <summary>
+    /// What keeps the confidence bound high, and what would lower it. Null if there is nothing to say.
+    /// </summary>
     public static string? Obstacle(Comparison comparison)
     {
         if (comparison.Obstacle is not null)
@@ -83,7 +86,8 @@ internal static class ComparisonWording
         var trials = (long)obstacle.Trials;
         var finding = byReach
             ? $"{Numbers.Percent(obstacle.Use)} of field demands reach it, and {Wording.Count(trials, "test")} did"
-            : $"a field demand runs it {Numbers.Rounded(obstacle.Use)} times, and all the tests ran it {Wording.Count(trials, "time")}";
+            : $"a field demand runs it {Numbers.Rounded(obstacle.Use)} times, "
+                + $"and all the tests ran it {Wording.Count(trials, "time")}";
         var remedy = byReach
             ? $"{Numbers.Rounded(obstacle.TrialsNeeded)} tests must reach it"
             : $"the tests must run it {Numbers.Rounded(obstacle.TrialsNeeded)} times";

@@ -9,8 +9,8 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <summary>
 /// Shows the result of <c>worst-case</c>: two upper bounds on the scale factor under any use. The sum bound takes
 /// every segment at its maximum rate, and the path bound only those on the worst path. If some code repeats with no
-/// known limit, the answer is "unbounded". No sum over the rest of the code is shown then, since S can be any amount
-/// above it. See docs/worst-case.md.
+/// known limit, the answer is the bound by reach, or else "unbounded". The summary shows no sum over the rest of the
+/// code then, since S can be any amount above it. See docs/worst-case.md.
 /// </summary>
 /// <param name="worst">The result.</param>
 /// <param name="sources">The files to quote.</param>
@@ -21,13 +21,31 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
 
     private const string HowToStateLimits =
         "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. "
-        + "Or use --assume-loops N.";
+        + "Or use --assume-loops N, or --assume-means.";
 
-    /// <summary>The result in one sentence.</summary>
-    public string Answer =>
-        worst.Tightest is double bound
-            ? $"Under any use, the bound on failure is at most {Numbers.Bound(bound)} times as high as under test."
-            : $"The worst case is {LackOfBound}. {worst.SumBound.Reason}";
+    /// <summary>The result in short.</summary>
+    public string Answer
+    {
+        get
+        {
+            if (worst.Tightest is double bound)
+            {
+                var use = worst.AssumesMeans
+                    ? "any use that repeats nothing more than the tests did on average"
+                    : "any use";
+                return $"Under {use}, {Growth(bound)}.";
+            }
+
+            if (worst.ReachBound.Value is double byReach)
+            {
+                return $"Under any use, {Growth(byReach)}, if {ComparisonWording.TrialByReach}. "
+                    + "The worst case is unbounded if each execution is. "
+                    + worst.SumBound.Reason;
+            }
+
+            return $"The worst case is {LackOfBound}. {worst.SumBound.Reason}";
+        }
+    }
 
     /// <summary>In one word, why there is no bound.</summary>
     public string LackOfBound => worst.Exceeded.IsEmpty ? "unbounded" : "withdrawn";
@@ -40,12 +58,17 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
 
     public IEnumerable<Part> Summarize()
     {
-        yield return new Paragraph(Answer, IsPartial ? Tone.Alarm : Tone.Answer);
+        yield return new Paragraph(Answer, IsPartial && worst.ReachBound.Value is null ? Tone.Alarm : Tone.Answer);
         yield return Figures();
         if (!worst.Exceeded.IsEmpty)
         {
             yield return ExceededTable();
             yield return new Paragraph("A limit or one of the assumptions below does not hold for this use.");
+        }
+
+        if (IsPartial && worst.ReachBound.Value > 0)
+        {
+            yield return ReachTable();
         }
 
         if (!worst.Unbounded.IsEmpty)
@@ -70,10 +93,17 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
 
     public void WriteJson(Utf8JsonWriter json)
     {
-        json.WriteFigures(("sumBound", worst.SumBound), ("pathBound", worst.PathBound));
+        json.WriteFigures(
+            ("sumBound", worst.SumBound),
+            ("pathBound", worst.PathBound),
+            ("reachBound", worst.ReachBound)
+        );
         json.WriteBoolean("partial", IsPartial);
-        json.WriteOptional("partialSumBound", worst.SumBound.Value);
-        json.WriteOptional("partialPathBound", worst.PathBound.Value);
+
+        // These keys are released, so they keep their numbers, though they bound nothing while "partial" is true.
+        var isWithdrawn = !worst.Exceeded.IsEmpty;
+        json.WriteOptional("partialSumBound", isWithdrawn ? null : worst.PartialSumBound);
+        json.WriteOptional("partialPathBound", isWithdrawn ? null : worst.PartialPathBound);
         json.WriteNumber("boundedShare", BoundedShare());
         json.WriteOptional("testDemands", worst.Test.Demands);
         json.WriteTexts("assumptions", Assumptions);
@@ -103,8 +133,13 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             json.WriteNumber("testRate", row.TestRate);
             json.WriteFigures(("maxRate", MaxRateFigure(row)));
             json.WriteOptional("contribution", row.Contribution);
+            json.WriteOptional("testReach", row.TestReach);
+            json.WriteOptional("reachContribution", row.ReachContribution);
         });
     }
+
+    private static string Growth(double scaleFactor) =>
+        $"the bound on failure is at most {Numbers.Bound(scaleFactor)} times as high as under test";
 
     private static Figure MaxRateFigure(BoundedSegment row) =>
         row.MaxRate is double rate ? Figure.Of(rate) : Figure.Withheld("It repeats with no known limit.");
@@ -119,9 +154,10 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
 
     private Facts Figures()
     {
+        var byReach = ("By reach", worst.Exceeded.IsEmpty ? Numbers.Bound(worst.ReachBound) : "withdrawn");
         if (IsPartial)
         {
-            return new Facts([("Code with a maximum rate", Numbers.Percent(BoundedShare()))]);
+            return new Facts([byReach, ("Code with a maximum rate", Numbers.Percent(BoundedShare()))]);
         }
 
         // A table of segments has no paths. Its path bound has no value, and prints the reason why.
@@ -129,6 +165,7 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         [
             ("Worst path", Numbers.Bound(worst.PathBound)),
             ("Sum of all segments", Numbers.Bound(worst.SumBound)),
+            byReach,
         ];
         if (worst.Field is not null)
         {
@@ -136,6 +173,24 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
         }
 
         return new Facts(facts);
+    }
+
+    private Listing ReachTable()
+    {
+        var contributing = worst.Segments.Where(row => row.ReachContribution > 0);
+        var places = contributing.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment));
+        var greatestFirst = places.OrderByDescending(place => place.Sum(row => row.ReachContribution)).ToList();
+
+        string[] PlaceRow(IEnumerable<BoundedSegment> place)
+        {
+            var main = place.MaxBy(row => row.ReachContribution)!;
+            var share = place.Sum(row => row.ReachContribution) / worst.ReachBound.Value;
+            var tests = main.TestRate > 0 ? Numbers.RoundedOrDash(main.TestReach) : "NEVER";
+            return [Numbers.PercentOrDash(share), tests, sources.Describe(main.Segment)];
+        }
+
+        Column[] columns = [Column.Number("Share"), Column.Number("Tests"), Column.Text("Where")];
+        return Listing.Top("Lines that dominate the bound by reach", columns, greatestFirst, top, PlaceRow);
     }
 
     private Listing ExceededTable() =>

@@ -100,7 +100,10 @@ internal sealed class CodeIndex
             {
                 // An unbounded segment gets no share, so the shares are those of the known terms.
                 var maxRate = row.MaxRate ?? double.PositiveInfinity;
-                yield return new CodeRow(row.Segment, row.TestRate, maxRate, row.Contribution ?? 0);
+                yield return new CodeRow(row.Segment, row.TestRate, maxRate, row.Contribution ?? 0)
+                {
+                    TestReach = row.TestReach,
+                };
             }
         }
     }

@@ -1,6 +1,8 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Doubting;
+using ProfileScaler.Reliability;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ReportDocument;
@@ -61,6 +63,33 @@ internal sealed record Findings(
         }
     }
 
+    /// <summary>What the confidence bound takes for granted, if there is a comparison.</summary>
+    public string[] ConfidenceAssumptions =>
+        Comparison is null ? [] : [ComparisonWording.ConfidenceAssumptions(Comparison)];
+
+    /// <summary>The scale factor that <c>--max-scale</c> holds: S, or with no field profile, its worst case.</summary>
+    public double? ScaleFactor => Comparison?.ScaleFactor ?? Worst?.Tightest;
+
+    /// <summary>The same by reach.</summary>
+    public double? ReachScaleFactor => Comparison is null ? Worst?.ReachBound.Value : Comparison.ReachScaleFactor.Value;
+
+    /// <summary>
+    /// The bound in the field, or with no field profile under any use. It is by one model, or else the larger. Null if
+    /// it is unknown or unbounded.
+    /// </summary>
+    public double? BoundBy(EvidenceModel? model)
+    {
+        var scaleFactor = model switch
+        {
+            EvidenceModel.Reach => ReachScaleFactor,
+            EvidenceModel.Executions => ScaleFactor,
+            _ => ReachScaleFactor > ScaleFactor ? ReachScaleFactor : ScaleFactor,
+        };
+        return scaleFactor is null || Test?.Demands is null
+            ? null
+            : GrowthBound.FailureProbability(Options.Faults ?? 1, Test.Demands.Value, scaleFactor.Value);
+    }
+
     /// <summary>Reads the saved results and runs the analyses.</summary>
     public static Findings Of(ReportInputs inputs, bool withFairProfile)
     {
@@ -111,7 +140,7 @@ internal sealed record Findings(
     }
 
     private static bool IsTableWithMaxRates(SegmentTable test) =>
-        test.Rows.Any(row => row.MaxRate is not null) && test.Demands is not null;
+        (test.HasReach || test.Rows.Any(row => row.MaxRate is not null)) && test.Demands is not null;
 
     private static Comparison? CompareWithField(SegmentTable test, ReportInputs inputs)
     {

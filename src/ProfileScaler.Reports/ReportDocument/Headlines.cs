@@ -12,6 +12,8 @@ internal sealed record KeyFigure(string Name, string Value, string Note);
 /// <summary>What both the HTML and the Markdown report open with: the answer, an alarm and the key figures.</summary>
 internal sealed class Headlines(Findings findings)
 {
+    private const string Growth = "How many times the bound grows from test to field";
+
     /// <summary>The answer of the comparison, or else of the worst case, or else of the first saved result.</summary>
     public string Answer()
     {
@@ -35,6 +37,11 @@ internal sealed class Headlines(Findings findings)
         var raised = alarms.OfType<string>().ToList();
         return raised.Count == 0 ? null : string.Join(' ', raised);
     }
+
+    /// <summary>
+    /// What keeps the confidence bound high, and what would lower it. Null if there is nothing to say.
+    /// </summary>
+    public string? Obstacle() => findings.Comparison is null ? null : ComparisonWording.Obstacle(findings.Comparison);
 
     /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
     private string? NeverTestedAlarm()
@@ -65,12 +72,20 @@ internal sealed class Headlines(Findings findings)
             return [];
         }
 
-        var scaleFactor = findings.Comparison?.ScaleFactor;
-        var boundUnderTest = ScaledBound("Bound under test", test, scaleFactor: 1);
-        var boundInUse = scaleFactor is null
-            ? ScaledBound("Bound under any use", test, findings.Worst?.Tightest)
-            : ScaledBound("Bound in the field", test, scaleFactor);
-        return [ScaleFactor(scaleFactor), boundUnderTest, boundInUse, ConfidenceBound(), WorstCase()];
+        var boundInUse = findings.Comparison is null ? "Bound under any use" : "Bound in the field";
+        KeyFigure?[] figures =
+        [
+            UntestedUse(),
+            ScaleFactor(findings.Comparison?.ScaleFactor),
+            ReachScaleFactor(),
+            ScaledBound("Bound under test", test, scaleFactor: 1),
+            ScaledBound(test.HasReach ? $"{boundInUse}, by executions" : boundInUse, test, findings.ScaleFactor),
+            test.HasReach ? ScaledBound($"{boundInUse}, by reach", test, findings.ReachScaleFactor) : null,
+            ConfidenceBound(),
+            WorstCase(),
+            WorstCaseByReach(),
+        ];
+        return [.. figures.OfType<KeyFigure>()];
     }
 
     private static KeyFigure ScaleFactor(double? value)
@@ -81,8 +96,41 @@ internal sealed class Headlines(Findings findings)
             return new KeyFigure(Name, "unknown", "There is no field profile.");
         }
 
-        return new KeyFigure(Name, Numbers.Bound(value.Value), "How many times the bound grows from test to field.");
+        return new KeyFigure(Name, Numbers.Bound(value.Value), $"{Growth}, if {ComparisonWording.TrialByExecutions}.");
     }
+
+    private KeyFigure? UntestedUse() =>
+        findings.Comparison is null
+            ? null
+            : new KeyFigure(
+                "Untested use",
+                ComparisonWording.UntestedShare(findings.Comparison),
+                "Field demands that run code which no test ran."
+            );
+
+    private KeyFigure? ReachScaleFactor()
+    {
+        const string Name = "Scale factor by reach";
+        return findings.Comparison?.ReachScaleFactor switch
+        {
+            null => null,
+            { Value: double value } => new KeyFigure(
+                Name,
+                Numbers.Bound(value),
+                $"{Growth}, if {ComparisonWording.TrialByReach}."
+            ),
+            _ => new KeyFigure(Name, "unknown", "The test profile has no reach."),
+        };
+    }
+
+    private KeyFigure? WorstCaseByReach() =>
+        findings.Worst?.ReachBound.Value is double bound
+            ? new KeyFigure(
+                "Worst case by reach",
+                Numbers.Bound(bound),
+                "The most that the scale factor by reach can be under any use."
+            )
+            : null;
 
     /// <summary>S · N/(eT), for a scale factor S, N faults and T tests (Bishop 2002, eq. 7).</summary>
     private KeyFigure ScaledBound(string name, SegmentTable test, double? scaleFactor)
@@ -122,7 +170,10 @@ internal sealed class Headlines(Findings findings)
             return new KeyFigure(Name, "1", $"At {level}, the tests support no claim.");
         }
 
-        return new KeyFigure(Name, Numbers.Bound(bound.Value), $"Failures per field demand, at {level}.");
+        var basis = findings.Test is { HasReach: true }
+            ? "under either model"
+            : "if each execution is an independent trial";
+        return new KeyFigure(Name, Numbers.Bound(bound.Value), $"Failures per field demand, at {level}, {basis}.");
     }
 
     private KeyFigure WorstCase()

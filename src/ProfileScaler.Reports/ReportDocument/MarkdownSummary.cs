@@ -28,6 +28,7 @@ internal static partial class MarkdownSummary
             $"**{Escape(headlines.Answer())}**",
             Alarm(headlines),
             FiguresTable(headlines),
+            headlines.Obstacle() is string obstacle ? Escape(obstacle) : null,
             StepList(findings),
             PlacesTable(code),
             Section("### Bounds and plans\n", findings.Results.Select(ResultItem)),
@@ -85,7 +86,9 @@ internal static partial class MarkdownSummary
         }
 
         var ofWorstCase = findings.Worst?.Assumptions ?? [];
-        return Escape(string.Join(' ', ofWorstCase.Append(ComparisonView.Assumptions)));
+        return Escape(
+            string.Join(' ', [.. ofWorstCase, ComparisonView.Assumptions, .. findings.ConfidenceAssumptions])
+        );
     }
 
     /// <summary>A heading and the lines under it, or null if there are no lines.</summary>

@@ -24,7 +24,9 @@ internal static class Recording
     /// </summary>
     public const string RecorderKey = "ProfileScaler.Recorder.1";
 
-    /// <summary>Under this key, that recorder offers to take reports from hooks. It does so only when it follows demands.</summary>
+    /// <summary>
+    /// Under this key, that recorder offers to take reports from hooks. It does so only when it follows demands.
+    /// </summary>
     public const string FollowKey = "ProfileScaler.Follow.1";
 
     /// <summary>Under this key it then offers the function that starts a demand.</summary>

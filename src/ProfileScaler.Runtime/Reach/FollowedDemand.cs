@@ -17,7 +17,9 @@ internal sealed class FollowedDemand(long ordinal, string traceId)
 
     public bool HasEnded => hasEnded;
 
-    /// <summary>Starts or resumes a thread's visit. Null if the demand has ended, so that the work is outside it.</summary>
+    /// <summary>
+    /// Starts or resumes a thread's visit. Null if the demand has ended, so that the work is outside it.
+    /// </summary>
     public Visit? Resume(Worker worker)
     {
         lock (visits)

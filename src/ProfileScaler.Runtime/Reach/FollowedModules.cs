@@ -30,7 +30,9 @@ internal static class FollowedModules
     /// <summary>Takes on a hook that has just registered its module with the recorder.</summary>
     /// <param name="mapId">The id of the module's map.</param>
     /// <param name="keepSlab">See <see cref="FollowedHook"/>.</param>
-    /// <returns>The function that the hook calls when it has no slab at hand: <see cref="FollowedHook.Enter"/>.</returns>
+    /// <returns>
+    /// The function that the hook calls when it has no slab at hand: <see cref="FollowedHook.Enter"/>.
+    /// </returns>
     public static Func<int, int, IntPtr> Connect(string mapId, Action<IntPtr> keepSlab)
     {
         lock (Modules)

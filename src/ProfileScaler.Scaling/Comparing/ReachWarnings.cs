@@ -6,15 +6,17 @@ namespace ProfileScaler.Scaling.Comparing;
 /// <summary>Words what weakens the figures that rest on reach, or on the lack of it.</summary>
 internal static class ReachWarnings
 {
-    /// <summary>A program that does more than this share of its work outside demands may serve them from there.</summary>
+    /// <summary>
+    /// A program that does more than this share of its work outside demands may serve them from there.
+    /// </summary>
     private const double MostWorkOutside = 0.5;
 
     public static IEnumerable<string> Of(SegmentTable test, SegmentTable field)
     {
         if (!test.HasReach)
         {
-            yield return $"{ReachEvidence.Missing(test).Reason} Without it, the confidence bound takes each execution as "
-                + "an independent trial, which is too optimistic if few tests loop many times.";
+            yield return $"{ReachEvidence.Missing(test).Reason} Without it, the confidence bound takes "
+                + "each execution as an independent trial, which is too optimistic if few tests loop many times.";
             yield break;
         }
 
@@ -26,7 +28,8 @@ internal static class ReachWarnings
 
         if (field.ReachBasis?.OutsideShare > MostWorkOutside)
         {
-            yield return $"Most executions in {field.Name} were outside any demand, and such work reaches a segment only "
+            yield return $"Most executions in {field.Name} were outside any demand, "
+                + "and such work reaches a segment only "
                 + "once for each process. If it serves demands, as a queue's worker does, the figures by reach are too "
                 + "low: name the worker's method with --demand, or go by executions.";
         }

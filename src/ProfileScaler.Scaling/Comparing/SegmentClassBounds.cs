@@ -35,7 +35,9 @@ internal sealed class SegmentClassBounds(Comparison comparison, TestEvidence evi
 
     private double ConfidenceOfEachStep => sampleSize is null ? Confidence : 1 - ((1 - Confidence) / 2);
 
-    /// <summary>T′: the independent field demands that the use was measured on. Null if the use is taken as exact.</summary>
+    /// <summary>
+    /// T′: the independent field demands that the use was measured on. Null if the use is taken as exact.
+    /// </summary>
     public static long? SampleSize(SegmentTable field)
     {
         var size = field.ReachBasis is { IsSample: true } ? field.ReachDemands : field.Demands;

@@ -8,7 +8,7 @@ namespace ProfileScaler.Scaling.Worst;
 
 /// <summary>
 /// Holds a field profile's rates against the maximum rates of a worst case. The bounds hold only for use that keeps to
-/// those rates, so a single rate above its maximum shows that a limit or an assumption is wrong, and withdraws both.
+/// those rates, so a single rate above its maximum shows that a limit or an assumption is wrong, and withdraws all.
 /// </summary>
 /// <remarks>A segment with no length adds nothing to S however often it runs, and so is not looked at.</remarks>
 internal static class FieldCheck
@@ -28,6 +28,7 @@ internal static class FieldCheck
         {
             SumBound = Figure.Withheld(reason),
             PathBound = Figure.Withheld(reason),
+            ReachBound = Figure.Withheld(reason),
             Exceeded = exceeded,
             Warnings = [.. checkedCase.Warnings, $"The worst case is withdrawn. {reason}"],
         };

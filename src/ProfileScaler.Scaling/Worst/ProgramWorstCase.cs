@@ -1,4 +1,5 @@
 using ProfileScaler.Flow;
+using ProfileScaler.Flow.Limits;
 using ProfileScaler.Flow.Rates;
 using ProfileScaler.Profiles;
 
@@ -55,6 +56,7 @@ internal static class ProgramWorstCase
             PartialSumBound = partialSumBound,
             PartialPathBound = partialPathBound,
             Unbounded = missing,
+            AssumesMeans = program.Book.AssumesMeans && program.Book.Bounds.Exists(IsTakenAtMean),
             Segments = [.. WithPathRates(segments, worstPath)],
             Assumptions = [.. FlowNotes.Assumptions(program)],
             Warnings = [.. Warnings(test, program, flows)],
@@ -62,6 +64,8 @@ internal static class ProgramWorstCase
             Template = () => LimitsTemplate.Of(options.Limits, missing, program, segments.Rows),
         };
     }
+
+    private static bool IsTakenAtMean(Bound bound) => bound.Origin is BoundOrigin.Observed or BoundOrigin.Unknown;
 
     private static double? NullIfUnbounded(double rate) => double.IsFinite(rate) ? rate : null;
 

@@ -16,7 +16,7 @@ internal static class TableWorstCase
 
     public static WorstCase Of(SegmentTable test, TestEvidence evidence, FlowOptions options)
     {
-        if (options.Limits is not null || options.AssumedLoopBound is not null)
+        if (options.Limits is not null || options.AssumedLoopBound is not null || options.AssumeObservedMeans)
         {
             throw new BadInputException(
                 $"{test.Name} is a table, which has no loops to limit. Give it a 'max_rate' column instead."

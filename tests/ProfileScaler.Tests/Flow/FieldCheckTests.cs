@@ -82,7 +82,7 @@ public sealed class FieldCheckTests : IDisposable
     }
 
     [Fact]
-    public void With_unbounded_code_no_output_has_a_sum_over_the_rest()
+    public void With_unbounded_code_no_summary_or_report_has_a_sum_over_the_rest()
     {
         var test = Save("test.psprof", Recorded(2, [2, 2, 4, 2], Looping));
 
@@ -90,7 +90,7 @@ public sealed class FieldCheckTests : IDisposable
         var summary = Command.Run("worst-case", "--test", test).Unwrapped;
         Command.Run("report", "--test", test, "--out", scratch["report.md"]).Succeeded();
 
-        Assert.Equal((null, null), (json.Optional("partialSumBound"), json.Optional("partialPathBound")));
+        Assert.Equal((null, null), (json.Optional("sumBound"), json.Optional("pathBound")));
         Assert.Empty(json.Items("path"));
         Assert.DoesNotContain("orst path", summary, StringComparison.Ordinal);
         Assert.Contains("called by reflection", summary, StringComparison.Ordinal);

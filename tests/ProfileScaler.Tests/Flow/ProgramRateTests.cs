@@ -44,7 +44,7 @@ public sealed class ProgramRateTests : IDisposable
             worst.Items("unbounded").Select(limit => limit.Text("kind")).Order()
         );
         Assert.Null(worst.Optional("sumBound"));
-        Assert.Null(worst.Optional("partialPathBound"));
+        Assert.InRange(worst.Number("partialPathBound"), 0.1, worst.Number("partialSumBound"));
     }
 
     [Theory]

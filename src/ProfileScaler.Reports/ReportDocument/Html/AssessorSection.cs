@@ -89,13 +89,18 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
         if (comparison is not null)
         {
             AddIfKnown("Scale factor, unrounded", Unrounded(comparison.ScaleFactor));
+            AddIfKnown("The same by reach", Unrounded(comparison.ReachScaleFactor.Value));
+            AddIfKnown("Field's reach", ComparisonFacts.ReachBasis(comparison.Field));
             facts.Add(("Confidence level", Numbers.Level(findings.Inputs.Confidence)));
             AddIfKnown("Confidence bound, unrounded", Unrounded(comparison.ConfidenceBound.Value));
             AddIfKnown("The same, solved exactly", Unrounded(comparison.ExactConfidenceBound.Value));
+            AddIfKnown("The same, for a fault between the models", Unrounded(comparison.MixedBound.Value));
+            AddIfKnown("Bound per execution, for exact field rates", Unrounded(comparison.PerExecutionBound.Value));
         }
 
         AddIfKnown("Path bound, unrounded", Unrounded(findings.Worst?.PathBound.Value));
         AddIfKnown("Sum bound, unrounded", Unrounded(findings.Worst?.SumBound.Value));
+        AddIfKnown("Worst case by reach, unrounded", Unrounded(findings.Worst?.ReachBound.Value));
         if (findings.Fair?.WorstScale.Value is double certificate)
         {
             var proviso = findings.Fair.RestsOnObservedMeans ? ", with unbounded code at its observed means" : "";
@@ -163,7 +168,13 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
     {
         var ofWorstCase = findings.Worst?.Assumptions ?? [];
         var ofFairProfile = findings.Fair?.Assumptions ?? [];
-        List<string> all = [ComparisonView.Assumptions, TestingAssumptions, .. ofWorstCase.Union(ofFairProfile)];
+        List<string> all =
+        [
+            ComparisonView.Assumptions,
+            .. findings.ConfidenceAssumptions,
+            TestingAssumptions,
+            .. ofWorstCase.Union(ofFairProfile),
+        ];
         return HtmlTable.List("Assumptions", all);
     }
 }

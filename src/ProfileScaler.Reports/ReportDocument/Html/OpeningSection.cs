@@ -7,11 +7,12 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
     {
         var headlines = new Headlines(findings);
         var figures = headlines.Figures().Select(FigureItem);
+        var obstacle = headlines.Obstacle() is string text ? Markup.Of($"<p>{text}</p>") : Markup.Empty;
         var warnings = HtmlTable.List("Warnings", findings.Warnings);
         return Markup.Of(
             $"""
             <section id="answer"><h1>{headlines.Answer()}</h1>{AlarmParagraph(headlines.Alarm())}
-            <dl class="figures">{figures}</dl>
+            <dl class="figures">{figures}</dl>{obstacle}
             {StepList()}{warnings}</section>
 
             """

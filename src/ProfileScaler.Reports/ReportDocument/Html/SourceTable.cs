@@ -3,8 +3,9 @@ using ProfileScaler.Reports.Outputs;
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
 /// <summary>
-/// One source file as a table, with each line's rates, reach and share beside its code. For code that has no source lines,
-/// each row is a segment. Cells and rows have no end tags, which HTML allows, and which saves a third of the size.
+/// One source file as a table, with each line's rates, reach and share beside its code. For code that has no source
+/// lines, each row is a segment. Cells and rows have no end tags, which HTML allows, and which saves a third of the
+/// size.
 /// </summary>
 /// <param name="unit">The file, or the code that has none.</param>
 /// <param name="code">All the code in the report.</param>
@@ -132,7 +133,8 @@ internal sealed class SourceTable(
         var graphLink = LinkToGraphOnce(main.Segment.Method, linkedMethods);
         return Markup.Of(
             $"""<tr id="{unit.Anchor}-{line}" class="{CssClassOf(main)}"><td>{line}"""
-                + $"<td>{main.TestRateText}<td>{Numbers.Rounded(main.UseRate)}{ReachCells(main)}<td>{share}<td>{text}{graphLink}"
+                + $"<td>{main.TestRateText}<td>{Numbers.Rounded(main.UseRate)}{ReachCells(main)}"
+                + $"<td>{share}<td>{text}{graphLink}"
         );
     }
 
