@@ -125,6 +125,7 @@ internal static class ImportedCounts
     private static SegmentRow AddUp(IEnumerable<SegmentRow> copies) =>
         copies.First() with
         {
+            Segment = copies.First().Segment with { LengthEstimated = copies.Any(row => row.Segment.LengthEstimated) },
             Count = copies.Sum(row => row.Count),
             Reach = copies.All(row => row.Reach is not null) ? copies.Sum(row => row.Reach) : null,
             MaxRate = AgreedValue(copies.Select(row => row.MaxRate)),

@@ -13,7 +13,7 @@ internal static class RecordedProgram
 
     public static string Save(string instrumented, string path, params string[] arguments)
     {
-        var (outcome, profile) = TestProgram.Record(instrumented, arguments);
+        var (outcome, profile) = TestProgram.RecordWith(perDemand: "1", instrumented, arguments);
         outcome.Succeeded();
         ProfileFile.Write(profile, path);
         return path;

@@ -65,16 +65,24 @@ public sealed class TunedPlacementTests : IDisposable
         using var module = ModuleDefinition.ReadModule(assembly);
         var methods = module.GetTypes().Where(type => type.Name != "<Module>").SelectMany(type => type.Methods);
         var counters = new List<int>();
+        var first = 0;
         foreach (var instruction in methods.SelectMany(method => method.Body.Instructions))
         {
-            if (instruction.Operand is MethodReference { Name: InjectedHook.Prefix + "Count" })
+            // The hook is given the method's first counter and their number, and Count then the segment.
+            var previous = instruction.Previous;
+            if (instruction.Operand is MethodReference { Name: InjectedHook.Prefix + "Counters" })
             {
-                counters.Add(instruction.Previous.IntConstant!.Value);
+                first = previous.Previous.IntConstant!.Value;
+            }
+            else if (instruction.Operand is MethodReference { Name: InjectedHook.Prefix + "Count" })
+            {
+                counters.Add(previous.Previous.Previous.IntConstant!.Value + previous.IntConstant!.Value);
             }
             else if (instruction.Code == Code.Ldind_I8)
             {
-                // The program itself reads no long through an address. A probe has: ldc offset, add, ldind.i8.
-                counters.Add(instruction.Previous.Previous.IntConstant!.Value / sizeof(long));
+                // The program itself reads no long through an address. A probe adds any offset, and then reads.
+                var offset = previous.Code == Code.Add ? previous.Previous.IntConstant!.Value : 0;
+                counters.Add(first + (offset / sizeof(long)));
             }
         }
 

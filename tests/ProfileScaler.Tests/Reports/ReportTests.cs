@@ -72,7 +72,7 @@ public sealed class ReportTests(TripSample trip) : IDisposable
         var page = Write("without.html", "--test", profile, "--field", profile);
 
         Assert.DoesNotContain("quoted", page, StringComparison.Ordinal);
-        Assert.Contains("<td>3<td>1<td>1<td>50%<td>S.Serve", page, StringComparison.Ordinal);
+        Assert.Contains("<td>3<td>1<td>1<td>1<td>100%<td>50%<td>S.Serve", page, StringComparison.Ordinal);
     }
 
     [Fact]

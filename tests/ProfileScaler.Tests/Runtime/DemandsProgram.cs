@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Globalization;
 using Microsoft.CodeAnalysis;
 using ProfileScaler.Profiles;
@@ -56,14 +55,14 @@ public sealed class DemandsProgram : IDisposable
         return [.. rows.Select(row => (row[0], (long)row[1], (long)row[2]))];
     }
 
-    internal (Outcome Outcome, Profile Profile) Record(string assembly, string perDemand, params string[] arguments)
+    internal static (Outcome Outcome, Profile Profile) Record(
+        string assembly,
+        string perDemand,
+        params string[] arguments
+    )
     {
-        var counters = scratch[$"counters-{Guid.NewGuid():N}"];
-        var command = new ProcessStartInfo("dotnet", [assembly, .. arguments])
-        {
-            Environment = { [CounterFolder.Variable] = counters, [CounterFolder.PerDemandVariable] = perDemand },
-        };
-        return (Outcome.Of(command).Succeeded(), CounterFolder.Collect(counters));
+        var (outcome, profile) = TestProgram.RecordWith(perDemand, assembly, arguments);
+        return (outcome.Succeeded(), profile);
     }
 
     public void Dispose() => scratch.Dispose();

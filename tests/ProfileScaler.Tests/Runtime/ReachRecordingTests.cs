@@ -27,7 +27,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
         bool debug
     )
     {
-        var (outcome, profile) = program.Record(debug ? program.Debug : program.Release, "1", "mixed");
+        var (outcome, profile) = DemandsProgram.Record(debug ? program.Debug : program.Release, "1", "mixed");
 
         var tally = DemandsProgram.Tally(outcome);
         var table = profile.Table();
@@ -41,7 +41,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [Fact]
     public void The_sets_of_single_demands_add_up_to_the_reach()
     {
-        var profile = program.Record(program.Release, "1", "mixed").Profile;
+        var profile = DemandsProgram.Record(program.Release, "1", "mixed").Profile;
 
         var entries = profile.KeptDemands.SelectMany(demand => demand.Sets).SelectMany(set => set.Segments());
         var demandsOfSegment = entries.CountBy(segment => segment).ToDictionary();
@@ -53,7 +53,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [Fact]
     public void A_sample_keeps_executions_exact_and_says_how_many_demands_it_has()
     {
-        var (outcome, profile) = program.Record(program.Release, "4", "mixed");
+        var (outcome, profile) = DemandsProgram.Record(program.Release, "4", "mixed");
 
         // The sample is binomial, with a mean of 505 and a deviation of 19.5. Each range is over six deviations wide.
         var table = profile.Table();
@@ -73,7 +73,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [Fact]
     public void A_long_run_keeps_a_bounded_number_of_demands_and_all_that_enter_rare_code()
     {
-        var profile = program.Record(program.Release, "1", "many", "50000").Profile;
+        var profile = DemandsProgram.Record(program.Release, "1", "many", "50000").Profile;
 
         var ordinals = profile.KeptDemands.Select(demand => demand.Ordinal).ToList();
         Assert.InRange(ordinals.Count, RareDemands.MostDemands, RareDemands.MostDemands + 100);
@@ -86,7 +86,9 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     {
         const string TraceId = "4bf92f3577b34da6a3ce929d0e0e4736";
 
-        var profile = program.Record(program.Release, "1", "traced", $"00-{TraceId}-00f067aa0ba902b7-01").Profile;
+        var profile = DemandsProgram
+            .Record(program.Release, "1", "traced", $"00-{TraceId}-00f067aa0ba902b7-01")
+            .Profile;
 
         Assert.Equal([("1", ""), ("2", TraceId)], profile.KeptDemands.Select(demand => (demand.Name, demand.TraceId)));
     }
@@ -94,7 +96,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [Fact]
     public void Demands_that_are_still_open_end_with_their_process()
     {
-        var profile = program.Record(program.Release, "1", "unfinished").Profile;
+        var profile = DemandsProgram.Record(program.Release, "1", "unfinished").Profile;
 
         Assert.Equal((2, 2), (profile.Demands, profile.Table().Rows.Max(row => row.Reach)));
     }
@@ -102,7 +104,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [Fact]
     public void A_collectible_context_whose_demands_were_followed_still_unloads()
     {
-        var (outcome, profile) = program.Record(program.Release, "1", "unload");
+        var (outcome, profile) = DemandsProgram.Record(program.Release, "1", "unload");
 
         Assert.Equal(("True", 2), (outcome.Output.Trim(), ReachBasis.Of(profile)!.Demands));
     }
@@ -112,7 +114,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     [InlineData("1%", "PROFILESCALER_PER_DEMAND takes a whole number")]
     public void Without_a_valid_setting_executions_are_counted_and_reach_is_not(string setting, string warning)
     {
-        var (outcome, profile) = program.Record(program.Release, setting, "many", "5000");
+        var (outcome, profile) = DemandsProgram.Record(program.Release, setting, "many", "5000");
 
         var row = DemandsProgram.RowWithin(profile.Table(), RareBranch);
         Assert.Equal((1, null), (row.Count, row.Reach));
@@ -230,7 +232,7 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
         var options = new InstrumentationOptions(plain, scratch["counted"]) { Demands = ["P.Serve"] };
 
         var result = Instrumenter.Instrument(options, TestContext.Current.CancellationToken);
-        var profile = program.Record(result.Assemblies.Single().Path, "1").Profile;
+        var profile = DemandsProgram.Record(result.Assemblies.Single().Path, "1").Profile;
 
         Assert.Contains(result.Warnings, warning =>
             warning.Contains("P.Serve cannot be followed", StringComparison.Ordinal)

@@ -43,11 +43,9 @@ public sealed class DifferentBuildTests(TripSample trip) : IDisposable
 
         var across = Rescaling.Compare(SegmentTable.Read(trip.Record(test, build: OptimizationLevel.Debug)), used);
 
-        Assert.InRange(
-            across.ScaleFactor / Rescaling.Compare(SegmentTable.Read(trip.Record(test)), used).ScaleFactor,
-            1 - 1e-9,
-            1.1
-        );
+        var same = Rescaling.Compare(SegmentTable.Read(trip.Record(test)), used);
+        Assert.InRange(across.ScaleFactor / same.ScaleFactor, 1 - 1e-9, 1.1);
+        Assert.InRange(across.ReachScaleFactor.Value!.Value / same.ReachScaleFactor.Value!.Value, 1 - 1e-9, 1.1);
         Assert.Equal((1, 0, 0), (across.Matching.Matched, across.Matching.Changed, across.Matching.New));
         Assert.Empty(across.Warnings);
     }

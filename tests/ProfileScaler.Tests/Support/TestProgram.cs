@@ -53,13 +53,21 @@ internal sealed record TestProgram(string Name, params string[] SourcePaths)
         new(name, scratch.Write($"source/{name}.cs", source));
 
     /// <summary>Runs an instrumented program and collects its counters, which go in a new folder beside it.</summary>
-    public static (Outcome Outcome, Profile Profile) Record(string assembly, params string[] arguments)
+    public static (Outcome Outcome, Profile Profile) Record(string assembly, params string[] arguments) =>
+        RecordWith(perDemand: "0", assembly, arguments);
+
+    /// <summary>The same, with a setting that says which demands to follow.</summary>
+    public static (Outcome Outcome, Profile Profile) RecordWith(
+        string perDemand,
+        string assembly,
+        params string[] arguments
+    )
     {
         var counters = Path.Combine(Path.GetDirectoryName(assembly)!, "..", $"counters-{Guid.NewGuid():N}");
         var outcome = Outcome.Of(
             new ProcessStartInfo("dotnet", [assembly, .. arguments])
             {
-                Environment = { [CounterFolder.Variable] = counters },
+                Environment = { [CounterFolder.Variable] = counters, [CounterFolder.PerDemandVariable] = perDemand },
             }
         );
         Assert.True(Directory.Exists(counters), $"Nothing was counted.\n{outcome.Error}");

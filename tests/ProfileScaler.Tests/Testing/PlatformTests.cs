@@ -33,6 +33,7 @@ public sealed class PlatformTests(PlatformSuites suites) : IClassFixture<Platfor
         Assert.Equal([.. EvidenceParts(framework), .. SuitesParts(framework)], recording.Parts);
         Assert.Equal($"Finish {cases}, Prepare {cases + 4}", recording.FixtureCalls);
         recording.AssertPartsAddUp();
+        recording.AssertReachCountsTheParts();
         Assert.Equal(before, tree.Content());
     }
 
@@ -52,7 +53,9 @@ public sealed class PlatformTests(PlatformSuites suites) : IClassFixture<Platfor
 
         Assert.Equal((7, 4, 0, true), recording.Verdict);
         Assert.Equal("Poll 1010, Prepare 4, Read 1, Scale 7", recording.Calls);
-        Assert.Equal("Poll 1, Prepare 1, Read 1, Scale 2", recording.Reach);
+
+        // Each call of Scale is a demand here, and all the rest is outside them.
+        Assert.Equal("Poll 1, Prepare 1, Read 1, Scale 7", recording.Reach);
         Assert.False(recording.Profile.TryGetProperty("tests", out _));
     }
 

@@ -79,8 +79,12 @@ internal sealed class TestRecording(string counted = "Meter.Gauge") : IDisposabl
             .SelectMany(part => Counts(part))
             .AggregateBy(segment => segment.Id, 0L, (sum, segment) => sum + segment.Count);
         Assert.Equal(Counts(profile).ToDictionary(), sums.ToDictionary());
+    }
 
-        // Each test is one demand, and all the fixture work together adds at most one.
+    /// <summary>Each test is one demand, and fixture work gives a reach of 1 to what no test entered.</summary>
+    public void AssertReachCountsTheParts()
+    {
+        var profile = Profile;
         var testsOfSegment = profile
             .GetProperty("tests")
             .EnumerateArray()

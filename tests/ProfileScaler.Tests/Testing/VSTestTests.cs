@@ -41,6 +41,9 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
             recording.Parts
         );
         Assert.Equal("Finish 8, Prepare 24, Read 1", recording.FixtureCalls);
+
+        // Twelve tests read in their own process, and one in a process that it starts.
+        Assert.Equal("Finish 1, Poll 4, Prepare 1, Read 13, Scale 8", recording.Reach);
         recording.AssertPartsAddUp();
 
         Assert.Equal(outputs, OutsideObj(tree.Content()));
@@ -105,7 +108,7 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
             recording.Parts
         );
         Assert.Equal("", recording.FixtureCalls);
-        recording.AssertPartsAddUp();
+        recording.AssertReachCountsTheParts();
     }
 
     [Fact]
