@@ -27,6 +27,7 @@ internal static class Tool
             new CompareCommand(),
             new WorstCaseCommand(),
             new FairCommand(),
+            new PickCommand(),
             new RecommendCommand(),
             new ReportCommand(),
             new GraphCommand(),

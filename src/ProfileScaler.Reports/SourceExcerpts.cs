@@ -58,7 +58,8 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
         return versions.ToLookup(document => document.Path);
     }
 
-    private static string TypeAndMethod(string fullName)
+    /// <summary>A method's full name without its namespace.</summary>
+    public static string TypeAndMethod(string fullName)
     {
         // A constructor is named as in "Type..ctor", which splits into one more part than "Type.Method" does.
         var isConstructor = fullName.Contains("..", StringComparison.Ordinal);

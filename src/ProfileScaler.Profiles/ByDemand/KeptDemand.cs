@@ -47,6 +47,14 @@ internal sealed record KeptDemand(long Ordinal, ImmutableArray<SegmentSet> Sets)
         return new KeptDemand(Ordinal: 1, [.. sets]);
     }
 
+    /// <summary>Where its file is now, or null if it has none or that is gone.</summary>
+    public string? FindFile()
+    {
+        // The file may have been recorded in another checkout, so the present folder is tried too.
+        string[] places = File.Length == 0 ? [] : [Path.Combine(Folder, File), File];
+        return Array.Find(places, System.IO.File.Exists);
+    }
+
     /// <summary>The ids of its segments. One can repeat, if two builds share its method.</summary>
     /// <param name="idsByMap">Each build's <see cref="AssemblyCounts.SegmentIds"/>, by its map's id.</param>
     public IEnumerable<string> SegmentIds(IReadOnlyDictionary<string, string[]> idsByMap) =>
