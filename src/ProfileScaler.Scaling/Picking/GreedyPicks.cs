@@ -5,7 +5,7 @@ namespace ProfileScaler.Scaling.Picking;
 /// The bound is proportional to Σ w(j)/r(j), where w(j) is segment j's share of the length times the share of field
 /// demands that enter it, and r(j) is the tests that do, or 1/e if none does. A new test adds 1 to r(j) for each
 /// segment that it enters. Each further test of a segment gains less than the one before, so the first k choices
-/// gain at least 1 − 1/e of what the best k could (Nemhauser, Wolsey and Fisher 1978). For the same reason a gain that
+/// gain at least 1 − 1/e of what the best k could, as for any submodular gain. For the same reason a gain that
 /// was computed earlier is an upper bound, and only the demand at the head of the queue need be looked at again.
 /// </remarks>
 internal sealed class GreedyPicks

@@ -1,4 +1,5 @@
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Tests.Profiles;
 using ProfileScaler.Tests.Support;
@@ -29,7 +30,8 @@ internal static class DoubtedProfiles
             Documents = [new SourceDocument("Shop.cs", null)],
             LengthsEstimated = estimated,
         };
-        return Recordings.Of(demands, new AssemblyCounts(new PackedMap(map), [demands], 0));
+        var build = new AssemblyCounts(new PackedMap(map), [demands], 0);
+        return Recordings.Of(demands, build) with { KeptDemands = [KeptDemand.OfAll([build])] };
     }
 
     public static Profile With(string doubt) =>
