@@ -62,7 +62,7 @@ public static class Rescaling
             Length = totalLength,
             ExecutedShare = ExecutedLength(scope.Rows, segments) / totalLength,
             Matching = alignedTest.Shares,
-            Warnings = [.. scope.Warnings, .. ReachWarnings.Of(test, field)],
+            Warnings = [.. scope.Warnings, .. ReachWarnings.Of(test, field, segments)],
         };
         return WithGrowthBounds(new SegmentClassBounds(comparison, evidence, reach).AddAll());
     }

@@ -66,11 +66,13 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
 
         var lines = pick.NewlyTested.Select(SourceExcerpts.PlaceKey).Distinct().Count();
         var methods = pick.NewlyTested.DistinctBy(segment => segment.Method).Select(Describe).ToList();
-        var more =
-            methods.Count > MostMethods
-                ? [Wording.Count(methods.Count - MostMethods, "more method")]
-                : Array.Empty<string>();
-        return $"newly tests {Wording.Count(lines, "place")}, in {Wording.List([.. methods.Take(MostMethods), .. more])}";
+        var named = methods.Take(MostMethods).ToList();
+        if (methods.Count > MostMethods)
+        {
+            named.Add(Wording.Count(methods.Count - MostMethods, "more method"));
+        }
+
+        return $"newly tests {Wording.Count(lines, "line")}, in {Wording.List(named)}";
     }
 
     public IEnumerable<Part> Summarize()
@@ -80,7 +82,8 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
         {
             var copy = index < copies.Count ? $" Copied to {copies[index]}." : "";
             yield return new Paragraph(
-                $"{index + 1}. {NameOf(pick.Demand)} {WhatItTests(pick)}. The bound becomes {Numbers.Bound(pick.After)}.{copy}"
+                $"{index + 1}. {NameOf(pick.Demand)} {WhatItTests(pick)}. "
+                    + $"The bound becomes {Numbers.Bound(pick.After)}.{copy}"
             );
         }
 

@@ -11,7 +11,16 @@ internal static class ReachWarnings
     /// </summary>
     private const double MostWorkOutside = 0.5;
 
-    public static IEnumerable<string> Of(SegmentTable test, SegmentTable field)
+    /// <summary>
+    /// Start-up code is worth a word if it makes up more than this share of the scale factor by reach.
+    /// </summary>
+    private const double MostStartUp = 0.25;
+
+    public static IEnumerable<string> Of(
+        SegmentTable test,
+        SegmentTable field,
+        ImmutableArray<ComparedSegment> segments
+    )
     {
         if (!test.HasReach)
         {
@@ -26,6 +35,16 @@ internal static class ReachWarnings
                 + "count as evidence by reach. Follow every demand of the tests.";
         }
 
+        var startUp = StartUpShare(test, field, segments);
+        if (startUp > MostStartUp)
+        {
+            yield return FormattableString.Invariant(
+                $"Start-up code makes up {100 * startUp:F0}% of the scale factor by reach, "
+            )
+                + "since each field demand starts a process and the tests share one. If real use shares a process too, "
+                + "record it so, with --demand and 'run --per-demand'.";
+        }
+
         if (field.ReachBasis?.OutsideShare > MostWorkOutside)
         {
             yield return $"Most executions in {field.Name} were outside any demand, "
@@ -33,5 +52,13 @@ internal static class ReachWarnings
                 + "once for each process. If it serves demands, as a queue's worker does, the figures by reach are too "
                 + "low: name the worker's method with --demand, or go by executions.";
         }
+    }
+
+    private static double StartUpShare(SegmentTable test, SegmentTable field, ImmutableArray<ComparedSegment> segments)
+    {
+        var demandsAreProcesses = field.Recording is { } recording && recording.Processes >= recording.Demands;
+        var startUp = demandsAreProcesses ? OncePerProcess.NotRepeatedBy(test, field) : [];
+        var ofStartUp = segments.Where(row => startUp.Contains(row.Segment.Id)).Sum(row => row.ReachContribution ?? 0);
+        return ofStartUp > 0 ? ofStartUp / segments.Sum(row => row.ReachContribution ?? 0) : 0;
     }
 }

@@ -38,7 +38,9 @@ internal sealed class GreedyPicks
     public double GainAt(int segment) =>
         Term(weights[segment], reach[segment]) - Term(weights[segment], reach[segment] + 1);
 
-    /// <summary>Takes the best demand out of the queue. The result is null if none is left that gains anything.</summary>
+    /// <summary>
+    /// Takes the best demand out of the queue. The result is null if none is left that gains anything.
+    /// </summary>
     public int? TakeBest()
     {
         while (queue.TryDequeue(out var demand, out var earlier))

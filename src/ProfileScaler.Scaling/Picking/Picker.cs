@@ -86,10 +86,12 @@ internal static class Picker
         return null;
     }
 
-    /// <summary>For each kept demand, the positions in <paramref name="used"/> of the segments that it would test.</summary>
+    /// <summary>
+    /// For each kept demand, the positions in <paramref name="used"/> of the segments that it would test.
+    /// </summary>
     private static List<int[]> SegmentsTestedBy(Profile field, List<ComparedSegment> used, HashSet<string> notRepeated)
     {
-        // Start-up code that no test has run gains its one trial from a pick, but no second one. To credit none errs high.
+        // Untested start-up code would gain one trial from a pick, but no second one. To credit none errs high.
         var credited = used.Index().Where(each => !notRepeated.Contains(each.Item.Segment.Id));
         var positionOfId = credited.ToDictionary(each => each.Item.Segment.Id, each => each.Index);
         var positionsByMap = field.Assemblies.ToDictionary(

@@ -27,7 +27,9 @@ internal sealed record Picks(
 /// <param name="Demand">The demand.</param>
 /// <param name="Before">The bound by reach with the earlier picks, for N faults or else for one.</param>
 /// <param name="After">The same with this pick too.</param>
-/// <param name="NewlyTested">The code that it enters and that neither a test nor an earlier pick does, most used first.</param>
+/// <param name="NewlyTested">
+/// The code that it enters and that neither a test nor an earlier pick does, most used first.
+/// </param>
 /// <param name="Strengthened">The tested segment on which it gains most, if there is one.</param>
 internal sealed record Pick(
     KeptDemand Demand,

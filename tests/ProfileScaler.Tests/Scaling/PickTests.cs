@@ -21,7 +21,8 @@ public sealed class PickTests : IDisposable
     public void The_picks_gain_within_their_guarantee_of_the_best_that_brute_force_finds()
     {
         var random = new Random(1978);
-        int[] RandomDemand(double density) => [0, .. Enumerable.Range(1, Segments - 1).Where(_ => random.NextDouble() < density)];
+        int[] RandomDemand(double density) =>
+            [0, .. Enumerable.Range(1, Segments - 1).Where(_ => random.NextDouble() < density)];
         for (var trial = 0; trial < 150; trial++)
         {
             var tests = Enumerable.Range(0, random.Next(1, 6)).Select(_ => RandomDemand(0.2)).ToList();
@@ -30,14 +31,19 @@ public sealed class PickTests : IDisposable
 
             var picks = Picker.Pick(Rescaling.Compare(Sum(tests).Table(), Sum(field).Table()), count).Items;
 
-            double BoundWith(IEnumerable<int> chosen) => Bound([.. tests, .. chosen.Select(index => field[index])], field);
+            double BoundWith(IEnumerable<int> chosen) =>
+                Bound([.. tests, .. chosen.Select(index => field[index])], field);
             var picked = picks.Select(pick => (int)pick.Demand.Ordinal - 1).ToList();
             var subsets = Enumerable.Range(0, 1 << field.Count).Where(bits => int.PopCount(bits) == count);
-            var best = subsets.Min(bits => BoundWith(Enumerable.Range(0, field.Count).Where(index => (bits >> index & 1) == 1)));
+            var best = subsets.Min(bits =>
+                BoundWith(Enumerable.Range(0, field.Count).Where(index => (bits >> index & 1) == 1))
+            );
             Assert.Equal(count, picked.Distinct().Count());
             Assert.Equal(BoundWith([]), picks[0].Before, 12);
             Assert.Equal(Enumerable.Range(0, field.Count).Min(index => BoundWith([index])), picks[0].After, 12);
-            Assert.All(Enumerable.Range(1, count), taken => Assert.Equal(BoundWith(picked.Take(taken)), picks[taken - 1].After, 12));
+            Assert.All(Enumerable.Range(1, count), taken =>
+                Assert.Equal(BoundWith(picked.Take(taken)), picks[taken - 1].After, 12)
+            );
             Assert.True(BoundWith([]) - picks[^1].After >= (1 - (1 / Math.E)) * (BoundWith([]) - best));
         }
     }
@@ -45,11 +51,25 @@ public sealed class PickTests : IDisposable
     [Fact]
     public void Following_the_picks_gives_the_bound_that_they_predict()
     {
-        int[][] tests = [[0, 1], [0, 1], [0, 2]];
-        int[][] field = [[0, 1], [0, 3, 4], [0, 2, 3], [0, 5], [0, 3]];
+        int[][] tests =
+        [
+            [0, 1],
+            [0, 1],
+            [0, 2],
+        ];
+        int[][] field =
+        [
+            [0, 1],
+            [0, 3, 4],
+            [0, 2, 3],
+            [0, 5],
+            [0, 3],
+        ];
         string[] options = ["--field", scratch.Save("field.psprof", Sum(field)), "--faults", "2", "--json"];
 
-        var picks = Command.Run(["pick", "--test", scratch.Save("test.psprof", Sum(tests)), "--count", "2", .. options]).Json.Items("picks");
+        var picks = Command
+            .Run(["pick", "--test", scratch.Save("test.psprof", Sum(tests)), "--count", "2", .. options])
+            .Json.Items("picks");
         var more = Sum([.. tests, field[1], field[2]]);
         var after = Command.Run(["compare", "--test", scratch.Save("more.psprof", more), .. options]).Json;
 
@@ -72,9 +92,23 @@ public sealed class PickTests : IDisposable
 
         var outcome = Pick(tests, field, "--copy", scratch["picked"]).Succeeded();
 
-        var copies = Directory.GetFiles(scratch["picked"]).ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
-        Assert.Equal(new() { ["README.md"] = "the user's own", ["README-2.md"] = "first", ["README-3.md"] = "second" }, copies);
-        Assert.Contains("1. a/README.md newly tests 2 places, in M2 and M3.", outcome.Unwrapped, StringComparison.Ordinal);
+        var copies = Directory
+            .GetFiles(scratch["picked"])
+            .ToDictionary(path => Path.GetFileName(path), File.ReadAllText);
+        Assert.Equal(
+            new()
+            {
+                ["README.md"] = "the user's own",
+                ["README-2.md"] = "first",
+                ["README-3.md"] = "second",
+            },
+            copies
+        );
+        Assert.Contains(
+            "1. a/README.md newly tests 2 lines, in M2 and M3.",
+            outcome.Unwrapped,
+            StringComparison.Ordinal
+        );
         Assert.Contains("evidence only once its result is checked", outcome.Unwrapped, StringComparison.Ordinal);
     }
 
@@ -99,20 +133,69 @@ public sealed class PickTests : IDisposable
         Assert.Equal((1 + 1 + 0.2 + 0.2) / 4 / Math.E, pick.After, 12);
     }
 
+    [Theory]
+    [InlineData(1, false)]
+    [InlineData(2, true)]
+    public void Nor_with_code_that_does_the_same_work_in_each_field_process_as_in_the_whole_suite(
+        long inField,
+        bool isCredited
+    )
+    {
+        var suite = Recordings.Of(20, Recordings.Build("App", ("Get", 20), ("Fill", 1)));
+        var run = ImpliedReach.AsOneDemand(Recordings.Of(1, Recordings.Build("App", ("Get", 3), ("Fill", inField))));
+
+        var comparison = Rescaling.Compare(suite.Table(), ProfileSum.Of(Enumerable.Repeat(run, 5)).Table());
+
+        var ofFill = isCredited ? 0.5 : 1;
+        Assert.Equal(((1 / 21.0) + ofFill) / 2 / Math.E, Picker.Pick(comparison, count: 1).Items[0].After, 12);
+        Assert.Equal(
+            !isCredited,
+            comparison.Warnings.Any(warning =>
+                warning.StartsWith("Start-up code makes up 95%", StringComparison.Ordinal)
+            )
+        );
+    }
+
     [Fact]
     public void A_demand_that_is_no_file_is_named_by_its_ordinal_and_trace_id()
     {
-        var field = Sum([[0], [0, 1]]);
-        var traced = field with { KeptDemands = [.. field.KeptDemands.Select(demand => demand with { TraceId = "4bf92f35" })] };
+        var field = Sum([
+            [0],
+            [0, 1],
+        ]);
+        var traced = field with
+        {
+            KeptDemands = [.. field.KeptDemands.Select(demand => demand with { TraceId = "4bf92f35" })],
+        };
 
-        Assert.Contains("1. demand 2, trace id 4bf92f35 newly", Pick(Sum([[0]]), traced).Unwrapped, StringComparison.Ordinal);
-        Pick(Sum([[0]]), traced, "--copy", scratch["picked"]).Refused("--copy needs demands that are files");
+        Assert.Contains(
+            "1. demand 2, trace id 4bf92f35 newly",
+            Pick(
+                Sum([
+                    [0],
+                ]),
+                traced
+            ).Unwrapped,
+            StringComparison.Ordinal
+        );
+        Pick(
+                Sum([
+                    [0],
+                ]),
+                traced,
+                "--copy",
+                scratch["picked"]
+            )
+            .Refused("--copy needs demands that are files");
     }
 
     [Fact]
     public void What_picking_lacks_is_named_with_the_way_to_record_it()
     {
-        var profile = Sum([[0], [0, 1]]);
+        var profile = Sum([
+            [0],
+            [0, 1],
+        ]);
         var gone = OfFiles(("gone.md", "text", [0, 2]));
         File.Delete(scratch["gone.md"]);
 
@@ -138,7 +221,9 @@ public sealed class PickTests : IDisposable
 
     private static Profile Run(int[] entered, Func<KeptDemand, KeptDemand> name)
     {
-        var counts = Enumerable.Range(0, Segments).Select(segment => ($"M{segment}", entered.Contains(segment) ? 1L + segment : 0));
+        var counts = Enumerable
+            .Range(0, Segments)
+            .Select(segment => ($"M{segment}", entered.Contains(segment) ? 1L + segment : 0));
         var run = ImpliedReach.AsOneDemand(Recordings.Of(1, Recordings.Build("App", [.. counts])));
         return run with { KeptDemands = [name(run.KeptDemands[0])] };
     }
@@ -149,9 +234,18 @@ public sealed class PickTests : IDisposable
     private Profile OfFiles(params (string Name, string Content, int[] Entered)[] files)
     {
         Array.ForEach(files, file => scratch.Write(file.Name, file.Content));
-        return ProfileSum.Of(files.Select(file => Run(file.Entered, demand => demand with { File = file.Name, Folder = scratch[""] })));
+        return ProfileSum.Of(
+            files.Select(file => Run(file.Entered, demand => demand with { File = file.Name, Folder = scratch[""] }))
+        );
     }
 
     private Outcome Pick(Profile tests, Profile field, params string[] more) =>
-        Command.Run(["pick", "--test", scratch.Save("test.psprof", tests), "--field", scratch.Save("field.psprof", field), .. more]);
+        Command.Run([
+            "pick",
+            "--test",
+            scratch.Save("test.psprof", tests),
+            "--field",
+            scratch.Save("field.psprof", field),
+            .. more,
+        ]);
 }
