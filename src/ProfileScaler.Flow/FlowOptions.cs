@@ -10,7 +10,7 @@ public sealed record FlowOptions
     public long? AssumedLoopBound { get; init; }
 
     /// <summary>
-    /// Whether to take all repetition that has no other limit at its mean in the tests, and at least once. A result
+    /// Whether to take all repetition that has no other limit at its mean in the tests. A result
     /// then holds only for use that repeats nothing more than that.
     /// </summary>
     public bool AssumeObservedMeans { get; init; }

@@ -15,8 +15,8 @@ internal sealed class Bound(LimitSite site, double? value, BoundOrigin origin)
     public int Row => site.Routine.RowNear(site.Segment);
 
     /// <summary>
-    /// The mean in the recorded profile, if that is known. For a recursion, it is not a depth: it is the number of
-    /// calls of the group's entrances for each call from outside the group.
+    /// The mean in the recorded profile, if that is known. For a recursion, it is not a depth: it is how often the
+    /// methods through which the recursion is entered were called in all, for each call from outside it.
     /// </summary>
     public double? ObservedMean => site.ObservedMean;
 
@@ -33,7 +33,8 @@ internal sealed class Bound(LimitSite site, double? value, BoundOrigin origin)
 
     /// <summary>
     /// The limit if it is known. Otherwise it is an estimate and no upper bound: the observed mean, but at least 1, so
-    /// that the code inside still counts.
+    /// that the code inside still counts. For a recursion, a known limit is a depth and a mean is a number of passes,
+    /// so a caller must look at <see cref="Value"/> first.
     /// </summary>
     public double Nominal => Value ?? Math.Max(1, ObservedMean ?? 0);
 }

@@ -96,8 +96,11 @@ internal sealed class LimitBook
     {
         // The mean of a recursion is not a depth, so MaximumCalls applies it.
         var takesMean = AssumesMeans && site.Kind != LimitKind.Recursion;
+
+        // What never ran in a test is still taken to run: a method once in the whole profile, and a loop for one trip.
+        var least = site.Kind == LimitKind.Calls ? 1 / Demands : 1;
         return takesMean
-            ? Add(site, Math.Max(1, site.ObservedMean ?? 0), BoundOrigin.Observed)
+            ? Add(site, Math.Max(least, site.ObservedMean ?? 0), BoundOrigin.Observed)
             : Add(site, value: null, BoundOrigin.Unknown);
     }
 

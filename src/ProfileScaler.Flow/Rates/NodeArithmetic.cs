@@ -3,7 +3,8 @@ namespace ProfileScaler.Flow.Rates;
 /// <summary>
 /// The sums over the links of one node of a <see cref="RateNetwork"/>. Link i leads to node <c>targets[i]</c> and runs
 /// it <c>times[i]</c> times. At a choice, it is taken with the probability <c>probabilities[i]</c>. The arrays
-/// <c>rates</c> and <c>weights</c> have an entry for every node of the network.
+/// <c>rates</c> and <c>weights</c> have an entry for every node of the network. All the numbers are finite, since an
+/// unknown limit is taken at its mean.
 /// </summary>
 /// <remarks>The optimiser spends nearly all its time here, so these are plain loops that allocate nothing.</remarks>
 internal static class NodeArithmetic

@@ -5,6 +5,12 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Flow.Rates;
 
 /// <summary>The links that run the segments of one method and their calls, for <see cref="RoutineNetwork"/>.</summary>
+/// <remarks>
+/// Paths are built from their end. A list of links stands for "all of these run", so an empty list is a path that has
+/// ended, and null is no path at all. Each call that can both return and throw becomes a choice between the two, so
+/// every order of events that the code allows is some path. One segment is added several times: once for each loop
+/// around it, and once for each way in which the method can end. Only one of these copies claims its length.
+/// </remarks>
 /// <param name="network">The network to add to.</param>
 /// <param name="routine">The method.</param>
 /// <param name="limits">Its limits.</param>
@@ -19,8 +25,8 @@ internal sealed class SegmentLinks(
     private readonly ILookup<int, CallEdge> callsBySegment = routine.Calls.ToLookup(call => call.Segment);
 
     /// <summary>
-    /// Whether a node's code lies on the paths of a call. Initialisation and a filter that repeats do not, since each
-    /// is added apart, at its own rate.
+    /// Whether a node's code lies on the paths of a call. Initialisation does not, nor does an exception filter that
+    /// can run again because a <c>finally</c> throws after it. Each of those is added apart, at its own rate.
     /// </summary>
     public bool IsOnPaths(int node) =>
         routine.Graph.IsSegment(node) && !limits.IsInitialization(node) && limits.FilterAround(node) is null;
@@ -30,8 +36,14 @@ internal sealed class SegmentLinks(
 
     /// <summary>The links that run a node's code and one way on from it, or null if no path leads on.</summary>
     /// <param name="node">A node of the flow graph.</param>
-    /// <param name="onward">What follows if every call returns, or null if nothing can.</param>
-    /// <param name="afterThrow">What follows if a call throws, or null if nothing can.</param>
+    /// <param name="onward">
+    /// What follows if every call returns, or null if no path does. This method takes it over and adds to it, so it
+    /// must be a fresh list.
+    /// </param>
+    /// <param name="afterThrow">
+    /// What follows if a call throws: a handler, or the end of the method by that throw. It is null where the paths
+    /// being built cannot hold a throw here, as those that return do not if nothing catches it.
+    /// </param>
     /// <param name="claimsLength">Whether this copy claims the segment's length and a share of its callees'.</param>
     public List<Link>? Of(int node, List<Link>? onward, List<Link>? afterThrow, bool claimsLength)
     {
@@ -53,7 +65,8 @@ internal sealed class SegmentLinks(
     }
 
     /// <summary>
-    /// Adds a node that runs every segment of a handler and all their calls, which no one path exceeds.
+    /// Adds a node that runs every segment of a handler and all their calls, which no one path exceeds. A loop with no
+    /// known bound is taken at its mean here. That is safe, since no bound is given at all while such code has weight.
     /// </summary>
     public int AddWhole(Handler handler, float claim)
     {
@@ -73,7 +86,8 @@ internal sealed class SegmentLinks(
     {
         var callee = entranceOf(call);
 
-        // A virtual call or a delegate may run code that is not instrumented, and that may return.
+        // A virtual call or a delegate may run code that is not instrumented, and that may return. Its link
+        // to the known callees' returns is then absent, and adds nothing.
         var ifReturns = call.IsDirect && callee.AlwaysThrows ? null : rest;
         ifReturns?.Add(claimsLength ? callee.Returns : callee.Returns with { Claim = Link.NoClaim });
         if (!callee.CanThrow || afterThrow is null)

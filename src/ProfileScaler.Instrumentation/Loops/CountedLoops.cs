@@ -6,7 +6,8 @@ namespace ProfileScaler.Instrumentation.Loops;
 
 /// <summary>
 /// Proves, from IL alone, the bounds of loops that count a local from one constant to another by a constant step.
-/// A bound is the most times that a loop's body starts, each time the loop is reached.
+/// A bound is the most times that a loop's body starts, each time the loop is reached. With a bound of n, a test that
+/// comes before the body runs up to n + 1 times, and one that comes after it up to n times.
 /// </summary>
 /// <remarks>
 /// Each branch that compares a local with a constant is tried as the exit test of a loop. <see cref="LoopProof"/> gives
@@ -47,7 +48,8 @@ internal static class CountedLoops
                 continue;
             }
 
-            // Each trip may start with the test, as in a 'while' or 'for' loop.
+            // Each trip may start with the test, as in a 'while' or 'for' loop. This also covers a loop of one block,
+            // which is its own header: LoopProof looks at whether any of the body comes before the test.
             yield return new Candidate(block.Index, test);
 
             // Or the test may end each trip, and jump back to the header, as in a 'do' loop.
@@ -77,7 +79,8 @@ internal static class CountedLoops
                 continue;
             }
 
-            var range = LoopProof.RangeOf(method, test.Local);
+            // The proof must rule out overflow, so it needs the range of the counter's type. Only int and long serve.
+            var range = LoopProof.RangeOfType(method, test.Local);
             if (range is null)
             {
                 continue;

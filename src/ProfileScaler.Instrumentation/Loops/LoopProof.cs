@@ -31,7 +31,7 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
     private bool FallThroughStaysInLoop => loop.Members.Contains(test.Segment + 1);
 
     /// <summary>The values that a local can hold, or null unless it is a signed integer of 32 or 64 bits.</summary>
-    public static Interval? RangeOf(MethodBlocks method, int local)
+    public static Interval? RangeOfType(MethodBlocks method, int local)
     {
         var variable = method.Method.Body.Variables.ElementAtOrDefault(local);
         return variable?.VariableType.MetadataType switch

@@ -66,7 +66,7 @@ internal static class CertainCalls
         var code = method.Body.Instructions;
         var start = code.TakeWhile(instruction => instruction.Targets.Length == 0 && instruction != load);
         var store = start.FirstOrDefault(instruction => instruction.StoredLocal == local);
-        if (store?.Previous?.Code != Code.Newobj || IsInTry(store, method))
+        if (store?.Previous?.Code != Code.Newobj || FollowsStartOfTry(store, method))
         {
             return false;
         }
@@ -75,6 +75,6 @@ internal static class CertainCalls
         return writes.Count() == 1;
     }
 
-    private static bool IsInTry(Instruction store, MethodDefinition method) =>
+    private static bool FollowsStartOfTry(Instruction store, MethodDefinition method) =>
         method.Body.ExceptionHandlers.Any(clause => clause.TryStart.Offset <= store.Offset);
 }

@@ -15,8 +15,9 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </code>
 /// </summary>
 /// <remarks>
-/// A match says that the call is given this one delegate and no other, so it must be certain. Any other code is left
-/// unmatched. The call is then taken to be given any delegate of its parameter's type, which can only raise a bound.
+/// A match says that this parameter is given this one delegate and no other, so it must be certain. Any other code is
+/// left unmatched. The call is then taken to be given any delegate of its parameter's type, which can only raise a
+/// bound.
 /// </remarks>
 internal static class DelegateArguments
 {

@@ -10,6 +10,11 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// on to the target of any <c>leave</c> that passes through it. So the graph can hold paths that no run takes, which
 /// can only raise a bound. A clause is one try with one catch, filter, finally or fault. A method lists inner clauses
 /// before the clauses around them (ECMA-335, II.19), and the code here relies on that order.
+/// <para>
+/// One order differs from the runtime's. That runs an outer filter before an inner finally, and the graph has the
+/// finally first. The path holds the same segments either way, so no count or sum over it changes. A filter that runs
+/// again, because that finally throws, is no path of this graph, and the flow analysis limits it apart.
+/// </para>
 /// </remarks>
 internal sealed class EdgeFinder
 {
@@ -58,7 +63,10 @@ internal sealed class EdgeFinder
         }
     }
 
-    /// <summary>The clauses whose try holds a block, innermost first. An empty block lies before them all.</summary>
+    /// <summary>
+    /// The clauses whose try holds a block, innermost first. A method that jumps back to its first instruction starts
+    /// with an empty block, which counts its calls, and is in no try.
+    /// </summary>
     private List<ExceptionHandler> ClausesProtecting(Block block)
     {
         if (clauses.Count == 0 || block.Last is null)
@@ -85,7 +93,7 @@ internal sealed class EdgeFinder
         AddEdges(sources, target);
     }
 
-    // An exception can reach each handler in turn, but cannot get past a finally or fault without running it.
+    // An exception can reach each handler in turn, but no catch beyond a finally or fault runs before that has.
     // The blocks of that handler have edges of their own to the clauses further out.
     private void AddExceptionEdges(Block block, IEnumerable<ExceptionHandler> innermostFirst)
     {

@@ -4,6 +4,10 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Instrumentation.Segments;
 
 /// <summary>Finds which segments of a method make up each exception filter and each <c>finally</c>.</summary>
+/// <remarks>
+/// These are the handlers that run while an exception is still on its way, so a <c>catch</c> is not among them. A fault
+/// is a <c>finally</c> that runs only for an exception, and is listed as one.
+/// </remarks>
 internal static class HandlerFinder
 {
     public static ImmutableArray<Handler> In(MethodBlocks method)
