@@ -48,6 +48,9 @@ internal sealed class ProgramModel
 
         // Each call of a demand method is a demand, so those in the call graph must not be counted again.
         RemoveCallsOf([.. DemandMethods], callGraph);
+
+        // A limit on a method's calls covers all its callers, so it can stand in for them. It must where some are
+        // unknown. In a recursion it also cuts the cycle, which may then need no limit on its depth.
         ReplaceCallsByLimits(rootFinder.BoundedOnlyByLimit, callGraph);
         ReplaceCallsByLimits(CappedInRecursion(callGraph), callGraph);
 
@@ -73,7 +76,8 @@ internal sealed class ProgramModel
 
     /// <summary>
     /// The user's limits on the calls of methods whose callers are all in the call graph. Each is a "cap": it applies
-    /// only if those callers could make more calls than it allows.
+    /// only if those callers could make more calls than it allows. It is held as the root that would make all those
+    /// calls.
     /// </summary>
     public Dictionary<Routine, Root> Caps { get; }
 

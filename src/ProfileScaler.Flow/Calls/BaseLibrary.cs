@@ -5,10 +5,20 @@ namespace ProfileScaler.Flow.Calls;
 /// of its own virtual methods, the delegates that it is declared to take, and in a few cases a default constructor.
 /// </summary>
 /// <remarks>
+/// <para>
 /// Only what is listed here is plain. Any other method is taken to use reflection, which can only raise a bound.
+/// </para>
+/// <para>
+/// A signature reads <c>Namespace.Outer/Nested::Name`1(Parameters):Result</c>, where a backtick and a number count
+/// generic parameters. A plain method needs no further care here: overrides of .NET's methods, and delegates that are
+/// passed to .NET, are always exposed, and so have no finite rate unless the user limits their calls.
+/// </para>
 /// </remarks>
 internal static class BaseLibrary
 {
+    /// <summary>
+    /// The namespaces whose methods are plain, unless they show a sign of reflection. Each must match in full.
+    /// </summary>
     private static readonly HashSet<string> PlainNamespaces =
     [
         "System",
@@ -44,7 +54,7 @@ internal static class BaseLibrary
         "Microsoft.FSharp.Core.CompilerServices",
     ];
 
-    /// <summary>The starts of the signatures that are plain, although their namespaces are not.</summary>
+    /// <summary>The starts of the signatures that are plain, whatever their namespaces and names suggest.</summary>
     private static readonly string[] PlainMembers =
     [
         "System.Activator::CreateInstance`1(",
@@ -88,6 +98,7 @@ internal static class BaseLibrary
         "System.Threading.LazyInitializer::",
     ];
 
+    /// <summary>Whether a method is known to use no reflection. False means only that this is not known.</summary>
     public static bool IsPlain(string signature)
     {
         if (StartsWithAny(signature, PlainMembers))
@@ -107,7 +118,8 @@ internal static class BaseLibrary
     }
 
     /// <summary>
-    /// Whether a method can run a default constructor. One that is given a factory uses that instead.
+    /// Whether a method can run a default constructor of the program. One that is given a factory uses that instead. A
+    /// getter such as <c>Lazy.Value</c> is left out, since the call that made the <c>Lazy</c> already tells.
     /// </summary>
     public static bool Constructs(string signature)
     {
@@ -116,9 +128,13 @@ internal static class BaseLibrary
         return StartsWithAny(signature, Constructing) && !takesFactory && !onlyReadsValue;
     }
 
-    /// <summary>Whether a method is known to run no <c>finally</c> and none of its caller's code.</summary>
+    /// <summary>
+    /// Whether a method is known to run none of its caller's code, and no <c>finally</c> that could throw in place of
+    /// an earlier exception. That would make the caller's exception filter run again. False is the safe answer.
+    /// </summary>
     public static bool HasNoFinally(string signature)
     {
+        // An AggregateException enumerates the sequence that it is given, which may be the caller's code.
         var constructsException =
             signature.StartsWith("System.", StringComparison.Ordinal)
             && signature.Contains("Exception::.ctor(", StringComparison.Ordinal)

@@ -32,11 +32,16 @@ internal sealed class CallGraph
     /// </summary>
     public HashSet<CallNode> ResultMayBeKept { get; } = [];
 
-    /// <summary>For each iterator method, the dispatchers that stand for enumerating what it returns.</summary>
+    /// <summary>
+    /// For each iterator method, the dispatchers that stand for enumerating what it returns: one for its body, and one
+    /// for its <c>Dispose</c>.
+    /// </summary>
     public Dictionary<Routine, List<Dispatcher>> Enumerations { get; } = [];
 }
 
 /// <summary>How code outside can find a method.</summary>
 /// <param name="Reason">Completes "It ...".</param>
-/// <param name="Limit">The user's limit on such calls of each method of its assembly, if there is one.</param>
+/// <param name="Limit">
+/// The user's limit on such calls per demand, for each method of its assembly. If it is null, they are unbounded.
+/// </param>
 internal sealed record Discovery(string Reason, Bound? Limit);

@@ -8,9 +8,15 @@ namespace ProfileScaler.Flow.Calls;
 /// finds, until nothing new turns up.
 /// </summary>
 /// <remarks>
+/// <para>
 /// The graph errs towards too many calls: a virtual call leads to every override, and a delegate to every method made
 /// into a delegate of its type. A call that is assumed away, as by reflection on a private method, is not seen here,
-/// but <see cref="RootFinder"/> notices one that happened in the recorded profile. The method is the project's own.
+/// but <see cref="RootFinder"/> notices one that happened in the recorded profile. The approach is the project's own.
+/// </para>
+/// <para>
+/// Code that is not instrumented has no nodes, so a call of it gets no edge. Whatever it may call back is noted as
+/// exposed instead, and is then unbounded unless the user limits it.
+/// </para>
 /// </remarks>
 /// <param name="graph">The graph to fill in.</param>
 /// <param name="targets">Resolves the signatures in calls.</param>
@@ -49,6 +55,7 @@ internal sealed class CallLinker(
         } while (unvisited.Count > 0);
     }
 
+    /// <summary>Excluded methods have no counters and no known rate, so all that they call is exposed.</summary>
     private void LinkCallsOfExcludedCode(IEnumerable<AssemblyMap> assemblies)
     {
         foreach (var assembly in assemblies)
@@ -112,7 +119,10 @@ internal sealed class CallLinker(
         }
     }
 
-    /// <summary>Notes what a call shows, and returns the node that it runs, or null if it runs none.</summary>
+    /// <summary>
+    /// Notes what a call shows, and returns the node that it runs. That is null if it runs no instrumented code, or
+    /// only makes or combines delegates, whose targets run where they are invoked.
+    /// </summary>
     private CallNode? LinkCall(Call call, CallPlace place)
     {
         switch (call.Kind)
@@ -141,6 +151,9 @@ internal sealed class CallLinker(
         return graph.Delegates.GetOrAddDispatcher(type);
     }
 
+    /// <summary>
+    /// Notes the method that a new delegate holds, so that each invocation of its type can lead there.
+    /// </summary>
     private void LinkDelegateCreation(Call call, CallPlace place)
     {
         if (!targets.IsInstrumented(call.Target))
@@ -155,10 +168,11 @@ internal sealed class CallLinker(
             return;
         }
 
+        // A creation names the one type that it makes. Any stands for a function pointer or an unknown type.
         var type = call.DelegateTypes().FirstOrDefault(DelegateType.Any);
         var dispatchers = graph.Delegates.NoteCreated(type, target);
 
-        // Nothing is known of what becomes of a delegate's result.
+        // Nothing is known of what becomes of a delegate's result. If it is a sequence, it may be enumerated again.
         graph.ResultMayBeKept.Add(target);
 
         // A dispatcher may have been visited before it had this target.
@@ -167,15 +181,22 @@ internal sealed class CallLinker(
             Reach(target);
         }
 
+        // PassedTo is the method that the new delegate goes straight into, or null if it goes anywhere else.
         if (call.PassedTo is not null && !targets.IsInstrumented(call.PassedTo))
         {
             exposures.Note(target, $"is given to {OutsideCode.ShortName(call.PassedTo)}, which is not instrumented");
         }
     }
 
+    /// <summary>
+    /// Links a direct or virtual call, or the start of a state machine. It gives null if no target is instrumented.
+    /// </summary>
     private CallNode? LinkMethodCall(Call call, CallPlace place)
     {
         var target = targets.Of(call, place.Assembly.Name);
+
+        // This kind of call leads from an iterator method to its state machine. If the iterator is excluded, there is
+        // no caller, and the target is exposed instead.
         if (call.Kind == CallKind.Enumerable && place.Caller is not null && target is not null)
         {
             return AddEnumeration(iterator: place.Caller, body: target);
@@ -191,7 +212,8 @@ internal sealed class CallLinker(
             }
         }
 
-        // A map with no call facts says that a sequence is enumerated once without looking at what follows.
+        // A result that goes straight to a foreach is enumerated once. A map with no call facts claims that on too
+        // little evidence, so it is not believed.
         var isEnumeratedOnce = call.EnumeratedOnce && place.Assembly.HasCallFacts;
         if (target is not null && !isEnumeratedOnce)
         {
@@ -201,7 +223,10 @@ internal sealed class CallLinker(
         return target;
     }
 
-    /// <summary>An iterator's body runs at each enumeration, so a dispatcher that can repeat leads to it.</summary>
+    /// <summary>
+    /// An iterator's body runs at each enumeration, so a dispatcher leads to it. <c>Repetitions</c> later makes that
+    /// dispatcher repeat if the sequence may be kept.
+    /// </summary>
     private Dispatcher AddEnumeration(Routine iterator, CallNode body)
     {
         var enumeration = new Dispatcher();

@@ -3,6 +3,10 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Flow.Calls;
 
 /// <summary>Resolves the signatures in a program's calls to the instrumented methods that they can run.</summary>
+/// <remarks>
+/// It errs towards too many targets: a virtual call leads to every override, unless its "receiver" is known. That is
+/// the struct or enum on which the call is made, from which no type can derive.
+/// </remarks>
 internal sealed class CallTargets
 {
     private readonly IReadOnlyList<Routine> routines;

@@ -7,6 +7,13 @@ namespace ProfileScaler.Flow.Calls;
 /// any method from which the program makes a delegate that may be of that type. That can only add calls, so it errs
 /// high.
 /// </summary>
+/// <remarks>
+/// A "target" is what a delegate runs: a method, or the dispatcher of a virtual method. One type <c>MayBe</c> another
+/// if their names match and variance could convert their type arguments. <c>DelegateType.Any</c>, whose name is
+/// <c>Call.AnyDelegate</c>, has two uses. A delegate that is made with it is a function pointer or of unknown type, and
+/// its target is always taken to be invoked outside. Among types that are invoked outside or shared, it stands for all
+/// types.
+/// </remarks>
 internal sealed class DelegateTypes
 {
     /// <summary>For each type that the program makes, the targets from which it does.</summary>
@@ -14,12 +21,19 @@ internal sealed class DelegateTypes
 
     private readonly Dictionary<DelegateType, Dispatcher> dispatchers = [];
     private readonly HashSet<DelegateType> invokedOutside = [];
+
+    /// <summary>The signatures of the methods that are made into delegates but are not instrumented.</summary>
     private readonly HashSet<string> outsideTargets = [];
+
+    /// <summary>
+    /// By the name of a delegate type, the first place that combines such delegates, as <c>+=</c> does.
+    /// </summary>
     private readonly Dictionary<string, CallPlace> firstCombinedAt = [];
 
     /// <summary>For each type that is invoked, the dispatcher that leads to all that such a delegate can run.</summary>
     public IReadOnlyDictionary<DelegateType, Dispatcher> Dispatchers => dispatchers;
 
+    /// <summary>The dispatcher for invoking a type. <c>NoteCreated</c> adds the targets that are found later.</summary>
     public Dispatcher GetOrAddDispatcher(DelegateType type)
     {
         if (!dispatchers.TryGetValue(type, out var dispatcher))
@@ -64,7 +78,10 @@ internal sealed class DelegateTypes
     /// <summary>Notes that delegates of a type are combined, so that one of them can hold several methods.</summary>
     public void NoteCombined(string type, CallPlace place) => firstCombinedAt.TryAdd(type, place);
 
-    /// <summary>A place that combines delegates of a type, or of any type. It is null if there is none.</summary>
+    /// <summary>
+    /// A place that combines delegates of the named type, or of a type that is not known. It is null if there is none,
+    /// and each such delegate is then taken to hold one method.
+    /// </summary>
     public CallPlace? PlaceThatCombines(string type) =>
         firstCombinedAt.GetValueOrDefault(type) ?? firstCombinedAt.GetValueOrDefault(Call.AnyDelegate);
 
@@ -84,6 +101,7 @@ internal sealed class DelegateTypes
     private static bool IsAmong(DelegateType type, HashSet<DelegateType> types) =>
         types.Contains(DelegateType.Any) || types.Any(type.MayBe);
 
+    /// <summary>The test is on text, so it can match too much, which only exposes more methods.</summary>
     private bool IsNamedByOutsideTarget(DelegateType type) =>
         outsideTargets.Any(signature =>
             signature.Contains(type.Name, StringComparison.Ordinal)

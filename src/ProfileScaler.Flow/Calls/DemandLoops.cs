@@ -45,7 +45,11 @@ internal sealed class DemandLoops
         }
     }
 
-    /// <summary>The bound of a loop that cannot go round without a demand, or null for any other loop.</summary>
+    /// <summary>
+    /// The most times that a loop's body starts each time the loop is reached, if it cannot go round without a demand.
+    /// That is all the demands of the profile, as one run of the loop might serve them all. It is null for any other
+    /// loop.
+    /// </summary>
     public double? BoundOf(Routine routine, Loop loop)
     {
         if (demandIfTheyReturn.Count == 0)
@@ -69,7 +73,8 @@ internal sealed class DemandLoops
     }
 
     /// <summary>
-    /// Several builds or assemblies can each have a method of one signature, and a call may mean any.
+    /// The signatures whose methods all meet a condition. Several builds or assemblies can each have a method of one
+    /// signature, and a call may mean any.
     /// </summary>
     private static HashSet<string> SignaturesWhere(ILookup<string, Routine> bySignature, Func<Routine, bool> holds) =>
         [.. bySignature.Where(namesakes => namesakes.All(holds)).Select(namesakes => namesakes.Key)];
@@ -100,6 +105,8 @@ internal sealed class DemandLoops
     private bool ReturnsOnlyAfterDemand(Routine routine)
     {
         var calls = routine.Map.Segments.SelectMany(segment => segment.Calls);
+
+        // A state machine's body, which is no frame, can return at an await or yield before it makes its demand.
         if (!routine.IsFrame || !calls.Any(call => demandIfTheyReturn.Contains(call.Target)))
         {
             return false;
@@ -129,5 +136,8 @@ internal sealed class DemandLoops
 
     private bool MakesDemandAtOnce(Routine routine, int node) => DirectCalls(routine, node).Any(IsCertainDemand);
 
+    /// <summary>
+    /// A call is "certain" if it is made whenever its segment is entered, since nothing can throw first.
+    /// </summary>
     private bool IsCertainDemand(Call call) => call.IsCertain && demandAtOnce.Contains(call.Target);
 }

@@ -7,6 +7,12 @@ namespace ProfileScaler.Flow.Calls;
 /// Finds the "exposed" methods: those that have callers which the call graph does not show. Only a method that is not
 /// exposed can get a finite rate from its callers. See "Maximum rates" in docs/worst-case.md.
 /// </summary>
+/// <remarks>
+/// There are two kinds. A method that code outside is handed, or that the runtime calls, is unbounded unless the user
+/// limits that very method. One that code outside must find for itself, by name or in a shared delegate, can also come
+/// under one limit for its whole assembly. This class only notes them, with the first reason found; <c>RootFinder</c>
+/// makes them roots. To note a method needlessly can only raise a bound.
+/// </remarks>
 /// <param name="graph">The call graph so far, in which the exposed methods are noted.</param>
 /// <param name="routines">Every method of the program.</param>
 /// <param name="assemblies">The instrumented assemblies.</param>
@@ -20,6 +26,9 @@ internal sealed class Exposures(
     LimitBook book
 )
 {
+    /// <summary>
+    /// For each assembly met so far, the limit on outside calls of each method, or null if the user states none.
+    /// </summary>
     private readonly Dictionary<string, Bound?> limitOfAssembly = [];
 
     /// <summary>A map with no call facts does not say which delegates are shared, so any may be.</summary>
@@ -42,7 +51,9 @@ internal sealed class Exposures(
         }
     }
 
-    /// <summary>Notes the methods that are exposed by the code that has been linked so far.</summary>
+    /// <summary>
+    /// Notes the methods that are exposed by the code that has been linked so far. It can be called again and again.
+    /// </summary>
     public void Update()
     {
         foreach (var target in graph.Delegates.TargetsInvokedOutside())
@@ -52,6 +63,7 @@ internal sealed class Exposures(
 
         foreach (var routine in routines)
         {
+            // Each "Why" gives null if it does not apply to the method, and nothing is then noted.
             Note(routine, outside.WhyRuntimeCalls(routine));
             NoteFoundFromOutside(routine, outside.WhyCalledByName(routine));
         }
@@ -65,7 +77,7 @@ internal sealed class Exposures(
 
     /// <summary>Notes that code outside is handed a method, unless there is no reason to think so.</summary>
     /// <param name="node">The method, or a dispatcher that leads to several.</param>
-    /// <param name="reason">Completes "It ...".</param>
+    /// <param name="reason">Completes "It ..." in a message. If it is null, nothing is noted.</param>
     public void Note(CallNode node, string? reason)
     {
         if (reason is null)
@@ -84,6 +96,7 @@ internal sealed class Exposures(
     /// </summary>
     private void NoteFoundFromOutside(Routine routine, string? reason)
     {
+        // Each call of a demand method is a demand, whoever makes it, so its rate is already known.
         if (reason is null || routine.Map.IsDemand)
         {
             return;
@@ -98,6 +111,7 @@ internal sealed class Exposures(
             limitOfAssembly[assembly] = limit;
         }
 
+        // Only a stated limit of 0 rules the calls out. With no limit, the method is noted, and is unbounded.
         if (limit?.Value != 0)
         {
             graph.FoundFromOutside.TryAdd(routine, new Discovery(reason, limit));

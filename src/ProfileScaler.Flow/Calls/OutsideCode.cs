@@ -7,9 +7,16 @@ namespace ProfileScaler.Flow.Calls;
 /// which methods such code can call without being handed them.
 /// </summary>
 /// <remarks>
+/// <para>
 /// Code outside is harmless only where that is shown: an instrumented entry point runs the program, and the program
 /// uses nothing but instrumented assemblies and the plain parts of <see cref="BaseLibrary"/>. Otherwise there is a
 /// host, which can call whatever is public, or a library that may use reflection.
+/// </para>
+/// <para>
+/// What is known grows as <c>NoteCall</c> is told of more calls, so a null from either "Why" method holds only once all
+/// calls have been noted. Private members are assumed not to be called by reflection: see "What is assumed" in
+/// docs/worst-case.md.
+/// </para>
 /// </remarks>
 internal sealed class OutsideCode
 {
@@ -28,10 +35,12 @@ internal sealed class OutsideCode
     {
         this.hasHost = hasHost;
         var references = assemblies.SelectMany(assembly => assembly.References);
+
+        // References leave out .NET itself. Any other library that is not instrumented may use reflection.
         reflector = references.Except(assemblies.Select(assembly => assembly.Name)).FirstOrDefault();
     }
 
-    /// <summary>Whether it might find and invoke a delegate that was not passed to it as one.</summary>
+    /// <summary>Whether code outside might find and invoke a delegate that was not passed to it as one.</summary>
     public bool CanFindDelegates => hasHost || reflector is not null;
 
     /// <summary>A signature for a message, cut at its parameters or at its first generic part.</summary>
@@ -42,12 +51,17 @@ internal sealed class OutsideCode
         return beforeGenericArity.Replace("::", ".", StringComparison.Ordinal);
     }
 
-    /// <summary>Notes that an assembly can run a method which is not instrumented.</summary>
+    /// <summary>
+    /// Notes that an assembly can run a method which is not instrumented, and which is given by its signature.
+    /// </summary>
     public void NoteCall(string target, AssemblyMap caller)
     {
-        // The references of a map with call facts show all other libraries. So any other target is an excluded or
-        // abstract method of the program itself, whose calls are known.
+        // A map with call facts lists the libraries that it uses, and those were noted at the start. So a
+        // target that is no part of .NET (the "platform") tells nothing new: it is in such a library, or it is an
+        // excluded or abstract method of the program, whose calls are known.
         var isProgramsOwn = caller.HasCallFacts && !Platform.HasMethod(target);
+
+        // Every delegate type has this constructor, which only stores its target and runs nothing.
         var makesDelegate = target.Contains("::.ctor(System.Object,System.IntPtr)", StringComparison.Ordinal);
         if (isProgramsOwn || makesDelegate || targetsSeen.Contains(target))
         {
@@ -66,12 +80,17 @@ internal sealed class OutsideCode
         }
     }
 
-    /// <summary>Why the runtime or the base library can call a method, to complete "It ...", or null.</summary>
+    /// <summary>
+    /// Why the runtime or the base library can call a method any number of times, to complete "It ...". It is null if
+    /// they cannot.
+    /// </summary>
     public string? WhyRuntimeCalls(Routine routine)
     {
         if (routine.Map.Kind == MethodKind.Initializer)
         {
-            // The name of a generic type has a backtick, which tells in a map that lacks the access.
+            // An initializer is a static constructor. It runs once in a process, which RootFinder allows for, unless
+            // its type is generic. The map then gives it the access Runtime. In a map with no call facts, the backtick
+            // in the type's name tells.
             var isGeneric = routine.Map.Access == MethodAccess.Runtime || routine.TypeName.Contains('`');
             return isGeneric ? "runs once for each instantiation of its generic type" : null;
         }
@@ -89,15 +108,20 @@ internal sealed class OutsideCode
         return null;
     }
 
-    /// <summary>Why a host or reflection can call a method by its name, to complete "It ...", or null.</summary>
+    /// <summary>
+    /// Why a host or reflection can call a method by its name, to complete "It ...". It is null if neither can.
+    /// </summary>
     public string? WhyCalledByName(Routine routine)
     {
-        // Only the runtime is taken to start a program.
+        // Only the runtime is taken to start a program, or to run a static constructor.
         if (routine.Map.IsEntryPoint || routine.Map.Kind == MethodKind.Initializer)
         {
             return null;
         }
 
+        // Access rises from Private through Reflected, which a serialiser or container can find, to Public. Where it
+        // was not recorded, a method is taken to be public unless the compiler made it, since no source can name such a
+        // method.
         var hasFacts = routine.Assembly.HasCallFacts;
         var accessIfUnknown = routine.Map.Kind == MethodKind.Ordinary ? MethodAccess.Public : MethodAccess.Private;
         var access = hasFacts ? routine.Map.Access : accessIfUnknown;

@@ -9,9 +9,17 @@ namespace ProfileScaler.Flow.Calls;
 /// demand. See "Maximum rates" in docs/worst-case.md.
 /// </summary>
 /// <remarks>
+/// <para>
 /// A root's calls come on top of those in the call graph. An entry point or a static constructor has a rate that
 /// follows from its role. A method that code outside can call, or did call, is unbounded unless the user limits its
 /// calls.
+/// </para>
+/// <para>
+/// Call <c>AddRootsByRole</c> first, and <c>AddOutsideRoots</c> once the call graph is linked. <c>Entries</c> is a
+/// method's recorded calls, and <c>book.Demands</c> is T. The rate that an unbounded root is given is only an estimate,
+/// for ranking missing limits and for the fair profile. Its maximum rate is infinite, unless the user asks to assume
+/// the means.
+/// </para>
 /// </remarks>
 /// <param name="routines">Every method of the program.</param>
 /// <param name="book">The record of limits.</param>
@@ -30,7 +38,8 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
     public List<Root> Roots { get; } = [];
 
     /// <summary>
-    /// The methods with unknown callers that got no root, because the user has limited all their calls.
+    /// The methods with unknown callers that got no root here, because the user has limited all their calls.
+    /// <c>ProgramModel</c> makes each a root at its limit, in place of all its other calls.
     /// </summary>
     public HashSet<Routine> BoundedOnlyByLimit { get; } = [];
 
@@ -48,6 +57,7 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
             }
             else if (isEntryPoint || routine.Map.Kind == MethodKind.Initializer)
             {
+                // Set-up runs once in each process, or as often as it was seen to if that is more.
                 Roots.Add(new Root(routine, book.SetUpRate(routine.Entries)));
             }
         }
@@ -59,6 +69,8 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
     public void AddOutsideRoots(CallGraph graph, Func<Routine, bool> canRun)
     {
         var candidates = graph.Nodes.OfType<Routine>().Where(routine => !routine.Map.IsDemand).Where(canRun).ToList();
+
+        // A method's calls are "explained" up to the number that its callers' counts, and its role, can account for.
         var explainedCalls = ExplainedCalls.Of(graph.Nodes);
         foreach (var root in Roots)
         {
@@ -74,17 +86,21 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
         AddRootsOfUnreachedCode(candidates);
     }
 
+    /// <summary>Adds a root for a method if code outside can call it, or if its counts show that it did.</summary>
     /// <param name="routine">The method.</param>
     /// <param name="graph">The call graph.</param>
     /// <param name="explained">The calls that its known callers can have made, or null if it has none.</param>
     private void AddOutsideRoot(Routine routine, CallGraph graph, double? explained)
     {
+        // Code outside is handed this method. The estimate is at least one call, so that code which never ran counts.
         if (graph.CalledFromOutside.TryGetValue(routine, out var reason))
         {
             AddUnboundedRoot(routine, reason, Math.Max(1, routine.Entries));
             return;
         }
 
+        // A discovery says that code outside can find the method for itself, and is null if it cannot. Its limit is the
+        // user's, in calls per demand, and is null if none is stated.
         var discovery = graph.FoundFromOutside.GetValueOrDefault(routine);
         var allowedFromOutside = (discovery?.Limit?.Value ?? 0) * book.Demands;
         if (discovery is { Limit: null })
@@ -95,6 +111,7 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
         }
         else if (book.Exceeds(routine.Entries, (explained ?? 0) + allowedFromOutside))
         {
+            // It ran more often than all known callers and any limit allow, so some caller has been missed.
             AddUnboundedRoot(routine, UnseenCaller, routine.Entries);
         }
         else if (discovery?.Limit is { } limit)
@@ -126,7 +143,10 @@ internal sealed class RootFinder(IReadOnlyList<Routine> routines, LimitBook book
         }
     }
 
-    /// <summary>Adds a root whose calls have no known limit, and enters that limit in the book.</summary>
+    /// <summary>
+    /// Adds a root whose calls have no known limit, and enters that limit in the book as missing. A method whose calls
+    /// the user has limited is only noted, since that limit covers all callers.
+    /// </summary>
     private void AddUnboundedRoot(Routine routine, string reason, double observedCalls)
     {
         if (limitedCalls.Contains(routine))

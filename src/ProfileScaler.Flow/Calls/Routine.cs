@@ -43,6 +43,7 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
     {
         get
         {
+            // The first segment also runs at each resumption, and there is at most one for each suspension.
             var resumptions = Suspensions.Sum(segment => Counts[segment]);
             return Math.Max(0, Counts[EntrySegment] - resumptions);
         }

@@ -142,6 +142,7 @@ internal sealed class LimitBook
     /// <exception cref="BadInputException">More ran than the limit allows.</exception>
     public void Require(Bound bound, double observed, double allowed)
     {
+        // A mean that stands in for a limit was taken from this profile, so it is no statement for the user to correct.
         if (bound.Origin == BoundOrigin.Observed || !Exceeds(observed, allowed))
         {
             return;

@@ -58,7 +58,10 @@ internal sealed class MarkFinder(Routine routine, LimitBook book)
         return RoutineLimits.Markable(routine).Select(place => new Place(place.Key, place.Segment, HasComment: false));
     }
 
-    /// <summary>A loop's header runs at every trip, so its count shows only whether the loop was reached.</summary>
+    /// <summary>
+    /// The fewest times that the profile shows a segment to have been reached. A loop's header runs at every trip, so
+    /// its count shows only whether the loop was reached.
+    /// </summary>
     private long LeastTimesReached(int segment)
     {
         var count = routine.Counts[segment];

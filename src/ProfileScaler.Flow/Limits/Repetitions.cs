@@ -27,6 +27,9 @@ internal static class Repetitions
         {
             var place = delegates.PlaceThatCombines(dispatchers.Key);
             var handler = dispatchers.SelectMany(dispatcher => dispatcher.Methods).FirstOrDefault();
+
+            // A delegate that is never combined holds one method, and one with no instrumented target runs nothing that
+            // is counted. Neither needs a limit.
             if (place is null || handler is null)
             {
                 continue;
@@ -53,6 +56,7 @@ internal static class Repetitions
 
         foreach (var (iterator, enumerations) in graph.Enumerations)
         {
+            // Such a sequence is enumerated once for each call. With no known caller, nothing shows where it goes.
             var alwaysGoesToForeach = called.Contains(iterator) && !resultMayBeKept.Contains(iterator);
             if (alwaysGoesToForeach)
             {

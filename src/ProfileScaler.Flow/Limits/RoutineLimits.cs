@@ -16,6 +16,11 @@ namespace ProfileScaler.Flow.Limits;
 /// <item>An exception filter that can repeat runs, in each call, as often as its own limit allows.</item>
 /// </list>
 /// <para>The figures err high, since every branch is taken to run on every trip of every loop.</para>
+/// <para>
+/// A bound's <c>Max</c> is infinite if its limit is unknown, so the "Max" figures are upper bounds. Its <c>Nominal</c>
+/// is then the observed mean, but at least 1, so the "Nominal" figures are only estimates. A node is a segment's index,
+/// or a header that was added to a loop with several ways in.
+/// </para>
 /// </remarks>
 internal sealed class RoutineLimits
 {
@@ -90,13 +95,19 @@ internal sealed class RoutineLimits
     /// <summary>The filter that can repeat and that holds a node, if there is one.</summary>
     public RepeatingFilter? FilterAround(int node) => RepeatingFilters.Find(filter => filter.Code.Holds(node));
 
-    /// <summary>The runs of a segment in one run of a handler, with each unbounded loop at its observed mean.</summary>
+    /// <summary>
+    /// The runs of a segment in one run of a filter or <c>finally</c>, with each unbounded loop at its observed mean.
+    /// It is 0 for initialisation, which is counted apart.
+    /// </summary>
     public double NominalRunsWithin(Handler handler, int segment) =>
         IsLive(segment) && !IsInitialization(segment)
             ? RunsWithin(LoopsInside(handler, segment), segment, bound => bound.Nominal)
             : 0;
 
-    /// <summary>The most runs of a node in one call, which may be infinite. It is 0 for initialisation.</summary>
+    /// <summary>
+    /// The most runs of a node in one call, which may be infinite. It is 0 for initialisation, whose runs do not depend
+    /// on the calls: <c>MaxInitializationRate</c> gives those.
+    /// </summary>
     public double MaxRunsPerCall(int node)
     {
         if (!IsLive(node) || IsInitialization(node))
@@ -110,6 +121,8 @@ internal sealed class RoutineLimits
             return RunsWithin(graph.LoopsAround(node), node, bound => bound.Max);
         }
 
+        // A filter's limit is for the whole call, so it already covers the loops around the filter. A limit of 0 is
+        // taken apart because 0 times infinity would give NaN.
         var runsInFilter = RunsWithin(LoopsInside(filter.Code, node), node, bound => bound.Max);
         return filter.Runs.Max == 0 ? 0 : filter.Runs.Max * runsInFilter;
     }
@@ -137,10 +150,14 @@ internal sealed class RoutineLimits
         return initialization.Rate * RunsWithin(loops, node, tripsOf);
     }
 
+    /// <summary>The loops around a node that lie wholly within a filter or <c>finally</c>.</summary>
     private IEnumerable<Loop> LoopsInside(Handler handler, int node) =>
         graph.LoopsAround(node).Where(loop => loop.Nodes.Where(graph.IsSegment).All(handler.Holds));
 
-    /// <summary>The product of the trips of some loops around a node. A loop's test runs once more.</summary>
+    /// <summary>
+    /// The product of the trips of some loops around a node. With the bound n, a loop's body runs n times and its test
+    /// n + 1. No factor is 0 for a live node, so 0 never meets infinity here.
+    /// </summary>
     private double RunsWithin(IEnumerable<Loop> loops, int node, Func<Bound, double> tripsOf)
     {
         var runs = 1.0;
@@ -171,7 +188,9 @@ internal sealed class RoutineLimits
     /// <summary>Makes initialisation of each marked segment, and of all the nodes that it dominates.</summary>
     private void SpreadInitialization(HashSet<int> starts, Routine routine, LimitBook book)
     {
-        // In this order, a node comes after its nearest dominator. The entry has none that is initialisation yet.
+        // In this order, a node comes after its nearest dominator. The entry has no dominator, so only its own mark
+        // counts. A mark within a marked region adds nothing. A region starts once in each process, or as often as its
+        // first segment ran if that is more.
         foreach (var node in graph.Order)
         {
             if (initializationOf.TryGetValue(graph.Dominator[node], out var ofDominator))

@@ -6,6 +6,11 @@ namespace ProfileScaler.Flow.Rates;
 /// Adds the nodes of the call graph to a network, and keeps the links by which each is called. A callee must be added
 /// before its callers.
 /// </summary>
+/// <remarks>
+/// All callers share one copy of a callee, except in a recursion, which has a copy for each level. Limits are taken at
+/// their nominal values, so where one is unknown, the network holds an estimate and no bound. Claims serve only the
+/// dominance rule.
+/// </remarks>
 /// <param name="network">The network to add to.</param>
 /// <param name="program">The program.</param>
 /// <param name="followsThrows">Whether a <c>throw</c> ends the callers too, up to one that catches it.</param>
@@ -15,6 +20,8 @@ internal sealed class CallNetwork(RateNetwork network, ProgramModel program, boo
     private const float LeastClaim = 1e-9f;
 
     private readonly Dictionary<CallNode, Entrance> entrances = [];
+
+    /// <summary>The nodes that have a caller in the call graph. No other needs its throws kept apart.</summary>
     private readonly HashSet<CallNode> called = [.. program.Groups.SelectMany(CalleesOf)];
 
     public RateNetwork Network => network;
@@ -23,7 +30,8 @@ internal sealed class CallNetwork(RateNetwork network, ProgramModel program, boo
     public List<LimitUse> LimitUses { get; } = [];
 
     /// <summary>
-    /// The links that a call from outside a node's group makes to it. They are absent if none were set.
+    /// The links that a call from outside a node's group makes to it. They are absent if none were set, as for a capped
+    /// method, which <c>ProgramNetwork</c> runs at its cap apart from its callers.
     /// </summary>
     public Entrance EntranceOf(CallNode node) => entrances.GetValueOrDefault(node, Entrance.Absent);
 
@@ -53,7 +61,8 @@ internal sealed class CallNetwork(RateNetwork network, ProgramModel program, boo
 
         var paths = new RoutineNetwork(network, routine, program.LimitsOf(routine), OfCall, LimitUses, followsThrows);
 
-        // What a state machine throws reaches its caller later or never, so the caller is taken to go on.
+        // A routine that is no frame is a state machine's body. What it throws reaches its caller later or never, so
+        // the caller is taken to go on. Build puts all paths under Returns, however they end.
         var endsCallers = followsThrows && routine.IsFrame && called.Contains(routine);
         return endsCallers ? paths.BuildByEnding() : new Entrance(new Link(paths.Build()), Link.Absent);
     }
@@ -64,6 +73,7 @@ internal sealed class CallNetwork(RateNetwork network, ProgramModel program, boo
         var alternatives = new List<Entrance>();
         foreach (var call in dispatcher.Calls)
         {
+            // A target that is itself a dispatcher has no count, and so gets the least claim.
             var recordedCalls = call.Target is Routine routine ? routine.Entries : 0;
             alternatives.Add(ClaimingByCount(entranceOf(call.Target), recordedCalls));
         }
@@ -72,6 +82,8 @@ internal sealed class CallNetwork(RateNetwork network, ProgramModel program, boo
         var canThrow = alternatives.Exists(alternative => alternative.CanThrow);
         var throws = canThrow ? network.OneOf(alternatives.Select(other => other.Throws)) : RateNetwork.Absent;
         var choice = new Entrance(new Link(returns), new Link(throws));
+
+        // Repeats limits the handlers of an event or the enumerations of a sequence. Null means one target, once.
         var repeats = dispatcher.Repeats;
         if (repeats is null)
         {

@@ -79,6 +79,7 @@ internal sealed class MaximumCalls
 
     private void FollowGroup(CallGroup group)
     {
+        // A null depth means no recursion. A depth with a null value means a recursion whose limit is not known.
         var depth = group.Depth;
         if (depth is null)
         {
@@ -116,7 +117,10 @@ internal sealed class MaximumCalls
         Follow(node, rate);
     }
 
-    /// <summary>A method's rate of calls, or infinity if the profile shows more calls than that.</summary>
+    /// <summary>
+    /// A method's rate of calls, unless the profile shows more calls than that. It is then infinite, or the observed
+    /// rate if the user asks to assume the means.
+    /// </summary>
     private double AllowingForProfile(Routine routine, double rate)
     {
         var allowedCalls = rate * book.Demands;

@@ -5,7 +5,7 @@ namespace ProfileScaler.Flow.Rates;
 
 /// <summary>
 /// Builds the network of every path that one demand can take through a whole program. Its longest path is the path
-/// bound of Bishop (2002), section 3.4, and the fair profile is chosen from its profiles.
+/// bound of Bishop (2002), section 3.4, and the fair profile is the best mixture of its paths.
 /// </summary>
 /// <remarks>
 /// Each repetition is taken at its limit, and nothing asks whether any input takes a path, so the longest path errs
@@ -19,7 +19,10 @@ internal sealed class ProgramNetwork
     private readonly CallNetwork calls;
     private readonly HashSet<Routine> capped;
 
-    /// <summary>The links to the capped methods, which run at their caps whoever calls them.</summary>
+    /// <summary>
+    /// The links to the capped methods. Each runs at its cap in every demand, and its callers get no link to it. That
+    /// errs high, since the cap covers all callers.
+    /// </summary>
     private readonly List<Link> cappedCalls = [];
 
     /// <param name="program">The program.</param>
@@ -46,7 +49,10 @@ internal sealed class ProgramNetwork
     /// <summary>The network, whose segments are the profile's rows.</summary>
     public RateNetwork Network { get; }
 
-    /// <summary>False if a recursion is too deep to unroll, so that the longest path is not an upper bound.</summary>
+    /// <summary>
+    /// False if a recursion's stated depth is too great for a copy of each level, so that the longest path is not an
+    /// upper bound.
+    /// </summary>
     public bool CoversKnownLimits { get; private set; } = true;
 
     /// <summary>
@@ -56,6 +62,7 @@ internal sealed class ProgramNetwork
     /// <param name="weights">The weight of one run of each segment.</param>
     public Dictionary<Bound, double> Effects(double[] weights)
     {
+        // For each node, these give its most runs per demand along one chain of links, and its heaviest path's weight.
         var runs = Network.MostRunsByOneChain();
         var longest = Network.Longest(weights);
         double EffectOf(LimitUse use) => runs[use.AppliedAt] * RepeatsBelow(use.Bound) * longest[use.Repeated];
@@ -81,6 +88,9 @@ internal sealed class ProgramNetwork
             _ => 1,
         };
 
+    /// <summary>
+    /// Adds a group of the call graph. One whose depth is null is a single node that is not recursive.
+    /// </summary>
     private void AddGroup(CallGroup group)
     {
         var depth = group.Depth;
@@ -107,6 +117,7 @@ internal sealed class ProgramNetwork
             return;
         }
 
+        // An unknown depth is already reported as a missing limit. A known one that is not followed must be flagged.
         recursion.Approximate();
         if (depth.Value is not null)
         {
@@ -138,12 +149,16 @@ internal sealed class ProgramNetwork
         }
     }
 
+    /// <summary>One call of a node, whether it returns or throws. The link is absent for a capped method.</summary>
     private Link LinkTo(CallNode node) => calls.EntranceOf(node).Either(Network);
 
     // The dominance rule divides demands among the demand methods by their lengths, so each claims all of its own.
     private Link LinkToDemandMethod(Routine routine) => LinkTo(routine) with { Claim = Link.FullClaim };
 
-    /// <summary>Links to every initialisation segment of a method, and to what it calls, at its own rate.</summary>
+    /// <summary>
+    /// Links to every initialisation segment of a method, and to what it calls, at its own rate per demand. The paths
+    /// of a call leave these segments out, so none is counted twice.
+    /// </summary>
     private IEnumerable<Link> InitializationOf(Routine routine)
     {
         var limits = program.LimitsOf(routine);

@@ -39,7 +39,7 @@ internal sealed class RateNetwork(int segments)
 
     public int LinkCount => linkTargets.Count;
 
-    /// <summary>The node that was added last, which stands for one demand.</summary>
+    /// <summary>The node that was added last, which stands for one demand. It is no "root" of the call graph.</summary>
     public int Root => NodeCount - 1;
 
     /// <summary>The nodes that are choices, in the order in which they were added.</summary>

@@ -9,6 +9,10 @@ namespace ProfileScaler.Flow.Rates;
 /// <see cref="Unroll"/> keeps every path within the limit on depth, so the longest path stays an upper bound.
 /// <see cref="Approximate"/> does not: it serves where the depth is unknown, or too great to unroll.
 /// </summary>
+/// <remarks>
+/// The depth counts frames, and the outermost is level 1. The "entrances" of the group are the members at which it is
+/// entered, whereas an <c>Entrance</c> is the pair of links by which one copy of a member is called.
+/// </remarks>
 /// <param name="calls">The network so far, which has everything outside the group that the group calls.</param>
 /// <param name="group">The group.</param>
 /// <param name="depth">The most calls of its methods on the stack at once.</param>

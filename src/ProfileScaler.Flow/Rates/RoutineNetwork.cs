@@ -30,6 +30,10 @@ namespace ProfileScaler.Flow.Rates;
 /// exception just cuts a path short or takes an exception edge, so it needs no paths of its own.
 /// </para>
 /// <para>Here a "node" is a node of the flow graph, and a "network node" is one of the network.</para>
+/// <para>
+/// The bound n is the loop's nominal one. Where no limit is known, that is only the observed mean, so the longest path
+/// is no bound on such a loop. <c>MaximumRates</c> gives its code an infinite rate.
+/// </para>
 /// </remarks>
 /// <param name="network">The network to add to.</param>
 /// <param name="routine">The method.</param>
@@ -48,6 +52,10 @@ internal sealed class RoutineNetwork(
 {
     private readonly FlowGraph graph = routine.Graph;
     private readonly SegmentLinks code = new(network, routine, limits, entranceOf);
+
+    /// <summary>
+    /// A link for each exception filter that can repeat, which runs it as often as its limit allows in one call.
+    /// </summary>
     private readonly List<Link> filterRuns = [];
 
     private WaysOn Ways => field ??= new WaysOn(network, routine, limits, code);
@@ -59,7 +67,10 @@ internal sealed class RoutineNetwork(
         return AddWholeMethod(new Region(loop: null, graph.Order) { EndsByReturn = true, EndsByThrow = true });
     }
 
-    /// <summary>Adds the method, with the paths that return apart from those that throw.</summary>
+    /// <summary>
+    /// Adds the method, with the paths that return apart from those that throw. Either link is absent if no path ends
+    /// so.
+    /// </summary>
     public Entrance BuildByEnding()
     {
         AddLoopsAndFilters();
@@ -105,6 +116,8 @@ internal sealed class RoutineNetwork(
         // The last node comes first, since a link can lead only to what has already been added.
         foreach (var node in Enumerable.Reverse(region.Nodes).Where(limits.IsLive))
         {
+            // Each list holds links that all run. An empty one is a path that ends here, and null means that no path
+            // reaches the region's end. The last, links, is the node's own code and calls, with what follows them.
             var endsInThrow = followsThrows && graph.IsSegment(node) && routine.Map.Segments[node].Throws;
             var onward = endsInThrow ? Ways.AfterThrow(node, region) : Ways.AfterNormalEnd(node, region);
             var afterThrow = code.HasCallThatThrows(node) ? Ways.AfterThrow(node, region) : null;
@@ -140,10 +153,15 @@ internal sealed class RoutineNetwork(
         return network.AllOf(links);
     }
 
-    /// <summary>Adds a header that runs n − 1 full trips, besides the links that make its loop's last trip.</summary>
+    /// <summary>
+    /// Adds the header of a loop that lies inside the region. It runs n − 1 full trips, besides the links that make the
+    /// loop's last trip.
+    /// </summary>
     private int AddHeaderOfInnerLoop(Loop loop, List<Link> lastTrip, Region region)
     {
         var bound = limits.LoopBounds[loop];
+
+        // The loop is copied into each region around it, and only the nearest claims its length.
         var claim = loop.Parent == region.Loop ? Link.FullClaim : Link.NoClaim;
 
         // If the bound is 0 or 1, this link runs nothing, and the network drops it.

@@ -66,7 +66,8 @@ internal sealed class SegmentLinks(
 
     /// <summary>
     /// Adds a node that runs every segment of a handler and all their calls, which no one path exceeds. A loop with no
-    /// known bound is taken at its mean here. That is safe, since no bound is given at all while such code has weight.
+    /// known bound is taken at its mean here. That is safe, since such code has an infinite maximum rate, and no
+    /// worst case is given while it has any weight.
     /// </summary>
     public int AddWhole(Handler handler, float claim)
     {

@@ -9,11 +9,25 @@ namespace ProfileScaler.Flow.Rates;
 /// Adds to a network what can follow a node of one method, within a region. <see cref="RoutineNetwork"/> explains the
 /// construction, and adds each node's successors before it asks for its ways on.
 /// </summary>
+/// <remarks>
+/// <para>
+/// A result is a list of links that all run. An empty list is a path that ends here, and null is no path at all. A
+/// "node" is one of the flow graph. A loop with the bound n has n − 1 full trips added at its header, and the paths
+/// built here are its last trip. If that leaves through the loop's test, the body has not started in it, so one more
+/// full trip is added.
+/// </para>
+/// <para>
+/// Only the fair profile follows throws. The path bound uses <c>AfterNormalEnd</c> alone, in which an exception edge is
+/// one more branch, and a <c>throw</c> with no handler counts as a return.
+/// </para>
+/// </remarks>
 internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits limits, SegmentLinks code)
 {
     private readonly FlowGraph graph = routine.Graph;
 
-    /// <summary>For each loop that has been added, the network node for one full trip.</summary>
+    /// <summary>
+    /// For each loop that has been added, the network node for one full trip, or Absent if none can run.
+    /// </summary>
     public Dictionary<Loop, int> FullTripOf { get; } = [];
 
     private HashSet<Loop> LoopsWithExitFromTest => field ??= [.. graph.Loops.Where(CanLeaveThroughTest)];
@@ -22,6 +36,8 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
     public List<Link>? AfterNormalEnd(int node, Region region)
     {
         var successors = graph.Successors[node].FindAll(limits.IsLive);
+
+        // The call ends here. So it does if all that follows is ruled out, which keeps the path so far in the network.
         if (successors.Count == 0)
         {
             return region.EndsByReturn ? [] : null;
@@ -36,6 +52,9 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
     public List<Link>? AfterThrow(int segment, Region region)
     {
         var handlers = graph.HandlersOf(segment).FindAll(limits.IsLive);
+
+        // An "unwinding" is a finally that the exception runs on its way out. Only one that lies later in the IL is
+        // taken so, which makes the recursion below end. Any other handler is followed along its edges, as a catch is.
         var unwindings = handlers.Where(handler => handler > segment).Select(FinallyAt).OfType<Handler>().ToList();
         var catches = handlers.Except(unwindings.Select(unwinding => unwinding.First));
         var waysOn = AddEdges(segment, [.. catches], region);
@@ -52,7 +71,8 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
             }
         }
 
-        // Where a catch may not match, the way out of the method is no longer than the way through that catch.
+        // Only a throw with no handler leaves the method here. Where a catch may not match, the way out is left out,
+        // since within this method it is no longer than the way through that catch.
         if (handlers.Count == 0 && region.EndsByThrow)
         {
             return ExtraTripsOnLeaving(segment, to: null);
@@ -61,9 +81,11 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
         return ChooseAmong(waysOn);
     }
 
+    /// <summary>The <c>finally</c> that starts at a node, or null if none does.</summary>
     private Handler? FinallyAt(int node) =>
         routine.Map.Handlers.FirstOrDefault(handler => handler.Kind == HandlerKind.Finally && handler.First == node);
 
+    /// <summary>Links that take just one of the ways on, or null if there is none to take.</summary>
     private List<Link>? ChooseAmong(List<Link> waysOn) =>
         waysOn.Count switch
         {
@@ -127,6 +149,7 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
             return RateNetwork.Absent;
         }
 
+        // The path ends here. With no inner loop to leave, this node is empty, which is not the same as Absent.
         return network.AllOf(ExtraTripsOnLeaving(from, repeatedLoop.Header));
     }
 
