@@ -57,7 +57,7 @@ public static class Rescaling
         {
             ScaleFactor = scaleFactor,
             ReachScaleFactor = byReach,
-            Untested = UntestedDemands.Of(field, segments),
+            Untested = UntestedDemands.Of(field, segments, options.Confidence),
             Segments = segments,
             Length = totalLength,
             ExecutedShare = ExecutedLength(scope.Rows, segments) / totalLength,

@@ -1,3 +1,4 @@
+using System.IO.Enumeration;
 using Microsoft.Extensions.FileSystemGlobbing;
 using ProfileScaler.Input;
 
@@ -16,7 +17,7 @@ internal static class FileList
         }
 
         var (folder, pattern) = Directory.Exists(folderOrGlob) ? (folderOrGlob, "**/*") : Split(folderOrGlob);
-        var files = Matches(folder, pattern).Order(StringComparer.Ordinal).ToList();
+        var files = Matches(folder, pattern).Order(StringComparer.Ordinal).DistinctBy(TargetOf).ToList();
         if (files.Count == 0)
         {
             throw new BadInputException(
@@ -49,13 +50,32 @@ internal static class FileList
         var matcher = new Matcher(
             OperatingSystem.IsLinux() ? StringComparison.Ordinal : StringComparison.OrdinalIgnoreCase
         );
-        var relativePaths = matcher
-            .AddInclude(pattern)
-            .GetResultsInFullPath(root)
-            .Select(path => Path.GetRelativePath(root, path))
+        var candidates = FilesUnder(
+            Path.GetFullPath(root),
+            goesDeeper: pattern.IndexOfAny(['/', '\\']) >= 0 || pattern.Contains("**", StringComparison.Ordinal)
+        );
+        var matches = matcher.AddInclude(pattern).Match(Path.GetFullPath(root), candidates).Files;
+        var relativePaths = matches
+            .Select(match => match.Path.Replace('/', Path.DirectorySeparatorChar))
             .Where(path => wantsHidden || !HasHiddenPart(path));
         return relativePaths.Select(path => AsArgument(Path.Join(folder, path)));
     }
+
+    // A link to a folder is not followed, since it can lead to the same files again, even without end.
+    private static FileSystemEnumerable<string> FilesUnder(string root, bool goesDeeper) =>
+        new(
+            root,
+            (ref entry) => entry.ToFullPath(),
+            new EnumerationOptions { RecurseSubdirectories = goesDeeper, AttributesToSkip = 0 }
+        )
+        {
+            ShouldIncludePredicate = (ref entry) => !entry.IsDirectory,
+            ShouldRecursePredicate = (ref entry) => !entry.Attributes.HasFlag(FileAttributes.ReparsePoint),
+        };
+
+    // One file under two names is one input, and to run it twice would overstate the evidence.
+    private static string TargetOf(string path) =>
+        File.ResolveLinkTarget(Path.GetFullPath(path), returnFinalTarget: true)?.FullName ?? Path.GetFullPath(path);
 
     private static bool HasHiddenPart(string path) => path.Split('/', '\\').Any(part => part.StartsWith('.'));
 

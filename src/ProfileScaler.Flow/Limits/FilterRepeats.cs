@@ -156,8 +156,7 @@ internal sealed class FilterRepeats(IEnumerable<Routine> routines, LimitBook boo
     /// <summary>The limit that the file states on a filter's runs in one call, or else an unknown one.</summary>
     private Bound RecordLimit(Routine routine, Handler filter, string key)
     {
-        // For a state machine this also counts resumptions, which only makes the check of a stated limit more lenient.
-        double calls = routine.Counts[Routine.EntrySegment];
+        double calls = routine.Entries;
         var runs = routine.Counts[filter.First];
         var site = new LimitSite(LimitKind.Repeats, key, routine, filter.First, calls > 0 ? runs / calls : null, Why);
         var stated = book.AddIfStated(site, inComment: null);

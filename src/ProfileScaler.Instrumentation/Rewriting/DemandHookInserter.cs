@@ -58,7 +58,7 @@ internal sealed class DemandHookInserter(InjectedHook hook)
         var isStateMachine = method.CustomAttributes.Any(attribute =>
             attribute.AttributeType.Name.EndsWith("StateMachineAttribute", StringComparison.Ordinal)
         );
-        var isDeferred = returned is "FSharpAsync`1" or "IAsyncEnumerable`1" or "IObservable`1";
+        var isDeferred = returned is "FSharpAsync`1" or "IAsyncEnumerable`1" or "IObservable`1" or "IQueryable`1";
         return isStateMachine || isDeferred || returned.Contains("Awaitable", StringComparison.Ordinal);
     }
 

@@ -11,6 +11,11 @@ namespace ProfileScaler.Profiles.ByDemand;
 /// <param name="Period">The largest N, which is 1 if no part was sampled.</param>
 internal sealed record ReachCounts(long[] Entered, long Demands, long Executions, long Period = 1)
 {
+    /// <summary>
+    /// The part of <see cref="Entered"/> that is for work outside demands, while that is known. It is not stored.
+    /// </summary>
+    private long[]? Outside { get; init; }
+
     /// <summary>The reach of counts that are all of one demand. It entered whatever ran.</summary>
     public static ReachCounts OfOneDemand(long[] counts) =>
         new(Array.ConvertAll(counts, count => Math.Min(count, 1)), Demands: 1, SumOf(counts));
@@ -33,7 +38,14 @@ internal sealed record ReachCounts(long[] Entered, long Demands, long Executions
         }
 
         var executions = SumUpToLargest(Executions, more.Executions);
-        return new ReachCounts(Entered, checked(Demands + more.Demands), executions, Math.Max(Period, more.Period));
+        var outside =
+            Outside is null || more.Outside is null
+                ? Outside ?? more.Outside
+                : [.. Outside.Zip(more.Outside, SumUpToLargest)];
+        return new ReachCounts(Entered, checked(Demands + more.Demands), executions, Math.Max(Period, more.Period))
+        {
+            Outside = outside,
+        };
     }
 
     /// <summary>What is left when a part is taken away. No amount goes below 0.</summary>
@@ -46,11 +58,18 @@ internal sealed record ReachCounts(long[] Entered, long Demands, long Executions
         );
 
     /// <summary>Gives a reach of 1 to each segment that ran, and that no demand entered.</summary>
-    public ReachCounts WithOutsideWork(long[] counts) =>
-        this with
-        {
-            Entered = [.. Entered.Zip(counts, (entered, count) => Math.Max(entered, Math.Min(count, 1)))],
-        };
+    public ReachCounts WithOutsideWork(long[] counts)
+    {
+        long[] outside = [.. Entered.Zip(counts, (entered, count) => entered == 0 && count > 0 ? 1L : 0)];
+        return this with { Entered = [.. Entered.Zip(outside, SumUpToLargest)], Outside = outside };
+    }
+
+    /// <summary>
+    /// The reach of demands alone. Only that can be subtracted from a later total, since a segment loses its 1 for
+    /// outside work when a demand first enters it.
+    /// </summary>
+    public ReachCounts WithoutOutsideWork() =>
+        Outside is null ? this : Minus(new ReachCounts(Outside, Demands: 0, Executions: 0));
 
     private static long SumUpToLargest(long sum, long more) => sum + Math.Min(more, long.MaxValue - sum);
 }

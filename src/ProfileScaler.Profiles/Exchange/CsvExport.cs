@@ -31,6 +31,7 @@ internal static class CsvExport
 
     public static void Write(SegmentTable table, TextWriter writer)
     {
+        var hasReach = table.HasReach;
         Column[] allColumns =
         [
             new("segment", row => row.Segment.Id),
@@ -51,9 +52,9 @@ internal static class CsvExport
             new(NoteColumns.Incomplete, _ => OneOrBlank(table.Notes.Incomplete)),
             new(NoteColumns.CountedTwice, _ => OneOrBlank(table.Notes.CountsTwice)),
             new(NoteColumns.LengthEstimated, row => table.Notes.LengthsEstimated ? EstimatedFlag(row) : null),
-            new(ReachColumns.Reach, row => row.Reach ?? (object?)row.ReachShare),
-            new(ReachColumns.Share, row => row.Reach is null ? null : row.ReachShare),
-            new(ReachColumns.Sample, _ => table.ReachBasis is { IsSample: true } ? table.ReachDemands : null),
+            new(ReachColumns.Reach, row => hasReach ? ReachCell(row, table) : null),
+            new(ReachColumns.Share, row => hasReach && row.Reach is not null ? row.ReachShare : null),
+            new(ReachColumns.Sample, _ => hasReach && table.ReachBasis!.IsSample ? table.ReachDemands : null),
         ];
         bool HasValues(Column column) => table.Rows.Any(row => column.Cell(row) is not null);
         var columns = Array.FindAll(allColumns, column => ExportColumns.Contains(column.Name) || HasValues(column));
@@ -101,6 +102,17 @@ internal static class CsvExport
         // A rate that came from a count was divided by all the demands, though the count covers only a share of them.
         var rate = row.Count is null ? row.Rate : row.Rate / instrumentedShare;
         return row with { Segment = segment, Rate = rate, Presence = deployedShare };
+    }
+
+    // Where samples at different rates were added, a row's reach is rounded up and the sample's size down.
+    private static object? ReachCell(SegmentRow row, SegmentTable table)
+    {
+        if (row.Reach is null)
+        {
+            return row.ReachShare;
+        }
+
+        return table.ReachBasis is { IsSample: true, Demands: long size } ? Math.Min(row.Reach.Value, size) : row.Reach;
     }
 
     private static int? OneOrBlank(bool isSo) => isSo ? 1 : null;

@@ -37,13 +37,25 @@ internal sealed class ReachColumns
     /// <summary>Null if no row has a reach.</summary>
     public ReachBasis? Basis { get; }
 
-    /// <summary>The row with its reach, if its cell is filled.</summary>
+    /// <summary>The row with its reach, if the table has any.</summary>
     /// <exception cref="BadInputException">The reach cannot be right.</exception>
     public SegmentRow AddTo(SegmentRow row, TableRow cells)
     {
-        if (cells.IsBlank(Reach))
+        if (Basis is null)
         {
             return row;
+        }
+
+        // To pass over the whole column for one gap would take the figures by reach out of a gate.
+        if (cells.IsBlank(Reach))
+        {
+            return row.Ran
+                ? throw cells.Error($"the reach of '{row.Segment.Id}' is blank, though the segment ran. Fill it in.")
+                : row with
+                {
+                    Reach = holdsShares ? null : 0,
+                    ReachShare = 0,
+                };
         }
 
         if (holdsShares)

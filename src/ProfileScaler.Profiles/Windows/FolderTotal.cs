@@ -85,7 +85,7 @@ internal sealed class FolderTotal
             build.Packed.Id,
             build.Demands,
             build.Counts,
-            build.Reach
+            build.Reach?.WithoutOutsideWork()
         ));
         return new ProcessGroup(group.Kind, [.. group.Processes], total.Demands, [.. builds]);
     }

@@ -99,7 +99,13 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
     private static CountedProcess WithOnlyLaterDemands(CountedProcess process, ProcessProgress earlier)
     {
         var later = process.Profile.KeptDemands.Where(demand => demand.Sequence > earlier.FollowedDemands);
-        return process with { Profile = process.Profile with { KeptDemands = [.. later] } };
+        var builds = process.Profile.Assemblies.Select(build =>
+            build with
+            {
+                Reach = build.Reach?.WithoutOutsideWork(),
+            }
+        );
+        return process with { Profile = process.Profile with { KeptDemands = [.. later], Assemblies = [.. builds] } };
     }
 
     /// <summary>
@@ -107,7 +113,7 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
     /// </summary>
     private static ReachCounts? ReachSince(AssemblyCounts build, BuildTotal wholeGroup, AssemblyCounts? idle)
     {
-        var idleReach = idle is null ? ReachCounts.None(build.Counts.Length) : idle.Reach;
+        var idleReach = idle is null ? ReachCounts.None(build.Counts.Length) : idle.Reach?.WithoutOutsideWork();
         if (wholeGroup.Reach is null || idleReach is null)
         {
             return null;

@@ -60,25 +60,23 @@ internal sealed class FollowedDemand(long ordinal, string traceId)
     /// <param name="take">Called under the lock, so that a second caller returns only when it is done.</param>
     public void End(Action<Footprint> take)
     {
-        lock (visits)
+        try
         {
-            if (hasEnded)
+            lock (visits)
             {
-                return;
-            }
+                if (!hasEnded)
+                {
+                    hasEnded = true;
+                    take(Gather());
+                }
 
-            hasEnded = true;
-            try
-            {
-                take(Gather());
+                // A timer or thread that the demand started can hold on to it for ever.
+                visits.Clear();
             }
-            catch (OutOfMemoryException)
-            {
-                Following.Fail();
-            }
-
-            // A timer or thread that the demand started can hold on to it for ever.
-            visits.Clear();
+        }
+        catch (Exception failure)
+        {
+            Following.Fail(failure);
         }
     }
 

@@ -24,9 +24,9 @@ internal sealed class FollowedHook(FollowedModule module, Action<IntPtr> keepSla
         {
             return Worker.OfThisThread.Enter(this, first, length);
         }
-        catch (OutOfMemoryException)
+        catch (Exception failure)
         {
-            Following.Fail();
+            Following.Fail(failure);
             return module.Counters.Rent(early: null);
         }
     }

@@ -57,7 +57,17 @@ internal static class Following
         return true;
     }
 
-    public static void Fail() => hasFailed = true;
+    /// <summary>Gives up on reach for a fault that must not get to the program, such as want of memory.</summary>
+    public static void Fail(Exception cause)
+    {
+        hasFailed = true;
+
+        // A wait for one of the recorder's locks has used up an interrupt that was meant for the program.
+        if (cause is ThreadInterruptedException)
+        {
+            Thread.CurrentThread.Interrupt();
+        }
+    }
 
     private static int PeriodOf(string setting)
     {
@@ -97,9 +107,9 @@ internal static class Following
             // Each call is a demand of its own, so its work must not pass for that of the demand which made it.
             return outer is { HasEnded: false } ? Suspend(outer) : null;
         }
-        catch (OutOfMemoryException)
+        catch (Exception failure)
         {
-            Fail();
+            Fail(failure);
             return null;
         }
     }
@@ -127,10 +137,10 @@ internal static class Following
             Current = outer;
             return demand is null ? result : DemandResult.WhenDone(result, () => ReachTally.Close(demand));
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             // The program must not fail for this. It can be want of memory, or trimmed members of ValueTask.
-            Fail();
+            Fail(failure);
             return result;
         }
     }

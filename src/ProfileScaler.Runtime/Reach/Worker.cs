@@ -32,10 +32,10 @@ internal sealed class Worker
         {
             OfThisThread.TakeUp(demand);
         }
-        catch (Exception)
+        catch (Exception failure)
         {
             // An exception that left the handler of an AsyncLocal would end the process.
-            Following.Fail();
+            Following.Fail(failure);
         }
     }
 

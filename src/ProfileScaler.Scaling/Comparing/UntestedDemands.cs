@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Scaling.Comparing;
 
@@ -8,85 +9,106 @@ namespace ProfileScaler.Scaling.Comparing;
 /// <param name="IsExact">Whether it is the share itself.</param>
 /// <remarks>
 /// A profile that keeps the segments of all its demands gives the share exactly. Otherwise the demands that are kept
-/// are counted, and each other entry into untested code is taken to be by another demand, which errs high. Only ways
-/// into that code are added up, since a demand that goes on within it has been counted already.
+/// are counted, and <see cref="UntestedEntries"/> bounds the others. No part of the sum can fall when a test is
+/// deleted.
 /// </remarks>
 internal sealed record UntestedDemands(double Share, bool IsExact)
 {
-    public static UntestedDemands Of(SegmentTable field, IEnumerable<ComparedSegment> segments)
+    /// <param name="field">The field profile.</param>
+    /// <param name="segments">The segments in scope.</param>
+    /// <param name="confidence">The level at which a share that was sampled is bounded.</param>
+    public static UntestedDemands Of(SegmentTable field, ImmutableArray<ComparedSegment> segments, double confidence)
     {
-        var untested = segments.Where(row => row.NeverTested).ToDictionary(row => row.Segment.Id);
+        var untested = segments.Where(row => row.NeverTested).ToList();
         if (untested.Count == 0)
         {
             return new UntestedDemands(Share: 0, IsExact: true);
         }
 
-        var ways = WaysIn(field, untested).ToList();
-        var isCounted = field.HasReach && field.ReachBasis is { IsSample: false };
-        if (!isCounted || field.Recording is null)
+        if (field.ReachBasis is { IsSample: true, Demands: long followed })
         {
-            var sum = ways.Sum(way => way.FieldReachShare);
-            var isExact = isCounted && (ways.Count == 1 || ways.Exists(way => way.FieldReachShare == 1));
-            return new UntestedDemands(Math.Min(1, sum), isExact);
+            double AtMost(ComparedSegment row) =>
+                Math.Min(row.FieldRate, SampleBound.Mean(row.FieldReachShare, followed, confidence));
+            return new UntestedDemands(Math.Min(1, UntestedEntries.Share(field, segments, AtMost)), IsExact: false);
         }
 
-        return FromKeptDemands(field.Recording, untested, ways);
+        // A demand for which an assembly was not instrumented may have run its untested code too.
+        var isAllCounted = field.HasReach && SegmentClassBounds.SampleSize(field) == field.Demands;
+        if (isAllCounted && field.Recording is { KeptDemands.IsEmpty: false })
+        {
+            return FromKeptDemands(field, segments, untested);
+        }
+
+        var share = Math.Min(1, UntestedEntries.Share(field, segments, row => row.FieldReachShare));
+        return new UntestedDemands(share, IsExact: isAllCounted && share == untested.Max(row => row.FieldReachShare));
     }
 
     private static UntestedDemands FromKeptDemands(
+        SegmentTable field,
+        ImmutableArray<ComparedSegment> segments,
+        List<ComparedSegment> untested
+    )
+    {
+        var recording = field.Recording!;
+        var (keptThatEnter, keptEntries) = CountKept(recording, [.. untested.Select(row => row.Segment.Id)]);
+        var demands = (double)recording.Demands;
+        double ShareOfOthers(ComparedSegment row) =>
+            Math.Max(0, Math.Round(row.FieldReachShare * demands) - keptEntries.GetValueOrDefault(row.Segment.Id))
+            / demands;
+
+        var notKept = Math.Max(0, 1 - (recording.KeptDemands.Length / demands));
+        var ofOthers = Math.Min(notKept, UntestedEntries.Share(field, segments, ShareOfOthers));
+
+        // Code that ran only outside demands may have served them, as a queue's worker does: one for each execution.
+        // The loop in Main that makes the demands is not such code.
+        var ofMain = MainSegments(recording);
+        bool RanOnlyOutside(ComparedSegment row) =>
+            !keptEntries.ContainsKey(row.Segment.Id)
+            && Math.Round(row.FieldReachShare * demands) <= recording.Processes;
+        var outside = untested
+            .Where(RanOnlyOutside)
+            .Where(row => !ofMain.Contains(row.Segment.Id))
+            .Sum(row => row.FieldRate);
+
+        return new UntestedDemands(
+            Math.Min(1, (keptThatEnter / demands) + ofOthers + outside),
+            IsExact: ofOthers + outside == 0
+        );
+    }
+
+    /// <summary>How many kept demands enter any untested segment, and how many enter each segment.</summary>
+    private static (long Untested, Dictionary<string, long> BySegment) CountKept(
         Profile field,
-        Dictionary<string, ComparedSegment> untested,
-        List<ComparedSegment> ways
+        HashSet<string> untested
     )
     {
         var idsByMap = field.Assemblies.ToDictionary(build => build.Packed.Id, build => build.SegmentIds());
-        var keptEntries = new Dictionary<string, long>();
-        var keptThatEnter = 0L;
+        var bySegment = new Dictionary<string, long>();
+        var enterUntested = 0L;
         foreach (var demand in field.KeptDemands)
         {
-            var entered = demand.SegmentIds(idsByMap).Where(untested.ContainsKey).ToHashSet();
-            keptThatEnter += entered.Count > 0 ? 1 : 0;
+            var entered = demand.SegmentIds(idsByMap).ToHashSet();
+            enterUntested += entered.Overlaps(untested) ? 1 : 0;
             foreach (var id in entered)
             {
-                keptEntries[id] = keptEntries.GetValueOrDefault(id) + 1;
+                bySegment[id] = bySegment.GetValueOrDefault(id) + 1;
             }
         }
 
-        var demands = (double)field.Demands;
-        double OtherEntries(ComparedSegment way) =>
-            Math.Max(0, Math.Round(way.FieldReachShare * demands) - keptEntries.GetValueOrDefault(way.Segment.Id));
-
-        var notKept = Math.Max(0, demands - field.KeptDemands.Length);
-        var most = keptThatEnter + Math.Min(notKept, ways.Sum(OtherEntries));
-        var isExact = most == keptThatEnter || (ways.Count == 1 && field.KeptDemands.IsEmpty);
-        return new UntestedDemands(Math.Min(1, most / demands), isExact);
+        return (enterUntested, bySegment);
     }
 
-    /// <summary>The untested segments, less those that can be entered only by a plain step from another.</summary>
-    private static IEnumerable<ComparedSegment> WaysIn(SegmentTable field, Dictionary<string, ComparedSegment> untested)
+    private static HashSet<string> MainSegments(Profile field)
     {
-        var inner = new HashSet<string>();
-        foreach (var map in field.HasFlowGraph ? field.Recording!.Assemblies.Select(build => build.Map) : [])
-        {
-            foreach (var method in map.Methods)
-            {
-                bool IsUntested(int index) => untested.ContainsKey(map.SegmentId(method, index));
-                inner.UnionWith(InnerSegments(method, IsUntested).Select(index => map.SegmentId(method, index)));
-            }
-        }
-
-        return untested.Values.Where(row => !inner.Contains(row.Segment.Id));
-    }
-
-    private static IEnumerable<int> InnerSegments(MethodMap method, Func<int, bool> isUntested)
-    {
-        var edges =
-            from source in method.Segments.Index()
-            from edge in source.Item.Edges
-            select (Source: source.Index, edge.Target, edge.Kind);
-        var edgesInto = edges.GroupBy(edge => edge.Target).Where(into => into.Key != 0 && isUntested(into.Key));
-        return edgesInto
-            .Where(into => into.All(edge => edge.Kind == EdgeKind.Normal && isUntested(edge.Source)))
-            .Select(into => into.Key);
+        // The entry point of an async Main only calls it, so Main is known by its name as well.
+        static bool IsMain(MethodMap method) =>
+            method.Kind != MethodKind.Nested
+            && (method.IsEntryPoint || method.Name.Split('.')[^1] is "Main" or "<Main>$");
+        var ids =
+            from build in field.Assemblies
+            from method in build.Map.Methods.Where(IsMain)
+            from index in Enumerable.Range(0, method.Segments.Length)
+            select build.Map.SegmentId(method, index);
+        return [.. ids];
     }
 }

@@ -1,3 +1,4 @@
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Runtime.Format;
@@ -54,6 +55,65 @@ public sealed class ReachTests : IDisposable
 
         Assert.Equal(0.109, table.Rows[0].ReachShare!.Value, 12);
         Assert.Equal(101, table.ReachDemands);
+    }
+
+    [Fact]
+    public void An_export_of_samples_at_different_rates_reads_back()
+    {
+        var sum = Served(demands: 50, period: 1, count: 50, entered: 50)
+            .Plus(Served(500, period: 100, count: 500, entered: 5));
+
+        Command
+            .Run("export", scratch.Save("sum.psprof", sum), "--format", "csv", "--out", scratch["sum.csv"])
+            .Succeeded();
+
+        Assert.Equal(1, SegmentTable.Read(scratch["sum.csv"]).Rows[0].ReachShare);
+    }
+
+    [Fact]
+    public void A_window_keeps_the_first_demands_to_enter_code_that_ran_at_start_up()
+    {
+        void Snapshots(long demands)
+        {
+            foreach (var process in new[] { "a", "b", "c" })
+            {
+                // The first demand does not enter Warm, and the second does.
+                var build = Recordings.Build("App", ("Serve", demands), ("Warm", demands));
+                var reach = new ReachSnapshot(
+                    period: 1,
+                    demands,
+                    [new(build.Packed.Id, [demands, demands - 1], 0)],
+                    []
+                );
+                using var file = File.Create(scratch.Write($"counters/{process}.pscount", ""));
+                CounterFile.Write(
+                    file,
+                    new(process, ProcessState.Running, false, [new(build.Packed.Id, build.Packed.Bytes, build.Counts)])
+                    {
+                        Reach = reach,
+                    }
+                );
+            }
+        }
+
+        Snapshots(demands: 1);
+        var first = scratch.Save("first.psprof", CounterFolder.Collect(scratch["counters"]));
+        Snapshots(demands: 2);
+
+        Assert.Equal(3, ProfileFile.Read(first).Row("Warm").Reach);
+        Assert.Equal(3, CounterFolder.CollectSince(scratch["counters"], first).Row("Warm").Reach);
+    }
+
+    [Fact]
+    public void A_file_is_listed_once_however_many_links_lead_to_it()
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Windows restricts symbolic links.");
+        var file = scratch.Write("in/a.txt", "1");
+        Directory.CreateSymbolicLink(scratch["in/self"], ".");
+        File.CreateSymbolicLink(scratch["in/b.txt"], "a.txt");
+
+        Assert.Equal([file], FileList.Of(scratch["in"]));
+        Assert.Equal([file], FileList.Of(scratch["in"] + "/*.txt"));
     }
 
     [Fact]
@@ -166,6 +226,7 @@ public sealed class ReachTests : IDisposable
     [InlineData("count", "5,6", "is above its count")]
     [InlineData("count", "500,101", "is above the 100 demands")]
     [InlineData("count", "5,0", "is 0, though the segment ran")]
+    [InlineData("count", "5,", "is blank, though the segment ran")]
     [InlineData("rate", "0.05,6", "is above the executions that its rate gives")]
     [InlineData("rate", "0.05,0", "is 0, though the segment ran")]
     public void An_impossible_reach_is_refused_with_its_row(string column, string cells, string fault)
