@@ -10,6 +10,12 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// A method is as easy to get at as any slot that it fills. Reflection is taken to find what serialisers, containers
 /// and frameworks look for: a method that is declared public in any type, a constructor, an accessor, or a method with
 /// an attribute. A <c>dynamic</c> call can also find a private method, by the name that the caller holds as a string.
+/// <para>
+/// The levels rise from <c>Private</c>, through <c>Reflected</c> and <c>Public</c> (another assembly can name it), to
+/// <c>Runtime</c> (the runtime calls it at will). Analysis uses the level to decide whether a method is exposed, and so
+/// may run more often than its known callers explain. A level that is too high can only raise a bound. Code outside is
+/// assumed not to use reflection on a method that is left <c>Private</c>.
+/// </para>
 /// </remarks>
 internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinition> methods, OverrideFinder overrides)
 {
@@ -25,14 +31,18 @@ internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinitio
         "Microsoft.FSharp.Core",
     ];
 
+    /// <summary>Whether other assemblies, its friends, may use the module's internal types and members.</summary>
     private readonly bool hasFriends = GeneratedCode.HasAttribute(module.Assembly, "InternalsVisibleToAttribute");
+
+    /// <summary>Every string in a method that makes a <c>dynamic</c> call, since any may name the callee.</summary>
     private readonly HashSet<string> dynamicNames = [.. methods.Where(MakesDynamicCall).SelectMany(StringsIn)];
 
     public MethodAccess Of(MethodDefinition method)
     {
         if (method.IsConstructor && method.IsStatic)
         {
-            // A generic type has a static constructor for each of its instantiations.
+            // The runtime runs a static constructor only once, which analysis allows for by the method's kind. But a
+            // generic type's runs for each instantiation, and their number is not known.
             return method.DeclaringType.HasGenericParameters ? MethodAccess.Runtime : MethodAccess.Private;
         }
 
@@ -50,6 +60,7 @@ internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinitio
         return overrides.SlotsOf(method).Append(method).Max(ByDeclaration);
     }
 
+    // The runtime calls a method of this name before Main, if DOTNET_STARTUP_HOOKS lists its assembly.
     private static bool IsStartupHook(MethodDefinition method) =>
         method.Name == "Initialize" && method.DeclaringType.FullName == "StartupHook";
 
@@ -61,6 +72,7 @@ internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinitio
     private static IEnumerable<string> StringsIn(MethodDefinition method) =>
         method.Body.Instructions.Where(load => load.Code == Code.Ldstr).Select(load => (string)load.Operand);
 
+    /// <summary>The level that a method has by its own declaration, whatever slots it fills.</summary>
     private MethodAccess ByDeclaration(MethodDefinition method)
     {
         var isForOthers = method.IsPublic || method.IsFamily || method.IsFamilyOrAssembly;

@@ -17,13 +17,15 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </remarks>
 internal sealed class CallFinder(DelegateTypes delegateTypes)
 {
+    /// <summary>What is known of a call from its callee and opcode alone, kept so as to work it out once.</summary>
     private readonly Dictionary<(MetadataToken Callee, Code Opcode), Call> described = [];
 
     /// <summary>The calls in one block, in order.</summary>
     /// <param name="method">The method that holds the block.</param>
     /// <param name="block">The block.</param>
     /// <param name="receivers">
-    /// For each new delegate that goes straight into a call, that call, as <see cref="DelegateArguments"/> finds it.
+    /// For the <c>ldftn</c> of each new delegate that is a call's last argument and goes nowhere else, that call, as
+    /// <see cref="DelegateArguments"/> finds it. Such a receiver is a call, not the object that one is made on.
     /// </param>
     public IEnumerable<Call> In(MethodDefinition method, Block block, Dictionary<Instruction, Instruction> receivers)
     {
@@ -45,12 +47,14 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
                 call = WithoutLastArgument(call, instruction.Callee!);
             }
 
+            // The result goes straight to a foreach, so if it is an iterator's, that body runs once for this call.
             if (Enumerations.FollowsOnce(instruction, method))
             {
                 call = call with { EnumeratedOnce = true };
             }
 
-            // Only a call that might lead to a demand method needs this fact, and leaving it out keeps maps small.
+            // A call is certain if nothing in its block can throw first. Only one that might lead straight to a demand
+            // method needs this fact, which no method of .NET itself does. Leaving it out keeps maps small.
             if (instruction == certainCall && call.Kind == CallKind.Direct && !Platform.HasMethod(call.Target))
             {
                 call = call with { IsCertain = true };
@@ -107,9 +111,16 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
             DelegateArguments = ArgumentsOf(types),
         };
 
+    /// <summary>
+    /// The type arguments of each delegate type, in order. An empty text or an empty list means that there are none or
+    /// that they are not known, and so matches any.
+    /// </summary>
     private static ImmutableArray<string> ArgumentsOf(List<DelegateType> types) =>
         types.TrueForAll(type => type.Arguments is null) ? [] : [.. types.Select(type => type.Arguments ?? "")];
 
+    /// <summary>
+    /// The call that an instruction makes or makes possible, or null if it has nothing to do with one.
+    /// </summary>
     private Call? CallAt(Instruction instruction)
     {
         // A function pointer could lead to any method whose address is taken.
@@ -129,6 +140,7 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
             return DescribeCreation(callee, instruction);
         }
 
+        // AnyDelegate is the name of System.Delegate, which declares these two methods.
         if (callee.Name is "Combine" or "Remove" && callee.DeclaringType?.FullName == Call.AnyDelegate)
         {
             return DescribeCombination(instruction.Next);
@@ -141,6 +153,7 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
             described[key] = call;
         }
 
+        // This receiver is the struct or enum that the call is made on, if that is known. Only its own method can run.
         var receiver = call.Kind == CallKind.Virtual ? ConstrainedCalls.ReceiverOf(instruction) : null;
         return receiver is null ? call : call with { Receiver = receiver };
     }

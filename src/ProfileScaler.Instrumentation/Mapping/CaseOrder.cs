@@ -9,6 +9,12 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// lays out the arms in order of the source. So if two constants swap values, as the members of an enum can, the same
 /// values are tested, and only the order of the destinations shows the change.
 /// </summary>
+/// <remarks>
+/// One object is given the instructions from one sequence point to the next, in order. Its results join the method's
+/// operands, by which two builds are compared. If they differ, the method is taken as changed, which can only raise a
+/// bound. A case is any test of a variable, its subject, for one constant. Its destination is the IL offset of the arm
+/// that runs on a match. Only the order of offsets is used, since their values differ in Debug and Release.
+/// </remarks>
 internal sealed class CaseOrder
 {
     /// <summary>Stands for the offset of every <c>ret</c>, since a Release build copies that instruction.</summary>
@@ -21,7 +27,8 @@ internal sealed class CaseOrder
 
     /// <summary>
     /// Takes the next instruction. For each case that it tests, the result says how many earlier cases of the same
-    /// variable lead further on. It is null if the cases are in order, as is usual, or if there are none.
+    /// subject have a later destination. So <c>cases 0,1</c> is a jump table whose second arm lies before its first. It
+    /// is null if the cases are in order, as is usual, or if there are none.
     /// </summary>
     public string? Add(Instruction instruction)
     {
@@ -43,6 +50,8 @@ internal sealed class CaseOrder
     /// <summary>For each value that an instruction tests for: what loads the subject, and where a match goes.</summary>
     private static IEnumerable<(Instruction? Load, Instruction Target)> CasesOf(Instruction test)
     {
+        // One value is tested as 'load; ldc value; beq arm', and 0 as 'load; brfalse arm'. With bne.un or brtrue it is
+        // a mismatch that jumps, so the arm is the next instruction. Load is null if the code has another form.
         var before = test.Previous;
         switch (test.Code)
         {
@@ -72,6 +81,9 @@ internal sealed class CaseOrder
         return isConstant ? load!.Previous : null;
     }
 
+    /// <summary>
+    /// A name for the local or argument that is loaded, or null for any other code, which is no subject.
+    /// </summary>
     private static string? VariableOf(Instruction? load)
     {
         if (load?.LoadedLocal is int local)
@@ -87,7 +99,10 @@ internal sealed class CaseOrder
         return null;
     }
 
-    /// <summary>The offset of the first work that is done from an instruction on.</summary>
+    /// <summary>
+    /// The offset that control reaches from an instruction, past any jumps and <c>nop</c>s. Debug has more of those
+    /// than Release.
+    /// </summary>
     public static int DestinationOf(Instruction start)
     {
         var current = start;

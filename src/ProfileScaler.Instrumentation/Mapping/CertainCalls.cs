@@ -5,14 +5,21 @@ using ProfileScaler.Instrumentation.Segments;
 namespace ProfileScaler.Instrumentation.Mapping;
 
 /// <summary>
-/// Finds the call that a block makes whenever it is entered: its first, if all before it only loads values or adds
-/// them, and its receiver cannot be null. Any instruction that is not listed here is taken to be able to throw.
+/// Finds the call that a block makes whenever it is entered: its first, if nothing before it can throw, and its
+/// receiver, the object that it is called on, cannot be null. Any instruction that is not listed here is taken to be
+/// able to throw.
 /// </summary>
+/// <remarks>
+/// Analysis uses this to show that each trip of a loop makes a demand, even a trip that ends in a caught exception, and
+/// so to limit the loop by the number of demands. A call that is wrongly called certain could make that limit too low,
+/// whereas one that is missed can only lose the limit. A method's <c>this</c> is assumed not to be null.
+/// </remarks>
 internal static class CertainCalls
 {
     /// <summary>The call, or null if the block has no such call.</summary>
     public static Instruction? In(Block block, MethodDefinition method)
     {
+        // Calls are not listed as unable to throw, so this is the first call unless another hazard comes before it.
         var first = block.Code.FirstOrDefault(instruction => !CannotThrow(instruction, block, method));
         if (first?.Code == Code.Call)
         {
@@ -24,7 +31,8 @@ internal static class CertainCalls
             return null;
         }
 
-        // A callvirt throws if its receiver is null.
+        // A callvirt throws if its receiver, operand 0, is null. So find the load in this block whose value ends up
+        // there. A receiver that comes from anything but a variable might be null.
         var asReceiver = new ValueUse(first, Operand: 0);
         var loads = block.Code.TakeWhile(instruction => instruction != first).Where(LoadsVariable);
         var receiver = loads.FirstOrDefault(load => ValueUses.Of(load, method).Contains(asReceiver));
@@ -33,6 +41,7 @@ internal static class CertainCalls
 
     private static bool CannotThrow(Instruction instruction, Block block, MethodDefinition method)
     {
+        // Only 'ldarg.0; ldfld' is safe, and only within one block, since a jump could bring another object.
         if (instruction.Code is Code.Ldfld or Code.Ldflda)
         {
             return instruction != block.Code[0] && LoadsThis(instruction.Previous, method);
@@ -62,7 +71,8 @@ internal static class CertainCalls
             return LoadsThis(load, method);
         }
 
-        // The store must come before the method's first branch, so that no path passes it by or jumps to it.
+        // The pattern is 'newobj; stloc local'. It must come before the load and the method's first branch, so that no
+        // path passes it by, and before any try, whose handler could carry on after the constructor has thrown.
         var code = method.Body.Instructions;
         var start = code.TakeWhile(instruction => instruction.Targets.Length == 0 && instruction != load);
         var store = start.FirstOrDefault(instruction => instruction.StoredLocal == local);
@@ -71,6 +81,7 @@ internal static class CertainCalls
             return false;
         }
 
+        // Code that has the local's address could write null to it.
         var writes = code.Where(instruction => instruction.StoredLocal == local || instruction.AddressedLocal == local);
         return writes.Count() == 1;
     }

@@ -13,6 +13,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// Instance cache:  ldfld cache; dup; brtrue L; ... ldftn M; newobj D; dup; stloc t; stfld cache; ldloc t;
 ///                  L: call Receiver
 /// </code>
+/// The receiver, in this file, is the call that is given the delegate, and not the object that a call is made on.
 /// </summary>
 /// <remarks>
 /// A match says that this parameter is given this one delegate and no other, so it must be certain. Any other code is
@@ -56,6 +57,7 @@ internal static class DelegateArguments
         return pairs.ToLookup(pair => pair.Target, pair => pair.Jump);
     }
 
+    /// <summary>The call that takes the delegate from a <c>newobj</c>, or null if no pattern matches.</summary>
     private static Instruction? ReceiverOf(Instruction creation, ILookup<Instruction, Instruction> jumpsTo)
     {
         // The value on top of the stack at a call is its last argument, provided that it takes any.

@@ -7,6 +7,12 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// Recognises and describes delegate types. A type argument that is not known matches every other, which lets an
 /// invocation reach more methods than it really can, and so can only raise a bound.
 /// </summary>
+/// <remarks>
+/// Each type argument is described by a path. A class's lists its base classes and itself, as in <c>/Shape/Square/</c>,
+/// and a struct's is its name and a <c>/</c>. Two arguments match if the path of one starts with that of the other,
+/// which covers all that variance can convert. So <c>/</c>, the path of <c>object</c>, an interface or an array,
+/// matches every class, and the empty path of an unknown type matches everything.
+/// </remarks>
 internal sealed class DelegateTypes
 {
     /// <summary>The base class of every delegate type.</summary>
@@ -36,6 +42,7 @@ internal sealed class DelegateTypes
         }
 
         var name = actual.GetElementType().FullName;
+        // AnyDelegate is the name of System.Delegate. A variable of either base class can hold any delegate.
         if (name is Call.AnyDelegate or MulticastDelegate)
         {
             return DelegateType.Any;

@@ -11,11 +11,20 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </code>
 /// </summary>
 /// <remarks>
-/// An iterator's enumerator is the sequence itself, and a cast gives the sequence back. So the enumerator must go only
-/// to a variable, and from there only to calls of the enumerator's own methods.
+/// An iterator's body runs again at each enumeration of its sequence. A match lets analysis take one run for each call,
+/// so it must be certain. Without one, the sequence is taken to be kept and enumerated again, which can only raise a
+/// bound.
+/// <para>
+/// The compiler uses one object as both the sequence and its first enumerator, so code that has the enumerator could
+/// cast it back and start again. The enumerator must therefore go only to a variable, and from there only to a test for
+/// null or to the calls that a <c>foreach</c> makes.
+/// </para>
 /// </remarks>
 internal static class Enumerations
 {
+    /// <summary>
+    /// Whether the code that follows a call enumerates its result once, and lets nothing else have it.
+    /// </summary>
     public static bool FollowsOnce(Instruction call, MethodDefinition method)
     {
         var start = StartOfEnumeration(call.Next);
@@ -30,7 +39,7 @@ internal static class Enumerations
     }
 
     /// <summary>
-    /// The call that gets an enumerator for the value on top of the stack, if the code starts with one.
+    /// The call that gets an enumerator for the value on top of the stack, or null unless the code starts with one.
     /// </summary>
     private static Instruction? StartOfEnumeration(Instruction? first)
     {
@@ -54,7 +63,11 @@ internal static class Enumerations
             && callee.DeclaringType.Namespace is "System.Collections" or "System.Collections.Generic";
     }
 
-    /// <summary>All that reads the variable which an instruction stores to. It is null for any other store.</summary>
+    /// <summary>
+    /// The instructions that load, or take the address of, the variable which an instruction stores to. It is null
+    /// unless that is a local or a field of the method's own state machine, since other code could read any other
+    /// place.
+    /// </summary>
     private static IEnumerable<Instruction>? LoadsOfVariable(Instruction? store, MethodDefinition method)
     {
         var code = method.Body.Instructions;
@@ -76,6 +89,9 @@ internal static class Enumerations
         );
     }
 
+    /// <summary>
+    /// Whether the loaded enumerator is only dropped, compared, or called as a <c>foreach</c> calls it.
+    /// </summary>
     private static bool OnlyEnumerates(Instruction load, MethodDefinition method) =>
         ValueUses.Of(load, method).TrueForAll(use => use.IsOnlyLookedAt || IsPartOfForeach(use));
 

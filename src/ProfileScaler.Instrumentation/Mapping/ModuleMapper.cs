@@ -73,6 +73,10 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
     private static ImmutableArray<Call> CallsMadeBy(List<MethodDefinition> methods, CallFinder calls) =>
         [.. methods.SelectMany(method => calls.InUncounted(method)).Distinct()];
 
+    /// <summary>
+    /// The assemblies and native libraries that the module refers to, apart from .NET's own. Any that is not
+    /// instrumented is code outside, which might call back.
+    /// </summary>
     private ImmutableArray<string> References()
     {
         var assemblies = module.AssemblyReferences.Select(reference => reference.Name);

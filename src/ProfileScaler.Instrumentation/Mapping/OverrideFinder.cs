@@ -14,7 +14,10 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </remarks>
 internal sealed class OverrideFinder
 {
-    /// <summary>Stands for a slot or assembly that cannot be found, and so is taken as outside the program.</summary>
+    /// <summary>
+    /// Stands for a slot or assembly that cannot be found, and so is taken as outside the program. Code outside is then
+    /// taken to call the method, which can only raise a bound.
+    /// </summary>
     private const string Unknown = "";
 
     private readonly Dictionary<TypeDefinition, Ancestry> ancestries = [];
@@ -36,9 +39,12 @@ internal sealed class OverrideFinder
     /// <summary>A method and a slot that it may fill. The slot is null if it may be one that cannot be found.</summary>
     private readonly record struct Pair(MethodReference? Slot, MethodDefinition Method);
 
+    /// <summary>Each pair of a slot and a method of this module that may fill it, as the map stores them.</summary>
     public ImmutableArray<Override> All { get; }
 
-    /// <summary>The slots that a method may fill, as far as they can be found.</summary>
+    /// <summary>
+    /// The slots that a method may fill. Those that cannot be found are left out here, but are in <c>All</c>.
+    /// </summary>
     public IEnumerable<MethodDefinition> SlotsOf(MethodDefinition method) =>
         slotsOf[method].Select(slot => slot?.Resolve()).OfType<MethodDefinition>();
 
@@ -63,7 +69,8 @@ internal sealed class OverrideFinder
             {
                 yield return new Pair(slot, method);
 
-                // What it overrides may itself fill a slot of another name, as VB's 'Implements' allows.
+                // What it overrides may itself fill a slot of another name, as VB's 'Implements' allows. A final method
+                // cannot be overridden, so its slots do not pass to this one.
                 foreach (var furtherSlot in slot.IsFinal ? [] : slot.Overrides.ToList())
                 {
                     yield return new Pair(furtherSlot, method);

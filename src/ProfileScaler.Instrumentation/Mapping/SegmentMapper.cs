@@ -6,7 +6,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 
 /// <summary>Describes each block of one method as a segment of the map, with its statements, edges and calls.</summary>
 /// <param name="method">The method.</param>
-/// <param name="flow">Where the method suspends and resumes, if it is the body of a state machine.</param>
+/// <param name="flow">Where the method suspends and resumes, or null unless it is a state machine's body.</param>
 /// <param name="calls">The finder of calls for the method's module.</param>
 /// <param name="documents">The module's source files. Those that the method lies in are added to it.</param>
 internal sealed class SegmentMapper(

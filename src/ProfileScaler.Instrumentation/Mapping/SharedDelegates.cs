@@ -10,10 +10,17 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// A type is kept to the module only if every value of it is invoked, compared, or moved to a variable, parameter or
 /// private field of the module that has a delegate's type too. Any other use shares it: returning it, taking its
 /// address, or passing it as an <c>object</c>, as a <c>T</c> or to a virtual method. A value that comes back out of
-/// such a place was shared on its way in, so it need not be followed. The method is the project's own.
+/// such a place was shared on its way in, so it need not be followed. The technique is the project's own.
+/// <para>
+/// Where code outside can look for delegates, analysis takes every method that is made into a delegate of a shared type
+/// as exposed. So a type that is listed needlessly can only raise a bound, and any use that is not known shares it.
+/// Each load of a variable, parameter or field is examined afresh, so a value is followed only as far as its next
+/// store.
+/// </para>
 /// </remarks>
 internal sealed class SharedDelegates(DelegateTypes types)
 {
+    /// <summary>The types that any of the methods shares. It is empty if the module keeps all to itself.</summary>
     public ImmutableArray<DelegateType> In(List<MethodDefinition> methods) =>
         [.. methods.SelectMany(SharedBy).Distinct()];
 
@@ -27,7 +34,7 @@ internal sealed class SharedDelegates(DelegateTypes types)
                 continue;
             }
 
-            // An ldtoken names a field for an expression tree, which can then read it.
+            // An address can be passed anywhere. An ldtoken names a field for an expression tree, which can read it.
             var givesAccess =
                 instruction.Code is Code.Ldflda or Code.Ldsflda or Code.Ldtoken
                 || instruction.Code is Code.Ldarga or Code.Ldarga_S or Code.Ldloca or Code.Ldloca_S;
@@ -38,7 +45,10 @@ internal sealed class SharedDelegates(DelegateTypes types)
         }
     }
 
-    /// <summary>The type of the delegate that an instruction pushes or gives access to, if it does.</summary>
+    /// <summary>
+    /// The type of the delegate that an instruction pushes or gives access to, or null if there is none. A call's
+    /// result is left out, since a delegate that the program returns is shared by that return.
+    /// </summary>
     private DelegateType? DelegateAt(Instruction instruction, MethodDefinition method)
     {
         var local = instruction.LoadedLocal ?? instruction.AddressedLocal;
@@ -67,6 +77,7 @@ internal sealed class SharedDelegates(DelegateTypes types)
         };
     }
 
+    /// <summary>Whether a use keeps the delegate where only this module's code can get at it.</summary>
     private bool Keeps(ValueUse use, MethodDefinition method)
     {
         var user = use.User;
@@ -97,6 +108,10 @@ internal sealed class SharedDelegates(DelegateTypes types)
     private static bool IsHidden(FieldDefinition? field, ModuleDefinition module) =>
         field is not null && field.Module == module && (field.IsPrivate || field.DeclaringType.Name.StartsWith('<'));
 
+    /// <summary>
+    /// Whether the delegate is passed, as a delegate, to a method whose IL is examined here too. An override or a
+    /// method with no body could be code outside.
+    /// </summary>
     private bool KeepsArgument(ValueUse use, ModuleDefinition module)
     {
         var callee = use.User.Callee!;
@@ -106,14 +121,16 @@ internal sealed class SharedDelegates(DelegateTypes types)
             return false;
         }
 
+        // The use's operand counts the receiver as 0, and the list of parameters leaves the receiver out.
         var takesReceiver = callee.HasThis && use.User.Code != Code.Newobj;
         var parameter = definition.Parameters.ElementAtOrDefault(use.Operand - (takesReceiver ? 1 : 0));
         return parameter is not null && IsOneDelegateType(parameter.ParameterType);
     }
 
     /// <summary>
-    /// Whether a variable of a type is followed here in its turn. One whose type arguments are open stands for all its
-    /// instances, and so does not hide any.
+    /// Whether a type is a particular delegate type, and not <c>object</c>, <c>Delegate</c> or a <c>T</c>. Only then
+    /// are loads of a variable of that type examined in their turn. An open type such as <c>Func&lt;T&gt;</c> will do,
+    /// since to share it is to share all its instances.
     /// </summary>
     private bool IsOneDelegateType(TypeReference type) => types.Of(type) is { Name: not Call.AnyDelegate };
 }

@@ -5,11 +5,19 @@ namespace ProfileScaler.Instrumentation.Mapping;
 
 /// <summary>
 /// Recognises the search that the compiler writes for a switch with many strings. Debug searches by hash, and Release
-/// by length and then by one character. Both end each branch of the search in the same way:
+/// by length and then by one character. They start differently, but end each branch in the same way:
 /// <code>
-/// ldloc subject; ldstr "case"; call String.op_Equality; brtrue arm
+/// Start, by hash:    ldloc subject; call ComputeStringHash
+/// Start, by length:  ldloc subject; call String.get_Length; stloc length
+/// Each case:         ldloc subject; ldstr "case"; call String.op_Equality; brtrue arm
 /// </code>
 /// </summary>
+/// <remarks>
+/// Two builds of a method are compared by their operands. A search's hashes, lengths and characters would make the same
+/// switch look changed between Debug and Release. So the caller, which gives the code from one sequence point to the
+/// next, lists only the cases for all that follows the start. Those still show a string that has changed, or that leads
+/// to another arm.
+/// </remarks>
 internal static class StringSearch
 {
     /// <summary>The index at which a search starts in some code, or the length of the code if there is none.</summary>
@@ -20,7 +28,10 @@ internal static class StringSearch
         return isSearch ? start : code.Count;
     }
 
-    /// <summary>The strings that a search looks for, in the order of the arms that they lead to.</summary>
+    /// <summary>
+    /// The strings that a search looks for, in the order of the arms that they lead to. Those of one arm are sorted,
+    /// since each build tests them in its own order. It is empty for no code.
+    /// </summary>
     public static IEnumerable<string> CasesIn(IEnumerable<Instruction> search) =>
         search
             .Where(IsCase)
@@ -41,6 +52,7 @@ internal static class StringSearch
         && load.Next?.Callee?.Name == "op_Equality"
         && load.Next.Next?.Code is Code.Brtrue or Code.Brtrue_S or Code.Brfalse or Code.Brfalse_S;
 
+    /// <summary>The IL offset of the first work that is done if a case's string matches.</summary>
     private static int ArmOf(Instruction load)
     {
         var branch = load.Next.Next;
