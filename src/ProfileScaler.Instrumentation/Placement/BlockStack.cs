@@ -73,6 +73,7 @@ internal sealed class BlockStack(MethodDefinition method)
                 PushValueOf(((FieldDefinition)instruction.Operand).FieldType);
                 break;
             case Operation.LoadFieldAddress:
+                // The instruction has not thrown, so its target was not null, and nor is the address of its field.
                 Pop(1);
                 Push(isSafeTarget: true);
                 break;

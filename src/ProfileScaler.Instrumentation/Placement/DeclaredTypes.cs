@@ -10,6 +10,9 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// </summary>
 internal static class DeclaredTypes
 {
+    /// <summary>
+    /// The type, or null if the instruction names none, as with arithmetic, a constant or <c>this</c>.
+    /// </summary>
     public static TypeReference? OfResult(Instruction instruction, MethodDefinition method)
     {
         if (instruction.LoadedLocal is int local)

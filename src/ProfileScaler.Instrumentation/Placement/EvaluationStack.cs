@@ -11,8 +11,13 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// <remarks>
 /// A value is pending if it comes from a call or from memory, and the JIT has had no reason yet to store it anywhere.
 /// The JIT stores all values where jumps meet, so only a block that is entered by running on from the one before it can
-/// have pending values. One pass from first instruction to last is enough: ECMA-335, III.1.7.5, requires that of all
-/// IL.
+/// have pending values. One pass from first instruction to last is enough, since ECMA-335, III.1.7.5, requires that
+/// the stack's depth at every instruction can be found in that way.
+/// <para>
+/// A probe parks pending values in shared locals, and loads them again, so that the JIT need not give each a stack slot
+/// of its own. To misjudge whether a value is pending costs only a slot or a needless store. A wrong type would change
+/// the value, so nothing is parked unless every type is known.
+/// </para>
 /// </remarks>
 internal sealed class EvaluationStack
 {
@@ -44,6 +49,7 @@ internal sealed class EvaluationStack
         }
     }
 
+    /// <summary>Whether the stack holds no value when an instruction is reached, as between two statements.</summary>
     public bool IsEmptyBefore(Instruction instruction) => emptyBefore.Contains(instruction);
 
     /// <summary>
@@ -73,7 +79,8 @@ internal sealed class EvaluationStack
         var isJumpedTo = isMeetingPoint || first.Previous is { FallsThrough: false };
         if (isJumpedTo)
         {
-            // Each way in may bring values of other types.
+            // Each way in may bring values of other types, so only the depth is kept. Where nothing runs on into the
+            // block and no earlier jump leads to it, the same rule of ECMA-335 makes the stack empty.
             var depth = first.Previous is { FallsThrough: false }
                 ? depthOnArrival.GetValueOrDefault(first)
                 : values.Count;
@@ -82,12 +89,13 @@ internal sealed class EvaluationStack
             return;
         }
 
+        // The JIT stores all values at a conditional branch too. The method's first block has none.
         if (first.Previous is { IsConditionalBranch: false })
         {
             NotePending(block);
         }
 
-        // Whatever was pending is in a local from here on.
+        // Whatever was pending is taken to be in a local from here on: the JIT's own, or the one that a probe uses.
         for (var i = 0; i < values.Count; i++)
         {
             values[i] = values[i] with { IsPending = false };
@@ -96,6 +104,7 @@ internal sealed class EvaluationStack
 
     private void NotePending(Block block)
     {
+        // A value can be taken off the stack only after all those above it, so they are parked too.
         var fromLowestPending = values.SkipWhile(value => !value.IsPending).ToList();
         if (fromLowestPending.Count > 0 && fromLowestPending.TrueForAll(value => value.Type is not null))
         {
@@ -116,6 +125,7 @@ internal sealed class EvaluationStack
 
         if (instruction.Code == Code.Dup)
         {
+            // The JIT stores a value in order to use it twice.
             var copy = operands.FirstOrDefault() with { IsPending = false };
             values.AddRange([copy, copy]);
         }

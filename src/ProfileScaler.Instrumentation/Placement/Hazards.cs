@@ -12,6 +12,11 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// An instruction is taken to be a hazard unless a rule here shows that it is not. A hazard reported needlessly costs
 /// only an increment at run time, whereas one that is missed could credit code that never ran. Failures of the runtime
 /// itself, such as a stack overflow, are not considered. The technique is the project's own.
+/// <para>
+/// A block with no hazard can lend its count to the next, which then needs no probe. A safe target, below, is a value
+/// that is known not to be null: <c>this</c>, a struct, or the address of a variable or of a safe target's field. The
+/// casts to definitions hold because an instruction that names another module's member is of no known operation.
+/// </para>
 /// </remarks>
 /// <param name="method">The method whose blocks are examined. Its <c>this</c> is assumed not to be null.</param>
 /// <param name="quiet">The methods already known not to throw, as <see cref="QuietMethods"/> defines them.</param>

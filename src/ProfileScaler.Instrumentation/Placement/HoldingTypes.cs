@@ -5,17 +5,18 @@ using ProfileScaler.Instrumentation.Segments;
 namespace ProfileScaler.Instrumentation.Placement;
 
 /// <summary>
-/// Finds the type of a local that can hold a value from the evaluation stack and give it back unchanged. Numbers and
-/// enums have the stack's own kinds of number, and every class has <c>object</c>, so that many values can share a
-/// local. A struct, a type parameter or a managed address keeps its own type. Where the type is in doubt, the answer
-/// is null, which costs only a stack slot.
+/// Finds a value's holding type: the type of a local that can take it from the evaluation stack and give it back
+/// unchanged. A probe parks pending values in such locals. An integer or enum is held as the stack holds it, as
+/// <c>int</c>, <c>long</c> or <c>nint</c>, and every class as <c>object</c>, so that many values can share a local. A
+/// struct, a type parameter or a managed address keeps its own type. Where the type is in doubt, the answer is null.
+/// The value is then not parked, which costs only a stack slot.
 /// </summary>
 internal static class HoldingTypes
 {
     /// <summary>The holding type of the value that an instruction pushes.</summary>
     /// <param name="instruction">The instruction.</param>
     /// <param name="method">The method that it is in.</param>
-    /// <param name="operands">The holding types of the values that it takes, with the top one last.</param>
+    /// <param name="operands">The holding types of the values it takes, top one last, and null if unknown.</param>
     public static TypeReference? OfResult(
         Instruction instruction,
         MethodDefinition method,
@@ -28,6 +29,7 @@ internal static class HoldingTypes
             return null;
         }
 
+        // Metadata gives the type of a variable, a field or a call's result. Otherwise the opcode must tell.
         var declared = DeclaredTypes.OfResult(instruction, method);
         if (declared is not null)
         {
@@ -65,7 +67,8 @@ internal static class HoldingTypes
         };
     }
 
-    // Arithmetic on a managed address is not followed (ECMA-335, III.1.5, table 2).
+    // Two numbers of one type give that type, and a native integer with an int gives a native integer (ECMA-335,
+    // III.1.5, table 2). Any other pair, such as one with a managed address, is left unknown.
     private static TypeReference? Common(List<TypeReference?> operands) =>
         operands switch
         {
@@ -74,7 +77,8 @@ internal static class HoldingTypes
             _ => null,
         };
 
-    // The address of a field is a managed one only if it is taken from an object or from a managed address.
+    // The address of a field is a managed one only if it is taken from an object or from a managed address. From a
+    // pointer, ldflda gives a pointer, for which the type that metadata suggests would be wrong.
     private static bool MayGiveUnmanagedAddress(Instruction instruction, List<TypeReference?> operands) =>
         instruction.Code == Code.Ldflda
         && operands is not [{ MetadataType: MetadataType.Object or MetadataType.ByReference }];
@@ -95,7 +99,8 @@ internal static class HoldingTypes
             MetadataType.GenericInstance when !type.IsValueType => types.Object,
             MetadataType.ValueType or MetadataType.GenericInstance => HoldingStructOrEnum(type, types),
 
-            // Mono refuses an address of one type in a local for another.
+            // Var and MVar are type parameters. Addresses cannot all share one type, since Mono refuses an address of
+            // one type in a local for another.
             MetadataType.Var or MetadataType.MVar or MetadataType.ByReference => Itself(type),
             _ => null,
         };
@@ -116,6 +121,7 @@ internal static class HoldingTypes
             : Itself(type);
     }
 
-    // Values share a local by the identity of their type.
+    // Values share a local if their types have the same identity, a text that tells types apart. A rare type has none,
+    // and could land in another type's local, so it is left unknown.
     private static TypeReference? Itself(TypeReference type) => DeclaredTypes.Identity(type) is null ? null : type;
 }

@@ -10,6 +10,10 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// <remarks>
 /// The set starts empty, and a method joins it only after all that it calls have joined, so no recursive method is
 /// quiet. Missing a quiet method costs only a probe. The technique is the project's own.
+/// <para>
+/// A call of a quiet method is no hazard, so the count of the segment after it can be derived. A method that was
+/// wrongly called quiet would credit that segment when it never ran.
+/// </para>
 /// </remarks>
 internal static class QuietMethods
 {
@@ -65,6 +69,7 @@ internal static class QuietMethods
             return false;
         }
 
+        // Generic code can make the runtime load types at the call, which may fail. Unusual calls are not examined.
         if (method.HasGenericParameters || method.CallingConvention != MethodCallingConvention.Default)
         {
             return false;

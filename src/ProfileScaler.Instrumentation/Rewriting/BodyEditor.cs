@@ -20,7 +20,10 @@ internal sealed class BodyEditor(MethodBody body)
     /// <summary>Adds code that runs once on entry, and not when the method jumps back to its start.</summary>
     public void AddToPrologue(IEnumerable<Instruction> code) => prologue.AddRange(code);
 
-    /// <summary>Adds code that runs whenever control reaches an instruction, after any that was added before.</summary>
+    /// <summary>
+    /// Adds code that runs whenever control reaches an instruction, by a jump too. It runs after any code that was
+    /// added there earlier, and must not be empty.
+    /// </summary>
     public void AddBefore(Instruction instruction, IEnumerable<Instruction> code)
     {
         addedBefore.TryAdd(instruction, []);
@@ -30,6 +33,7 @@ internal sealed class BodyEditor(MethodBody body)
     /// <summary>Adds an instruction that runs only when control falls out of another.</summary>
     public void AddAfter(Instruction instruction, Instruction added) => addedAfter[instruction] = added;
 
+    /// <summary>Rebuilds the body with all that was added. Call it only once.</summary>
     public void Apply()
     {
         var first = body.Instructions[0];
@@ -73,6 +77,8 @@ internal sealed class BodyEditor(MethodBody body)
     /// </summary>
     private void KeepFirst(Instruction first, List<Instruction> code)
     {
+        // The prologue fills the first places, so 'first' is at prologue.Count. After the swap it holds the start of
+        // the prologue, and the other object holds what 'first' held.
         var afterPrologue = code[0];
         Swap(first, afterPrologue);
         code[prologue.Count] = afterPrologue;

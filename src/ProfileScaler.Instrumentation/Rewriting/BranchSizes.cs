@@ -8,7 +8,8 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// </summary>
 internal static class BranchSizes
 {
-    // A short branch holds one signed byte, which counts from the end of the branch's own two bytes.
+    // A short branch holds one signed byte, which counts from the end of the branch's own two bytes. Distances here
+    // count from its start, so one under 126 either way gives a byte from -127 to 123, which fits.
     private const int ShortReach = sbyte.MaxValue - 1;
 
     private static readonly (OpCode Short, OpCode Long)[] Forms =

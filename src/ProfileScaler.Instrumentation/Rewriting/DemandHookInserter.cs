@@ -14,6 +14,12 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// </code>
 /// The probes are in BODY, so the method's own segments are within the demand.
 /// </summary>
+/// <remarks>
+/// The token is null for a demand that is not followed, and <c>Leaving</c> then does nothing. It is given the result
+/// because a demand that returns a task lasts until that task ends, and it gives back what the method must return in
+/// its place. A result that cannot be a task is not passed, and stays as it is. A method with an <c>Obstacle</c> must
+/// not be given to <c>Insert</c>: work that the recorder cannot see would be missing from the demand's footprint.
+/// </remarks>
 internal sealed class DemandHookInserter(InjectedHook hook)
 {
     private readonly MethodDefinition entering = hook.Method(nameof(DemandHook.Entering));
@@ -47,6 +53,10 @@ internal sealed class DemandHookInserter(InjectedHook hook)
         );
     }
 
+    /// <summary>
+    /// Whether a method's work can go on after it returns, with no task to tell when that ends. An iterator and an
+    /// <c>async void</c> method are such, as is one that returns an awaitable or a stream of another kind.
+    /// </summary>
     private static bool LeavesWorkWithoutTask(MethodDefinition method)
     {
         var returned = method.ReturnType.Name;
@@ -65,7 +75,10 @@ internal sealed class DemandHookInserter(InjectedHook hook)
     private static bool IsValueTask(TypeReference type) =>
         type is { Namespace: "System.Threading.Tasks", Name: "ValueTask" or "ValueTask`1" };
 
-    /// <summary>Whether a result of this type can be a task. Any such result can be boxed.</summary>
+    /// <summary>
+    /// Whether a result of this type can be a task, and can be boxed. It is false for a type parameter that allows a
+    /// <c>ref struct</c>, since to box one would make the method invalid.
+    /// </summary>
     private static bool MayReturnTask(TypeReference type) =>
         type switch
         {

@@ -26,6 +26,8 @@ internal static class Emit
     /// The address is written twice. With <c>dup</c> the IL would be shorter, but unoptimised code keeps a stack slot
     /// for each <c>dup</c>, so a method's frame would grow with its probes.
     /// </remarks>
+    /// <param name="slab">A local that points at the method's first 64-bit counter in this thread's slab.</param>
+    /// <param name="counter">The counter's place among the method's own, from 0.</param>
     public static Instruction[] Increment(VariableDefinition slab, int counter) =>
         [
             .. AddressOfCounter(slab, counter),
@@ -57,7 +59,10 @@ internal static class Emit
     public static Instruction StoreLocal(VariableDefinition local) =>
         Local(local, Stores, OpCodes.Stloc_S, OpCodes.Stloc);
 
-    /// <summary><c>local = default</c>.</summary>
+    /// <summary>
+    /// <c>local = default</c>. A local for a managed address cannot have its own address taken, so it is given a null
+    /// pointer instead.
+    /// </summary>
     public static Instruction[] ClearLocal(VariableDefinition local) =>
         local.VariableType.MetadataType switch
         {

@@ -14,13 +14,19 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// <remarks>
 /// A program must find no new types or resources in its assembly. So the members go into <c>&lt;Module&gt;</c>, the
 /// global type that every module has and reflection does not list, and the data goes into string literals.
+/// <para>
+/// A template is a static class of the Runtime assembly whose members are copied. Some of its methods are placeholders
+/// for data, such as the map, and <c>Returns</c> gives each of those a body that returns a fixed value.
+/// </para>
 /// </remarks>
 internal sealed class InjectedHook
 {
     /// <summary>What the name of everything added starts with, in this release and all earlier ones.</summary>
     public const string Prefix = "<ProfileScaler>";
 
-    /// <summary>A string literal's token has 24 bits for its place among all the module's literals.</summary>
+    /// <summary>
+    /// The most bytes of string literals in a module, since a literal's token has 24 bits for its offset.
+    /// </summary>
     private const int MostLiteralBytes = 1 << 24;
 
     /// <summary>Room that is kept for the short literals of the hook, and for the names of tests.</summary>
@@ -34,6 +40,7 @@ internal sealed class InjectedHook
     public InjectedHook(LoadedModule loaded, params Type[] hooks)
     {
         module = loaded.Module;
+        // The global type is always a module's first.
         global = module.Types[0];
         literalBytesLeft = MostLiteralBytes - SpareLiteralBytes - loaded.LiteralBytes;
 
@@ -41,7 +48,8 @@ internal sealed class InjectedHook
         var templates = hooks.Append(typeof(RecorderLoader)).Select(type => runtime.GetType(type.FullName)).ToList();
         TemplateCopier.Copy(templates, global, Prefix);
 
-        // Architecture rules that read IL see the probes' calls, and pass over those to generated types.
+        // The program's own tests may check which types its IL depends on, and would see the probes' calls. Such tools
+        // pass over calls to a type that is marked as generated.
         MarkAsGenerated(global);
 
         Returns(nameof(RecorderLoader.RecorderFileName), RecorderFile.Name);
@@ -57,6 +65,7 @@ internal sealed class InjectedHook
 
     public void Returns(string method, byte[] value)
     {
+        // No struct has size 0, so an empty array is a literal even when the room is used up.
         if (value.Length <= literalBytesLeft || value.Length == 0)
         {
             literalBytesLeft -= value.Length;
@@ -80,6 +89,10 @@ internal sealed class InjectedHook
         method.Body.Instructions.Add(Instruction.Create(OpCodes.Ret));
     }
 
+    /// <summary>
+    /// Code that unpacks bytes from a string literal, which has two in each character. Their number is passed too,
+    /// since an odd number is padded.
+    /// </summary>
     private Instruction[] FromLiteral(byte[] bytes)
     {
         var characters = new char[(bytes.Length + 1) / sizeof(char)];

@@ -32,10 +32,13 @@ internal sealed class MethodWrapper
     /// <summary>The local that holds the result, which the code on return may change. Null if there is none.</summary>
     public VariableDefinition? Result { get; }
 
+    /// <summary>Whether a method awaits with no state machine, and so may change threads within one call.</summary>
     public static bool IsRuntimeAsync(MethodDefinition method) => method.ImplAttributes.HasFlag(RuntimeAsync);
 
+    /// <summary>Rewrites the method. Each piece of code must leave the stack empty, as it finds it.</summary>
     public void Apply(Instruction[] onEntry, Instruction[] onThrow, Instruction[] onReturn)
     {
+        // IL ends a fault block with the same opcode as a finally.
         Instruction[] fault = [.. onThrow, Instruction.Create(OpCodes.Endfinally)];
         Instruction[] loadResult = Result is null ? [] : [Emit.LoadLocal(Result)];
         Instruction[] exit = [.. onReturn, .. loadResult, Instruction.Create(OpCodes.Ret)];
@@ -52,6 +55,8 @@ internal sealed class MethodWrapper
             handler.HandlerEnd ??= fault[0];
         }
 
+        // IL lists inner clauses first, and this one is the outermost. Its try starts just after the code on entry, and
+        // each end is the first instruction beyond its region.
         body.ExceptionHandlers.Add(
             new ExceptionHandler(ExceptionHandlerType.Fault)
             {
@@ -81,7 +86,8 @@ internal sealed class MethodWrapper
         var code = new List<Instruction>();
         foreach (var instruction in body.Instructions)
         {
-            // Neither a return nor a tail call may stand in a try block. A nop stays, so that jumps to it still land.
+            // Neither a return nor a tail call may stand in a try block. A nop stays, so that jumps to it still land. A
+            // tail call thus becomes a plain call, which keeps this method's frame on the stack.
             var isReturn = instruction.OpCode == OpCodes.Ret;
             if (isReturn || instruction.OpCode == OpCodes.Tail)
             {

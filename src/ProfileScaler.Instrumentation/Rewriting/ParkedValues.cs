@@ -13,6 +13,11 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// next. With a probe between the two, unoptimised code would give that value a new slot, and hold it until the method
 /// returns. So the value is parked in a local while the probe runs. All the method's probes share such locals, and one
 /// that can hold an object is cleared as soon as the statement that uses its value is over.
+/// <para>
+/// A probe becomes <c>stloc top; ...; stloc lowest; PROBE; ldloc lowest; ...; ldloc top</c>, which leaves the stack as
+/// it was. Nothing reads a shared local at any other time, so to reuse or clear one cannot change a result. Where no
+/// value is pending, or a type is not known, the probe runs above the values, which is correct too.
+/// </para>
 /// </remarks>
 internal sealed class ParkedValues
 {
@@ -50,7 +55,10 @@ internal sealed class ParkedValues
         return [.. topFirst.Select(Emit.StoreLocal), .. probe, .. locals.Select(Emit.LoadLocal)];
     }
 
-    /// <summary>Adds the code that clears the locals, where the stack is next empty on each way onwards.</summary>
+    /// <summary>
+    /// Adds the code that clears the locals, where the stack is next empty on each way onwards. The statement is over
+    /// there. A local for a number keeps nothing alive, and so is left as it is.
+    /// </summary>
     public void AddReleases(BodyEditor editor)
     {
         foreach (var local in sharedLocals.Values.Where(local => !local.VariableType.IsPrimitive))
@@ -66,6 +74,10 @@ internal sealed class ParkedValues
         }
     }
 
+    /// <summary>
+    /// The local for a type and a position among one probe's parked values, where 0 is the lowest. The position keeps
+    /// apart two values of one type that are parked at once.
+    /// </summary>
     private VariableDefinition SharedLocal(TypeReference type, int position)
     {
         var key = (DeclaredTypes.Identity(type), position);

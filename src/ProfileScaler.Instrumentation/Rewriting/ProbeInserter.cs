@@ -13,6 +13,13 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// <remarks>
 /// The method's own instructions all stay, in their order and in their method. A probe cannot throw, and leaves the
 /// stack as it found it.
+/// <para>
+/// On entry the method runs <c>long* slab = Counters(first, length)</c>, and a probe is then <c>slab[segment]++</c>.
+/// Here <c>first</c> is the number of the method's first counter in its assembly, <c>length</c> is how many it has, and
+/// <c>segment</c> counts from 0 within the method. A method with no such local has <c>Count(first, length, segment)</c>
+/// as its probe. Both are methods of the hook, which gives out memory that nobody reads if recording fails. No other
+/// thread uses a slab that is recorded, so a plain increment loses no count.
+/// </para>
 /// </remarks>
 internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
 {
@@ -45,6 +52,8 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
         foreach (var block in probed)
         {
             var probe = Probe(method, slab, block.Index);
+            // Only a method that jumps back to its start has an empty block. That block counts the calls, so its probe
+            // goes where the jump does not run it again.
             if (block.Code.Count == 0)
             {
                 editor.AddToPrologue(probe);
@@ -55,8 +64,8 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
             }
         }
 
-        // A tail call's 'ret' starts another block, but no probe may come between the two. So it gets a 'ret' to
-        // itself.
+        // A tail call ends a block only if its 'ret' is also jumped to, and so starts another. No probe may come
+        // between a tail call and its 'ret', so the call gets a 'ret' to itself.
         foreach (var block in method.Blocks.Where(block => block.Last is { IsTailCall: true }))
         {
             editor.AddAfter(block.Last!, Instruction.Create(OpCodes.Ret));
@@ -65,7 +74,8 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
         editor.Apply();
     }
 
-    // A method that the runtime suspends can resume on another thread, whose slab is another.
+    // A lone probe gains nothing from a local. A method that the runtime suspends can resume on another thread, whose
+    // slab is another, so each of its probes must fetch the slab afresh.
     private static bool ShouldKeepSlab(MethodDefinition method, List<Block> probed) =>
         probed.Count > 1 && !MethodWrapper.IsRuntimeAsync(method);
 

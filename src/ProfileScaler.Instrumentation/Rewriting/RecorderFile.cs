@@ -8,10 +8,12 @@ internal static class RecorderFile
 {
     private const int HashBytesInName = 4;
 
+    /// <summary>The file's content, which this assembly carries as a resource.</summary>
     public static byte[] Image { get; } = ReadImage();
 
     /// <summary>
-    /// It holds a hash of the content, so that assemblies from different releases each find their own.
+    /// The file's name. It holds a hash of the content, so that assemblies which different releases of this tool
+    /// instrumented each find their own recorder.
     /// </summary>
     public static string Name { get; } =
         $"profilescaler-{Convert.ToHexStringLower(SHA256.HashData(Image), 0, HashBytesInName)}"

@@ -7,6 +7,11 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// Copies the fields and methods of some static classes, the templates, into a type of another module. The templates
 /// may use only each other and the core library.
 /// </summary>
+/// <remarks>
+/// This is how the hook gets into a program without a reference to any assembly of this tool. Each copy is made
+/// internal (<c>IsAssembly</c>), so that probes in any type of the module can call it. Templates must have no nested
+/// types, field initialisers or <c>switch</c> instructions, since those are not copied rightly.
+/// </remarks>
 internal sealed class TemplateCopier
 {
     /// <summary>The copy of each of the templates' fields, methods, parameters, locals and instructions.</summary>
@@ -49,6 +54,7 @@ internal sealed class TemplateCopier
         {
             IsAssembly = true,
         };
+        // Only [ThreadStatic] changes how a field works. It gives each thread its own slab.
         foreach (var attribute in field.CustomAttributes)
         {
             if (attribute.AttributeType.Name == nameof(ThreadStaticAttribute))
@@ -107,6 +113,7 @@ internal sealed class TemplateCopier
         }
     }
 
+    /// <summary>An instruction's argument for the target module. Null, a number or a string stays as it is.</summary>
     private object? CopyOperand(object? operand)
     {
         if (operand is not null && copies.TryGetValue(operand, out var copy))
@@ -145,7 +152,8 @@ internal sealed class TemplateCopier
         {
             var core = module.TypeSystem.CoreLibrary as AssemblyNameReference;
 
-            // Before .NET 6, System.Runtime lacked some of the types, so those targets get the templates' netstandard.
+            // Before .NET 6, System.Runtime lacked some of the types that the templates use. Such a target, or one that
+            // names no core library, does gain a reference: to netstandard, which the templates are built on.
             if (core is null or { Name: "System.Runtime", Version.Major: < 6 })
             {
                 return base.ImportReference(name);
