@@ -74,6 +74,8 @@ internal sealed class AssemblyRewriter(
         var obstacles = demandMethods.Select(WarningOfObstacle).OfType<string>().ToList();
         warnings.AddRange(obstacles);
 
+        // To follow a demand is to note the segments that it enters. If one demand method cannot be followed, none in
+        // the assembly is, since reach would then leave that method's demands out.
         var canBeFollowed = obstacles.Count == 0;
         var needsDemandHook = canBeFollowed && demandMethods.Count > 0;
         var hook = needsDemandHook
@@ -100,6 +102,10 @@ internal sealed class AssemblyRewriter(
                 + "For that, name a method that waits for the work.";
     }
 
+    /// <summary>
+    /// Gives the hook what the recorder needs. Each derivation is stored as two 32-bit numbers: the counter to add, and
+    /// the counter without a probe that it is added to.
+    /// </summary>
     private static void FillHook(InjectedHook hook, PackedMap map, ProbePlan plan)
     {
         var indices = plan.Derivations.SelectMany(pair => new[] { pair.From, pair.To });

@@ -37,7 +37,8 @@ internal sealed class ProgramRewriter
     /// <summary>The maps of the builds that are in the profile even if they never run.</summary>
     /// <remarks>
     /// A subfolder can hold another build of an assembly, such as an old <c>publish</c>. That is counted if it runs,
-    /// but is not listed otherwise, since code that never runs makes the scale factor smaller.
+    /// but is not listed otherwise. Code that never runs adds to the program's length, and so would make the scale
+    /// factor smaller and the bound too low. So of each name, only the builds nearest the top folder are listed.
     /// </remarks>
     public static List<PackedMap> Scope(IEnumerable<RewrittenAssembly> assemblies)
     {

@@ -22,6 +22,9 @@ internal sealed class AssemblyLocator
         }
     }
 
+    /// <summary>
+    /// The file of an assembly, by its simple name and whatever its version, or null if none is found.
+    /// </summary>
     public string? Find(string assemblyName) => pathsByName.GetValueOrDefault(assemblyName);
 
     public static bool IsAssemblyFile(string path) => Path.GetExtension(path).ToUpperInvariant() is ".DLL" or ".EXE";

@@ -7,9 +7,17 @@ using ProfileScaler.Source;
 namespace ProfileScaler.Instrumentation.Loading;
 
 /// <summary>Lists the integer constants that each statement loads, which are those that the real build had.</summary>
+/// <remarks>
+/// A loop's limit may be proved from a constant in the source. That source is read again after the build, perhaps
+/// against another version of the assembly that defines the constant. The compiler copied the value of its day into the
+/// IL, so the proof can check its own reading against this list. A statement that is missing here confirms nothing.
+/// </remarks>
 internal static class CompiledConstants
 {
-    /// <summary>The statements that load any, by the path of their source file.</summary>
+    /// <summary>
+    /// The statements that load any, by the path of their source file. Each has its constants in the order of the IL. A
+    /// statement that was compiled more than once, as a field's initialiser can be, has an entry for each copy.
+    /// </summary>
     public static ILookup<string, CompiledStatement> ByFile(ModuleDefinition module)
     {
         var methods = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody);
@@ -29,7 +37,9 @@ internal static class CompiledConstants
         SequencePoint? statement = null;
         foreach (var instruction in method.Body.Instructions)
         {
+            // A sequence point stays in force until the next. Of several at one offset, only the last has any code.
             statement = statementsByOffset[instruction.Offset].LastOrDefault() ?? statement;
+            // This is the integer of 32 or 64 bits that the instruction pushes, or null if it does anything else.
             var value = CounterPatterns.Constant(instruction);
             if (statement is { IsHidden: false } && value is not null)
             {

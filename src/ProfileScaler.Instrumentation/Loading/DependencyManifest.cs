@@ -8,7 +8,7 @@ namespace ProfileScaler.Instrumentation.Loading;
 /// <summary>One assembly that a <c>deps.json</c> lists.</summary>
 /// <param name="FileName">Its name in the output folder.</param>
 /// <param name="Type">Its origin: <c>project</c>, <c>package</c>, <c>runtimepack</c> or <c>reference</c>.</param>
-/// <param name="PackagePath">For a package, its path in the NuGet cache.</param>
+/// <param name="PackagePath">For a package, its path in the NuGet cache, and otherwise null.</param>
 internal sealed record Dependency(string FileName, string? Type, string? PackagePath);
 
 /// <summary>Reads the <c>deps.json</c> files, in which a build lists the assemblies that its program loads.</summary>

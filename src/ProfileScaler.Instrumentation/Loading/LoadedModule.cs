@@ -64,7 +64,9 @@ internal sealed class LoadedModule : IDisposable
         }
     }
 
-    /// <summary>The compiler's options as the PDB records them, such as <c>define</c>.</summary>
+    /// <summary>
+    /// The compiler's options as the PDB records them, such as <c>define</c>. It is empty if there is no such record.
+    /// </summary>
     public Dictionary<string, string> CompilerOptions()
     {
         var record = Module

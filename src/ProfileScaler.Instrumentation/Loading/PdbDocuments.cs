@@ -26,7 +26,8 @@ internal static class PdbDocuments
         using var provider = OpenPdb(image, assembly);
         if (provider is null)
         {
-            // A PDB of another format may leave files out. One file that can never be found tells the analysis so.
+            // A PDB that is not portable cannot be listed here, so some source files may be unknown. One made-up file
+            // that can never be found tells the analysis of sources so, lest it take a partial type to be whole.
             return [new BuildDocument(new SourceDocument("", null), () => null)];
         }
 

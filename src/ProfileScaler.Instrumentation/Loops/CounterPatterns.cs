@@ -11,6 +11,10 @@ namespace ProfileScaler.Instrumentation.Loops;
 /// i -= 2:  ldloc i; ldc 2; sub; stloc i
 /// </code>
 /// </summary>
+/// <remarks>
+/// A counter here is the loop's own variable, and not a segment's count. Each pattern must lie within one block, so
+/// that no jump can bring another value into it.
+/// </remarks>
 internal static class CounterPatterns
 {
     /// <summary>The constant that a block's last store to a local puts there, or null for any other code.</summary>

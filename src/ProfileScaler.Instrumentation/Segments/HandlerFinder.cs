@@ -28,7 +28,8 @@ internal static class HandlerFinder
         return [.. handlers];
     }
 
-    // The end is exclusive, and is null for a handler that runs to the end of the method.
+    // The IL's end is exclusive, and is null for a handler that runs to the end of the method. The result has the
+    // indices of the first and the last segment, both included.
     private static Handler Between(MethodBlocks method, HandlerKind kind, Instruction start, Instruction? end)
     {
         var afterLast = end is null ? method.Blocks.Count : method.StartingAt(end).Index;

@@ -109,6 +109,7 @@ internal sealed class MethodBlocks
                 leaders.Add(instruction);
             }
 
+            // A call that starts a block is in that block, so the flag is cleared only at a leader that is no call.
             if (instruction.IsCall)
             {
                 blockHasCall = true;

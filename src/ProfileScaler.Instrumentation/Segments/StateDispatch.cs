@@ -127,6 +127,7 @@ internal sealed class StateDispatch(MethodBlocks method)
         }
     }
 
+    /// <summary>The block that a conditional branch leads to, or null if that depends on an unknown value.</summary>
     private Block? FollowBranch(Block block, Instruction branch, Stack<int?> stack)
     {
         // A stack lists its values from the top down, and a value that is missing is as unknown as one that is null.

@@ -45,7 +45,10 @@ internal sealed class StateMachineFlow
     /// <summary>The blocks that only suspend or resume the method, and hold none of the user's code.</summary>
     public HashSet<int> Plumbing { get; } = [];
 
-    /// <summary>The flow of a state machine's <c>MoveNext</c>. Null for other methods, and unknown shapes.</summary>
+    /// <summary>
+    /// The flow of a state machine's <c>MoveNext</c>. It is null for any other method, and for one whose dispatch is
+    /// not understood. The map then has the plain edges of the IL, and does not call the method a state machine.
+    /// </summary>
     public static StateMachineFlow? Of(MethodBlocks method)
     {
         var type = method.Method.DeclaringType;
@@ -192,7 +195,10 @@ internal sealed class StateMachineFlow
 
     private static int? LastStateStoredBy(Block block) => StateStoredBy(block.Code.LastOrDefault(StoresState));
 
-    // The compiler emits 'ldc N; stfld state', or 'ldc N; dup; stloc copy; stfld state' to keep a copy in a local.
+    /// <summary>
+    /// The constant that a store puts in the state, or null if there is no store or the value is computed. The compiler
+    /// emits <c>ldc N; stfld state</c>, or <c>ldc N; dup; stloc copy; stfld state</c> to keep a copy in a local.
+    /// </summary>
     private static int? StateStoredBy(Instruction? store)
     {
         var beforeStore = store?.Previous;

@@ -69,6 +69,10 @@ internal sealed class StatementFinder(
         }
     }
 
+    /// <summary>
+    /// What a part is: the start of a statement, a continuation of one from an earlier block, a brace, or plumbing.
+    /// Only the first two are the user's code.
+    /// </summary>
     private StatementRole RoleOf(Block block, ArraySegment<Instruction> part, SequencePoint point, bool startsStatement)
     {
         if (!isUserCode || PlumbingPatterns.IsDebuggerStop(block))

@@ -7,22 +7,32 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// <summary>An instruction that takes a value from the stack.</summary>
 /// <param name="User">The instruction.</param>
 /// <param name="Operand">
-/// Which of its operands the value is. For a call of an instance method, 0 is the receiver.
+/// The value's place among those that the instruction takes from the stack, where 0 is the one pushed first. For a call
+/// of an instance method, 0 is the receiver. This is not an operand in the glossary's sense.
 /// </param>
 internal readonly record struct ValueUse(Instruction User, int Operand)
 {
     /// <summary>Whether a method is called on the value.</summary>
     public bool IsReceiver => Operand == 0 && User.Code != Code.Newobj && User.Callee is { HasThis: true };
 
-    /// <summary>Whether the value is only dropped, or compared with another or with null.</summary>
+    /// <summary>
+    /// Whether the value is only dropped, or compared with another or with null. The compiler writes <c>x != null</c>
+    /// as <c>ldnull; cgt.un</c>.
+    /// </summary>
     public bool IsOnlyLookedAt => User.IsConditionalBranch || User.Code is Code.Pop or Code.Ceq or Code.Cgt_Un;
 }
 
 /// <summary>Follows a value along the evaluation stack, down every branch, to the instructions that take it.</summary>
+/// <remarks>
+/// The walk keeps only the number of values that lie above the one followed. An instruction that takes more than that
+/// number takes the value too, and ends that path. A store is such a use, so the value is not followed through
+/// variables. Every branch is taken, so no use is missed, and callers can rely on what holds for all the uses.
+/// </remarks>
 internal static class ValueUses
 {
     /// <summary>
-    /// The uses of the value that an instruction pushes, and of each copy that <c>dup</c> makes of it.
+    /// The uses of the value that an instruction pushes, and of each copy that <c>dup</c> makes of it. It is empty if
+    /// no path takes the value, as when each throws first.
     /// </summary>
     public static List<ValueUse> Of(Instruction producer, MethodDefinition method)
     {
@@ -41,6 +51,7 @@ internal static class ValueUses
             seen.Add((instruction, above));
             if (instruction.Code == Code.Dup)
             {
+                // The value now has one more above it. If it was on top, that one is its copy, and is followed too.
                 pending.Push((instruction.Next, above + 1));
                 if (above == 0)
                 {

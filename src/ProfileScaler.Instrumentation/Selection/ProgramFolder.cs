@@ -74,7 +74,10 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
             .In(Root)
             .Exists(entry => entry.Type == "runtimepack" && Path.Combine(Root, entry.FileName) == path);
 
-    /// <summary>Refuses a trimmed application. Trimming always removes the netstandard facade.</summary>
+    /// <summary>
+    /// Refuses a trimmed application. It is known by having its own copy of .NET but no <c>netstandard.dll</c>, which
+    /// trimming always removes.
+    /// </summary>
     public void RequireWholeRuntime()
     {
         var isSelfContained = File.Exists(Path.Combine(Root, "System.Private.CoreLib.dll"));
