@@ -1,5 +1,6 @@
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Segments;
 
 namespace ProfileScaler.Instrumentation.Mapping;
@@ -23,7 +24,7 @@ internal static class CertainCalls
         var first = block.Code.FirstOrDefault(instruction => !CannotThrow(instruction, block, method));
         if (first?.Code == Code.Call)
         {
-            return first;
+            return MayFailToInitialize(first.Callee!, method) ? null : first;
         }
 
         if (first?.Code != Code.Callvirt)
@@ -37,6 +38,20 @@ internal static class CertainCalls
         var loads = block.Code.TakeWhile(instruction => instruction != first).Where(LoadsVariable);
         var receiver = loads.FirstOrDefault(load => ValueUses.Of(load, method).Contains(asReceiver));
         return receiver is not null && IsNeverNull(receiver, method) ? first : null;
+    }
+
+    /// <summary>Whether the call first runs a static constructor, which could throw on every try.</summary>
+    private static bool MayFailToInitialize(MethodReference callee, MethodDefinition caller)
+    {
+        // A class is initialised before it has an instance, and before any method of its own runs.
+        var isOnInstanceOfClass = callee.HasThis && !callee.DeclaringType.IsValueType;
+        if (isOnInstanceOfClass || callee.DeclaringType == caller.DeclaringType)
+        {
+            return false;
+        }
+
+        var type = callee.DeclaringType.Resolve();
+        return type is null || (!type.IsBeforeFieldInit && Hazards.HasStaticConstructor(type));
     }
 
     private static bool CannotThrow(Instruction instruction, Block block, MethodDefinition method)

@@ -106,7 +106,9 @@ internal sealed class SharedDelegates(DelegateTypes types)
 
     // The compiler's closure classes have public fields, but only the module's own code ever holds a closure.
     private static bool IsHidden(FieldDefinition? field, ModuleDefinition module) =>
-        field is not null && field.Module == module && (field.IsPrivate || field.DeclaringType.Name.StartsWith('<'));
+        field is not null
+        && field.Module == module
+        && (field.IsPrivate || field.DeclaringType.Name.StartsWith("<>", StringComparison.Ordinal));
 
     /// <summary>
     /// Whether the delegate is passed, as a delegate, to a method whose IL is examined here too. An override or a

@@ -24,7 +24,15 @@ internal static class StringSearch
     public static int StartIn(List<Instruction> code)
     {
         var start = code.FindIndex(StartsSearch);
-        var isSearch = start >= 0 && code.Skip(start).Any(IsCase);
+        if (start <= 0)
+        {
+            return code.Count;
+        }
+
+        // A condition can take one string's length and then compare another, and its constants must not be passed over.
+        var subject = code[start - 1];
+        var cases = code.Skip(start).Where(IsCase).ToList();
+        var isSearch = cases.Count > 0 && cases.TrueForAll(load => LoadsSame(load.Previous, subject));
         return isSearch ? start : code.Count;
     }
 
@@ -46,6 +54,9 @@ internal static class StringSearch
         var keepsResult = instruction.Next?.StoredLocal is not null;
         return callee?.Name == "ComputeStringHash" || (takesLength && keepsResult);
     }
+
+    private static bool LoadsSame(Instruction one, Instruction other) =>
+        one.OpCode == other.OpCode && Equals(one.Operand, other.Operand);
 
     private static bool IsCase(Instruction load) =>
         load.Code == Code.Ldstr

@@ -68,6 +68,30 @@ public sealed class UnknownCallerTests : IDisposable
     }
 
     [Fact]
+    public void A_loop_whose_demand_can_fail_in_a_static_constructor_is_not_limited_by_the_demands()
+    {
+        const string Source = """
+            Fine.Serve();
+            for (var i = 0; i < args[0].Length * 3; i++)
+            {
+                try { Broken.Serve(); }
+                catch (TypeInitializationException) { Console.Write("again"); }
+            }
+            static class Fine { public static void Serve() { } }
+            static class Broken
+            {
+                static Broken() { if (Environment.CommandLine.EndsWith("field")) throw new IOException(); }
+                public static void Serve() { }
+            }
+            """;
+        var program = TestProgram.FromText(scratch, Source).InstrumentIn(scratch["app"], "Fine.Serve", "Broken.Serve");
+
+        var worst = WorstCaseAnalysis.Analyze(TwoRuns.Of(program).Test);
+
+        Assert.Null(worst.Segments.First(row => row.Segment.Lines.Contains(5)).MaxRate);
+    }
+
+    [Fact]
     public void A_filter_that_repeats_keeps_to_the_path_bound_once_it_has_a_limit()
     {
         const string Source = """
