@@ -26,6 +26,15 @@ public sealed record SegmentInfo(string Id, double Length)
     /// <summary>Whether its length is estimated from IL, for want of a PDB.</summary>
     public bool LengthEstimated { get; init; }
 
+    /// <summary>The full name of the generated member that it is part of, or null if a person wrote it.</summary>
+    internal string? GeneratedMember { get; init; }
+
+    /// <summary>What advice groups it under: its generated member, or its method, or for a table's row, its id.</summary>
+    internal string Member => GeneratedMember ?? Method ?? Id;
+
+    /// <summary>Its place in a listing that folds generated code into one row for each member.</summary>
+    internal string ListedPlace => GeneratedMember is null ? Place : $"{GeneratedMember} (generated)";
+
     /// <summary>Where it is, in short. The path may come from another operating system.</summary>
     internal string Place
     {

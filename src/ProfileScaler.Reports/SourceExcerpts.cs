@@ -35,6 +35,13 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
         return $"{segment.Place}\n  {PlainText.Shorten(excerpt, longest)}";
     }
 
+    /// <summary>The segment's line of code, cut to a number of characters. Null if it is not at hand.</summary>
+    public string? Quote(SegmentInfo segment, int longest)
+    {
+        var code = segment is { File: string path, Line: int line } ? CodeAt(path, line) : null;
+        return code is null ? null : PlainText.Shorten(code, longest);
+    }
+
     /// <summary>The file that was compiled from this path, or null if it is not at hand.</summary>
     public SourceFile? File(string path)
     {

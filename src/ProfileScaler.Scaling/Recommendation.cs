@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Scaling;
 
@@ -22,7 +23,13 @@ public sealed record Recommendation
     /// </summary>
     public Figure WorstScale { get; }
 
-    /// <summary>Every candidate, in the order given.</summary>
+    /// <summary>The model that the ranking, the mix and every figure here go by.</summary>
+    public EvidenceModel Model { get; internal init; } = EvidenceModel.Executions;
+
+    /// <summary>
+    /// Every candidate that was not left out, in the order given. Where reach is known, the cases of a test that takes
+    /// arguments are one entry.
+    /// </summary>
     public ImmutableArray<MixEntry> Mix { get; internal init; } = [];
 
     /// <summary>Where the tests stand now, if there is a test profile and a budget or target.</summary>
@@ -37,7 +44,8 @@ public sealed record Recommendation
     public bool TargetOutOfReach { get; internal init; }
 
     /// <summary>
-    /// Code that the tests and the plan leave far too little tested, greatest share of the bound first.
+    /// Code that the tests and the plan leave far too little tested, greatest share of the bound first. By reach, it
+    /// goes method by method, and untested code comes before thinly tested code.
     /// </summary>
     public ImmutableArray<Hole> Holes { get; internal init; } = [];
 
@@ -49,6 +57,18 @@ public sealed record Recommendation
 
     /// <summary>What weakens the result.</summary>
     public ImmutableArray<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The holes by method, in the order in which to close them. It is empty by executions.</summary>
+    internal ImmutableArray<MethodHoles> Methods { get; init; } = [];
+
+    /// <summary>The share of the bound that lies in tested start-up code, on which no advice is given.</summary>
+    internal double StartUpShare { get; init; }
+
+    /// <summary>The tests that are left out of the mix because they take no input and sweep the program.</summary>
+    internal ImmutableArray<string> Sweeps { get; init; } = [];
+
+    /// <summary>Which profile lacks reach and how to record it, or null if none does.</summary>
+    internal string? WhyNoReach { get; init; }
 
     /// <summary>The options that the advice was made for.</summary>
     internal RecommendationOptions Options { get; }
@@ -62,7 +82,11 @@ public sealed record Recommendation
 /// demand.
 /// </param>
 /// <param name="Scale">The S that it gives, taken as the field profile, against the result.</param>
-public sealed record MixEntry(string Name, double Weight, long? Runs, double Scale);
+public sealed record MixEntry(string Name, double Weight, long? Runs, double Scale)
+{
+    /// <summary>For a test that takes arguments, its cases, greatest weight first. Otherwise it is empty.</summary>
+    internal ImmutableArray<MixEntry> Cases { get; init; } = [];
+}
 
 /// <summary>The state of the evidence, against the field profile or else the worst candidate.</summary>
 /// <param name="Demands">T, the number of test demands.</param>
@@ -83,7 +107,7 @@ public sealed record Outlook(double Demands, double ScaleFactor, double? Bound)
 /// <param name="Conditions">What must hold to get there, outermost first.</param>
 /// <param name="ModuleExecutions">
 /// The executions in module tests that would bring its test rate up to its rate in use, if the number of test demands
-/// is known.
+/// is known. By reach, each must be in a test of its own.
 /// </param>
 public sealed record Hole(
     HoleKind Kind,
@@ -91,7 +115,20 @@ public sealed record Hole(
     double Share,
     ImmutableArray<string> Conditions,
     double? ModuleExecutions
-);
+)
+{
+    internal Urgency Urgency { get; init; }
+
+    /// <summary>Its tests and its use, or null by executions.</summary>
+    internal HoleReach? Reach { get; init; }
+
+    /// <summary>The full name of its method or generated member.</summary>
+    internal string Member => Segments[0].Member;
+
+    internal bool IsGenerated => Segments[0].GeneratedMember is not null;
+
+    internal double Length => Segments.Sum(segment => segment.Length);
+}
 
 /// <summary>Why code is a hole.</summary>
 public enum HoleKind

@@ -25,6 +25,15 @@ public sealed record RecommendationOptions
     /// </summary>
     public IReadOnlyList<SegmentTable> Candidates { get; init; } = [];
 
+    /// <summary>
+    /// Tests or scenarios of which no more cases are to be advised, by name, with <c>*</c> for any text. What they ran
+    /// still counts as evidence.
+    /// </summary>
+    public IReadOnlyList<string> ExcludedTests { get; init; } = [];
+
+    /// <summary>The model to go by. The default is reach if the test and candidate profiles all have it.</summary>
+    public EvidenceModel? By { get; init; }
+
     /// <summary>The number of extra runs to share out.</summary>
     public long? Runs { get; init; }
 

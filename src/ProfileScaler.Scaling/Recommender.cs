@@ -24,9 +24,13 @@ public static class Recommender
         RequireUsableOptions(options, scope.Problem);
 
         var advice = Advise(options, scope.Problem);
-        return advice.Recommendation with
+        var withHoles = new HoleFinder(scope, options).AddTo(advice.Recommendation, advice.PlannedRuns);
+        return withHoles with
         {
-            Holes = new HoleFinder(scope, options).Find(advice.PlannedRuns),
+            Model = scope.Choice.Model,
+            WhyNoReach = scope.Choice.WhyNoReach,
+            Mix = scope.Choice.ReachIsKnown ? GroupCases(withHoles.Mix, scope.Problem.Candidates) : withHoles.Mix,
+            Sweeps = scope.Sweeps,
             Matching = scope.Matching,
             Warnings = [.. scope.Warnings],
         };
@@ -45,6 +49,11 @@ public static class Recommender
         }
 
         var hasCandidates = problem.Candidates.Count > 0;
+        if (options.Goals == 1 && !hasCandidates && options.ExcludedTests.Count > 0)
+        {
+            throw new BadInputException("A budget or target needs something to run, and --exclude-test leaves nothing.");
+        }
+
         if (options.Goals == 1 && !hasCandidates)
         {
             throw new BadInputException(
@@ -61,7 +70,9 @@ public static class Recommender
             );
         }
 
-        if (hasCandidates && !problem.Reached.Contains(true))
+        // Advice on holes needs no candidates, so tests that made no demand stop only a mix that was asked for.
+        var wantsMix = options.Goals > 0 || options.Candidates.Count > 0;
+        if (wantsMix && hasCandidates && !problem.Reached.Contains(true))
         {
             throw new BadInputException("No candidate ran any code in scope. Record the candidates again.");
         }
@@ -69,7 +80,7 @@ public static class Recommender
 
     private static Advice Advise(RecommendationOptions options, MixProblem problem)
     {
-        if (problem.Candidates.Count == 0)
+        if (!problem.Reached.Contains(true))
         {
             var noMix = new Recommendation(options, Figure.Withheld("There are no candidates to mix."));
             return new Advice(noMix, PlannedRuns: []);
@@ -139,6 +150,23 @@ public static class Recommender
 
         var worstScale = Figure.Of(scales.Max());
         return new Recommendation(options, worstScale) { Mix = [.. mix] };
+    }
+
+    /// <summary>Makes one entry of all the cases of a test that takes arguments.</summary>
+    private static ImmutableArray<MixEntry> GroupCases(ImmutableArray<MixEntry> mix, List<Candidate> candidates)
+    {
+        var entries = ImmutableArray.CreateBuilder<MixEntry>();
+        var methods = candidates.Zip(mix).GroupBy(each => (each.First.Theory, Test: each.First.Theory ?? each.First.Name));
+        foreach (var method in methods)
+        {
+            var cases = method.Select(each => each.Second).OrderByDescending(entry => entry.Weight).ToImmutableArray();
+            var runs = cases[0].Runs is null ? null : cases.Sum(entry => entry.Runs);
+            var weight = cases.Sum(entry => entry.Weight);
+            var whole = new MixEntry(method.Key.Test, weight, runs, cases.Max(entry => entry.Scale));
+            entries.Add(method.Key.Theory is null ? whole : whole with { Cases = cases });
+        }
+
+        return entries.ToImmutable();
     }
 
     /// <summary>A recommendation whose holes are still to be found.</summary>

@@ -7,7 +7,7 @@ namespace ProfileScaler.Cli.Commands;
 /// <summary>The command <c>recommend</c>, which prints what to test next, and how often.</summary>
 internal sealed class RecommendCommand : ToolCommand
 {
-    private readonly AdviceOptions advice = new();
+    private readonly AdviceOptions advice = new("The model to rank and plan by (default: reach, where it is known).");
     private readonly ProfileInputs inputs = new();
 
     public RecommendCommand()

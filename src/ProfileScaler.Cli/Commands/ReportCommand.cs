@@ -2,7 +2,6 @@ using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Reports;
 using ProfileScaler.Reports.Outputs;
-using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Commands;
 
@@ -17,7 +16,7 @@ internal sealed class ReportCommand : ToolCommand
         "FILE",
         "The .html page or .md summary to write."
     );
-    private readonly AdviceOptions analysis = new();
+    private readonly AdviceOptions analysis = new("The model to rank by (default: reach, where known), and for --max-bound (default: the larger bound).");
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<string[]> results = Flags.Repeated(
         "--result",
@@ -26,9 +25,6 @@ internal sealed class ReportCommand : ToolCommand
     );
     private readonly ScaleGate gate = new();
     private readonly BoundGates boundGates = new();
-    private readonly Option<EvidenceModel> model = CommonFlags.By(
-        "The model for --max-bound (default: the larger bound)."
-    );
     private readonly ProfileInputs inputs = new();
 
     public ReportCommand()
@@ -47,7 +43,6 @@ internal sealed class ReportCommand : ToolCommand
             confidence,
             results,
             .. boundGates.Symbols,
-            model,
             gate.Limit,
             .. inputsWithoutTop,
         ]);
@@ -69,7 +64,7 @@ internal sealed class ReportCommand : ToolCommand
         var path = given.Required(destination);
         var findings = Report.WriteFindings(report, path, given.Terminal.Warn);
         given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(path)}"));
-        var onBounds = boundGates.Check(given, findings.BoundBy(given.Chosen(model)), findings.Comparison);
+        var onBounds = boundGates.Check(given, findings.BoundBy(analysisOptions.By), findings.Comparison);
         return Math.Max(onBounds, gate.Check(given, findings.ScaleFactor));
     }
 }

@@ -7,7 +7,8 @@ namespace ProfileScaler.Cli.Options;
 /// The options that <c>recommend</c> and <c>report</c> share: what has been tested, how the program is really used,
 /// what more can be run, and the budget or target for running it.
 /// </summary>
-internal sealed class AdviceOptions
+/// <param name="modelHelp">The help text of <c>--by</c>.</param>
+internal sealed class AdviceOptions(string modelHelp)
 {
     private readonly ProfileOption testProfile = ProfileOption.Test(required: false);
     private readonly ProfileOption fieldProfile = ProfileOption.Field(required: false);
@@ -19,6 +20,12 @@ internal sealed class AdviceOptions
         "PROFILE",
         "A scenario that can be run again, or a suite recorded per test."
     );
+    private readonly Option<string[]> excludedTests = Flags.Repeated(
+        "--exclude-test",
+        "GLOB",
+        "Advise no more cases of this test. It still counts as evidence."
+    );
+    private readonly Option<EvidenceModel> model = CommonFlags.By(modelHelp);
     private readonly Option<string?> budget = Flags.Optional(
         "--budget",
         "N|TIME",
@@ -40,6 +47,8 @@ internal sealed class AdviceOptions
             .. testProfile.Symbols,
             .. fieldProfile.Symbols,
             candidates,
+            excludedTests,
+            model,
             budget,
             targetScale,
             targetBound,
@@ -53,6 +62,8 @@ internal sealed class AdviceOptions
     {
         var options = new RecommendationOptions
         {
+            By = given.Chosen(model),
+            ExcludedTests = given.Repeated(excludedTests),
             TargetScale = given.Optional(targetScale),
             TargetBound = given.Optional(targetBound),
             Faults = given.Optional(faults),

@@ -127,6 +127,14 @@ internal sealed partial class MethodOwners
         return pieces;
     }
 
+    /// <summary>Whether a tool has marked a method as its work, or marked what holds the method.</summary>
+    public static bool IsMarkedGenerated(MethodDefinition method)
+    {
+        // On an assembly, the attribute says who wrote its version information, and nothing of its code.
+        var scopes = ScopesOf(method).Where(scope => scope is not AssemblyDefinition);
+        return scopes.Any(scope => GeneratedCode.HasAttribute(scope, "GeneratedCodeAttribute"));
+    }
+
     private static bool HasExclusion(MethodDefinition method) =>
         ScopesOf(method).Exists(scope => GeneratedCode.HasAttribute(scope, "ExcludeFromCodeCoverageAttribute"));
 

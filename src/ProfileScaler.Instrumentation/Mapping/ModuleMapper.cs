@@ -100,6 +100,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
             Handlers = HandlerFinder.In(blocks),
             IsEntryPoint = method == module.EntryPoint,
             IsDemand = isDemand,
+            IsGenerated = MethodOwners.IsMarkedGenerated(owner),
         };
     }
 

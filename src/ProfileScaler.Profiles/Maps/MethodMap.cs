@@ -40,6 +40,9 @@ internal sealed record MethodMap(string Key, string Signature, string Name, Immu
 
     public bool IsEntryPoint { get; init; }
 
+    /// <summary>Whether the attribute <c>GeneratedCode</c> is on its source, or on what holds that.</summary>
+    public bool IsGenerated { get; init; }
+
     /// <summary>Whether each call of it counts as one demand.</summary>
     public bool IsDemand { get; init; }
 

@@ -14,7 +14,16 @@ namespace ProfileScaler.Profiles.Tables;
 /// </summary>
 internal static class ProfileRows
 {
-    public static ImmutableArray<SegmentRow> Of(Profile profile) => [.. Methods(profile).SelectMany(RowsOf)];
+    public static ImmutableArray<SegmentRow> Of(Profile profile)
+    {
+        var generated = new Dictionary<AssemblyMap, GeneratedMembers>(ReferenceEqualityComparer.Instance);
+        foreach (var build in profile.Assemblies)
+        {
+            generated[build.Map] = new GeneratedMembers(build.Map);
+        }
+
+        return [.. Methods(profile).SelectMany(counted => RowsOf(counted, generated[counted.Assembly]))];
+    }
 
     /// <summary>The methods, in the order of the rows.</summary>
     public static IEnumerable<CountedMethod> Methods(Profile profile)
@@ -105,8 +114,9 @@ internal static class ProfileRows
         return new MethodReach([.. entered], shareDemands ? followed * distinctShare : followed, period, shareDemands);
     }
 
-    private static IEnumerable<SegmentRow> RowsOf(CountedMethod counted)
+    private static IEnumerable<SegmentRow> RowsOf(CountedMethod counted, GeneratedMembers generated)
     {
+        var generatedMember = generated.Of(counted.Method);
         var documents = counted.Method.Segments.Select(segment => segment.Position?.Document);
         var methodDocument = documents.FirstOrDefault(document => document is not null);
 
@@ -114,7 +124,7 @@ internal static class ProfileRows
         var demands = Math.Max(1, counted.Demands);
         for (var index = 0; index < counted.Counts.Length; index++)
         {
-            var segment = Describe(counted.Assembly, counted.Method, index, methodDocument);
+            var segment = Describe(counted.Assembly, counted.Method, index, methodDocument, generatedMember);
             var count = counted.Counts[index];
             yield return new SegmentRow(segment, count, Rate: count / demands)
             {
@@ -125,7 +135,7 @@ internal static class ProfileRows
         }
     }
 
-    private static SegmentInfo Describe(AssemblyMap map, MethodMap method, int index, int? methodDocument)
+    private static SegmentInfo Describe(AssemblyMap map, MethodMap method, int index, int? methodDocument, string? generatedMember)
     {
         var segment = method.Segments[index];
         var position = segment.Position;
@@ -140,6 +150,7 @@ internal static class ProfileRows
             Line = position?.Span.Line,
             Lines = LinesWhereStatementsStart(segment, document),
             LengthEstimated = map.LengthsEstimated,
+            GeneratedMember = generatedMember,
         };
     }
 

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
@@ -13,6 +14,7 @@ namespace ProfileScaler.Reports.ProfileViews;
 internal sealed class RecommendationView(Recommendation advice, SourceExcerpts sources, int top) : IResultView
 {
     private const int MostConditions = 3;
+    private const int LongestExcerpt = 66;
 
     public IEnumerable<Part> Summarize()
     {
@@ -29,15 +31,10 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
             yield return new Paragraph(whyScaleRises);
         }
 
-        var chosen = RecommendationWording.ChosenCandidates(advice);
-        if (chosen.Count > 0)
+        var parts = advice.Model == EvidenceModel.Reach ? PartsByReach() : PartsByExecutions();
+        foreach (var part in PointerToPick().Concat(parts))
         {
-            yield return MixTable(chosen);
-        }
-
-        if (!advice.Holes.IsEmpty)
-        {
-            yield return HolesTable();
+            yield return part;
         }
 
         yield return new Paragraph(Assumptions(), Tone.Aside);
@@ -52,9 +49,9 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
 
         var boundName = after.Bound is null ? "Bound per fault" : "Bound";
         return new Facts([
+            (boundName, Change(BoundText)),
             ("Demands", Change(outlook => Numbers.Rounded(outlook.Demands))),
             ("Scale factor", Change(outlook => Numbers.Bound(outlook.ScaleFactor))),
-            (boundName, Change(BoundText)),
         ]);
     }
 
@@ -74,6 +71,73 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
         }
     }
 
+    private IEnumerable<Part> PointerToPick()
+    {
+        if (advice.Options is { Test.HasReach: true, Field.Recording.KeptDemands.IsEmpty: false })
+        {
+            yield return new Paragraph(
+                "The field's own inputs make the quickest new tests. "
+                    + "Run 'profilescaler pick' with the same --test and --field to find the best few."
+            );
+        }
+    }
+
+    private IEnumerable<Part> PartsByReach()
+    {
+        var items = new RecommendationItems(advice);
+        foreach (var urgency in (Urgency[])[Urgency.Untested, Urgency.ThinlyTested])
+        {
+            var methods = items.Of(urgency);
+            if (methods.Count > 0)
+            {
+                Column[] columns = [Column.Number("Share"), Column.Text("What to test")];
+                yield return Listing.Top(items.Title(urgency), columns, methods, top, item =>
+                    [Numbers.Percent(item.Share), Describe(item, items)]
+                );
+            }
+        }
+
+        var chosen = RecommendationWording.ChosenCandidates(advice);
+        if (chosen.Count == 0)
+        {
+            yield break;
+        }
+
+        yield return MixTable(chosen);
+        if (RecommendationWording.LeadsWithHoles(advice))
+        {
+            yield return new Paragraph(RecommendationWording.AnswerOfMix(advice));
+        }
+    }
+
+    private IEnumerable<Part> PartsByExecutions()
+    {
+        var chosen = RecommendationWording.ChosenCandidates(advice);
+        if (chosen.Count > 0)
+        {
+            yield return MixTable(chosen);
+        }
+
+        if (!advice.Holes.IsEmpty)
+        {
+            yield return HolesTable();
+        }
+    }
+
+    /// <summary>The method, the code to start at and the conditions that reach it, and then what is wrong.</summary>
+    private string Describe(MethodHoles item, RecommendationItems items)
+    {
+        List<string> lines = [RecommendationItems.Name(item)];
+        if (!item.First.IsGenerated && sources.Quote(item.First.Segments[0], LongestExcerpt) is string code)
+        {
+            lines.Add($"  {code}");
+        }
+
+        lines.AddRange(ConditionLines(item.First));
+        lines.Add($"{items.Finding(item)} {RecommendationItems.OtherLines(item)}".TrimEnd());
+        return string.Join('\n', lines);
+    }
+
     private Listing MixTable(List<MixEntry> chosen)
     {
         const string Title = "Write more cases like these";
@@ -85,12 +149,12 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
                 [Column.Number("Runs"), Column.Number("Share"), Column.Text("Like")],
                 chosen,
                 top,
-                entry => [Numbers.Count(entry.Runs ?? 0), Numbers.Percent(entry.Weight), entry.Name]
+                entry => [Numbers.Count(entry.Runs ?? 0), Numbers.Percent(entry.Weight), RecommendationWording.NameOf(entry)]
             );
         }
 
         return Listing.Top(Title, [Column.Number("Share"), Column.Text("Like")], chosen, top, entry =>
-            [Numbers.Percent(entry.Weight), entry.Name]
+            [Numbers.Percent(entry.Weight), RecommendationWording.NameOf(entry)]
         );
     }
 
@@ -106,6 +170,11 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
     /// <summary>The hole's place and what is wrong with it, then its code, then the conditions that reach it.</summary>
     private string Describe(Hole hole)
     {
+        if (hole.IsGenerated)
+        {
+            return $"{hole.Segments[0].ListedPlace}: {RecommendationWording.Describe(hole.Kind)}";
+        }
+
         var placeAndExcerpt = sources.Describe(hole.Segments[0]).Split('\n', 2);
         List<string> lines = [$"{placeAndExcerpt[0]}: {RecommendationWording.Describe(hole.Kind)}"];
         lines.AddRange(placeAndExcerpt.Skip(1));
@@ -115,14 +184,19 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
 
     private string Assumptions()
     {
-        var text = RecommendationWording.FreshInputs;
+        List<string> sentences = [RecommendationWording.ModelInUse(advice.Model, advice.WhyNoReach)];
+        sentences.AddRange(RecommendationWording.LeftOut(advice));
+        sentences.Add(RecommendationWording.FreshInputs);
         if (advice.Options.Field is null && !advice.Holes.IsEmpty)
         {
-            text +=
-                " With no field profile, a hole is weighed at its maximum rate, "
-                + "or once per demand where that is unbounded.";
+            sentences.Add(
+                advice.Model == EvidenceModel.Reach
+                    ? "With no field profile, a hole is weighed as if every demand that could reach it did."
+                    : "With no field profile, a hole is weighed at its maximum rate, "
+                        + "or once per demand where that is unbounded."
+            );
         }
 
-        return $"{text} Code: {advice.Matching.Describe()}.";
+        return $"{string.Join(' ', sentences)} Code: {advice.Matching.Describe()}.";
     }
 }

@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Reports.Outputs;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ProfileViews;
@@ -19,6 +20,8 @@ internal static class RecommendationWording
     /// <summary>The scale factor must grow by more than this ratio before its rise is worth explaining.</summary>
     private const double NoticeableRise = 1.01;
 
+    private const int LongestCase = 60;
+
     public static long TotalRuns(Recommendation advice) => advice.Mix.Sum(entry => entry.Runs ?? 0);
 
     /// <summary>The candidates that the user should run, greatest share first.</summary>
@@ -28,8 +31,50 @@ internal static class RecommendationWording
         return [.. chosen.OrderByDescending(entry => entry.Weight)];
     }
 
-    /// <summary>The recommendation in a sentence or two.</summary>
-    public static string Answer(Recommendation advice)
+    /// <summary>A candidate's name, and for a test that takes arguments, the case that new ones should resemble.</summary>
+    public static string NameOf(MixEntry entry)
+    {
+        if (entry.Cases.Length < 2)
+        {
+            return entry.Name;
+        }
+
+        var best = entry.Cases[0].Name;
+        var arguments = best.StartsWith(entry.Name, StringComparison.Ordinal) ? best[entry.Name.Length..] : best;
+        return $"{entry.Name}, above all its case {PlainText.Shorten(arguments.ReplaceLineEndings(@"\n"), LongestCase)}";
+    }
+
+    /// <summary>Which model the advice goes by, and why if there was no choice.</summary>
+    public static string ModelInUse(EvidenceModel model, string? whyNoReach) =>
+        model == EvidenceModel.Reach
+            ? $"Ranked by reach: {ComparisonWording.TrialByReach}."
+            : $"Ranked by executions: {ComparisonWording.TrialByExecutions}. {whyNoReach}".TrimEnd();
+
+    /// <summary>A sentence for each thing that the advice passes over.</summary>
+    public static IEnumerable<string> LeftOut(Recommendation advice)
+    {
+        if (advice.StartUpShare > 0)
+        {
+            yield return $"Start-up code is {Numbers.Percent(advice.StartUpShare)} of the bound. "
+                + "It is not listed, since more tests in one process cannot run it again.";
+        }
+
+        if (!advice.Sweeps.IsEmpty)
+        {
+            var others = advice.Sweeps.Length > 1 ? $" and {Numbers.Count(advice.Sweeps.Length - 1)} more" : "";
+            yield return $"The mix leaves out tests that take no input and sweep the program: {advice.Sweeps[0]}{others}.";
+        }
+    }
+
+    /// <summary>The recommendation in a sentence or two. By reach, the holes come before a mix with no plan.</summary>
+    public static string Answer(Recommendation advice) =>
+        LeadsWithHoles(advice) ? new RecommendationItems(advice).Answer() : AnswerOfMix(advice);
+
+    public static bool LeadsWithHoles(Recommendation advice) =>
+        advice is { Model: EvidenceModel.Reach, After: null, Options.Test: not null };
+
+    /// <summary>What the mix or plan achieves, in a sentence or two.</summary>
+    public static string AnswerOfMix(Recommendation advice)
     {
         if (advice.Mix.IsEmpty)
         {
@@ -81,7 +126,8 @@ internal static class RecommendationWording
                 + $"The nearest takes {Wording.Count(runs, "run")}; close the holes to go further.";
         }
 
-        var use = advice.Options.Field is null ? "under the worst candidate" : "in the field";
+        var where = advice.Options.Field is null ? "under the worst candidate" : "in the field";
+        var use = advice.Model == EvidenceModel.Reach ? $"by reach {where}" : where;
         if (advice.Before is null)
         {
             var scale = Numbers.Bound(after.ScaleFactor);

@@ -15,7 +15,10 @@ internal sealed class CodeIndex
     {
         HasField = findings.Comparison is not null;
         var worstCaseTotal = findings.Worst?.SumBound.Value is null ? "the known part of the sum" : "the sum bound";
-        TotalName = HasField ? "S" : worstCaseTotal;
+        var totalByExecutions = HasField ? "S" : worstCaseTotal;
+        var totalByReach = HasField ? "the bound by reach" : "the worst case by reach";
+        RanksByReach = findings.RanksByReach;
+        TotalName = RanksByReach ? totalByReach : totalByExecutions;
         HasReach = findings.Test is { HasReach: true };
         Rows = RowsWithShares(findings);
         Units = UnitsByShare(Rows, findings);
@@ -33,6 +36,9 @@ internal sealed class CodeIndex
     /// <summary>Whether the rows have <see cref="CodeRow.TestReach"/>.</summary>
     public bool HasReach { get; }
 
+    /// <summary>Whether the shares are by reach, and not by executions.</summary>
+    public bool RanksByReach { get; }
+
     /// <summary>What the reader is told that <see cref="CodeRow.UseRate"/> is.</summary>
     public string UseRateName => HasField ? "Field rate" : "Max rate";
 
@@ -47,6 +53,16 @@ internal sealed class CodeIndex
 
     /// <summary>The segments by file, greatest share first.</summary>
     public List<CodeUnit> Units { get; }
+
+    /// <summary>The places that have a share, greatest first, with each generated member as one place.</summary>
+    public List<CodePlace> RankedPlaces()
+    {
+        var generated = Rows.Where(row => row.Segment.GeneratedMember is not null);
+        var members = generated.GroupBy(row => (row.Segment.Assembly, row.Segment.Member)).Select(CodePlace.Of);
+        var written = Rows.Where(row => row.Segment.GeneratedMember is null);
+        var lines = written.GroupBy(row => anchorsBySegmentId[row.Segment.Id]).Select(CodePlace.Of);
+        return [.. lines.Concat(members).Where(place => place.Share > 0).OrderByDescending(place => place.Share)];
+    }
 
     /// <summary>
     /// The link to a segment's row, or null if it has none. A segment is looked up by its line first, so that even one
@@ -87,7 +103,8 @@ internal sealed class CodeIndex
         {
             foreach (var row in findings.Comparison.Segments)
             {
-                yield return new CodeRow(row.Segment, row.TestRate, row.FieldRate, row.Contribution)
+                var term = findings.RanksByReach ? row.ReachContribution : row.Contribution;
+                yield return new CodeRow(row.Segment, row.TestRate, row.FieldRate, term ?? 0)
                 {
                     TestReach = row.TestReach,
                     FieldReachShare = row.FieldReachShare,
@@ -100,7 +117,8 @@ internal sealed class CodeIndex
             {
                 // An unbounded segment gets no share, so the shares are those of the known terms.
                 var maxRate = row.MaxRate ?? double.PositiveInfinity;
-                yield return new CodeRow(row.Segment, row.TestRate, maxRate, row.Contribution ?? 0)
+                var term = findings.RanksByReach ? row.ReachContribution : row.Contribution;
+                yield return new CodeRow(row.Segment, row.TestRate, maxRate, term ?? 0)
                 {
                     TestReach = row.TestReach,
                 };

@@ -6,7 +6,9 @@ namespace ProfileScaler.Reports.ReportDocument;
 /// <param name="Segment">The segment.</param>
 /// <param name="TestRate">Its rate in test.</param>
 /// <param name="UseRate">Its field rate, or with no field profile its maximum rate, which may be infinite.</param>
-/// <param name="Share">Its share of the scale factor S, or with no field profile, of the sum bound.</param>
+/// <param name="Share">
+/// Its share of the scale factor by the model in use, or with no field profile, of the most that this can be.
+/// </param>
 internal sealed record CodeRow(SegmentInfo Segment, double TestRate, double UseRate, double Share)
 {
     /// <summary>The tests that entered it, or null if that is not known.</summary>

@@ -4,6 +4,8 @@ using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Picking;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
@@ -27,6 +29,14 @@ internal sealed record Findings(
 
     /// <summary>The test profile, or null if the report holds only saved results.</summary>
     public SegmentTable? Test => Options.Test;
+
+    /// <summary>The field demands that would make the best new tests, if the profiles allow any to be picked.</summary>
+    public Picks? Picks { get; private init; }
+
+    /// <summary>The model by which the report ranks code and advises.</summary>
+    public ModelChoice Ranking { get; private init; } = new(EvidenceModel.Executions, WhyNoReach: null);
+
+    public bool RanksByReach => Ranking.Model == EvidenceModel.Reach;
 
     /// <summary>The source files to quote. All sections share them, so that each file is searched for once.</summary>
     public SourceExcerpts Sources
@@ -58,6 +68,7 @@ internal sealed record Findings(
             warnings.AddRange(Worst?.Warnings ?? []);
             warnings.AddRange(Fair?.Warnings ?? []);
             warnings.AddRange(Advice?.Warnings ?? []);
+            warnings.AddRange(Picks?.Warnings ?? []);
             warnings.AddRange(Results.SelectMany(result => result.Warnings));
             return [.. warnings.Distinct()];
         }
@@ -114,6 +125,7 @@ internal sealed record Findings(
         var worstTask = StartIf(wantsWorst, () => WorstCaseAnalysis.Analyze(test, options.Modules, options.Flow));
         var adviceTask = StartIf(wantsAdvice, () => Recommender.Recommend(options));
         var comparison = CompareWithField(test, inputs);
+        var picks = comparison is null ? null : PicksIfAny(comparison);
 
         // Unlike Task.Result, GetResult throws an analysis's own exception, so bad input is reported as such.
         var worst = worstTask.GetAwaiter().GetResult();
@@ -124,7 +136,14 @@ internal sealed record Findings(
 
         var fair = fairTask.GetAwaiter().GetResult();
         var advice = adviceTask.GetAwaiter().GetResult();
-        return new Findings(inputs, comparison, worst, fair, advice, results);
+        var ranking = advice is null ? ModelChoice.Of(options.By, [test]) : new(advice.Model, advice.WhyNoReach);
+        return new Findings(inputs, comparison, worst, fair, advice, results) { Picks = picks, Ranking = ranking };
+    }
+
+    private static Picks? PicksIfAny(Comparison comparison)
+    {
+        var canPick = Picker.Obstacle(comparison) is null && comparison.Test.Demands is not null;
+        return canPick ? Picker.Pick(comparison, Picker.DefaultCount) : null;
     }
 
     private static void RequireOnlySavedResults(RecommendationOptions options, List<SavedResult> results)

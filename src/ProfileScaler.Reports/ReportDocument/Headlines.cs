@@ -43,6 +43,12 @@ internal sealed class Headlines(Findings findings)
     /// </summary>
     public string? Obstacle() => findings.Comparison is null ? null : ComparisonWording.Obstacle(findings.Comparison);
 
+    /// <summary>Says which model the advice and the shares go by. With no test profile there are neither.</summary>
+    public string? Ranking() =>
+        findings.Test is null
+            ? null
+            : RecommendationWording.ModelInUse(findings.Ranking.Model, findings.Ranking.WhyNoReach);
+
     /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
     private string? NeverTestedAlarm()
     {
@@ -58,9 +64,11 @@ internal sealed class Headlines(Findings findings)
             return null;
         }
 
-        var share = neverTested.Sum(row => row.Contribution) / comparison.ScaleFactor;
+        var (share, total) = findings.RanksByReach
+            ? (neverTested.Sum(row => row.ReachContribution) / findings.ReachScaleFactor, "the bound by reach")
+            : (neverTested.Sum(row => row.Contribution) / comparison.ScaleFactor, "S");
         return $"{Wording.Count(neverTested.Count, "segment")} ran in the field and never in a test, "
-            + $"making up {Numbers.Percent(share)} of S.";
+            + $"making up {Numbers.PercentOrDash(share)} of {total}.";
     }
 
     /// <summary>The key figures, which docs/figures.md explains. With no test profile there are none.</summary>

@@ -27,9 +27,11 @@ internal static partial class MarkdownSummary
             "## ProfileScaler",
             $"**{Escape(headlines.Answer())}**",
             Alarm(headlines),
+            Picks(findings),
             FiguresTable(headlines),
             headlines.Obstacle() is string obstacle ? Escape(obstacle) : null,
             StepList(findings),
+            headlines.Ranking() is string ranking ? Escape(ranking) : null,
             PlacesTable(code),
             Section("### Bounds and plans\n", findings.Results.Select(ResultItem)),
             Section("### Warnings\n", findings.Warnings.Select(Bullet)),
@@ -50,26 +52,44 @@ internal static partial class MarkdownSummary
         return Section("| Figure | Value | Meaning |\n| --- | --: | --- |", rows);
     }
 
-    private static string? StepList(Findings findings)
+    private static string? Picks(Findings findings)
     {
-        var items = NextSteps.For(findings).Select((step, index) => $"{index + 1}. {Escape(step.Text)}");
-        return Section("### What to do next\n", items);
+        var picks = PickList.Of(findings);
+        if (picks is null)
+        {
+            return null;
+        }
+
+        var list = Section($"### {PickList.Title}\n\n{Escape(picks.Answer)}\n", Numbered(picks.Items));
+        return $"{list}\n\n{Escape(PicksView.Caution)}";
     }
+
+    private static string? StepList(Findings findings) =>
+        Section("### What to do next\n", Numbered(NextSteps.For(findings)));
+
+    private static IEnumerable<string> Numbered(List<NextStep> steps) =>
+        steps.Select((step, index) => $"{index + 1}. {Escape(step.Text)}");
 
     private static string? PlacesTable(CodeIndex code)
     {
+        var (tests, use) = code.RanksByReach
+            ? ("Tests", code.HasField ? "Field demands" : code.UseRateName)
+            : ("Test rate", code.UseRateName);
         var heading =
             $"### Lines that drive {code.TotalName}\n\n"
-            + $"| Where | Share | Test rate | {code.UseRateName} |\n"
+            + $"| Where | Share | {tests} | {use} |\n"
             + "| --- | --: | --: | --: |";
-        var places = code.Places.Where(place => place.Share > 0).Take(MostPlaces);
-        return Section(heading, places.Select(PlaceRow));
+        return Section(heading, code.RankedPlaces().Take(MostPlaces).Select(place => PlaceRow(place, code)));
     }
 
-    private static string PlaceRow(CodePlace place)
+    private static string PlaceRow(CodePlace place, CodeIndex code)
     {
         var main = place.Main;
-        return Row(main.Segment.Place, Numbers.Percent(place.Share), main.TestRateText, Numbers.Rounded(main.UseRate));
+        var tests = code.RanksByReach ? Numbers.RoundedOrDash(main.TestReach) : main.TestRateText;
+        var use = code is { RanksByReach: true, HasField: true }
+            ? Numbers.PercentOrDash(main.FieldReachShare)
+            : Numbers.Rounded(main.UseRate);
+        return Row(main.Segment.ListedPlace, Numbers.Percent(place.Share), tests, use);
     }
 
     private static string ResultItem(SavedResult result)

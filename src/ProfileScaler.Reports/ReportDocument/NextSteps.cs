@@ -2,6 +2,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
@@ -29,13 +30,45 @@ internal static class NextSteps
         var evidence = findings.Options.Modules.Prepend(findings.Test);
         var steps = evidence
             .SelectMany(MendFailures)
-            .Concat(FollowTheMix(findings.Advice))
-            .Concat(StateALimit(findings))
-            .Concat(CloseHoles(findings.Advice))
-            .Concat(TestBusyCodeMore(findings.Comparison))
+            .Concat(findings.RanksByReach ? StepsByReach(findings) : StepsByExecutions(findings))
             .Concat(GeneralAdvice(hasField: findings.Comparison is not null));
         return [.. steps.Take(StepsShown)];
     }
+
+    private static IEnumerable<NextStep> StepsByExecutions(Findings findings) =>
+        FollowTheMix(findings.Advice)
+            .Concat(StateALimit(findings))
+            .Concat(CloseHoles(findings.Advice))
+            .Concat(TestBusyCodeMore(findings.Comparison));
+
+    /// <summary>Untested code comes first, then any plan that the user asked for, and then thinly tested code.</summary>
+    private static IEnumerable<NextStep> StepsByReach(Findings findings)
+    {
+        var advice = findings.Advice;
+        if (advice is null)
+        {
+            return StateALimit(findings);
+        }
+
+        var items = new RecommendationItems(advice);
+        var untested = items.Of(Urgency.Untested).Select(item => TestMethod(item, items));
+        var thin = items.Of(Urgency.ThinlyTested).Select(item => TestMethod(item, items));
+        var steps = advice.After is null
+            ? untested.Concat(thin).Concat(FollowTheMix(advice))
+            : untested.Take(StepsShown - 1).Concat(FollowTheMix(advice)).Concat(thin);
+        return steps.Concat(StateALimit(findings));
+    }
+
+    private static NextStep TestMethod(MethodHoles item, RecommendationItems items) =>
+        new(
+            $"Test {RecommendationItems.Name(item)}{ReachedWhen(item.First)}. {items.Finding(item)}",
+            item.First.Segments[0]
+        );
+
+    private static string ReachedWhen(Hole hole) =>
+        hole.Conditions.IsEmpty
+            ? ""
+            : $", reached when {string.Join(" and ", hole.Conditions.TakeLast(MostConditions))}";
 
     private static IEnumerable<NextStep> MendFailures(SegmentTable test)
     {
@@ -62,17 +95,18 @@ internal static class NextSteps
             yield break;
         }
 
+        var name = RecommendationWording.NameOf(largest);
         if (largest.Runs is long runs)
         {
             yield return new NextStep(
-                $"Write {Wording.Count(runs, "more case")} like {largest.Name}, with fresh inputs, "
+                $"Write {Wording.Count(runs, "more case")} like {name}, with fresh inputs, "
                     + $"as the largest part of the plan. {RecommendationWording.Answer(advice)}"
             );
         }
         else
         {
             yield return new NextStep(
-                $"Make {Numbers.Percent(largest.Weight)} of new test cases like {largest.Name}, with fresh inputs, "
+                $"Make {Numbers.Percent(largest.Weight)} of new test cases like {name}, with fresh inputs, "
                     + "as the largest part of the fair mix."
             );
         }
@@ -105,13 +139,7 @@ internal static class NextSteps
     private static NextStep CloseHole(Hole hole, bool isLeftByPlan)
     {
         var segment = hole.Segments[0];
-        var text = $"Test {segment.Place}";
-        if (!hole.Conditions.IsEmpty)
-        {
-            var innermostConditions = hole.Conditions.TakeLast(MostConditions);
-            text += $", reached when {string.Join(" and ", innermostConditions)}";
-        }
-
+        var text = $"Test {segment.ListedPlace}{ReachedWhen(hole)}";
         var bound = isLeftByPlan ? "remaining bound" : "bound";
         text += $". It is {Numbers.Percent(hole.Share)} of the {bound}";
         if (hole.ModuleExecutions is double executions)

@@ -54,7 +54,7 @@ internal static class BudgetShares
     }
 
     private static IEnumerable<Link> LinksToSegments(Candidate candidate) =>
-        candidate.Segments.Zip(candidate.Executions, (segment, executions) => new Link(segment, executions));
+        candidate.Segments.Zip(candidate.Trials, (segment, executions) => new Link(segment, executions));
 
     private static IEnumerable<Link> LinksToTestsSoFar(MixProblem problem)
     {

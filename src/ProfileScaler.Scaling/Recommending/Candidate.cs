@@ -2,21 +2,47 @@ namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Something that the user can run again with fresh inputs: a test, or one demand of a scenario.</summary>
 /// <param name="Name">A test's full name, or a profile's file name.</param>
-/// <param name="Segments">
-/// The segments that it runs, by their index in <see cref="RecommendationScope.Rows"/>. One that several counters
-/// stand for is listed once for each.
+/// <param name="Segments">The segments that it runs, each once, by index in <see cref="RecommendationScope.Rows"/>.</param>
+/// <param name="Trials">
+/// For each item of <paramref name="Segments"/>, its mean executions in one run, or by reach, the demands of one run
+/// that enter it.
 /// </param>
-/// <param name="Executions">For each item of <paramref name="Segments"/>, its mean executions in one run.</param>
 /// <param name="Demands">The demands in one run, which is at least 1.</param>
 /// <param name="Seconds">The time of one run, if it was recorded.</param>
-internal sealed record Candidate(string Name, int[] Segments, double[] Executions, double Demands, double? Seconds)
+internal sealed record Candidate(string Name, int[] Segments, double[] Trials, double Demands, double? Seconds)
 {
-    /// <summary>Adds what some runs of it execute to each segment's total. Negative runs take that away.</summary>
-    public void AddExecutionsTo(double[] totals, double runs)
+    /// <summary>For a case of a test that takes arguments, the name of the test's method. Otherwise null.</summary>
+    public string? Theory { get; init; }
+
+    /// <summary>Whether it is a test of a suite, and not a scenario.</summary>
+    public bool IsTest { get; init; }
+
+    /// <summary>Whether it was recorded as making any demand.</summary>
+    public bool MakesDemands { get; init; } = true;
+
+    /// <summary>The number of runs that its means were taken over.</summary>
+    public long RecordedRuns { get; init; } = 1;
+
+    /// <summary>The executions of all its segments together in one demand, whichever model is in use.</summary>
+    public double Work { get; init; }
+
+    /// <summary>Adds the trials in some runs of it to each segment's total. Negative runs take those away.</summary>
+    public void AddTrialsTo(double[] totals, double runs)
     {
         for (var index = 0; index < Segments.Length; index++)
         {
-            totals[Segments[index]] += runs * Executions[index];
+            totals[Segments[index]] += runs * Trials[index];
         }
+    }
+
+    /// <summary>The same candidate, with no trials of the segments that are marked.</summary>
+    public Candidate Without(bool[] isDropped)
+    {
+        var kept = Enumerable.Range(0, Segments.Length).Where(index => !isDropped[Segments[index]]).ToArray();
+        return this with
+        {
+            Segments = Array.ConvertAll(kept, index => Segments[index]),
+            Trials = Array.ConvertAll(kept, index => Trials[index]),
+        };
     }
 }

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 
@@ -8,7 +9,8 @@ namespace ProfileScaler.Scaling.Recommending;
 /// scenario, and gives a single candidate whose run is its mean demand.
 /// </summary>
 /// <param name="indexById">The index of each segment in scope, by its id.</param>
-internal sealed class CandidateReader(Dictionary<string, int> indexById)
+/// <param name="model">What counts as one trial of a segment.</param>
+internal sealed partial class CandidateReader(Dictionary<string, int> indexById, EvidenceModel model)
 {
     /// <summary>Stands for the index of a segment that is not in scope.</summary>
     private const int OutOfScope = -1;
@@ -35,14 +37,15 @@ internal sealed class CandidateReader(Dictionary<string, int> indexById)
     {
         var path = found.Source.Name;
         var name = IsPerTestSuite(found.Source) ? $"{found.Candidate.Name} ({path})" : path;
-        return found.Candidate with { Name = name };
+        var theory = found.Candidate.Theory is null ? null : $"{found.Candidate.Theory} ({path})";
+        return found.Candidate with { Name = name, Theory = theory };
     }
 
     private Candidate ScenarioOf(SegmentTable table)
     {
         var executions = table.Rows.Select(row => new SegmentExecutions(
             IndexOf(row.Segment.Id),
-            ExecutionsPerDemand(row, table)
+            model == EvidenceModel.Reach ? CandidateReach.OfScenario(row, table) : ExecutionsPerDemand(row, table)
         ));
         var secondsPerDemand = table.Recording?.Seconds / table.Demands;
         return NewCandidate(Path.GetFileName(table.Name), executions, demands: 1, secondsPerDemand);
@@ -59,7 +62,19 @@ internal sealed class CandidateReader(Dictionary<string, int> indexById)
         return row.Rate ?? row.Count.GetValueOrDefault();
     }
 
-    private IEnumerable<Candidate> TestsOf(Alignment source)
+    private List<Candidate> TestsOf(Alignment source)
+    {
+        var tests = TestsWithExecutions(source).ToList();
+        if (model == EvidenceModel.Executions)
+        {
+            return tests;
+        }
+
+        var rowsInScope = source.Table.Rows.Where(row => IndexOf(row.Segment.Id) != OutOfScope);
+        return CandidateReach.OfTests(tests, rowsInScope.ToDictionary(row => IndexOf(row.Segment.Id)));
+    }
+
+    private IEnumerable<Candidate> TestsWithExecutions(Alignment source)
     {
         var suite = source.Table.Recording!;
         var countersByBuild = suite.Assemblies.ToDictionary(build => build.Packed.Id, CountersOf);
@@ -75,12 +90,18 @@ internal sealed class CandidateReader(Dictionary<string, int> indexById)
             var demands = 1.0;
             if (suite.DemandSources == DemandSources.DemandMethods)
             {
-                var demandCalls = readings.Where(each => CounterOf(each).CountsDemands).Sum(each => each.PerRun);
-                demands = Math.Max(1, demandCalls);
+                demands = readings.Where(each => CounterOf(each).CountsDemands).Sum(each => each.PerRun);
             }
 
             var secondsPerRun = test.Duration.TotalSeconds / test.Runs;
-            yield return NewCandidate(test.Name, executions, demands, secondsPerRun);
+            var theory = CaseOfTheory().Match(test.Name);
+            yield return NewCandidate(test.Name, executions, Math.Max(1, demands), secondsPerRun) with
+            {
+                IsTest = true,
+                Theory = theory.Success ? theory.Groups["method"].Value : null,
+                MakesDemands = demands > 0,
+                RecordedRuns = test.Runs,
+            };
         }
     }
 
@@ -140,11 +161,17 @@ internal sealed class CandidateReader(Dictionary<string, int> indexById)
         double? seconds
     )
     {
-        var ran = executions.Where(entry => entry.Segment != OutOfScope && entry.PerRun > 0).ToList();
-        int[] segments = [.. ran.Select(entry => entry.Segment)];
-        double[] executionsPerRun = [.. ran.Select(entry => entry.PerRun)];
-        return new Candidate(name, segments, executionsPerRun, demands, seconds);
+        // Several counters can stand for one segment.
+        var ran = executions.Where(entry => entry.Segment != OutOfScope && entry.PerRun > 0);
+        var totals = ran.AggregateBy(entry => entry.Segment, seed: 0.0, (total, entry) => total + entry.PerRun).ToList();
+        int[] segments = [.. totals.Select(total => total.Key)];
+        double[] perRun = [.. totals.Select(total => total.Value)];
+        return new Candidate(name, segments, perRun, demands, seconds) { Work = perRun.Sum() / demands };
     }
+
+    // A case is named as in "Type.Method(1, 2)" or "Type.Method(Order) #2". An F# name can hold " (words)" of its own.
+    [GeneratedRegex(@"^(?<method>.*?[^ (])\(.+\)( #\d+)?$", RegexOptions.Singleline)]
+    private static partial Regex CaseOfTheory();
 
     private int IndexOf(string id) => indexById.GetValueOrDefault(id, OutOfScope);
 

@@ -14,6 +14,10 @@ namespace ProfileScaler.Scaling.Recommending;
 /// objectives are this project's own; see "Fair profiles" in docs/theory.md.
 /// </para>
 /// <para>
+/// By reach, a demand that enters a segment counts as one execution of it, however often it does. Then n(j) is the
+/// tests' reach, q'(j) is the share of the field's demands that enter j, and S is the scale factor by reach.
+/// </para>
+/// <para>
 /// A segment is named by its index in <see cref="RecommendationScope.Rows"/>. An array of runs holds m(k) for each
 /// candidate, or is empty for no runs.
 /// </para>
@@ -70,7 +74,7 @@ internal sealed record MixProblem(
         {
             if (times > 0)
             {
-                candidate.AddExecutionsTo(executions, times);
+                candidate.AddTrialsTo(executions, times);
             }
         }
 
@@ -121,7 +125,8 @@ internal sealed record MixProblem(
         return [.. Candidates.Select(candidate => CandidateScale(candidate, testRates, reachedLength))];
     }
 
-    private static bool[] FindReached(int segmentCount, List<Candidate> candidates)
+    /// <summary>For each segment, whether any of these candidates runs it.</summary>
+    public static bool[] FindReached(int segmentCount, List<Candidate> candidates)
     {
         var reached = new bool[segmentCount];
         foreach (var candidate in candidates)
@@ -138,7 +143,7 @@ internal sealed record MixProblem(
     private double CandidateScale(Candidate candidate, double[] testRates, double reachedLength)
     {
         var sumPerRun = 0.0;
-        foreach (var (segment, executions) in candidate.Segments.Zip(candidate.Executions))
+        foreach (var (segment, executions) in candidate.Segments.Zip(candidate.Trials))
         {
             sumPerRun += Lengths[segment] * executions / testRates[segment];
         }

@@ -26,6 +26,17 @@ internal sealed record RecommendationScope(
     List<string> Warnings
 )
 {
+    public required ModelChoice Choice { get; init; }
+
+    /// <summary>The names of the tests that are no candidates because they only sweep the program.</summary>
+    public required ImmutableArray<string> Sweeps { get; init; }
+
+    /// <summary>For each row, whether any candidate ran it, even one that is left out.</summary>
+    public required bool[] RunByAnyCandidate { get; init; }
+
+    /// <summary>For each row, whether it is start-up code, which one more test would not run again.</summary>
+    public required bool[] IsStartUp { get; init; }
+
     /// <exception cref="BadInputException">A profile is missing, empty or of another program.</exception>
     public static RecommendationScope Of(RecommendationOptions options)
     {
@@ -36,7 +47,7 @@ internal sealed record RecommendationScope(
         var build = options.Field ?? baseline;
         var alignedSources = sources.Select(source => Alignment.Of(source, build)).ToList();
         var alignedBaseline = Alignment.Of(baseline, build);
-        var alignedModules = options.Modules.Select(module => Alignment.Of(module, build).Table);
+        var alignedModules = options.Modules.Select(module => Alignment.Of(module, build).Table).ToList();
         var evidence = new TestEvidence(alignedBaseline.Table, alignedModules);
         foreach (var source in alignedSources)
         {
@@ -64,10 +75,27 @@ internal sealed record RecommendationScope(
         var indexById = rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
         RequireTablesAgree(sources, rows, indexById, baseline.Name);
 
-        var candidates = new CandidateReader(indexById).Read(alignedSources);
-        var problem = BuildProblem(options, rows, evidence, candidates);
+        var testsAndCandidates = alignedSources.Prepend(alignedBaseline);
+        var choice = ModelChoice.Of(options.By, testsAndCandidates.Select(alignment => alignment.Table));
+        var all = new CandidateReader(indexById, choice.Model).Read(alignedSources);
+        var chosen = CandidateChoice.Of(all, options.ExcludedTests, findsSweeps: choice.ReachIsKnown);
+
+        // Whichever test came first ran the start-up code, and another test like it would not.
+        var startUp = choice.ReachIsKnown ? OncePerProcess.NotRepeatedBy(baseline, build) : [];
+        bool[] isStartUp = [.. rows.Select(row => startUp.Contains(row.Segment.Id))];
+        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(isStartUp) : each);
+
+        var byReach = choice.Model == EvidenceModel.Reach;
+        var reach = byReach ? ReachEvidence.Of(alignedBaseline.Table, alignedModules) : null;
+        var problem = new ProblemBuilder(options, evidence, reach).Build(rows, candidates);
         var matching = WorstMatch(alignedSources.Append(alignedBaseline));
-        return new RecommendationScope(rows, sources, build, matching, problem, [.. warnings.Distinct()]);
+        return new RecommendationScope(rows, sources, build, matching, problem, [.. warnings.Distinct()])
+        {
+            Choice = choice,
+            Sweeps = chosen.Sweeps,
+            RunByAnyCandidate = MixProblem.FindReached(rows.Count, all),
+            IsStartUp = isStartUp,
+        };
     }
 
     /// <summary>The candidate profiles given, or with none, the test profile if it was recorded per test.</summary>
@@ -151,47 +179,6 @@ internal sealed record RecommendationScope(
                 }
             }
         }
-    }
-
-    private static MixProblem BuildProblem(
-        RecommendationOptions options,
-        List<SegmentRow> rows,
-        TestEvidence evidence,
-        List<Candidate> candidates
-    )
-    {
-        var executionsSoFar = new double[rows.Count];
-        var demandsSoFar = 0.0;
-        if (CountsTestsSoFar(options, candidates))
-        {
-            executionsSoFar = [.. rows.Select(row => evidence.AllExecutions(row.Segment.Id))];
-            demandsSoFar = evidence.RequireDemands();
-        }
-
-        double[]? fieldRates = null;
-        if (options.Field is not null)
-        {
-            fieldRates = [.. rows.Select(row => options.Field.RateOf(row, DemandsOption.Field))];
-        }
-
-        double[] lengths = [.. rows.Select(row => row.Segment.Length)];
-        double[] deployedLengths = [.. rows.Select(row => row.DeployedLength)];
-        return new MixProblem(lengths, deployedLengths, executionsSoFar, demandsSoFar, fieldRates, candidates);
-    }
-
-    /// <summary>
-    /// Counting the tests so far needs their number of demands. The fair mix can do without them, so a test table that
-    /// lacks that number is passed over when the fair mix is all that was asked for.
-    /// </summary>
-    private static bool CountsTestsSoFar(RecommendationOptions options, List<Candidate> candidates)
-    {
-        if (options.Test is null)
-        {
-            return false;
-        }
-
-        var wantsFairMixOnly = options.Goals == 0 && candidates.Count > 0;
-        return options.Test.Demands is not null || !wantsFairMixOnly;
     }
 
     /// <summary>The match with the least code in common, and among equals, the most matched by source only.</summary>

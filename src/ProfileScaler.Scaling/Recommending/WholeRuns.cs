@@ -156,7 +156,7 @@ internal sealed class WholeRuns
     private double Gain(int candidate, double extraRuns)
     {
         var segments = problem.Candidates[candidate].Segments;
-        var executionsPerRun = problem.Candidates[candidate].Executions;
+        var executionsPerRun = problem.Candidates[candidate].Trials;
         var gain = 0.0;
         for (var index = 0; index < segments.Length; index++)
         {
@@ -173,6 +173,6 @@ internal sealed class WholeRuns
     {
         runs[candidate] += extraRuns;
         unspent -= extraRuns * costs[candidate];
-        problem.Candidates[candidate].AddExecutionsTo(executions, extraRuns);
+        problem.Candidates[candidate].AddTrialsTo(executions, extraRuns);
     }
 }

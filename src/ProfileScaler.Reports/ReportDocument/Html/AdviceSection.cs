@@ -2,20 +2,27 @@ using ProfileScaler.Flow;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>The page's recommendations, as five tables. A table with no rows is left out.</summary>
+/// <summary>The page's recommendations, as tables. A table with no rows is left out.</summary>
 internal sealed class AdviceSection(Findings findings, CodeIndex code)
 {
     private const int LongestQuote = 90;
 
-    public Markup Render() => Markup.Join([Mix(), Holes(), Places(), MissingLimits(), Decisions()]);
+    private bool ShowsFieldReach => code.RanksByReach && code.HasField;
+
+    public Markup Render()
+    {
+        Markup[] whatToTest = findings.RanksByReach ? [Methods(), Mix()] : [Mix(), Holes()];
+        return Markup.Join([.. whatToTest, LeftOut(), Places(), MissingLimits(), Decisions()]);
+    }
 
     private static Cell[] MixRow(MixEntry entry)
     {
         var runs = Cell.Number(entry.Runs, count => Numbers.Count((long)count));
-        return [entry.Name, Cell.Share(entry.Weight), runs];
+        return [RecommendationWording.NameOf(entry), Cell.Share(entry.Weight), runs];
     }
 
     private static string ScaleChange(Recommendation advice)
@@ -43,12 +50,55 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
             return Markup.Empty;
         }
 
-        var answer = RecommendationWording.Answer(advice) + ScaleChange(advice);
+        var answer = RecommendationWording.AnswerOfMix(advice) + ScaleChange(advice);
         var whyScaleRises = RecommendationWording.WhyScaleRises(advice);
         Column[] columns = [Column.Text("Like"), Column.Number("Share of runs"), Column.Number("Runs")];
         var chosen = RecommendationWording.ChosenCandidates(advice);
         var table = HtmlTable.From("Write more cases like these", columns, chosen, MixRow);
         return Markup.Of($"<p>{answer} {whyScaleRises} {RecommendationWording.FreshInputs}</p>{table}");
+    }
+
+    private Markup LeftOut()
+    {
+        var sentences = findings.Advice is null ? [] : RecommendationWording.LeftOut(findings.Advice);
+        return Markup.Join(sentences.Select(sentence => Markup.Of($"<p>{sentence}</p>")));
+    }
+
+    /// <summary>The holes by method, in a table for each urgency.</summary>
+    private Markup Methods()
+    {
+        if (findings.Advice is null)
+        {
+            return Markup.Empty;
+        }
+
+        var items = new RecommendationItems(findings.Advice);
+        Column[] columns =
+        [
+            Column.Text("Where"),
+            Column.Number("Share"),
+            Column.Text("Problem"),
+            Column.Text("Reached when"),
+        ];
+        var tables = Enum.GetValues<Urgency>()
+            .Select(urgency =>
+                HtmlTable.From(items.Title(urgency), columns, items.Of(urgency), item => MethodRow(item, items))
+            );
+        return Markup.Join(tables);
+    }
+
+    private Cell[] MethodRow(MethodHoles item, RecommendationItems items)
+    {
+        var segment = item.First.Segments[0];
+        var link = Markup.Link(code.Href(segment), RecommendationItems.Name(item));
+        var quote = item.First.IsGenerated ? null : findings.Sources.Quote(segment, LongestQuote);
+        return
+        [
+            quote is null ? link : Markup.Of($"{link} <code>{quote}</code>"),
+            Cell.Share(item.Share),
+            $"{items.Finding(item)} {RecommendationItems.OtherLines(item)}".TrimEnd(),
+            Stacked(item.First.Conditions, "condition"),
+        ];
     }
 
     private Markup Holes()
@@ -67,7 +117,7 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
 
     private Cell[] HoleRow(Hole hole) =>
         [
-            Where(hole.Segments[0]),
+            WhereFolded(hole.Segments[0]),
             Cell.Share(hole.Share),
             Cell.Number(hole.ModuleExecutions, Numbers.Bound),
             Stacked([RecommendationWording.Describe(hole.Kind)]),
@@ -80,20 +130,21 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
         [
             Column.Text("Where"),
             Column.Number("Share"),
-            Column.Number("Test rate"),
-            Column.Number(code.UseRateName),
+            Column.Number(code.RanksByReach ? "Tests" : "Test rate"),
+            Column.Number(ShowsFieldReach ? "Field demands" : code.UseRateName),
         ];
-        var places = code.Places.FindAll(place => place.Share > 0);
+        var places = code.RankedPlaces();
         return HtmlTable.From($"Lines that drive {code.TotalName}", columns, places, PlaceRow);
     }
 
     private Cell[] PlaceRow(CodePlace place)
     {
         var main = place.Main;
-        var testRate = main.NeverTested
+        var tests = main.NeverTested
             ? new Cell(Markup.Of($"""<span class="tag">never</span>"""), SortValue: 0)
-            : Cell.Number(main.TestRate);
-        return [Where(main.Segment), Cell.Share(place.Share), testRate, Cell.Number(main.UseRate)];
+            : Cell.Number(code.RanksByReach ? main.TestReach : main.TestRate);
+        var use = ShowsFieldReach ? Cell.Number(main.FieldReachShare, Numbers.Percent) : Cell.Number(main.UseRate);
+        return [WhereFolded(main.Segment), Cell.Share(place.Share), tests, use];
     }
 
     private Markup MissingLimits()
@@ -141,6 +192,10 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
             Stacked(decision.Outcomes.Select(FairView.FairPercent)),
             Stacked(decision.Outcomes.Select(outcome => Numbers.PercentOrDash(outcome.TestedShare))),
         ];
+
+    /// <summary>The place of a row that, in generated code, stands for a whole member.</summary>
+    private Markup WhereFolded(SegmentInfo segment) =>
+        segment.GeneratedMember is null ? Where(segment) : Markup.Link(code.Href(segment), segment.ListedPlace);
 
     /// <summary>A link to a segment, followed by the given quote or else by an excerpt of its code.</summary>
     private Markup Where(SegmentInfo segment, string? quote = null)

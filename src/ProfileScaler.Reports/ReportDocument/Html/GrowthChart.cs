@@ -22,9 +22,10 @@ internal sealed class GrowthChart(Findings findings, CodeIndex code, long testsD
     private readonly double faults = findings.Options.Faults ?? 1;
 
     /// <summary>
-    /// S, or with no field profile the sum bound, since that is what the shares are shares of. It is null if unbounded.
+    /// What the shares are shares of: the scale factor by reach or its worst case, or else S or the sum bound. It is
+    /// null if unbounded.
     /// </summary>
-    private readonly double? scaleFactorNow = findings.Comparison?.ScaleFactor ?? findings.Worst?.SumBound.Value;
+    private readonly double? scaleFactorNow = code.RanksByReach ? findings.ReachScaleFactor : findings.Comparison?.ScaleFactor ?? findings.Worst?.SumBound.Value;
 
     /// <summary>The share u.</summary>
     private readonly double neverTestedShare = code.Rows.Where(row => row.NeverTested).Sum(row => row.Share);
@@ -75,7 +76,13 @@ internal sealed class GrowthChart(Findings findings, CodeIndex code, long testsD
             return [underTest];
         }
 
-        var name = code.HasField ? "In the field" : "Under any use, by the sum bound";
+        var name = (code.HasField, code.RanksByReach) switch
+        {
+            (true, true) => "In the field, by reach",
+            (true, false) => "In the field",
+            (false, true) => "Under any use, by reach",
+            (false, false) => "Under any use, by the sum bound",
+        };
         var placeWithGreatestShare = code.Places[0];
         var inUse = new Series(
             new LegendEntry("╍", Plot.SecondSeries, name),

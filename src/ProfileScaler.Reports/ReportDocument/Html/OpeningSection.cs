@@ -1,6 +1,8 @@
+using ProfileScaler.Reports.ProfileViews;
+
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>The top of the page: the answer, the key figures, what to do next, and the warnings.</summary>
+/// <summary>The top of the page: the answer, any picks, the key figures, what to do next, and the warnings.</summary>
 internal sealed class OpeningSection(Findings findings, CodeIndex code)
 {
     public Markup Render()
@@ -8,12 +10,13 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
         var headlines = new Headlines(findings);
         var figures = headlines.Figures().Select(FigureItem);
         var obstacle = headlines.Obstacle() is string text ? Markup.Of($"<p>{text}</p>") : Markup.Empty;
+        var ranking = headlines.Ranking() is string model ? Markup.Of($"<p>{model}</p>") : Markup.Empty;
         var warnings = HtmlTable.List("Warnings", findings.Warnings);
         return Markup.Of(
             $"""
-            <section id="answer"><h1>{headlines.Answer()}</h1>{AlarmParagraph(headlines.Alarm())}
+            <section id="answer"><h1>{headlines.Answer()}</h1>{AlarmParagraph(headlines.Alarm())}{Picks()}
             <dl class="figures">{figures}</dl>{obstacle}
-            {StepList()}{warnings}</section>
+            {StepList()}{ranking}{warnings}</section>
 
             """
         );
@@ -31,6 +34,18 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
 
     private static Markup FigureItem(KeyFigure figure) =>
         Markup.Of($"<div><dt>{figure.Name}</dt><dd><b>{figure.Value}</b> {figure.Note}</dd></div>");
+
+    private Markup Picks()
+    {
+        var picks = PickList.Of(findings);
+        if (picks is null)
+        {
+            return Markup.Empty;
+        }
+
+        var list = Markup.Of($"""<ol class="steps">{picks.Items.ConvertAll(StepItem)}</ol>""");
+        return Markup.Of($"<h2>{PickList.Title}</h2><p>{picks.Answer}</p>{list}<p>{PicksView.Caution}</p>");
+    }
 
     private Markup StepList()
     {

@@ -1,0 +1,65 @@
+using ProfileScaler.Profiles;
+
+namespace ProfileScaler.Scaling.Recommending;
+
+/// <summary>Finds how many of the demands in one run of each test enter each segment.</summary>
+/// <remarks>
+/// A suite's profile has each test's executions, but only the whole suite's reach r. A test that made d demands and ran
+/// a segment n times entered it in at most min(d, n) of them. So each test entered it in at least r less the most that
+/// all other work can have, and in at least one. That least value is used, so that a plan promises no more than it
+/// gives. It is exact where each test is one demand. The rule is this project's own.
+/// </remarks>
+internal static class CandidateReach
+{
+    /// <summary>Gives each test its reach in place of its executions.</summary>
+    /// <param name="tests">All the tests of one suite, with their executions.</param>
+    /// <param name="suiteRows">The suite's rows, by their segments' index in scope.</param>
+    public static List<Candidate> OfTests(List<Candidate> tests, Dictionary<int, SegmentRow> suiteRows)
+    {
+        // Any execution in the suite may have been in a demand of its own, but for those that a test must have repeated.
+        var mostReach = suiteRows.ToDictionary(entry => entry.Key, entry => (double)(entry.Value.Count ?? 0));
+        foreach (var test in tests)
+        {
+            foreach (var (segment, perRun) in test.Segments.Zip(test.Trials))
+            {
+                var repeated = (perRun - Math.Min(perRun, test.Demands)) * test.RecordedRuns;
+                mostReach[segment] = mostReach.GetValueOrDefault(segment) - repeated;
+            }
+        }
+
+        return tests.ConvertAll(test => WithLeastReach(test, suiteRows, mostReach));
+    }
+
+    /// <summary>The share of a scenario's demands that enter a row's segment.</summary>
+    public static double OfScenario(SegmentRow row, SegmentTable table)
+    {
+        var followed = table.ReachBasis is { IsSample: true } ? table.ReachDemands : table.Demands;
+        var share = row.Reach / (double?)followed ?? row.ReachShare ?? row.Reach.GetValueOrDefault();
+        return Math.Min(1, share);
+    }
+
+    private static Candidate WithLeastReach(
+        Candidate test,
+        Dictionary<int, SegmentRow> suiteRows,
+        Dictionary<int, double> mostReach
+    )
+    {
+        // What a test does outside any demand adds no reach, however many such tests there are.
+        if (!test.MakesDemands)
+        {
+            return test with { Segments = [], Trials = [] };
+        }
+
+        var reach = new double[test.Segments.Length];
+        foreach (var (index, segment) in test.Segments.Index())
+        {
+            var most = Math.Min(test.Trials[index], test.Demands) * test.RecordedRuns;
+            var mostOfOthers = Math.Max(0, mostReach[segment] - most);
+            var suiteReach = suiteRows.GetValueOrDefault(segment)?.Reach ?? 0;
+            var least = Math.Min(most, Math.Max(1, suiteReach - mostOfOthers));
+            reach[index] = least / test.RecordedRuns;
+        }
+
+        return test with { Trials = reach };
+    }
+}
