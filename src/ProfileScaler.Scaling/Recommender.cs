@@ -23,7 +23,7 @@ public static class Recommender
         var scope = RecommendationScope.Of(options);
         RequireUsableOptions(options, scope.Problem);
 
-        var advice = Advise(options, scope.Problem);
+        var advice = Advise(options, scope.Problem, scope.Choice.Model);
         var withHoles = new HoleFinder(scope, options).AddTo(advice.Recommendation, advice.PlannedRuns);
         return withHoles with
         {
@@ -78,7 +78,7 @@ public static class Recommender
         }
     }
 
-    private static Advice Advise(RecommendationOptions options, MixProblem problem)
+    private static Advice Advise(RecommendationOptions options, MixProblem problem, EvidenceModel model)
     {
         if (!problem.Reached.Contains(true))
         {
@@ -86,36 +86,38 @@ public static class Recommender
             return new Advice(noMix, PlannedRuns: []);
         }
 
+        var toSolve = model == EvidenceModel.Reach ? AlikeSegments.Merge(problem) : problem;
         if (options.Goals == 0)
         {
-            return new Advice(FairMix(options, problem), PlannedRuns: []);
+            return new Advice(FairMix(options, problem, toSolve), PlannedRuns: []);
         }
 
-        return PlanRuns(options, problem);
+        return PlanRuns(options, problem, toSolve);
     }
 
-    private static Recommendation FairMix(RecommendationOptions options, MixProblem problem)
+    private static Recommendation FairMix(RecommendationOptions options, MixProblem problem, MixProblem toSolve)
     {
-        // The fair mix depends on the candidates alone, so the tests so far and the field profile are set aside.
-        var fromScratch = problem with
+        // Fairness is in rates per demand, so the budget to share out is one demand, and a run costs its demands.
+        // The executions that the resulting fractions of runs make are then the mix's rates.
+        double[] demandsPerRun = [.. problem.Candidates.Select(candidate => candidate.Demands)];
+        var shares = BudgetShares.Best(FromScratch(toSolve), budget: 1, costs: demandsPerRun);
+        double[] runs = [.. shares.Zip(demandsPerRun, (share, demands) => share / demands)];
+        var testRates = FromScratch(problem).ExecutionsAfter(runs);
+        return DescribeMix(options, problem, runs, testRates, runsAreWhole: false);
+    }
+
+    /// <summary>The fair mix depends on the candidates alone, so the tests so far and the field are set aside.</summary>
+    private static MixProblem FromScratch(MixProblem problem) =>
+        problem with
         {
             ExecutionsSoFar = new double[problem.ExecutionsSoFar.Length],
             DemandsSoFar = 0,
             FieldRates = null,
         };
 
-        // Fairness is in rates per demand, so the budget to share out is one demand, and a run costs its demands.
-        // The executions that the resulting fractions of runs make are then the mix's rates.
-        double[] demandsPerRun = [.. problem.Candidates.Select(candidate => candidate.Demands)];
-        var shares = BudgetShares.Best(fromScratch, budget: 1, costs: demandsPerRun);
-        double[] runs = [.. shares.Zip(demandsPerRun, (share, demands) => share / demands)];
-        var testRates = fromScratch.ExecutionsAfter(runs);
-        return DescribeMix(options, problem, runs, testRates, runsAreWhole: false);
-    }
-
-    private static Advice PlanRuns(RecommendationOptions options, MixProblem problem)
+    private static Advice PlanRuns(RecommendationOptions options, MixProblem problem, MixProblem toSolve)
     {
-        var planner = new RunPlanner(options, problem);
+        var planner = new RunPlanner(options, problem, toSolve);
         var budget = planner.ChooseBudget();
         var runs = planner.RunsFor(budget.Amount);
 

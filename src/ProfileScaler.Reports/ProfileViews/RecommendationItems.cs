@@ -18,10 +18,14 @@ internal sealed class RecommendationItems(Recommendation advice)
     public string Answer()
     {
         var (untested, thin) = (Of(Urgency.Untested), Of(Urgency.ThinlyTested));
-        var code = hasField ? "code that the field runs" : "code that use could run";
-        var first =
-            untested.Count == 0 ? $"The tests reach all the {code}." : $"No test reaches some {code}, {In(untested)}.";
-        return thin.Count == 0 ? first : $"{first} Too few tests reach code {In(thin)}.";
+        var first = (untested.Count, hasField) switch
+        {
+            (0, true) => "The tests run all the code that the field does.",
+            (0, false) => "The tests run all the code that use could.",
+            (_, true) => $"{Have(untested)} code that the field runs and no test does{ShareOf(untested)}.",
+            (_, false) => $"{Have(untested)} code that no test runs{ShareOf(untested)}.",
+        };
+        return thin.Count == 0 ? first : $"{first} {Have(thin)} code that too few tests reach{ShareOf(thin)}.";
     }
 
     public string Title(Urgency urgency)
@@ -39,6 +43,11 @@ internal sealed class RecommendationItems(Recommendation advice)
     public static string Name(MethodHoles item)
     {
         var segment = item.First.Segments[0];
+        if (item.IsWholeAssembly)
+        {
+            return $"{segment.Assembly} (assembly)";
+        }
+
         if (item.First.IsGenerated || segment.Method is null || segment.Line is null)
         {
             return segment.ListedPlace;
@@ -50,6 +59,12 @@ internal sealed class RecommendationItems(Recommendation advice)
     /// <summary>How the tests compare with use, and what would close the hole.</summary>
     public string Finding(MethodHoles item)
     {
+        if (item.IsWholeAssembly)
+        {
+            return "No test runs any of it. If it is no part of your product, leave it out with "
+                + $"--exclude {item.First.Segments[0].Assembly}.";
+        }
+
         var reach = item.First.Reach!;
         if (reach.Tests == 0)
         {
@@ -73,23 +88,28 @@ internal sealed class RecommendationItems(Recommendation advice)
         var first = item.First.Segments[0];
         var starts = item.Holes.Select(hole => hole.Segments[0]).Where(segment => segment.File == first.File);
         var lines = starts.Select(segment => segment.Line).OfType<int>().Distinct().Where(line => line != first.Line);
-        var names = lines.Select(line => FormattableString.Invariant($"{line}")).ToList();
-        if (names.Count == 0 || !item.IsCalled)
+        var others = lines.ToList();
+        if (others.Count == 0 || !item.IsCalled)
         {
             return null;
         }
 
-        string[] rest = names.Count > MostOtherLines ? [$"{Numbers.Count(names.Count - MostOtherLines)} more"] : [];
-        var noun = names.Count == 1 ? "line" : "lines";
-        return $"Then {noun} {Wording.List([.. names.Take(MostOtherLines), .. rest])}.";
+        var named = others.Take(MostOtherLines).Order().Select(line => FormattableString.Invariant($"{line}"));
+        string[] rest = others.Count > MostOtherLines ? [$"{Numbers.Count(others.Count - MostOtherLines)} more"] : [];
+        var noun = others.Count == 1 ? "line" : "lines";
+        return $"See also {noun} {Wording.List([.. named, .. rest])}.";
     }
 
-    private static string In(List<MethodHoles> items)
+    /// <summary>The start of a sentence, as in "12 methods have".</summary>
+    private static string Have(List<MethodHoles> items)
     {
         var noun = items[0].First.Segments[0].Method is null ? "segment" : "method";
-        var share = Numbers.Percent(items.Sum(item => item.Share));
-        return $"in {Wording.Count(items.Count, noun)} ({share} of the bound)";
+        var count = items.Sum(item => item.Holes.DistinctBy(hole => hole.Member).Count());
+        return $"{Wording.Count(count, noun)} {(count == 1 ? "has" : "have")}";
     }
+
+    private static string ShareOf(List<MethodHoles> items) =>
+        $" ({Numbers.Percent(items.Sum(item => item.Share))} of the bound)";
 
     private string Use(HoleReach reach)
     {

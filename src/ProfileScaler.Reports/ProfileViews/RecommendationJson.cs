@@ -51,7 +51,7 @@ internal static class RecommendationJson
     private static void WriteMethod(Utf8JsonWriter json, MethodHoles item, RecommendationItems items)
     {
         json.WriteString("assembly", item.First.Segments[0].Assembly);
-        json.WriteString("method", item.First.Member);
+        json.WriteString("method", item.IsWholeAssembly ? null : item.First.Member);
         json.WriteString("kind", CamelCase(item.First.Urgency));
         json.WriteOptional("share", item.Share);
         json.WriteString("advice", $"{RecommendationItems.Name(item)}: {items.Finding(item)}");

@@ -60,11 +60,11 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
         Numbers.Bound(outlook.Bound ?? Math.Min(1, outlook.BoundPerFault));
 
     /// <summary>The innermost conditions that lead to a hole, one to a line.</summary>
-    private static IEnumerable<string> ConditionLines(Hole hole)
+    private static IEnumerable<string> ConditionLines(ImmutableArray<string> conditions)
     {
-        var someAreLeftOut = hole.Conditions.Length > MostConditions;
+        var someAreLeftOut = conditions.Length > MostConditions;
         var conjunction = someAreLeftOut ? "... and" : "when";
-        foreach (var condition in hole.Conditions.TakeLast(MostConditions))
+        foreach (var condition in conditions.TakeLast(MostConditions))
         {
             yield return $"  {conjunction} {condition}";
             conjunction = "and";
@@ -128,12 +128,12 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
     private string Describe(MethodHoles item, RecommendationItems items)
     {
         List<string> lines = [RecommendationItems.Name(item)];
-        if (!item.First.IsGenerated && sources.Quote(item.First.Segments[0], LongestExcerpt) is string code)
+        if (item.HasStartingLine && sources.Quote(item.First.Segments[0], LongestExcerpt) is string code)
         {
             lines.Add($"  {code}");
         }
 
-        lines.AddRange(ConditionLines(item.First));
+        lines.AddRange(ConditionLines(item.Conditions));
         lines.Add($"{items.Finding(item)} {RecommendationItems.OtherLines(item)}".TrimEnd());
         return string.Join('\n', lines);
     }
@@ -178,7 +178,7 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
         var placeAndExcerpt = sources.Describe(hole.Segments[0]).Split('\n', 2);
         List<string> lines = [$"{placeAndExcerpt[0]}: {RecommendationWording.Describe(hole.Kind)}"];
         lines.AddRange(placeAndExcerpt.Skip(1));
-        lines.AddRange(ConditionLines(hole));
+        lines.AddRange(ConditionLines(hole.Conditions));
         return string.Join('\n', lines);
     }
 

@@ -62,7 +62,8 @@ internal static class RecommendationWording
         if (!advice.Sweeps.IsEmpty)
         {
             var others = advice.Sweeps.Length > 1 ? $" and {Numbers.Count(advice.Sweeps.Length - 1)} more" : "";
-            yield return $"The mix leaves out tests that take no input and sweep the program: {advice.Sweeps[0]}{others}.";
+            yield return "The mix leaves out tests that take no input and run far more than the rest: "
+                + $"{advice.Sweeps[0]}{others}.";
         }
     }
 

@@ -61,14 +61,14 @@ internal static class NextSteps
 
     private static NextStep TestMethod(MethodHoles item, RecommendationItems items) =>
         new(
-            $"Test {RecommendationItems.Name(item)}{ReachedWhen(item.First)}. {items.Finding(item)}",
+            $"Test {RecommendationItems.Name(item)}{ReachedWhen(item.Conditions)}. {items.Finding(item)}",
             item.First.Segments[0]
         );
 
-    private static string ReachedWhen(Hole hole) =>
-        hole.Conditions.IsEmpty
+    private static string ReachedWhen(ImmutableArray<string> conditions) =>
+        conditions.IsEmpty
             ? ""
-            : $", reached when {string.Join(" and ", hole.Conditions.TakeLast(MostConditions))}";
+            : $", reached when {string.Join(" and ", conditions.TakeLast(MostConditions))}";
 
     private static IEnumerable<NextStep> MendFailures(SegmentTable test)
     {
@@ -139,7 +139,7 @@ internal static class NextSteps
     private static NextStep CloseHole(Hole hole, bool isLeftByPlan)
     {
         var segment = hole.Segments[0];
-        var text = $"Test {segment.ListedPlace}{ReachedWhen(hole)}";
+        var text = $"Test {segment.ListedPlace}{ReachedWhen(hole.Conditions)}";
         var bound = isLeftByPlan ? "remaining bound" : "bound";
         text += $". It is {Numbers.Percent(hole.Share)} of the {bound}";
         if (hole.ModuleExecutions is double executions)

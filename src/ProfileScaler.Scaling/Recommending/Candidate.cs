@@ -35,10 +35,10 @@ internal sealed record Candidate(string Name, int[] Segments, double[] Trials, d
         }
     }
 
-    /// <summary>The same candidate, with no trials of the segments that are marked.</summary>
-    public Candidate Without(bool[] isDropped)
+    /// <summary>The same candidate, with no trials of some segments.</summary>
+    public Candidate Without(Predicate<int> isDropped)
     {
-        var kept = Enumerable.Range(0, Segments.Length).Where(index => !isDropped[Segments[index]]).ToArray();
+        var kept = Enumerable.Range(0, Segments.Length).Where(index => !isDropped(Segments[index])).ToArray();
         return this with
         {
             Segments = Array.ConvertAll(kept, index => Segments[index]),

@@ -20,8 +20,18 @@ internal static class HoleRanking
         bool hasField
     )
     {
+        // An assembly that nothing is known to run is often a tool of the tests, and would fill the list.
+        var testedAssemblies = testedMethods.Select(method => method.Assembly).ToHashSet();
+        var byWhetherIdle = holes.ToLookup(hole =>
+            !hasField && hole.Segments[0].Assembly is string assembly && !testedAssemblies.Contains(assembly)
+        );
         var methods = new List<MethodHoles>();
-        foreach (var group in holes.GroupBy(hole => (hole.Urgency, hole.Segments[0].Assembly, hole.Member)))
+        foreach (var assembly in byWhetherIdle[true].GroupBy(hole => hole.Segments[0].Assembly))
+        {
+            methods.Add(new MethodHoles([.. ByShare(assembly, hasField)], IsCalled: false) { IsWholeAssembly = true });
+        }
+
+        foreach (var group in byWhetherIdle[false].GroupBy(hole => (hole.Urgency, hole.Segments[0].Assembly, hole.Member)))
         {
             // Where no test calls the method, the place to start is its beginning.
             var isCalled = testedMethods.Contains((group.Key.Assembly, group.Key.Member));

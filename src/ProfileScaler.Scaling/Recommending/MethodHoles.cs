@@ -5,7 +5,16 @@ namespace ProfileScaler.Scaling.Recommending;
 /// <param name="IsCalled">Whether any test runs any part of the method.</param>
 internal sealed record MethodHoles(ImmutableArray<Hole> Holes, bool IsCalled)
 {
+    /// <summary>Whether it stands for all the methods of an assembly of which no test runs anything.</summary>
+    public bool IsWholeAssembly { get; init; }
+
     public Hole First => Holes[0];
+
+    /// <summary>Whether the line and conditions of the first hole tell the user where to start.</summary>
+    public bool HasStartingLine => !IsWholeAssembly && !First.IsGenerated;
+
+    /// <summary>What must hold to get to where the user should start, outermost first.</summary>
+    public ImmutableArray<string> Conditions => HasStartingLine ? First.Conditions : [];
 
     /// <summary>Their share of the bound.</summary>
     public double Share { get; } = Holes.Sum(hole => hole.Share);

@@ -83,7 +83,7 @@ internal sealed record RecommendationScope(
         // Whichever test came first ran the start-up code, and another test like it would not.
         var startUp = choice.ReachIsKnown ? OncePerProcess.NotRepeatedBy(baseline, build) : [];
         bool[] isStartUp = [.. rows.Select(row => startUp.Contains(row.Segment.Id))];
-        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(isStartUp) : each);
+        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(segment => isStartUp[segment]) : each);
 
         var byReach = choice.Model == EvidenceModel.Reach;
         var reach = byReach ? ReachEvidence.Of(alignedBaseline.Table, alignedModules) : null;

@@ -8,7 +8,8 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </summary>
 /// <param name="options">The user's options, with exactly one budget or target.</param>
 /// <param name="problem">The tests so far, and at least one candidate.</param>
-internal sealed class RunPlanner(RecommendationOptions options, MixProblem problem)
+/// <param name="toSolve">A problem that has the same objective, and may be smaller.</param>
+internal sealed class RunPlanner(RecommendationOptions options, MixProblem problem, MixProblem toSolve)
 {
     /// <summary>No run is taken to be quicker than this, so that a clock's resolution cannot make one free.</summary>
     private const double QuickestSeconds = 1e-7;
@@ -40,7 +41,7 @@ internal sealed class RunPlanner(RecommendationOptions options, MixProblem probl
     }
 
     /// <summary>The whole runs of each candidate that make the best use of a budget.</summary>
-    public double[] RunsFor(double budget) => budget > 0 ? WholeRuns.Plan(problem, budget, costs) : NoRuns();
+    public double[] RunsFor(double budget) => budget > 0 ? WholeRuns.Plan(toSolve, budget, costs) : NoRuns();
 
     /// <summary>The state of the evidence with no extra runs, or null if nothing has been tested.</summary>
     public Outlook? OutlookNow() => problem.DemandsSoFar > 0 ? OutlookAfter(NoRuns()) : null;

@@ -91,13 +91,13 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
     {
         var segment = item.First.Segments[0];
         var link = Markup.Link(code.Href(segment), RecommendationItems.Name(item));
-        var quote = item.First.IsGenerated ? null : findings.Sources.Quote(segment, LongestQuote);
+        var quote = item.HasStartingLine ? findings.Sources.Quote(segment, LongestQuote) : null;
         return
         [
             quote is null ? link : Markup.Of($"{link} <code>{quote}</code>"),
             Cell.Share(item.Share),
             $"{items.Finding(item)} {RecommendationItems.OtherLines(item)}".TrimEnd(),
-            Stacked(item.First.Conditions, "condition"),
+            Stacked(item.Conditions, "condition"),
         ];
     }
 
