@@ -29,7 +29,7 @@ public sealed record SegmentInfo(string Id, double Length)
     /// <summary>The full name of the generated member that it is part of, or null if a person wrote it.</summary>
     internal string? GeneratedMember { get; init; }
 
-    /// <summary>What advice groups it under: its generated member, or its method, or for a table's row, its id.</summary>
+    /// <summary>What advice groups it under: its generated member, its method, or else its id.</summary>
     internal string Member => GeneratedMember ?? Method ?? Id;
 
     /// <summary>Its place in a listing that folds generated code into one row for each member.</summary>

@@ -51,7 +51,9 @@ public static class Recommender
         var hasCandidates = problem.Candidates.Count > 0;
         if (options.Goals == 1 && !hasCandidates && options.ExcludedTests.Count > 0)
         {
-            throw new BadInputException("A budget or target needs something to run, and --exclude-test leaves nothing.");
+            throw new BadInputException(
+                "A budget or target needs something to run, and --exclude-test leaves nothing."
+            );
         }
 
         if (options.Goals == 1 && !hasCandidates)
@@ -106,7 +108,7 @@ public static class Recommender
         return DescribeMix(options, problem, runs, testRates, runsAreWhole: false);
     }
 
-    /// <summary>The fair mix depends on the candidates alone, so the tests so far and the field are set aside.</summary>
+    /// <summary>The fair mix depends on the candidates alone, so the tests and the field are set aside.</summary>
     private static MixProblem FromScratch(MixProblem problem) =>
         problem with
         {
@@ -158,7 +160,9 @@ public static class Recommender
     private static ImmutableArray<MixEntry> GroupCases(ImmutableArray<MixEntry> mix, List<Candidate> candidates)
     {
         var entries = ImmutableArray.CreateBuilder<MixEntry>();
-        var methods = candidates.Zip(mix).GroupBy(each => (each.First.Theory, Test: each.First.Theory ?? each.First.Name));
+        var methods = candidates
+            .Zip(mix)
+            .GroupBy(each => (each.First.Theory, Test: each.First.Theory ?? each.First.Name));
         foreach (var method in methods)
         {
             var cases = method.Select(each => each.Second).OrderByDescending(entry => entry.Weight).ToImmutableArray();

@@ -16,7 +16,9 @@ internal sealed class ReportCommand : ToolCommand
         "FILE",
         "The .html page or .md summary to write."
     );
-    private readonly AdviceOptions analysis = new("The model to rank by (default: reach, where known), and for --max-bound (default: the larger bound).");
+    private readonly AdviceOptions analysis = new(
+        "The model to rank by (default: reach, where known), and for --max-bound (default: the larger bound)."
+    );
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<string[]> results = Flags.Repeated(
         "--result",

@@ -135,7 +135,13 @@ internal static class ProfileRows
         }
     }
 
-    private static SegmentInfo Describe(AssemblyMap map, MethodMap method, int index, int? methodDocument, string? generatedMember)
+    private static SegmentInfo Describe(
+        AssemblyMap map,
+        MethodMap method,
+        int index,
+        int? methodDocument,
+        string? generatedMember
+    )
     {
         var segment = method.Segments[index];
         var position = segment.Position;

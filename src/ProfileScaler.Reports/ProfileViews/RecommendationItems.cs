@@ -34,6 +34,7 @@ internal sealed class RecommendationItems(Recommendation advice)
         {
             Urgency.Untested => hasField ? "Code that the field runs and no test does" : "Code that no test runs",
             Urgency.ThinlyTested => "Thinly tested code",
+            Urgency.FirstUse => "Code that seems to run only on first use in a process",
             _ => "Code that neither the field nor a test runs",
         };
         return advice.After is null ? title : $"{title}, after the plan";
@@ -70,6 +71,12 @@ internal sealed class RecommendationItems(Recommendation advice)
         {
             var untested = item.IsCalled ? "No test reaches this" : "No test calls this";
             return $"{untested}{Use(reach)}.";
+        }
+
+        if (item.First.Urgency == Urgency.FirstUse)
+        {
+            return $"Only {Wording.Count((long)reach.Tests, "test")} reached this{Use(reach)}, once each. "
+                + "If it fills a pool or a cache, only a test in a new process can run it again.";
         }
 
         // The bound at a segment is in inverse proportion to its tests, so as many again halve it.

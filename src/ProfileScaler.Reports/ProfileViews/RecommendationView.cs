@@ -149,7 +149,8 @@ internal sealed class RecommendationView(Recommendation advice, SourceExcerpts s
                 [Column.Number("Runs"), Column.Number("Share"), Column.Text("Like")],
                 chosen,
                 top,
-                entry => [Numbers.Count(entry.Runs ?? 0), Numbers.Percent(entry.Weight), RecommendationWording.NameOf(entry)]
+                entry =>
+                    [Numbers.Count(entry.Runs ?? 0), Numbers.Percent(entry.Weight), RecommendationWording.NameOf(entry)]
             );
         }
 

@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Reports.Outputs;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
@@ -31,7 +32,7 @@ internal static class RecommendationWording
         return [.. chosen.OrderByDescending(entry => entry.Weight)];
     }
 
-    /// <summary>A candidate's name, and for a test that takes arguments, the case that new ones should resemble.</summary>
+    /// <summary>A candidate's name, and for a test that takes arguments, the case to imitate.</summary>
     public static string NameOf(MixEntry entry)
     {
         if (entry.Cases.Length < 2)
@@ -41,7 +42,8 @@ internal static class RecommendationWording
 
         var best = entry.Cases[0].Name;
         var arguments = best.StartsWith(entry.Name, StringComparison.Ordinal) ? best[entry.Name.Length..] : best;
-        return $"{entry.Name}, above all its case {PlainText.Shorten(arguments.ReplaceLineEndings(@"\n"), LongestCase)}";
+        var oneLine = arguments.ReplaceLineEndings(@"\n");
+        return $"{entry.Name}, above all its case {PlainText.Shorten(oneLine, LongestCase)}";
     }
 
     /// <summary>Which model the advice goes by, and why if there was no choice.</summary>
@@ -56,7 +58,16 @@ internal static class RecommendationWording
         if (advice.StartUpShare > 0)
         {
             yield return $"Start-up code is {Numbers.Percent(advice.StartUpShare)} of the bound. "
-                + "It is not listed, since more tests in one process cannot run it again.";
+                + "No tests are advised for it, since more tests in one process cannot run it again.";
+        }
+
+        var firstUse = new RecommendationItems(advice).Of(Urgency.FirstUse);
+        if (firstUse.Count > 0)
+        {
+            yield return $"Code in {Wording.Count(firstUse.Count, "method")}, such as "
+                + $"{RecommendationItems.Name(firstUse[0])}, seems to run only on first use in a process "
+                + $"({Numbers.Percent(firstUse.Sum(item => item.Share))} of the bound). "
+                + "The HTML report and the JSON list it apart.";
         }
 
         if (!advice.Sweeps.IsEmpty)

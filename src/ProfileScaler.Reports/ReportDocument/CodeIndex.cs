@@ -118,10 +118,7 @@ internal sealed class CodeIndex
                 // An unbounded segment gets no share, so the shares are those of the known terms.
                 var maxRate = row.MaxRate ?? double.PositiveInfinity;
                 var term = findings.RanksByReach ? row.ReachContribution : row.Contribution;
-                yield return new CodeRow(row.Segment, row.TestRate, maxRate, term ?? 0)
-                {
-                    TestReach = row.TestReach,
-                };
+                yield return new CodeRow(row.Segment, row.TestRate, maxRate, term ?? 0) { TestReach = row.TestReach };
             }
         }
     }

@@ -33,6 +33,7 @@ internal static partial class MarkdownSummary
             StepList(findings),
             headlines.Ranking() is string ranking ? Escape(ranking) : null,
             PlacesTable(code),
+            LeftOut(findings),
             Section("### Bounds and plans\n", findings.Results.Select(ResultItem)),
             Section("### Warnings\n", findings.Warnings.Select(Bullet)),
             Assumptions(findings),
@@ -66,6 +67,12 @@ internal static partial class MarkdownSummary
 
     private static string? StepList(Findings findings) =>
         Section("### What to do next\n", Numbered(NextSteps.For(findings)));
+
+    private static string? LeftOut(Findings findings)
+    {
+        var text = findings.Advice is null ? "" : string.Join(' ', RecommendationWording.LeftOut(findings.Advice));
+        return text.Length == 0 ? null : Escape(text);
+    }
 
     private static IEnumerable<string> Numbered(List<NextStep> steps) =>
         steps.Select((step, index) => $"{index + 1}. {Escape(step.Text)}");

@@ -41,7 +41,7 @@ internal static class NextSteps
             .Concat(CloseHoles(findings.Advice))
             .Concat(TestBusyCodeMore(findings.Comparison));
 
-    /// <summary>Untested code comes first, then any plan that the user asked for, and then thinly tested code.</summary>
+    /// <summary>Untested code comes first, then any plan, and then thinly tested code.</summary>
     private static IEnumerable<NextStep> StepsByReach(Findings findings)
     {
         var advice = findings.Advice;
@@ -66,9 +66,7 @@ internal static class NextSteps
         );
 
     private static string ReachedWhen(ImmutableArray<string> conditions) =>
-        conditions.IsEmpty
-            ? ""
-            : $", reached when {string.Join(" and ", conditions.TakeLast(MostConditions))}";
+        conditions.IsEmpty ? "" : $", reached when {string.Join(" and ", conditions.TakeLast(MostConditions))}";
 
     private static IEnumerable<NextStep> MendFailures(SegmentTable test)
     {

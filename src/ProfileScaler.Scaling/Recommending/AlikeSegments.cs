@@ -1,6 +1,6 @@
 namespace ProfileScaler.Scaling.Recommending;
 
-/// <summary>Makes a <see cref="MixProblem"/> smaller, and so quicker to solve, without changing its objective.</summary>
+/// <summary>Makes a <see cref="MixProblem"/> quicker to solve, without changing its objective.</summary>
 /// <remarks>
 /// Two segments are alike if they have had as many trials so far, and every candidate tries them equally often. They
 /// then have as many trials under any plan, so one segment with the sum of their weights stands for both. By reach,
@@ -8,7 +8,7 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </remarks>
 internal static class AlikeSegments
 {
-    /// <summary>The problem with the same candidates in the same order, and a segment for each class of alike ones.</summary>
+    /// <summary>The problem with the same candidates, and one segment for each class of alike ones.</summary>
     public static MixProblem Merge(MixProblem problem)
     {
         var classOf = Classify(problem);

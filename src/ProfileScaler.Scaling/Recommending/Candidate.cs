@@ -2,7 +2,7 @@ namespace ProfileScaler.Scaling.Recommending;
 
 /// <summary>Something that the user can run again with fresh inputs: a test, or one demand of a scenario.</summary>
 /// <param name="Name">A test's full name, or a profile's file name.</param>
-/// <param name="Segments">The segments that it runs, each once, by index in <see cref="RecommendationScope.Rows"/>.</param>
+/// <param name="Segments">The segments that it runs, by index in <see cref="RecommendationScope.Rows"/>.</param>
 /// <param name="Trials">
 /// For each item of <paramref name="Segments"/>, its mean executions in one run, or by reach, the demands of one run
 /// that enter it.

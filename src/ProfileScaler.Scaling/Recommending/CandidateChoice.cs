@@ -3,7 +3,7 @@ using ProfileScaler.Input;
 
 namespace ProfileScaler.Scaling.Recommending;
 
-/// <summary>The candidates of which more cases may be advised. Those that are left out still count as evidence.</summary>
+/// <summary>The candidates of which more cases may be advised. The others still count as evidence.</summary>
 /// <remarks>
 /// A test that takes no input and does far more than the others is a sweep, such as one that checks every file of a
 /// folder. It would win any mix by its size alone, and yet there is no second case of it to write.
@@ -12,7 +12,7 @@ namespace ProfileScaler.Scaling.Recommending;
 /// <param name="Sweeps">The names of the tests that were left out as sweeps, widest first.</param>
 internal sealed record CandidateChoice(List<Candidate> Kept, ImmutableArray<string> Sweeps)
 {
-    /// <summary>A sweep enters over this many times as many segments as an ordinary test, or else does more work.</summary>
+    /// <summary>A sweep enters over this many times as many segments as an ordinary test, or does more work.</summary>
     private const double SweepBreadth = 1.5;
 
     /// <summary>A sweep makes over this many times the executions of an ordinary test, or else is broader.</summary>

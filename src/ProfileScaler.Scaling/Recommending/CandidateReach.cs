@@ -16,7 +16,7 @@ internal static class CandidateReach
     /// <param name="suiteRows">The suite's rows, by their segments' index in scope.</param>
     public static List<Candidate> OfTests(List<Candidate> tests, Dictionary<int, SegmentRow> suiteRows)
     {
-        // Any execution in the suite may have been in a demand of its own, but for those that a test must have repeated.
+        // Any execution may have been in a demand of its own, but for those that a test must have repeated.
         var mostReach = suiteRows.ToDictionary(entry => entry.Key, entry => (double)(entry.Value.Count ?? 0));
         foreach (var test in tests)
         {
@@ -60,6 +60,9 @@ internal static class CandidateReach
             reach[index] = least / test.RecordedRuns;
         }
 
-        return test with { Trials = reach };
+        return test with
+        {
+            Trials = reach,
+        };
     }
 }

@@ -163,7 +163,8 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
     {
         // Several counters can stand for one segment.
         var ran = executions.Where(entry => entry.Segment != OutOfScope && entry.PerRun > 0);
-        var totals = ran.AggregateBy(entry => entry.Segment, seed: 0.0, (total, entry) => total + entry.PerRun).ToList();
+        var totals = ran.AggregateBy(entry => entry.Segment, seed: 0.0, (total, entry) => total + entry.PerRun)
+            .ToList();
         int[] segments = [.. totals.Select(total => total.Key)];
         double[] perRun = [.. totals.Select(total => total.Value)];
         return new Candidate(name, segments, perRun, demands, seconds) { Work = perRun.Sum() / demands };

@@ -18,6 +18,9 @@ internal sealed record Gap(SegmentInfo Segment, double Trials, double RateInUse,
     /// <summary>Why it is a hole, or null if it is not one.</summary>
     public HoleKind? Kind { get; init; }
 
+    /// <summary>Whether it seems to run only on first use in a process.</summary>
+    public bool IsFirstUse { get; init; }
+
     /// <summary>What must hold to get there. It is looked up for holes only.</summary>
     public ImmutableArray<string> Conditions { get; init; } = [];
 
@@ -42,7 +45,7 @@ internal sealed record Gap(SegmentInfo Segment, double Trials, double RateInUse,
     public Urgency Urgency =>
         (Trials, RateInUse) switch
         {
-            (> 0, _) => Urgency.ThinlyTested,
+            (> 0, _) => IsFirstUse ? Urgency.FirstUse : Urgency.ThinlyTested,
             (_, > 0) => Urgency.Untested,
             _ => Urgency.Unused,
         };

@@ -98,7 +98,10 @@ internal sealed class HoleFinder
 
         // Where the maximum is unbounded, use could ask at least once per demand, and at least as often as the tests.
         var mostInUse = byReach ? Math.Min(1, maximumRate ?? 1) : maximumRate ?? Math.Max(1, trials / demands);
-        var gap = new Gap(row.Segment, trials, fieldRate ?? mostInUse, demands);
+        var gap = new Gap(row.Segment, trials, fieldRate ?? mostInUse, demands)
+        {
+            IsFirstUse = scope.IsFirstUse[segment],
+        };
         return gap with { Kind = KindOfHole(segment, gap) };
     }
 
@@ -126,18 +129,27 @@ internal sealed class HoleFinder
         return underTested ? HoleKind.UnderTested : null;
     }
 
-    /// <summary>The conditions inside generated code are in no source that the user wrote, so they are left out.</summary>
+    /// <summary>The conditions in generated code are in no source of the user's, so they are left out.</summary>
     private Gap WithConditions(Gap gap) =>
         program is null || gap.Segment.GeneratedMember is not null
             ? gap
-            : gap with { Conditions = program.Value.ConditionsToReach(gap.Segment) };
+            : gap with
+            {
+                Conditions = program.Value.ConditionsToReach(gap.Segment),
+            };
 
     private static HoleKey KeyOf(Gap gap)
     {
         var wholeMember = new HoleKey(gap.Segment.Assembly, gap.Segment.Member);
         return gap.Segment.GeneratedMember is not null
             ? wholeMember
-            : wholeMember with { Kind = gap.Kind, Conditions = string.Join('\n', gap.Conditions), Trials = gap.Trials };
+            : wholeMember with
+            {
+                Kind = gap.Kind,
+                Urgency = gap.Urgency,
+                Conditions = string.Join('\n', gap.Conditions),
+                Trials = gap.Trials,
+            };
     }
 
     /// <summary>Makes one hole of gaps that have the same key. The worst of them gives its figures.</summary>
@@ -174,6 +186,7 @@ internal sealed class HoleFinder
         string? Assembly,
         string Member,
         HoleKind? Kind = null,
+        Urgency? Urgency = null,
         string Conditions = "",
         double Trials = 0
     );

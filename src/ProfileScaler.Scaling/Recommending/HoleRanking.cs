@@ -31,7 +31,9 @@ internal static class HoleRanking
             methods.Add(new MethodHoles([.. ByShare(assembly, hasField)], IsCalled: false) { IsWholeAssembly = true });
         }
 
-        foreach (var group in byWhetherIdle[false].GroupBy(hole => (hole.Urgency, hole.Segments[0].Assembly, hole.Member)))
+        foreach (
+            var group in byWhetherIdle[false].GroupBy(hole => (hole.Urgency, hole.Segments[0].Assembly, hole.Member))
+        )
         {
             // Where no test calls the method, the place to start is its beginning.
             var isCalled = testedMethods.Contains((group.Key.Assembly, group.Key.Member));

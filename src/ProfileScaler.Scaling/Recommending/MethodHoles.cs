@@ -31,6 +31,9 @@ internal enum Urgency
     /// <summary>Some tests run it, but far too few for its use.</summary>
     ThinlyTested,
 
+    /// <summary>It is thinly tested, but seems to run only on first use in a process.</summary>
+    FirstUse,
+
     /// <summary>Neither the tests nor the field run it.</summary>
     Unused,
 }

@@ -37,7 +37,8 @@ internal sealed class ProblemBuilder(RecommendationOptions options, TestEvidence
         }
 
         // A table can give reach as a share of its demands.
-        return reach.Reach(id) ?? (evidence.RanInProgram(id) ? reach.EffectiveShare(id) * evidence.RequireDemands() : 0);
+        return reach.Reach(id)
+            ?? (evidence.RanInProgram(id) ? reach.EffectiveShare(id) * evidence.RequireDemands() : 0);
     }
 
     private double FieldRate(SegmentTable field, SegmentRow row) =>

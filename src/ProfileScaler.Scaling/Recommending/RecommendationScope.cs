@@ -37,6 +37,9 @@ internal sealed record RecommendationScope(
     /// <summary>For each row, whether it is start-up code, which one more test would not run again.</summary>
     public required bool[] IsStartUp { get; init; }
 
+    /// <summary>For each row, whether it seems to run only on first use in a process.</summary>
+    public required bool[] IsFirstUse { get; init; }
+
     /// <exception cref="BadInputException">A profile is missing, empty or of another program.</exception>
     public static RecommendationScope Of(RecommendationOptions options)
     {
@@ -83,9 +86,12 @@ internal sealed record RecommendationScope(
         // Whichever test came first ran the start-up code, and another test like it would not.
         var startUp = choice.ReachIsKnown ? OncePerProcess.NotRepeatedBy(baseline, build) : [];
         bool[] isStartUp = [.. rows.Select(row => startUp.Contains(row.Segment.Id))];
-        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(segment => isStartUp[segment]) : each);
-
         var byReach = choice.Model == EvidenceModel.Reach;
+        var firstUse = byReach && options.Field is not null ? FirstUse.Of(alignedBaseline.Table, options.Field) : [];
+        bool[] isFirstUse = [.. rows.Select(row => firstUse.Contains(row.Segment.Id))];
+        bool IsNotRepeated(int segment) => isStartUp[segment] || isFirstUse[segment];
+        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(IsNotRepeated) : each);
+
         var reach = byReach ? ReachEvidence.Of(alignedBaseline.Table, alignedModules) : null;
         var problem = new ProblemBuilder(options, evidence, reach).Build(rows, candidates);
         var matching = WorstMatch(alignedSources.Append(alignedBaseline));
@@ -95,6 +101,7 @@ internal sealed record RecommendationScope(
             Sweeps = chosen.Sweeps,
             RunByAnyCandidate = MixProblem.FindReached(rows.Count, all),
             IsStartUp = isStartUp,
+            IsFirstUse = isFirstUse,
         };
     }
 

@@ -25,7 +25,9 @@ internal sealed class GrowthChart(Findings findings, CodeIndex code, long testsD
     /// What the shares are shares of: the scale factor by reach or its worst case, or else S or the sum bound. It is
     /// null if unbounded.
     /// </summary>
-    private readonly double? scaleFactorNow = code.RanksByReach ? findings.ReachScaleFactor : findings.Comparison?.ScaleFactor ?? findings.Worst?.SumBound.Value;
+    private readonly double? scaleFactorNow = code.RanksByReach
+        ? findings.ReachScaleFactor
+        : findings.Comparison?.ScaleFactor ?? findings.Worst?.SumBound.Value;
 
     /// <summary>The share u.</summary>
     private readonly double neverTestedShare = code.Rows.Where(row => row.NeverTested).Sum(row => row.Share);
