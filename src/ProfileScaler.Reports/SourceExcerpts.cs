@@ -17,7 +17,7 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
     private readonly ILookup<string, SourceDocument> versionsByPath = VersionsByPath(tables);
 
     /// <summary>A key that is equal for segments at one place, which a listing shows as one row.</summary>
-    public static (string? File, string Place) PlaceKey(SegmentInfo segment) => (segment.File, segment.Place);
+    public static (string? File, string Place) PlaceKey(SegmentInfo segment) => (segment.File, segment.ListedPlace);
 
     /// <summary>
     /// The segment's place. If that is a source line, a second, indented line follows, with the code or, if the file
@@ -25,9 +25,9 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
     /// </summary>
     public string Describe(SegmentInfo segment, int longest = LongestExcerpt)
     {
-        if (segment.File is null || segment.Line is null)
+        if (segment.File is null || segment.Line is null || segment.GeneratedMember is not null)
         {
-            return segment.Place;
+            return segment.ListedPlace;
         }
 
         var code = CodeAt(segment.File, segment.Line.Value);

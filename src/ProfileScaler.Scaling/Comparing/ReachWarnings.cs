@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Comparing;
 
@@ -57,7 +58,7 @@ internal static class ReachWarnings
     private static double StartUpShare(SegmentTable test, SegmentTable field, ImmutableArray<ComparedSegment> segments)
     {
         var demandsAreProcesses = field.Recording is { } recording && recording.Processes >= recording.Demands;
-        var startUp = demandsAreProcesses ? OncePerProcess.NotRepeatedBy(test, field) : [];
+        var startUp = demandsAreProcesses ? FirstUse.AndStartUp(test, field) : [];
         var ofStartUp = segments.Where(row => startUp.Contains(row.Segment.Id)).Sum(row => row.ReachContribution ?? 0);
         return ofStartUp > 0 ? ofStartUp / segments.Sum(row => row.ReachContribution ?? 0) : 0;
     }

@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.ByDemand;
+using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Picking;
 
@@ -36,11 +37,7 @@ internal static class Picker
         comparison.Test.RequireDemands("for the bound N/(eT)", DemandsOption.Test);
         var field = comparison.Field.Recording!;
         var used = comparison.Segments.Where(row => row.ReachContribution > 0).ToList();
-        var segmentsOfDemands = SegmentsTestedBy(
-            field,
-            used,
-            OncePerProcess.NotRepeatedBy(comparison.Test, comparison.Field)
-        );
+        var segmentsOfDemands = SegmentsTestedBy(field, used, FirstUse.AndStartUp(comparison.Test, comparison.Field));
         var greedy = new GreedyPicks(
             weights: [.. used.Select(row => row.Segment.Length / comparison.Length * row.FieldReachShare)],
             reach: [.. used.Select(row => row.TestReach!.Value)],

@@ -2,6 +2,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 using ProfileScaler.Scaling.Comparing;
+using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Recommending;
 

@@ -1,7 +1,8 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Scaling.Recommending;
 
-namespace ProfileScaler.Scaling.Recommending;
+namespace ProfileScaler.Scaling.StartUp;
 
 /// <summary>
 /// Finds code that seems to make an object on its first use in a process, as a pool or a cache does. Like the code of
@@ -9,8 +10,8 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </summary>
 /// <remarks>
 /// A map cannot prove this, so the counts are the sign: the code constructs something, most of the field's processes
-/// ran it, each exactly once, and hardly any test did. The rule is this project's own. Where it is wrong, a plan's
-/// bound errs high, and the code is listed later than it should be.
+/// ran it, each exactly once, and hardly any test did. <see cref="FilledCaches"/> has a second sign. The rules are this
+/// project's own. Where they are wrong, a plan's bound errs high, and the code is listed later than it should be.
 /// </remarks>
 internal static class FirstUse
 {
@@ -27,14 +28,23 @@ internal static class FirstUse
     /// <param name="field">The field profile.</param>
     public static HashSet<string> Of(SegmentTable test, SegmentTable field)
     {
-        if (test.Recording is not { } tests || !field.HasFlowGraph)
+        var demandsAreProcesses = field.HasFlowGraph && field.Recording!.Processes >= field.Recording.Demands;
+        if (test.Recording is not { } tests || tests.Processes >= tests.Demands || !demandsAreProcesses)
         {
             return [];
         }
 
-        var use = field.Recording!;
-        var eachDemandIsProcess = use.Processes >= Math.Max(use.Demands, LeastFieldProcesses);
-        if (!eachDemandIsProcess)
+        return [.. MadeOnce(test, field), .. FilledCaches.Of(test, field)];
+    }
+
+    /// <summary>The same, together with the start-up code that the maps show.</summary>
+    public static HashSet<string> AndStartUp(SegmentTable test, SegmentTable field) =>
+        [.. Of(test, field), .. OncePerProcess.NotRepeatedBy(test, field)];
+
+    private static IEnumerable<string> MadeOnce(SegmentTable test, SegmentTable field)
+    {
+        var (tests, use) = (test.Recording!, field.Recording!);
+        if (use.Processes < LeastFieldProcesses)
         {
             return [];
         }
@@ -46,7 +56,7 @@ internal static class FirstUse
 
         HashSet<string> ids = [.. barelyTested.Select(row => row.Segment.Id)];
         ids.IntersectWith(onceInMost.Select(row => row.Segment.Id));
-        return [.. use.Assemblies.SelectMany(build => ThatConstruct(build.Map, ids))];
+        return use.Assemblies.SelectMany(build => ThatConstruct(build.Map, ids));
     }
 
     /// <summary>The segments that call a constructor, or whose method constructs and runs as rarely.</summary>
