@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using ProfileScaler.Cli.Options;
 using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Cli;
@@ -12,7 +13,7 @@ internal sealed class Invocation(ParseResult parsed)
     public EvidenceGate Gate => new(parsed);
 
     /// <summary>The one way for a command to read a profile.</summary>
-    public ProfileLedger Profiles { get; } = new(new EvidenceGate(parsed));
+    public ProfileLedger Profiles { get; } = new(new EvidenceGate(parsed), ScopeFlags.FilterOf(parsed));
 
     /// <summary>The value of a positional argument.</summary>
     public T Required<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);

@@ -1,17 +1,21 @@
+using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Selection;
 
 namespace ProfileScaler.Cli;
 
 /// <summary>
-/// Reads the profiles of one run of a command, and keeps what is known against each. Commands read profiles in no other
-/// way, and <see cref="ToolCommand"/> reports and gates on these doubts, so no command can drop one.
+/// Reads the profiles of one run of a command, narrows their scope, and keeps what is known against each. Commands read
+/// profiles in no other way, and <see cref="ToolCommand"/> reports and gates on these doubts, so none can drop one.
 /// </summary>
 /// <param name="gate">The user's choices of what a gate allows.</param>
-internal sealed class ProfileLedger(EvidenceGate gate)
+/// <param name="scope">The code that the user wants analysed.</param>
+internal sealed class ProfileLedger(EvidenceGate gate, CodeFilter scope)
 {
     private readonly List<(ProfileRole Role, Doubt Doubt)> entries = [];
+    private readonly List<SegmentTable> narrowed = [];
 
     /// <summary>The doubts about every profile that has been read.</summary>
     public IEnumerable<Doubt> Doubts => entries.Select(entry => entry.Doubt);
@@ -20,22 +24,55 @@ internal sealed class ProfileLedger(EvidenceGate gate)
     public IEnumerable<Doubt> DoubtsOfEvidence =>
         entries.Where(entry => entry.Role == ProfileRole.Evidence).Select(entry => entry.Doubt);
 
+    /// <summary>The same options, for reading only the code in scope.</summary>
+    public ReadOptions InScope(ReadOptions options) => options with { Scope = scope };
+
+    /// <summary>
+    /// Refuses a glob that matches nothing in any profile. One may name code that only the field has, so this waits
+    /// until all are read, and comes before any result is given.
+    /// </summary>
+    public void RequireScopeMatched()
+    {
+        if (narrowed.Count > 0)
+        {
+            scope.RequireAllMatched(narrowed.SelectMany(Narrowing.AssembliesOf).Distinct());
+        }
+    }
+
     /// <summary>Reads a profile, or any file that stands for one.</summary>
     public SegmentTable Read(string path, ReadOptions options, ProfileRole role)
     {
-        var table = SegmentTable.Read(path, options);
+        var table = SegmentTable.Read(path, InScope(options));
+        if (!scope.IsEmpty)
+        {
+            narrowed.Add(table);
+            RequireCodeInFirst();
+        }
+
         entries.AddRange(Doubt.Against(table).Select(doubt => (role, doubt)));
         return role == ProfileRole.Evidence ? gate.Admit(table) : table;
     }
 
     /// <summary>Reads a recording of tests. The result is null for another kind of file, such as a table.</summary>
-    public Profile? ReadIfRecording(string path)
+    public SegmentTable? ReadIfRecording(string path)
     {
         if (!ProfileReader.IsRecording(path))
         {
-            return null;
+            return scope.IsEmpty
+                ? null
+                : throw new BadInputException($"{path} is a table of components, with no code for {scope} to match.");
         }
 
-        return Read(path, new ReadOptions(), ProfileRole.Evidence).Recording;
+        return Read(path, new ReadOptions(), ProfileRole.Evidence);
+    }
+
+    /// <summary>The first profile is the subject of the command, so nothing can be done if it is all left out.</summary>
+    private void RequireCodeInFirst()
+    {
+        if (narrowed is [var first] && !first.RowsInScope.Any())
+        {
+            RequireScopeMatched();
+            throw new BadInputException($"No code of {first.Name} is left by {scope}. Widen the scope.");
+        }
     }
 }

@@ -61,6 +61,7 @@ internal abstract class ToolCommand : Command
     /// <summary>Prints a result, as JSON if that was asked for, and returns the exit code for success.</summary>
     protected int Show(Invocation given, IResultView view)
     {
+        given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
         given.Terminal.Show(view, given.IsSet(json), alarm: Doubt.Summary(given.Profiles.Doubts));
         return ExitCodes.Done;
@@ -73,6 +74,7 @@ internal abstract class ToolCommand : Command
     private int Run(Invocation given)
     {
         var exitCode = Execute(given);
+        given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
 
         var gateFailures = given.Gate.Failures(given.Profiles.DoubtsOfEvidence);

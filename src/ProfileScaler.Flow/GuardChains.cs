@@ -60,10 +60,14 @@ internal sealed class GuardChains
         {
             foreach (var callee in call.Target.Methods.Where(callee => callee != caller))
             {
-                yield return new CallSite(caller, call.Segment, callee);
+                yield return new CallSite(caller, call.Segment, callee, IsDelegateCall(caller, call));
             }
         }
     }
+
+    private static bool IsDelegateCall(Routine caller, CallEdge call) =>
+        call.Target is Dispatcher
+        && caller.Map.Segments[call.Segment].Calls.Any(each => each.Target.Contains("::Invoke(", StringComparison.Ordinal));
 
     private Routine RoutineAt(int row)
     {
@@ -89,8 +93,12 @@ internal sealed class GuardChains
             return null;
         }
 
+        // A delegate's type does not show that it is ever this method, so the conditions of its call may be of other
+        // code altogether. Nor can a call that never ran be the way by which the tests came here.
+        var likely = sites.Where(site => !site.IsDelegateCall && (site.Runs > 0 || !routine.HasRun));
+
         // The call that ran most is the easiest to bring about. Among equals, it is the one whose method ran most.
-        return sites.MaxBy(site => (site.Runs, site.RunsOfCaller));
+        return likely.MaxBy(site => (site.Runs, site.RunsOfCaller));
     }
 
     private RoutineGuards GuardsOf(Routine routine)
@@ -105,7 +113,7 @@ internal sealed class GuardChains
     }
 
     /// <summary>A segment of one method that can call another method.</summary>
-    private sealed record CallSite(Routine Caller, int Segment, Routine Callee)
+    private sealed record CallSite(Routine Caller, int Segment, Routine Callee, bool IsDelegateCall)
     {
         public long Runs => Caller.Counts[Segment];
 

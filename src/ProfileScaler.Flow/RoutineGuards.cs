@@ -1,5 +1,6 @@
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow;
 
@@ -26,16 +27,24 @@ internal sealed class RoutineGuards
         conditionsOf = new ImmutableStack<string>[graph.Successors.Count];
         Array.Fill(conditionsOf, ImmutableStack<string>.Empty);
 
+        // A test within an expression matters only to the rest of its statement, so later ones inherit from these.
+        ImmutableStack<string>[] ofStatement = [.. conditionsOf];
+
         // The first node has no dominator. Every other comes after its own.
         foreach (var node in graph.Order.Skip(1))
         {
-            var conditions = conditionsOf[InheritsFrom(node)];
+            var dominator = InheritsFrom(node);
             if (guardOf.TryGetValue(node, out var guard))
             {
-                conditions = conditions.Push(guard);
+                ofStatement[node] = ofStatement[dominator].Push(guard);
+                conditionsOf[node] = ofStatement[node];
+                continue;
             }
 
-            conditionsOf[node] = conditions;
+            ofStatement[node] = ofStatement[dominator];
+            var inherited = StartsWithStatement(node) ? ofStatement[dominator] : conditionsOf[dominator];
+            var test = StartsWithStatement(node) ? null : TestsThatLeadTo(node);
+            conditionsOf[node] = test is null ? inherited : inherited.Push(test);
         }
     }
 
@@ -45,24 +54,57 @@ internal sealed class RoutineGuards
     private Dictionary<int, string> GuardOfEachSegment()
     {
         var guardOf = new Dictionary<int, string>();
-        foreach (var decision in routine.Decisions)
+        foreach (var (index, segment) in routine.Map.Segments.Index().Where(each => each.Item.Guard is not null))
+        {
+            guardOf[index] = segment.Guard!;
+        }
+
+        foreach (var decision in routine.Decisions.Where(IsNamedAsWhole))
         {
             foreach (var outcome in decision.Outcomes)
             {
                 // That a loop comes to its end is no condition that a test has to bring about.
                 if (outcome.IsOnlyWayIn && !EndsLoop(decision, outcome))
                 {
-                    guardOf.TryAdd(outcome.Target, Describe(decision, outcome));
+                    guardOf.TryAdd(outcome.Target, routine.Words.Phrase(decision, outcome));
                 }
             }
         }
 
         foreach (var handler in routine.SegmentsEnteredOnlyByException())
         {
-            guardOf.TryAdd(handler, "an exception is thrown");
+            guardOf.TryAdd(handler, Segment.GuardOfHandler);
         }
 
         return guardOf;
+    }
+
+    /// <summary>Whether a decision is the user's, and is not one test in an expression, which is named apart.</summary>
+    private bool IsNamedAsWhole(Decision decision) =>
+        !routine.Words.IsAdded(decision)
+        && (routine.Words.HasArms(decision) || routine.Map.Segments[decision.Head].Test is null);
+
+    private bool StartsWithStatement(int node) =>
+        !routine.Graph.IsSegment(node)
+        || routine.Map.Segments[node].Statements is [{ Role: StatementRole.Start or StatementRole.Brace }, ..];
+
+    /// <summary>The tests within an expression of which one must lead to a node, or null if it has another way in.</summary>
+    private string? TestsThatLeadTo(int node)
+    {
+        var phrases = new List<string>();
+        foreach (var source in routine.Graph.ForwardPredecessors[node].Order())
+        {
+            var isBranch = routine.Graph.IsSegment(source) && routine.Graph.Branches(source).Contains(node);
+            var test = isBranch ? routine.Map.Segments[source].Test : null;
+            if (test is null)
+            {
+                return null;
+            }
+
+            phrases.Add(DecisionWords.Phrase(test, source, node));
+        }
+
+        return phrases.Count == 0 ? null : string.Join(" or ", phrases);
     }
 
     /// <summary>
@@ -99,34 +141,5 @@ internal sealed class RoutineGuards
         }
 
         return dominator;
-    }
-
-    private string Describe(Decision decision, Outcome outcome)
-    {
-        if (decision.Condition is null)
-        {
-            return $"{PlaceOf(decision)} goes to {outcome.Label}";
-        }
-
-        // The label "next" is that of the body of a foreach.
-        return outcome.Label switch
-        {
-            "next" => $"there is a next {decision.Condition}",
-            "true" or "false" => $"{decision.Condition} is {outcome.Label}",
-            _ => $"{decision.Condition} goes to {outcome.Label}",
-        };
-    }
-
-    /// <summary>Names a decision whose text is not known.</summary>
-    private string PlaceOf(Decision decision)
-    {
-        var head = routine.Map.Segments[decision.Head];
-        var lastStatement = head.Statements.LastOrDefault(statement => statement.IsCode);
-        if (lastStatement is null)
-        {
-            return $"the branch at IL offset {head.Offset}";
-        }
-
-        return $"line {lastStatement.Span.Line}";
     }
 }

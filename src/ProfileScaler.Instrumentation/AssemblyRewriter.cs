@@ -7,6 +7,7 @@ using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Selection;
 using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Runtime.Hooks;
 using ProfileScaler.Source;

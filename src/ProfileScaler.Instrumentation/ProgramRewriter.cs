@@ -4,6 +4,7 @@ using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Selection;
 using ProfileScaler.Profiles.Sources;
 
 namespace ProfileScaler.Instrumentation;

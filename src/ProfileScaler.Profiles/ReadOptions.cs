@@ -1,4 +1,5 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.Selection;
 
 namespace ProfileScaler.Profiles;
 
@@ -13,4 +14,7 @@ public sealed record ReadOptions
 
     /// <summary>Told of anything in the file that was passed over.</summary>
     public Action<string>? Warn { get; init; }
+
+    /// <summary>The code to analyse, or null for all of it.</summary>
+    internal CodeFilter? Scope { get; init; }
 }

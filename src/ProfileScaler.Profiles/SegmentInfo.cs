@@ -35,6 +35,9 @@ public sealed record SegmentInfo(string Id, double Length)
     /// <summary>Its place in a listing that folds generated code into one row for each member.</summary>
     internal string ListedPlace => GeneratedMember is null ? Place : $"{GeneratedMember} (generated)";
 
+    /// <summary>Whether the user has left it out of the scope. It then has no length, and is not listed.</summary>
+    internal bool IsLeftOut { get; init; }
+
     /// <summary>Where it is, in short. The path may come from another operating system.</summary>
     internal string Place
     {

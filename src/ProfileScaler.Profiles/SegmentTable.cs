@@ -2,6 +2,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Selection;
 using ProfileScaler.Profiles.Tables;
 
 namespace ProfileScaler.Profiles;
@@ -38,6 +39,12 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// <summary>What its file says of the counts as a whole.</summary>
     internal ProfileNotes Notes { get; init; } = ProfileNotes.None;
 
+    /// <summary>The options that narrowed its scope, as the user wrote them, or null if it is whole.</summary>
+    internal string? NarrowedBy { get; init; }
+
+    /// <summary>The rows to list, which are those that the user has not left out.</summary>
+    internal IEnumerable<SegmentRow> RowsInScope => Rows.Where(row => !row.Segment.IsLeftOut);
+
     /// <summary>Whether no code of any length ran.</summary>
     internal bool IsEmpty => !Rows.Any(row => row.Ran && row.Segment.Length > 0);
 
@@ -67,7 +74,7 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// </summary>
     /// <exception cref="BadInputException">The file is missing, damaged, or neither of these.</exception>
     public static SegmentTable Read(string path, ReadOptions? options = null) =>
-        ProfileReader.ReadTable(path, options ?? new ReadOptions());
+        Narrowing.Apply(ProfileReader.ReadTable(path, options ?? new ReadOptions()), options?.Scope);
 
     /// <summary>
     /// Lists a recording's segments. Where it holds several builds, methods with the same code are added together.
@@ -85,9 +92,8 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     {
         if (IsEmpty && !MayBeEmpty)
         {
-            throw new BadInputException(
-                $"No code of any length ran in {Name}, so there is nothing to analyse. Record it again."
-            );
+            var remedy = NarrowedBy is null ? "Record it again." : $"Its scope is narrowed by {NarrowedBy}: widen it.";
+            throw new BadInputException($"No code of any length ran in {Name}, so there is nothing to analyse. {remedy}");
         }
     }
 

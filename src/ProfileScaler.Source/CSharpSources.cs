@@ -36,11 +36,13 @@ internal static class CSharpSources
         // Where #line renumbers a file, the PDB's positions do not lead to the right syntax.
         var treesMatchingPdb = trees.ConvertAll(tree => tree is null || tree.RenumbersLines ? null : tree);
         var methods = map.Methods.Select(method => new MethodSource(method, treesMatchingPdb)).ToList();
-        var prover = new Lazy<LoopProver>(() => new LoopProver(new Semantics(trees, options, build)));
+        var semantics = new Lazy<Semantics>(() => new Semantics(trees, options, build));
+        var prover = new Lazy<LoopProver>(() => new LoopProver(semantics.Value));
         foreach (var method in methods)
         {
             SourceLoops.Assign(method, prover);
             Conditions.Assign(method);
+            BranchWords.Assign(method);
         }
 
         // This comes last, because a comment's bound is put on a loop that was listed above.
@@ -49,7 +51,7 @@ internal static class CSharpSources
         return map with
         {
             Methods = [.. methods.Select(method => method.ToMap())],
-            Documents = [.. map.Documents.Zip(treesMatchingPdb, WithMembers)],
+            Documents = [.. map.Documents.Zip(treesMatchingPdb, (document, tree) => WithMembers(document, tree, semantics))],
         };
     }
 
@@ -82,6 +84,6 @@ internal static class CSharpSources
         IReadOnlyCollection<SourceSpan> statements
     ) => tree is null ? CodeLines.FromPositions(statements) : TokenLines.Of(tree, statements);
 
-    private static SourceDocument WithMembers(SourceDocument document, SyntaxTree? tree) =>
-        tree is null ? document : document with { Members = SourceMembers.In(tree) };
+    private static SourceDocument WithMembers(SourceDocument document, SyntaxTree? tree, Lazy<Semantics> semantics) =>
+        tree is null ? document : document with { Members = SourceMembers.In(tree, semantics) };
 }

@@ -18,7 +18,7 @@ internal static class SourceMembers
     private const int HashBytes = 8;
 
     /// <summary>A file's declarations, in the order of its text.</summary>
-    public static ImmutableArray<SourceMember> In(SyntaxTree tree)
+    public static ImmutableArray<SourceMember> In(SyntaxTree tree, Lazy<Semantics> semantics)
     {
         var nodes = tree.GetRoot().DescendantNodes(descendIntoChildren: HoldsDeclarations).ToList();
         var spans = nodes.Select(CodeSpanOf).OfType<TextSpan>().ToList();
@@ -30,7 +30,7 @@ internal static class SourceMembers
             spans.Add(TextSpan.FromBounds(topLevel[0].SpanStart, topLevel[^1].Span.End));
         }
 
-        var members = spans.Select(span => new SourceMember(tree.ToSourceSpan(span), HashOf(tree, span)));
+        var members = spans.Select(span => Describe(tree, span, semantics));
         return [.. members.OrderBy(member => (member.Span.Line, member.Span.Column))];
     }
 
@@ -55,10 +55,19 @@ internal static class SourceMembers
         return null;
     }
 
-    private static string HashOf(SyntaxTree tree, TextSpan span)
+    private static SourceMember Describe(SyntaxTree tree, TextSpan span, Lazy<Semantics> semantics)
     {
         // A checkout with other line endings must give the same hash.
         var text = tree.GetText().ToString(span).ReplaceLineEndings("\n");
+        var constants = NamedConstants.In(tree, span, semantics);
+        return new SourceMember(tree.ToSourceSpan(span), HashOf(text))
+        {
+            Constants = constants.Count == 0 ? null : HashOf(string.Join('\n', constants)),
+        };
+    }
+
+    private static string HashOf(string text)
+    {
         var hash = SHA256.HashData(Encoding.UTF8.GetBytes(text));
         return Convert.ToHexStringLower(hash, 0, HashBytes);
     }

@@ -23,7 +23,7 @@ internal sealed class ExportCommand : ToolCommand
             "Write a profile for other tools.",
             "field.psprof --format lcov --out field.info",
             printsResult: false
-        ) => AddAll(path, format, destination, demands, decimalMark);
+        ) => AddAll([path, format, destination, demands, .. ScopeFlags.Create(), decimalMark]);
 
     protected override int Execute(Invocation given)
     {
@@ -34,6 +34,7 @@ internal sealed class ExportCommand : ToolCommand
             DecimalMark = given.Optional(decimalMark),
             Warn = given.Terminal.Warn,
         };
+        options = given.Profiles.InScope(options);
         ProfileExport.Export(given.Required(path), given.Required(format), given.Required(destination), options);
         given.Terminal.Say($"Wrote {given.Required(destination)}.");
         return ExitCodes.Done;

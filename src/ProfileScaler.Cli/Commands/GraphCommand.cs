@@ -38,7 +38,7 @@ internal sealed class GraphCommand : ToolCommand
             "Draw a method's flow graph, with lengths, counts and rates.",
             "test.psprof --method Till.Pay --format svg --out pay.svg",
             printsResult: false
-        ) => AddAll(path, method, format, destination, sources);
+        ) => AddAll([path, method, format, destination, .. ScopeFlags.Create(), sources]);
 
     /// <summary>The forms of the drawing: Graphviz text, which is the default, or a picture.</summary>
     private enum GraphFormat
@@ -52,6 +52,7 @@ internal sealed class GraphCommand : ToolCommand
         given.Terminal.Progress("Drawing the graph");
         var options = new ReadOptions { Warn = given.Terminal.Warn };
         var profile = given.Profiles.Read(given.Required(path), options, ProfileRole.Use);
+        given.Profiles.RequireScopeMatched();
         var methods = MethodSearch.Find(profile, given.Required(method));
         var excerpts = new SourceExcerpts(given.Repeated(sources), profile);
         var diagram = new DiagramBuilder(profile, excerpts).Build(methods);

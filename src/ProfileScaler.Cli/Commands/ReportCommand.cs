@@ -53,6 +53,7 @@ internal sealed class ReportCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         var analysisOptions = analysis.Read(given, inputs);
+        given.Profiles.RequireScopeMatched();
         boundGates.RequireInputs(given, analysisOptions.Faults, hasField: analysisOptions.Field is not null);
         var report = new ReportInputs(analysisOptions)
         {

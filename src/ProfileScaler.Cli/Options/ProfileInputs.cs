@@ -17,7 +17,7 @@ internal sealed class ProfileInputs
         $"The number of rows to print in each list (default {DefaultTop})."
     );
 
-    public IEnumerable<Symbol> Symbols => [sources, top, decimalMark];
+    public IEnumerable<Symbol> Symbols => [.. ScopeFlags.Create(), sources, top, decimalMark];
 
     /// <summary>Reads a profile, or a table that stands for one, with its number of demands if that is given.</summary>
     public SegmentTable Read(

@@ -25,7 +25,7 @@ internal sealed class SystemOptions
     );
     private readonly Option<DecimalMark> decimalMark = CommonFlags.Decimal();
 
-    public IEnumerable<Symbol> Symbols => [models, top, identical, decimalMark];
+    public IEnumerable<Symbol> Symbols => [models, top, identical, .. ScopeFlags.Create(), decimalMark];
 
     /// <summary>Reads the system's structure from the expression or files given.</summary>
     public SystemInput Read(Invocation given)

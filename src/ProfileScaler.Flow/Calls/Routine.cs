@@ -35,6 +35,8 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
 
     public List<Decision> Decisions => field ??= new DecisionFinder(Map, Graph).Find();
 
+    public DecisionWords Words => field ??= new DecisionWords(Map, Graph);
+
     /// <summary>The segments at which a state machine suspends, at an <c>await</c> or <c>yield</c>.</summary>
     public IEnumerable<int> Suspensions => IsStateMachine ? Enumerable.Range(0, Counts.Length).Where(Suspends) : [];
 

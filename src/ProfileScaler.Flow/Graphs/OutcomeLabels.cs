@@ -37,6 +37,27 @@ internal sealed class OutcomeLabels(MethodMap method, FlowGraph graph)
         return labels;
     }
 
+    /// <summary>
+    /// For each outcome, its label in the source, or null if that is not known. Several may share one, as when a
+    /// switch reaches an arm by two ways.
+    /// </summary>
+    public string?[] InSource(int[] targets, Condition condition)
+    {
+        var labels = ArmLabelsOf(targets, condition);
+        var arms = condition.Arms.Select(arm => arm.Label).Where(label => label != condition.Otherwise);
+        var everyArmIsFound = arms.All(labels.Contains);
+        foreach (var (index, target) in targets.Index())
+        {
+            // A way out that starts a statement in no arm, where each arm has a way of its own, is what is left.
+            if (everyArmIsFound && FirstStatementFrom(target) is not null)
+            {
+                labels[index] ??= condition.Otherwise;
+            }
+        }
+
+        return labels;
+    }
+
     /// <summary>For each outcome, the label of its arm, or null if that is not known.</summary>
     private string?[] ArmLabelsOf(int[] targets, Condition condition)
     {
@@ -72,7 +93,7 @@ internal sealed class OutcomeLabels(MethodMap method, FlowGraph graph)
     }
 
     /// <summary>The first statement that starts in a segment, or in one to which it leads with no choice.</summary>
-    private Statement? FirstStatementFrom(int segment)
+    public Statement? FirstStatementFrom(int segment)
     {
         for (var jumps = 0; jumps <= MostJumps; jumps++)
         {

@@ -3,6 +3,7 @@ using ProfileScaler.Instrumentation.Loops;
 using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Profiles.Selection;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
@@ -35,7 +36,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
         {
             // A lambda, local function or state machine is counted only if the method that holds its source is.
             var ownership = owners[method];
-            var isSelected = filter.Selects(assemblyName, ownership.Owner.DeclaringType);
+            var isSelected = filter.Selects(CodeName.OfType(assemblyName, ownership.Owner.DeclaringType.FullName));
             if (isSelected && !ownership.Excluded)
             {
                 Counted.Add(new MethodBlocks(method));

@@ -24,7 +24,8 @@ internal sealed class SegmentMapper(
     /// <summary>One segment for each block, in the same order.</summary>
     public ImmutableArray<Segment> Map()
     {
-        var statements = new StatementFinder(method, isUserCode, IsPlumbing, documents).Find();
+        var finder = new StatementFinder(method, isUserCode, IsPlumbing, documents);
+        var statements = finder.Find();
         var edges = EdgeFinder.Find(method);
         var delegateReceivers = DelegateArguments.In(method.Method.Body);
         return
@@ -37,6 +38,7 @@ internal sealed class SegmentMapper(
                 Edges = Labelled(block, edges[block.Index]),
                 Calls = CallsOf(block, delegateReceivers),
                 Throws = block.Last?.Code is Code.Throw or Code.Rethrow,
+                Branch = BranchOf(block, isHidden: finder.EndingHidden.Contains(block.Index)),
             }),
         ];
     }
@@ -46,6 +48,27 @@ internal sealed class SegmentMapper(
     {
         var drivesStateMachine = flow is not null && flow.Plumbing.Contains(block.Index);
         return drivesStateMachine || PlumbingPatterns.Match(method, block);
+    }
+
+    private BranchKind BranchOf(Block block, bool isHidden)
+    {
+        if (!method.HasStatements || block.Last is not { IsConditionalBranch: true } branch)
+        {
+            return BranchKind.None;
+        }
+
+        if (PlumbingPatterns.BranchesToPlumbing(method, block))
+        {
+            return BranchKind.Added;
+        }
+
+        return branch.Code switch
+        {
+            _ when isHidden => BranchKind.Hidden,
+            Code.Brfalse or Code.Brfalse_S => BranchKind.IfZero,
+            Code.Brtrue or Code.Brtrue_S => BranchKind.IfNotZero,
+            _ => BranchKind.Other,
+        };
     }
 
     private double EstimatedLength(Block block)

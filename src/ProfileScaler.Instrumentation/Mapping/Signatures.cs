@@ -1,6 +1,6 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using Mono.Cecil;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Mapping;
 
@@ -8,7 +8,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// Names for types and methods. A signature is what links a call to its target in the map. Source names and short
 /// names are for people to read and type.
 /// </summary>
-internal static partial class Signatures
+internal static class Signatures
 {
     private const string FunctionPointer = "method*";
 
@@ -62,13 +62,7 @@ internal static partial class Signatures
     }
 
     /// <summary>A type's name as the source has it, so that <c>Outer`1/Inner</c> gives <c>Outer.Inner</c>.</summary>
-    public static string SourceName(string metadataName)
-    {
-        var undecorated = Decoration().Replace(metadataName, "");
-
-        // Cecil writes '/' before a nested type, and reflection writes '+'.
-        return undecorated.Replace('/', '.').Replace('+', '.');
-    }
+    public static string SourceName(string metadataName) => CompilerNames.TypeInSource(metadataName);
 
     // A reference does not know the names of generic parameters. As in IL, !0 is a type's first and !!0 a method's.
     private static string ByPosition(GenericParameter parameter)
@@ -92,7 +86,7 @@ internal static partial class Signatures
             PointerType pointer => ShortName(pointer.ElementType) + "*",
             FunctionPointerType => FunctionPointer,
             TypeSpecification modified => ShortName(modified.ElementType),
-            _ => Decoration().Replace(type.Name, ""),
+            _ => CompilerNames.Decoration().Replace(type.Name, ""),
         };
 
     private static string ShortNameWithArguments(GenericInstanceType generic)
@@ -103,8 +97,4 @@ internal static partial class Signatures
 
     /// <summary><c>[]</c> for an array of one dimension, <c>[,]</c> for two, and so on.</summary>
     private static string Brackets(ArrayType array) => $"[{new string(',', array.Rank - 1)}]";
-
-    // The compiler adds these to a type's name: the `1 of a generic type, and the prefix of a file-local one.
-    [GeneratedRegex(@"`\d+|<\w*>F[0-9A-F]+__")]
-    private static partial Regex Decoration();
 }

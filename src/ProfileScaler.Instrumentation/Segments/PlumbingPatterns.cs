@@ -28,6 +28,21 @@ internal static partial class PlumbingPatterns
         || PinsNothing(method, block)
         || ConcatenatesNull(method, block);
 
+    /// <summary>Whether the conditional branch that ends a block only chooses whether plumbing runs.</summary>
+    public static bool BranchesToPlumbing(MethodBlocks method, Block block)
+    {
+        var next = method.Blocks.ElementAtOrDefault(block.Index + 1);
+        return next is not null
+            && (
+                FillsCache(next)
+                || IsDebuggerStop(next)
+                || (block.Last?.Previous?.Callee?.Name == "get_IsCompleted" && DrivesAwait(next))
+                || RethrowsNonException(method, next)
+                || PinsNothing(method, next)
+                || ConcatenatesNull(method, next)
+            );
+    }
+
     /// <summary>
     /// A Debug build gives a switch expression places for breakpoints, as <c>ldc.i4.1; brtrue next; nop; next:</c>.
     /// This recognises the <c>nop</c>, which looks like a statement but is always jumped over.

@@ -25,6 +25,9 @@ internal sealed class StatementFinder(
     private readonly Dictionary<int, SequencePoint> boundaries = Boundaries(method);
     private readonly bool hasOneStatement = method.SequencePoints.Values.Count(point => !point.IsHidden) == 1;
 
+    /// <summary>The blocks whose last instruction belongs to no statement. <see cref="Find"/> fills it.</summary>
+    public HashSet<int> EndingHidden { get; } = [];
+
     /// <summary>The statements of each block, by the block's index.</summary>
     public ImmutableArray<Statement>[] Find()
     {
@@ -51,6 +54,10 @@ internal sealed class StatementFinder(
             }
 
             statements[block.Index] = found.ToImmutable();
+            if (current is null || current.IsHidden)
+            {
+                EndingHidden.Add(block.Index);
+            }
         }
 
         return statements;

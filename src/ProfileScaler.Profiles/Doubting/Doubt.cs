@@ -24,6 +24,11 @@ internal sealed record Doubt(DoubtKind Kind, string Profile, string Finding, str
             doubts.Add(new(DoubtKind.Empty, table.Name, "is empty", ": no code of any length ran in it."));
         }
 
+        if (table.NarrowedBy is not null)
+        {
+            doubts.Add(OfNarrowed(table));
+        }
+
         if (table.MatchedWithoutOperands)
         {
             const string Cause =
@@ -75,6 +80,13 @@ internal sealed record Doubt(DoubtKind Kind, string Profile, string Finding, str
         }
 
         return doubts;
+    }
+
+    /// <summary>The doubt about a profile whose scope the user has narrowed.</summary>
+    public static Doubt OfNarrowed(SegmentTable table)
+    {
+        const string Effect = ". The result says nothing of faults in the code that is left out.";
+        return new Doubt(DoubtKind.Narrowed, table.Name, $"has its scope narrowed by {table.NarrowedBy}", Effect);
     }
 
     /// <summary>The doubt if a profile has a T of its own and the user gave another, or else null.</summary>

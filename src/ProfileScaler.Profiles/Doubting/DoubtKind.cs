@@ -23,4 +23,7 @@ internal enum DoubtKind
 
     /// <summary>It was matched to another build by its source text, with no full check of what that means.</summary>
     UncheckedMatch,
+
+    /// <summary>The user left some of its code out of the analysis.</summary>
+    Narrowed,
 }

@@ -3,6 +3,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Selection;
 
 namespace ProfileScaler.Profiles.Exchange;
 
@@ -55,6 +56,14 @@ public static class ProfileExport
 
     private static void ExportParquet(string source, string destination, ReadOptions options)
     {
+        if (options.Scope is { IsEmpty: false })
+        {
+            throw new BadInputException(
+                "A Parquet export holds the whole recording, so it takes no --include or --exclude. "
+                    + "Give them to the command that analyses it, or export as CSV."
+            );
+        }
+
         var (_, profile, ownDemands) = ProfileReader.ReadCounts(source, options, new MapCache());
         WarnOf(Doubt.Against(source, ProfileNotes.Of(profile)), options);
         var replaced = Doubt.OfReplacedDemands(source, ownDemands, options.Demands);
@@ -76,6 +85,13 @@ public static class ProfileExport
     {
         var table = SegmentTable.Read(source, options);
         WarnOf(Doubt.Against(source, table.Notes), options);
+        if (table.NarrowedBy is not null)
+        {
+            options.Scope!.RequireAllMatched(Narrowing.AssembliesOf(table));
+            WarnOf([Doubt.OfNarrowed(table)], options);
+            table = table with { Rows = [.. table.RowsInScope], RowsFollowRecording = false };
+        }
+
         OutputFile.Write(destination, stream => WriteText(table, format, stream, options.Warn));
     }
 

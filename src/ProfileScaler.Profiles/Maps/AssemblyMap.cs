@@ -126,4 +126,11 @@ internal sealed record SourceDocument(string Path, string? Checksum)
 }
 
 /// <summary>A declaration that can hold code, with a hash of its text.</summary>
-internal sealed record SourceMember(SourceSpan Span, string Hash);
+internal sealed record SourceMember(SourceSpan Span, string Hash)
+{
+    /// <summary>
+    /// A hash of the values of the named constants that it uses where IL may not show them. It is null if there are
+    /// none, and in an older map.
+    /// </summary>
+    public string? Constants { get; init; }
+}

@@ -51,6 +51,7 @@ internal static class MapCheck
 
         return segment.Edges.All(edge => edge is not null && IsIndex(edge.Target, segmentCount))
             && segment.Statements.All(statement => statement is not null && IsIndex(statement.Document, documentCount))
+            && segment.Test is not { Text: null }
             && segment.Calls.All(IsWholeCall)
             && segment.Marks.All(mark => mark is not null);
     }

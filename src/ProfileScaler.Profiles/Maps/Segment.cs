@@ -8,6 +8,9 @@ namespace ProfileScaler.Profiles.Maps;
 /// </summary>
 internal sealed record Segment
 {
+    /// <summary>What must hold for a <c>catch</c> to run.</summary>
+    public const string GuardOfHandler = "an exception is thrown";
+
     /// <summary>Where it starts in the original IL.</summary>
     public int Offset { get; init; }
 
@@ -44,6 +47,17 @@ internal sealed record Segment
 
     /// <summary>What a decision tests. It is set on the segment where the decision's statement starts.</summary>
     public Condition? Condition { get; init; }
+
+    /// <summary>How it ends, if that is in a conditional branch. An older map does not say.</summary>
+    public BranchKind Branch { get; init; }
+
+    /// <summary>What that branch tests, if it is a part of an expression and the source shows which.</summary>
+    public BranchTest? Test { get; init; }
+
+    /// <summary>
+    /// What must hold for it to run, where it starts an arm of a switch expression or a <c>catch</c> that awaits.
+    /// </summary>
+    public string? Guard { get; init; }
 
     /// <summary>The limits that comments in the source state for it.</summary>
     public ImmutableArray<Mark> Marks

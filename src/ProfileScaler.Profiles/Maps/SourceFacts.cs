@@ -21,6 +21,33 @@ internal sealed record Condition(string Text, ImmutableArray<Arm> Arms)
     public string? Otherwise { get; init; }
 }
 
+/// <summary>One test within an expression, such as the <c>a</c> of <c>a &amp;&amp; b</c>.</summary>
+/// <param name="Text">What is tested, on one line.</param>
+/// <param name="JumpsIfTrue">Whether the branch is taken if that holds. If not taken, the next segment runs.</param>
+internal sealed record BranchTest(string Text, bool JumpsIfTrue);
+
+/// <summary>The conditional branch that ends a segment.</summary>
+internal enum BranchKind
+{
+    /// <summary>There is none, or the map does not say.</summary>
+    None,
+
+    /// <summary>It jumps if a value is null or false.</summary>
+    IfZero,
+
+    /// <summary>It jumps unless a value is null or false.</summary>
+    IfNotZero,
+
+    /// <summary>It compares two values, or is a jump table.</summary>
+    Other,
+
+    /// <summary>It belongs to no statement. A Debug build ends the heading of an <c>if</c> with such a branch.</summary>
+    Hidden,
+
+    /// <summary>The compiler added it to a statement, as to cache a lambda or to suspend at an <c>await</c>.</summary>
+    Added,
+}
+
 /// <summary>An outcome such as <c>true</c> or <c>case 4</c>, and the source that it leads to.</summary>
 internal sealed record Arm(string Label, SourceSpan Span);
 

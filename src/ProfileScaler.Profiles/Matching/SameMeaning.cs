@@ -45,8 +45,23 @@ internal static class SameMeaning
         }
 
         var sameOperands = SharedOperands(counted, sought).SequenceEqual(SharedOperands(sought, counted));
-        return sameOperands && !SwapsZeroAndOne(counted, sought);
+        return sameOperands && !SwapsZeroAndOne(counted, sought) && NamedConstantsAgree(counted, sought);
     }
+
+    /// <summary>Whether the declarations that both builds noted constants for give them the same values.</summary>
+    private static bool NamedConstantsAgree(PlacedMethod counted, PlacedMethod sought)
+    {
+        var countedByText = DeclarationsWithConstants(counted).ToLookup(member => member.Hash, member => member.Constants);
+        return DeclarationsWithConstants(sought)
+            .All(member => countedByText[member.Hash].All(constants => constants == member.Constants));
+    }
+
+    private static IEnumerable<SourceMember> DeclarationsWithConstants(PlacedMethod method) =>
+        method
+            .Statements.Select(statement => method.Build.Documents[statement.Document].MemberAround(statement.Span))
+            .OfType<SourceMember>()
+            .Where(member => member.Constants is not null)
+            .Distinct();
 
     /// <summary>
     /// The operands leave out an arm that only gives 0 or 1, since the compiler adds such arms. Where both builds cut a

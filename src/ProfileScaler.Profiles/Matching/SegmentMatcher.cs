@@ -13,7 +13,8 @@ namespace ProfileScaler.Profiles.Matching;
 /// </summary>
 /// <param name="countedParts">The parts of the same method in the counted build.</param>
 /// <param name="counts">All the counts of the counted build.</param>
-internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long[] counts)
+/// <param name="countersAfterCalls">For a counter of a segment with a call, one that counts just its returns.</param>
+internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long[] counts, Dictionary<int, int> countersAfterCalls)
 {
     private readonly PartMatcher matcher = new(countedParts, counts);
 
@@ -42,6 +43,8 @@ internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long
             return null;
         }
 
+        int[] OfLastPart(List<SoughtPart> parts) => parts is [.., var last] ? matcher.Exact(last, partsByPlace[last.Place]) : [];
+
         var matched = new int[method.Segments.Length][];
         foreach (var (index, segment) in method.Segments.Index())
         {
@@ -49,7 +52,7 @@ internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long
             var isBareJump = parts is [var only] && matcher.IsJumpForTest(only, partsByPlace[only.Place]);
             matched[index] =
                 isBareJump && NormalTargetsOf(segment).Any(target => target < index)
-                    ? OfJumpBack(method, index, matched)
+                    ? OfJumpBack(method, index, matched[index - 1], OfLastPart(partsBySegment[index - 1]))
                     : MatchSegment(segment, parts, partsByPlace);
         }
 
@@ -62,11 +65,25 @@ internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long
     private static IEnumerable<int> NormalTargetsOf(Segment segment) =>
         segment.Edges.Where(edge => edge.Kind == EdgeKind.Normal).Select(edge => edge.Target).Distinct();
 
-    /// <summary>The jump that ends an iteration is counted with the code that runs straight into it.</summary>
-    private static int[] OfJumpBack(MethodMap method, int index, int[][] matched)
+    /// <summary>
+    /// The jump that ends an iteration is counted with the code that runs straight into it. If that code makes a call,
+    /// which may throw, only the times that the counted build is known to have got past it will do.
+    /// </summary>
+    private int[] OfJumpBack(MethodMap method, int index, int[] ofPrevious, int[] ofItsLastPart)
     {
-        var runsStraightIn = NormalTargetsOf(method.Segments[index - 1]).SequenceEqual([index]);
-        return runsStraightIn ? matched[index - 1] : [];
+        var previous = method.Segments[index - 1];
+        if (!NormalTargetsOf(previous).SequenceEqual([index]))
+        {
+            return [];
+        }
+
+        if (previous.Calls.IsEmpty)
+        {
+            return ofPrevious;
+        }
+
+        int[] afterCall = [.. ofItsLastPart.Where(countersAfterCalls.ContainsKey).Select(each => countersAfterCalls[each])];
+        return TotalCount(afterCall) < TotalCount(ofPrevious) ? afterCall : ofPrevious;
     }
 
     /// <summary>Places each part of a segment in a text that both builds have, or gives null if one is not.</summary>

@@ -41,11 +41,27 @@ internal sealed class SourceIndex
             return null;
         }
 
-        var matcher = new SegmentMatcher(counterparts.SelectMany(PartsOf), build.Counts);
+        var afterCalls = counterparts.Distinct().SelectMany(CountersAfterCalls).ToDictionary();
+        var matcher = new SegmentMatcher(counterparts.SelectMany(PartsOf), build.Counts, afterCalls);
         return matcher.Match(otherBuild, method);
     }
 
     private static bool IsNested(MethodMap method) => method.Kind == MethodKind.Nested;
+
+    /// <summary>Pairs each segment that makes a call with the next, if only its return leads there.</summary>
+    private static IEnumerable<(int Call, int After)> CountersAfterCalls(CompiledMethod compiled)
+    {
+        var segments = compiled.Method.Segments;
+        var waysIn = segments.SelectMany(segment => segment.Edges).CountBy(edge => edge.Target).ToDictionary();
+        foreach (var (index, segment) in segments.Index())
+        {
+            var next = index + 1;
+            if (!segment.Calls.IsEmpty && segment.Edges.Contains(new Edge(next)) && waysIn[next] == 1)
+            {
+                yield return (compiled.FirstCounter + index, compiled.FirstCounter + next);
+            }
+        }
+    }
 
     /// <summary>Lists each part of a statement once for each place that the statement has.</summary>
     private IEnumerable<CountedPart> PartsOf(CompiledMethod compiled)

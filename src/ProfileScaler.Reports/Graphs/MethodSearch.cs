@@ -35,7 +35,9 @@ internal static class MethodSearch
             );
         }
 
-        return [.. MappedMethod.AllIn(mapsWithFlow)];
+        var leftOut = profile.Rows.Where(row => row.Segment.IsLeftOut).Select(row => row.Segment.Id).ToHashSet();
+        var methods = MappedMethod.AllIn(mapsWithFlow);
+        return [.. methods.Where(mapped => !leftOut.Contains(mapped.Assembly.SegmentId(mapped.Method, 0)))];
     }
 
     /// <summary>The name that equals the ending or, failing that, the only name that ends with it.</summary>

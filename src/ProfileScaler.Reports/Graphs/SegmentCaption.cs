@@ -27,12 +27,23 @@ internal static class SegmentCaption
             lines.AddRange(Abridged(quotes));
         }
 
-        if (segment.Condition is not null)
+        var condition = ConditionOf(segment);
+        if (condition is not null)
         {
-            lines.Add($"decides: {PlainText.Shorten(segment.Condition.Text, LongestQuote)}");
+            lines.Add($"decides: {PlainText.Shorten(condition, LongestQuote)}");
         }
 
         return lines;
+    }
+
+    private static string? ConditionOf(Segment segment)
+    {
+        if (segment.Condition is { Arms.IsEmpty: false })
+        {
+            return segment.Condition.Text;
+        }
+
+        return segment.Branch == BranchKind.Added ? null : segment.Test?.Text ?? segment.Condition?.Text;
     }
 
     private static string Heading(int index, Segment segment, SegmentRow row)

@@ -100,7 +100,7 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         json.WriteNumber("executedShare", comparison.ExecutedShare);
         json.WriteMatching(comparison.Matching);
         json.WriteString("assumptions", AllAssumptions);
-        json.WriteObjects("segments", comparison.Segments, row =>
+        json.WriteObjects("segments", comparison.Segments.Where(row => !row.Segment.IsLeftOut), row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteNumber("testRate", row.TestRate);

@@ -60,7 +60,7 @@ internal sealed class FairView(FairProfile fair, SourceExcerpts sources, int top
         json.WriteString("rule", fair.Rule.ToString().ToLowerInvariant());
         json.WriteTexts("assumptions", fair.Assumptions);
         json.WriteObjects("decisions", fair.Decisions, decision => WriteDecision(json, decision));
-        json.WriteObjects("segments", fair.Segments, row =>
+        json.WriteObjects("segments", fair.Segments.Where(row => !row.Segment.IsLeftOut), row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteOptional("fairRate", row.FairRate);

@@ -17,7 +17,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
         (profile.Recording?.Labels ?? []).GroupBy(label => label.Key, label => label.Value);
 
     private IEnumerable<IGrouping<string, SegmentRow>> RowsByAssembly =>
-        profile.Rows.Where(row => row.Segment.Assembly is not null).GroupBy(row => row.Segment.Assembly!);
+        profile.RowsInScope.Where(row => row.Segment.Assembly is not null).GroupBy(row => row.Segment.Assembly!);
 
     private long? PassedTests => profile.Recording?.PassedTests;
 
@@ -73,7 +73,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
             json.WriteNumber("executedShare", ExecutedShare(assembly));
             json.WriteBoolean("lengthsEstimated", assembly.First().Segment.LengthEstimated);
         });
-        json.WriteObjects("segments", profile.Rows, row =>
+        json.WriteObjects("segments", profile.RowsInScope, row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteOptional("count", row.Count);

@@ -17,8 +17,6 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <param name="top">The most rows in each table of the summary.</param>
 internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int top) : IResultView
 {
-    private const int LongestReason = 80;
-
     private const string HowToStateLimits =
         "Write a file for these with --write-limits FILE, fill it in, and give it with --limits. "
         + "Or use --assume-loops N, or --assume-means.";
@@ -52,7 +50,9 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
 
     private bool IsPartial => worst.SumBound.Value is null;
 
-    private IEnumerable<BoundedSegment> WorstPath => IsPartial ? [] : worst.Segments.Where(row => row.PathRate > 0);
+    private IEnumerable<BoundedSegment> InScope => worst.Segments.Where(row => !row.Segment.IsLeftOut);
+
+    private IEnumerable<BoundedSegment> WorstPath => IsPartial ? [] : InScope.Where(row => row.PathRate > 0);
 
     private IEnumerable<string> Assumptions => worst.Assumptions.Append(ComparisonView.Assumptions);
 
@@ -127,7 +127,7 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             json.WriteSegment(row.Segment);
             json.WriteOptional("rate", row.PathRate);
         });
-        json.WriteObjects("segments", worst.Segments, row =>
+        json.WriteObjects("segments", InScope, row =>
         {
             json.WriteSegment(row.Segment);
             json.WriteNumber("testRate", row.TestRate);
@@ -211,14 +211,40 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
             MissingLimitRow
         );
 
-    private static string Reason(MissingLimit limit) => $"  {PlainText.Shorten(limit.Why, LongestReason)}";
+    /// <summary>Where a limit is missing, in which method, and why.</summary>
+    private string Describe(MissingLimit limit)
+    {
+        var place = worst.Test.HasFlowGraph ? sources.Describe(limit.Segment) : limit.Key;
+        var method = limit.Segment.Method is null ? "" : $"\n  in {limit.Segment.Method}";
+        return $"{place}{method}\n  {string.Join("\n  ", ReasonLines(limit.Why))}";
+    }
+
+    /// <summary>A reason is never cut short, since its end often names the cause. It is broken between words.</summary>
+    private static List<string> ReasonLines(string reason)
+    {
+        const int LongestLine = 64;
+        List<string> lines = [];
+        foreach (var word in reason.Split(' '))
+        {
+            if (lines.Count > 0 && lines[^1].Length + word.Length < LongestLine)
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
+    }
 
     private string[] MissingLimitRow(MissingLimit limit) =>
         [
             Numbers.Rounded(limit.Effect),
             Numbers.RoundedOrDash(limit.ObservedMean),
             LimitsFile.Word(limit.Kind),
-            worst.Test.HasFlowGraph ? $"{sources.Describe(limit.Segment)}\n{Reason(limit)}" : limit.Key,
+            Describe(limit),
         ];
 
     /// <summary>The places that add most to the bound in which each segment runs at the given rate.</summary>

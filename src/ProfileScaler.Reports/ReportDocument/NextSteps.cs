@@ -117,7 +117,8 @@ internal static class NextSteps
         if (findings.Comparison is null && limit is not null)
         {
             yield return new NextStep(
-                $"State a limit for {limit.Key}. Of all that have none, it has the greatest effect on the worst case.",
+                $"State a limit for {limit.Key}. Of all that have none, it has the greatest effect on the worst case. "
+                    + limit.Why,
                 limit.Segment
             );
         }

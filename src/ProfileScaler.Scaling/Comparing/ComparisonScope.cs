@@ -45,7 +45,7 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
     /// </summary>
     private static HashSet<string?> AssembliesInScope(SegmentTable test, SegmentTable field)
     {
-        var ranInField = field.Rows.Where(row => row.Ran);
+        var ranInField = field.RowsInScope.Where(row => row.Ran);
         return [.. test.Rows.Concat(ranInField).Select(row => row.Segment.Assembly)];
     }
 

@@ -8,6 +8,9 @@ namespace ProfileScaler.Scaling.Components;
 /// <param name="Calls">The executions of its first segment, which may be 0.</param>
 internal sealed record CalledMethod(string Assembly, MethodMap Map, long Calls)
 {
+    /// <summary>Whether the user has left it out of the scope, so that its calls are no tests.</summary>
+    public bool IsLeftOut { get; init; }
+
     /// <summary>Its name, as <c>Namespace.Type.Method</c>.</summary>
     public string Name => Map.Name;
 

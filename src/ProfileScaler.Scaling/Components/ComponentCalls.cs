@@ -20,9 +20,10 @@ internal sealed record ComponentCalls(List<CalledMethod> Methods, long Tests, st
 
     public static ComponentCalls Of(List<CalledMethod> methods, Profile profile)
     {
+        // A method that is left out still calls others, which must not become entries for want of it.
         var calledInside = SignaturesCalledBy(methods, profile);
         var entries = methods.FindAll(method =>
-            method.Map.Kind == MethodKind.Ordinary && !calledInside.Contains(method.Map.Signature)
+            method.Map.Kind == MethodKind.Ordinary && !method.IsLeftOut && !calledInside.Contains(method.Map.Signature)
         );
 
         var counted = EntriesToCount(methods, entries);

@@ -5,11 +5,12 @@ using ProfileScaler.Profiles;
 namespace ProfileScaler.Scaling.Components;
 
 /// <summary>Finds the method, type or assembly that a component of a system names, in a recorded profile.</summary>
-/// <param name="profile">The recorded profile.</param>
+/// <param name="table">The recorded profile.</param>
 /// <param name="path">Its path, for messages.</param>
-internal sealed class ComponentCode(Profile profile, string path)
+internal sealed class ComponentCode(SegmentTable table, string path)
 {
-    private readonly List<CalledMethod> methods = [.. MethodsOf(profile)];
+    private readonly Profile profile = table.Recording!;
+    private readonly List<CalledMethod> methods = [.. MethodsOf(table)];
 
     /// <summary>
     /// The code that has this name in full, or failing that, whose name ends with it. Null if there is none.
@@ -41,17 +42,19 @@ internal sealed class ComponentCode(Profile profile, string path)
         return ComponentCalls.Of(meanings[0].Methods, profile);
     }
 
-    private static IEnumerable<CalledMethod> MethodsOf(Profile profile)
+    private static IEnumerable<CalledMethod> MethodsOf(SegmentTable table)
     {
+        var leftOut = table.Rows.Where(row => row.Segment.IsLeftOut).Select(row => row.Segment.Id).ToHashSet();
+
         // An assembly that was imported from a coverage report does not say which method calls which.
-        foreach (var assembly in profile.Assemblies.Where(assembly => !assembly.Map.Imported))
+        foreach (var assembly in table.Recording!.Assemblies.Where(assembly => !assembly.Map.Imported))
         {
             foreach (var entry in assembly.Methods())
             {
                 var segmentCounts = entry.Counts;
                 if (segmentCounts.Count > 0)
                 {
-                    yield return new CalledMethod(assembly.Map.Name, entry.Method, Calls: segmentCounts[0]);
+                    yield return new CalledMethod(assembly.Map.Name, entry.Method, Calls: segmentCounts[0]) { IsLeftOut = leftOut.Contains(assembly.Map.SegmentId(entry.Method, 0)) };
                 }
             }
         }
@@ -97,7 +100,7 @@ internal sealed class ComponentCode(Profile profile, string path)
             .Where(method => matches(method.Assembly))
             .GroupBy(method => $"the assembly {method.Assembly}");
 
-        var groups = asMethod.Concat(asType).Concat(asAssembly);
+        var groups = asMethod.Concat(asType).Concat(asAssembly).Where(group => group.Any(method => !method.IsLeftOut));
         return [.. groups.Select(group => new Meaning(group.Key, [.. group]))];
     }
 

@@ -14,15 +14,16 @@ namespace ProfileScaler.Scaling.Components;
 internal static class RecordedTests
 {
     /// <summary>The number of tests of each group, in the order of <see cref="NamedStructure.Members"/>.</summary>
-    /// <param name="profile">The recorded profile.</param>
+    /// <param name="table">The recorded profile.</param>
     /// <param name="path">Its path, for messages.</param>
     /// <param name="system">The system, whose components are named after their code.</param>
     /// <param name="warn">Receives a note of what was counted for each component, and any warning.</param>
     /// <exception cref="BadInputException">
     /// The profile has a failure or several builds, a name is ambiguous, or two groups share code.
     /// </exception>
-    public static long[] Of(Profile profile, string path, NamedStructure system, Action<string> warn)
+    public static long[] Of(SegmentTable table, string path, NamedStructure system, Action<string> warn)
     {
+        var profile = table.Recording!;
         if (profile.Failures > 0)
         {
             throw new BadInputException(
@@ -31,7 +32,7 @@ internal static class RecordedTests
             );
         }
 
-        var callsByName = FindComponents(profile, path, system);
+        var callsByName = FindComponents(table, path, system);
         RequireSeparateCode(system, callsByName);
         foreach (var (name, calls) in callsByName)
         {
@@ -56,12 +57,12 @@ internal static class RecordedTests
 
     /// <summary>Each component's code, by its name or else by its label. It is null where neither is found.</summary>
     private static Dictionary<string, ComponentCalls?> FindComponents(
-        Profile profile,
+        SegmentTable table,
         string path,
         NamedStructure system
     )
     {
-        var code = new ComponentCode(profile, path);
+        var code = new ComponentCode(table, path);
         var callsByName = new Dictionary<string, ComponentCalls?>();
         foreach (var name in system.Names.All)
         {

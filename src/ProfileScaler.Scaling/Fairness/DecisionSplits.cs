@@ -17,7 +17,8 @@ namespace ProfileScaler.Scaling.Fairness;
 internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
 {
     /// <summary>
-    /// Every decision that the fair profile runs, greatest shortfall first. Those that no test reached come last.
+    /// Every decision of the source in scope that the fair profile runs, greatest shortfall first. Those that no test
+    /// reached come last.
     /// </summary>
     public ImmutableArray<FairDecision> LeastFairFirst(ProgramModel program)
     {
@@ -26,7 +27,8 @@ internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
         {
             foreach (var decision in routine.Decisions)
             {
-                if (FairRate(routine, decision.Head) > 0)
+                var isListed = !routine.Words.IsAdded(decision) && !SegmentAt(routine, decision.Head).IsLeftOut;
+                if (isListed && FairRate(routine, decision.Head) > 0)
                 {
                     decisions.Add(Describe(routine, decision));
                 }
@@ -47,7 +49,7 @@ internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
             var target = SegmentAt(routine, outcome.Target);
             var sourceIds = outcome.Sources.Select(source => SegmentAt(routine, source).Id);
             outcomes.Add(
-                new FairOutcome(outcome.Label, target, fairShares[index], testedShares[index])
+                new FairOutcome(routine.Words.LabelOf(decision, outcome), target, fairShares[index], testedShares[index])
                 {
                     Sources = [.. sourceIds],
                 }
@@ -57,7 +59,7 @@ internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
         // Max passes over the shortfalls that are null, and is null if all are.
         var timesDecided = routine.Counts[decision.Head];
         var largestShortfall = outcomes.Max(outcome => Shortfall(outcome, timesDecided));
-        return new FairDecision(PlaceOf(routine, decision), decision.Condition, [.. outcomes], largestShortfall);
+        return new FairDecision(PlaceOf(routine, decision), routine.Words.ConditionOf(decision), [.. outcomes], largestShortfall);
     }
 
     /// <summary>

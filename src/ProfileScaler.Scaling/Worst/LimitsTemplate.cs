@@ -1,4 +1,5 @@
 using ProfileScaler.Flow;
+using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Limits;
 
 namespace ProfileScaler.Scaling.Worst;
@@ -90,7 +91,7 @@ internal static class LimitsTemplate
             yield return new LimitEntry(LimitKind.Defensive, branch.Key, Limit: null)
             {
                 Where = branch.Start.Segment.Place,
-                Note = "No test ran it. Mark it only if no input can.",
+                Note = $"No test ran it{branch.Proviso}. Mark it only if no input can.",
             };
         }
     }
@@ -108,14 +109,21 @@ internal static class LimitsTemplate
                 var branchRan = routine.Counts[place.Segment] != 0;
                 if (decisionRan && !branchRan)
                 {
-                    yield return new Branch(place.Key, segments[routine.RowNear(place.Segment)]);
+                    yield return new Branch(place.Key, segments[routine.RowNear(place.Segment)], ProvisoOf(routine, place.Segment));
                 }
             }
         }
     }
 
+    private static string ProvisoOf(Routine routine, int segment)
+    {
+        var nearest = new RoutineGuards(routine).NearestFirst(segment).FirstOrDefault();
+        return nearest is null ? "" : $": it runs when {nearest}";
+    }
+
     /// <summary>One way out of a decision.</summary>
     /// <param name="Key">Its name in a limits file.</param>
     /// <param name="Start">The segment that stands for it: its first one that has a source line.</param>
-    private sealed record Branch(string Key, BoundedSegment Start);
+    /// <param name="Proviso">Its condition in the words of the source, which its key may lack.</param>
+    private sealed record Branch(string Key, BoundedSegment Start, string Proviso);
 }

@@ -18,6 +18,7 @@ public sealed class ReboundCodeTests
         {
             Rebound.Call(n); Rebound.Number(n); Rebound.Flag(); Rebound.Text(); Rebound.Generic(); Rebound.Lambda(n);
             Rebound.Cases((Mode)n); Rebound.Arms(n); Rebound.Overload(); await Rebound.Async(n);
+            Rebound.Bit(n); Rebound.Letter("a"); Kept.Throws(n);
             Kept.Skewed(n); Kept.Conditions(n, n > 2 ? null : n); Kept.Words("one"); Kept.Forever(n);
         }
         static class Rebound
@@ -33,6 +34,10 @@ public sealed class ReboundCodeTests
             public static void Arms(int n) { Console.Write((n > 2 ? Mode.Stop : Mode.Go).ToString()); }
             public static void Overload() { Take(5); }
             public static async Task Async(int n) { await Task.Yield(); Console.Write(n + Limit); }
+            public static void Bit(int n) { Console.Write(n > 2 ? One : Zero); }
+            public static int Letter(string s) { switch (s) { case First: return 2; case "b": return 3;
+                case "c": return 4; case "d": return 5; case "e": return 6; case "f": return 7; case "g": return 8;
+                case "h": return 9; } return 10; }
         }
         static class Kept
         {
@@ -48,6 +53,8 @@ public sealed class ReboundCodeTests
             public static int Words(string word) => word switch { "one" or "three" or "five" or "seven" => 3,
                 "two" or "four" or "six" or "eight" => 4, _ => 5 };
             public static void Forever(int n) { while (true) { if (n-- == 0) return; Console.Write(n); } }
+            public static void Throws(int n) { try { while (true) { Check(n--); } } catch (IOException) { } }
+            static void Check(int n) { if (n == 0) throw new IOException(); }
         }
         class Old { public static void Apply(int n) => Console.Write(n); }
         class New { public static void Apply(int n) => Console.Write(-n); }
@@ -57,6 +64,7 @@ public sealed class ReboundCodeTests
         global using Rules = Old;
         enum Mode { Stop, Go }
         static class Values { public const int Limit = 100; public const bool IsOn = false;
+            public const int One = 1, Zero = 0; public const string First = "a";
             public const string Unit = "m"; public static void Take(long n) { } }
         """;
 
@@ -64,6 +72,7 @@ public sealed class ReboundCodeTests
         global using Rules = New;
         enum Mode { Go, Stop }
         static class Values { public const int Limit = 250; public const bool IsOn = true;
+            public const int One = 0, Zero = 1; public const string First = "A";
             public const string Unit = "ft"; public static void Take(int n) { } }
         """;
 
@@ -83,7 +92,7 @@ public sealed class ReboundCodeTests
         var lost = MethodsWithoutEvidence(Rescaling.Compare(tested.Table(), Rebound.Value.Table()));
 
         Assert.Equal(
-            ["Arms", "Async", "Call", "Cases", "Flag", "Generic", "Lambda", "Number", "Overload", "Text"],
+            ["Arms", "Async", "Bit", "Call", "Cases", "Flag", "Generic", "Lambda", "Letter", "Number", "Overload", "Text"],
             lost
         );
     }

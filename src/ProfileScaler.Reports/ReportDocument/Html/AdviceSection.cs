@@ -152,6 +152,7 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
         Column[] columns =
         [
             Column.Text("Where"),
+            Column.Text("Method"),
             Column.Number("Effect"),
             Column.Text("Kind"),
             Column.Number("Mean in test"),
@@ -164,6 +165,7 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
     private Cell[] MissingLimitRow(MissingLimit limit) =>
         [
             Where(limit.Segment),
+            limit.Segment.Method ?? limit.Key,
             Cell.Number(limit.Effect),
             LimitsFile.Word(limit.Kind),
             Cell.Number(limit.ObservedMean),

@@ -1,8 +1,8 @@
 using System.Text.RegularExpressions;
-using Mono.Cecil;
-using ProfileScaler.Instrumentation.Mapping;
+using ProfileScaler.Input.Files;
+using ProfileScaler.Profiles.Maps;
 
-namespace ProfileScaler.Instrumentation.Selection;
+namespace ProfileScaler.Profiles.Selection;
 
 /// <summary>
 /// One value of <c>--include</c> or <c>--exclude</c>: <c>assembly</c> or <c>[assembly]type</c>, in which <c>*</c> is
@@ -27,7 +27,7 @@ internal sealed class CodeGlob
         var typePart = parts.Length > 1 ? parts[1] : "";
         if (typePart is not ("*" or ""))
         {
-            types = Compile(Signatures.SourceName(typePart), RegexOptions.None);
+            types = Compile(CompilerNames.TypeInSource(typePart), RegexOptions.None);
         }
     }
 
@@ -37,24 +37,27 @@ internal sealed class CodeGlob
     /// <summary>Whether the glob names this assembly with all its types.</summary>
     public bool CoversWhole(string assembly) => types is null && Concerns(assembly);
 
-    /// <summary>Whether the glob names this type, or a type in which it is nested.</summary>
-    public bool Covers(string assembly, TypeDefinition type)
+    /// <summary>Whether the glob names this code, or a type in which it is nested.</summary>
+    public bool Covers(CodeName code)
     {
-        if (!Concerns(assembly))
+        if (types is not null)
         {
-            return false;
+            return MayHold(code) && code.Types.Any(types.IsMatch);
         }
 
-        if (types is null || types.IsMatch(Signatures.SourceName(type.FullName)))
-        {
-            return true;
-        }
-
-        return type.DeclaringType is not null && Covers(assembly, type.DeclaringType);
+        return code.Assembly is null ? code.OtherNames.Any(MatchesNameOrEnding) : Concerns(code.Assembly);
     }
+
+    /// <summary>Whether the glob names types, and this code may be in one of them but does not say.</summary>
+    public bool CannotTell(CodeName code) => types is not null && code.Types.Count == 0 && MayHold(code);
 
     /// <summary>The option and its value, as the user wrote them.</summary>
     public override string ToString() => description;
+
+    private bool MayHold(CodeName code) => code.Assembly is null || Concerns(code.Assembly);
+
+    private bool MatchesNameOrEnding(string name) =>
+        assemblies.IsMatch(name.Replace('\\', '/')) || assemblies.IsMatch(Paths.FileName(name));
 
     private static string WithoutExtension(string name) =>
         name.EndsWith(LibraryExtension, StringComparison.OrdinalIgnoreCase) ? name[..^LibraryExtension.Length] : name;

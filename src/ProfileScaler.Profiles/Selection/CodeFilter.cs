@@ -1,18 +1,21 @@
 using System.Collections.Concurrent;
-using Mono.Cecil;
 using ProfileScaler.Input;
 
-namespace ProfileScaler.Instrumentation.Selection;
+namespace ProfileScaler.Profiles.Selection;
 
 /// <summary>
-/// Applies <c>--include</c> and <c>--exclude</c>; where both match, the exclusion wins. It also notes which globs have
-/// matched anything, since one that matches nothing is most likely misspelt. Several threads may use it at once.
+/// Applies <c>--include</c> and <c>--exclude</c>, at instrumentation and in analysis; where both match, the exclusion
+/// wins. It also notes which globs have matched anything, since one that matches nothing is most likely misspelt.
+/// Several threads may use it at once.
 /// </summary>
 internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<string> excludes)
 {
     private readonly List<CodeGlob> includes = [.. includes.Select(text => new CodeGlob("--include", text))];
     private readonly List<CodeGlob> excludes = [.. excludes.Select(text => new CodeGlob("--exclude", text))];
     private readonly ConcurrentDictionary<CodeGlob, bool> matched = [];
+
+    /// <summary>Whether there is no glob, so that all code is selected.</summary>
+    public bool IsEmpty => includes.Count == 0 && excludes.Count == 0;
 
     /// <summary>Whether any of an assembly may be counted. Notes the globs that name the whole of it.</summary>
     /// <param name="assembly">Its name.</param>
@@ -26,14 +29,15 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
         return isIncluded && !isExcluded;
     }
 
-    /// <summary>Whether a type of a chosen assembly is counted. Notes the globs that name it.</summary>
-    public bool Selects(string assembly, TypeDefinition type)
+    /// <summary>Whether some code is in scope. Notes the globs that name it.</summary>
+    public bool Selects(CodeName code)
     {
-        var including = includes.FindAll(glob => glob.Covers(assembly, type));
-        var excluding = excludes.FindAll(glob => glob.Covers(assembly, type));
+        var including = includes.FindAll(glob => glob.Covers(code));
+        var excluding = excludes.FindAll(glob => glob.Covers(code));
         NoteMatches(including.Concat(excluding));
 
-        var isIncluded = includes.Count == 0 || including.Count > 0;
+        // To leave out code that may be meant could hide a hole, so a row that names no type stays.
+        var isIncluded = includes.Count == 0 || including.Count > 0 || includes.Exists(glob => glob.CannotTell(code));
         return isIncluded && excluding.Count == 0;
     }
 
@@ -45,12 +49,19 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
         var unused = includes.Concat(excludes).FirstOrDefault(glob => !matched.ContainsKey(glob));
         if (unused is not null)
         {
-            throw new BadInputException(
-                $"{unused} matches nothing. Write an assembly name, or [assembly]Namespace.Type, with * for any text. "
-                    + $"The assemblies here are {Wording.List(assemblies)}."
-            );
+            var names = assemblies.ToList();
+            var advice =
+                names.Count == 0
+                    ? "No assembly is named here. Write a segment's name, a file's name or [*]Namespace.Type, "
+                        + "with * for any text."
+                    : "Write an assembly name, or [assembly]Namespace.Type, with * for any text. "
+                        + $"The assemblies here are {Wording.List(names)}.";
+            throw new BadInputException($"{unused} matches nothing. {advice}");
         }
     }
+
+    /// <summary>The options, as the user wrote them.</summary>
+    public override string ToString() => string.Join(' ', includes.Concat(excludes));
 
     private void NoteMatches(IEnumerable<CodeGlob> globs)
     {

@@ -1,0 +1,58 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+using ProfileScaler.Source.Syntax;
+
+namespace ProfileScaler.Source;
+
+/// <summary>
+/// Finds the values of the named constants that a declaration uses where the operands of its IL may not show them. A
+/// 0 or 1 in an arm of a choice looks like one that the compiler added, and Release finds a case of one character
+/// without the string. Names elsewhere are passed over, since to bind them all would slow instrumentation down.
+/// </summary>
+internal static class NamedConstants
+{
+    /// <summary>Each constant as its place in the declaration and its value, in the order of the text.</summary>
+    public static List<string> In(SyntaxTree tree, TextSpan declaration, Lazy<Semantics> semantics)
+    {
+        var nodes = tree.GetRoot().DescendantNodes(declaration).Where(node => declaration.Contains(node.Span)).ToList();
+        var values = new List<string>();
+        foreach (var (index, name) in nodes.OfType<IdentifierNameSyntax>().Index())
+        {
+            var use = name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (SyntaxNode)name;
+            if (!MayBeHidden(use) || IsParameter(use))
+            {
+                continue;
+            }
+
+            var constant = semantics.Value.ModelOf(use).GetConstantValue(use);
+            if (constant.HasValue)
+            {
+                values.Add(string.Create(CultureInfo.InvariantCulture, $"{index}={constant.Value}"));
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>A parameter of the method is no constant, and is common enough to be worth ruling out unbound.</summary>
+    private static bool IsParameter(SyntaxNode use)
+    {
+        var parameters = use.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>()?.ParameterList.Parameters ?? [];
+        return use is IdentifierNameSyntax name
+            && parameters.Any(parameter => parameter.Identifier.ValueText == name.Identifier.ValueText);
+    }
+
+    /// <summary>Whether an expression, alone or with operators applied, is an arm, a condition or a case.</summary>
+    private static bool MayBeHidden(SyntaxNode use) =>
+        use.Parent switch
+        {
+            ConditionalExpressionSyntax or CaseSwitchLabelSyntax or PatternSyntax or SwitchExpressionArmSyntax => true,
+            BinaryExpressionSyntax choice
+                when choice.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.CoalesceExpression => true,
+            BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or ParenthesizedExpressionSyntax or CastExpressionSyntax or CheckedExpressionSyntax or InterpolationSyntax or InterpolatedStringExpressionSyntax => MayBeHidden(use.Parent),
+            _ => false,
+        };
+}
