@@ -66,7 +66,7 @@ internal sealed class ProfileLedger(EvidenceGate gate, CodeFilter scope)
         return Read(path, new ReadOptions(), ProfileRole.Evidence);
     }
 
-    /// <summary>The first profile is the subject of the command, so nothing can be done if it is all left out.</summary>
+    /// <summary>The first profile is the command's subject, so nothing can be done if it is all left out.</summary>
     private void RequireCodeInFirst()
     {
         if (narrowed is [var first] && !first.RowsInScope.Any())

@@ -67,7 +67,9 @@ internal sealed class GuardChains
 
     private static bool IsDelegateCall(Routine caller, CallEdge call) =>
         call.Target is Dispatcher
-        && caller.Map.Segments[call.Segment].Calls.Any(each => each.Target.Contains("::Invoke(", StringComparison.Ordinal));
+        && caller
+            .Map.Segments[call.Segment]
+            .Calls.Any(each => each.Target.Contains("::Invoke(", StringComparison.Ordinal));
 
     private Routine RoutineAt(int row)
     {

@@ -88,7 +88,7 @@ internal sealed class RoutineGuards
         !routine.Graph.IsSegment(node)
         || routine.Map.Segments[node].Statements is [{ Role: StatementRole.Start or StatementRole.Brace }, ..];
 
-    /// <summary>The tests within an expression of which one must lead to a node, or null if it has another way in.</summary>
+    /// <summary>The tests in an expression of which one leads to a node, or null if it has another way in.</summary>
     private string? TestsThatLeadTo(int node)
     {
         var phrases = new List<string>();

@@ -93,7 +93,9 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
         if (IsEmpty && !MayBeEmpty)
         {
             var remedy = NarrowedBy is null ? "Record it again." : $"Its scope is narrowed by {NarrowedBy}: widen it.";
-            throw new BadInputException($"No code of any length ran in {Name}, so there is nothing to analyse. {remedy}");
+            throw new BadInputException(
+                $"No code of any length ran in {Name}, so there is nothing to analyse. {remedy}"
+            );
         }
     }
 

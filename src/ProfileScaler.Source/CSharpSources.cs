@@ -51,7 +51,10 @@ internal static class CSharpSources
         return map with
         {
             Methods = [.. methods.Select(method => method.ToMap())],
-            Documents = [.. map.Documents.Zip(treesMatchingPdb, (document, tree) => WithMembers(document, tree, semantics))],
+            Documents =
+            [
+                .. map.Documents.Zip(treesMatchingPdb, (document, tree) => WithMembers(document, tree, semantics)),
+            ],
         };
     }
 

@@ -21,7 +21,8 @@ internal static class NamedConstants
         var values = new List<string>();
         foreach (var (index, name) in nodes.OfType<IdentifierNameSyntax>().Index())
         {
-            var use = name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (SyntaxNode)name;
+            var use =
+                name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (SyntaxNode)name;
             if (!MayBeHidden(use) || IsParameter(use))
             {
                 continue;
@@ -37,7 +38,7 @@ internal static class NamedConstants
         return values;
     }
 
-    /// <summary>A parameter of the method is no constant, and is common enough to be worth ruling out unbound.</summary>
+    /// <summary>A parameter of the method is no constant, and is common enough to be worth ruling out first.</summary>
     private static bool IsParameter(SyntaxNode use)
     {
         var parameters = use.FirstAncestorOrSelf<BaseMethodDeclarationSyntax>()?.ParameterList.Parameters ?? [];
@@ -51,8 +52,17 @@ internal static class NamedConstants
         {
             ConditionalExpressionSyntax or CaseSwitchLabelSyntax or PatternSyntax or SwitchExpressionArmSyntax => true,
             BinaryExpressionSyntax choice
-                when choice.Kind() is SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression or SyntaxKind.CoalesceExpression => true,
-            BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or ParenthesizedExpressionSyntax or CastExpressionSyntax or CheckedExpressionSyntax or InterpolationSyntax or InterpolatedStringExpressionSyntax => MayBeHidden(use.Parent),
+                when choice.Kind()
+                    is SyntaxKind.LogicalAndExpression
+                        or SyntaxKind.LogicalOrExpression
+                        or SyntaxKind.CoalesceExpression => true,
+            BinaryExpressionSyntax
+            or PrefixUnaryExpressionSyntax
+            or ParenthesizedExpressionSyntax
+            or CastExpressionSyntax
+            or CheckedExpressionSyntax
+            or InterpolationSyntax
+            or InterpolatedStringExpressionSyntax => MayBeHidden(use.Parent),
             _ => false,
         };
 }

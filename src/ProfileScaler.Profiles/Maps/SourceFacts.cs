@@ -41,7 +41,7 @@ internal enum BranchKind
     /// <summary>It compares two values, or is a jump table.</summary>
     Other,
 
-    /// <summary>It belongs to no statement. A Debug build ends the heading of an <c>if</c> with such a branch.</summary>
+    /// <summary>It belongs to no statement. A Debug build ends the heading of an <c>if</c> with one.</summary>
     Hidden,
 
     /// <summary>The compiler added it to a statement, as to cache a lambda or to suspend at an <c>await</c>.</summary>

@@ -51,7 +51,8 @@ internal static class SameMeaning
     /// <summary>Whether the declarations that both builds noted constants for give them the same values.</summary>
     private static bool NamedConstantsAgree(PlacedMethod counted, PlacedMethod sought)
     {
-        var countedByText = DeclarationsWithConstants(counted).ToLookup(member => member.Hash, member => member.Constants);
+        var countedByText = DeclarationsWithConstants(counted)
+            .ToLookup(member => member.Hash, member => member.Constants);
         return DeclarationsWithConstants(sought)
             .All(member => countedByText[member.Hash].All(constants => constants == member.Constants));
     }

@@ -14,7 +14,11 @@ namespace ProfileScaler.Profiles.Matching;
 /// <param name="countedParts">The parts of the same method in the counted build.</param>
 /// <param name="counts">All the counts of the counted build.</param>
 /// <param name="countersAfterCalls">For a counter of a segment with a call, one that counts just its returns.</param>
-internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long[] counts, Dictionary<int, int> countersAfterCalls)
+internal sealed class SegmentMatcher(
+    IEnumerable<CountedPart> countedParts,
+    long[] counts,
+    Dictionary<int, int> countersAfterCalls
+)
 {
     private readonly PartMatcher matcher = new(countedParts, counts);
 
@@ -43,7 +47,8 @@ internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long
             return null;
         }
 
-        int[] OfLastPart(List<SoughtPart> parts) => parts is [.., var last] ? matcher.Exact(last, partsByPlace[last.Place]) : [];
+        int[] OfLastPart(List<SoughtPart> parts) =>
+            parts is [.., var last] ? matcher.Exact(last, partsByPlace[last.Place]) : [];
 
         var matched = new int[method.Segments.Length][];
         foreach (var (index, segment) in method.Segments.Index())
@@ -82,7 +87,10 @@ internal sealed class SegmentMatcher(IEnumerable<CountedPart> countedParts, long
             return ofPrevious;
         }
 
-        int[] afterCall = [.. ofItsLastPart.Where(countersAfterCalls.ContainsKey).Select(each => countersAfterCalls[each])];
+        int[] afterCall =
+        [
+            .. ofItsLastPart.Where(countersAfterCalls.ContainsKey).Select(each => countersAfterCalls[each]),
+        ];
         return TotalCount(afterCall) < TotalCount(ofPrevious) ? afterCall : ofPrevious;
     }
 

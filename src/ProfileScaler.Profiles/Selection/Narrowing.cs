@@ -24,10 +24,16 @@ internal static class Narrowing
 
     /// <summary>The assemblies that a profile names, to offer when a glob matches nothing.</summary>
     public static IEnumerable<string> AssembliesOf(SegmentTable table) =>
-        table.Rows.Select(row => row.Segment.Assembly ?? CodeName.OfRow(row.Segment).Assembly).OfType<string>().Distinct();
+        table
+            .Rows.Select(row => row.Segment.Assembly ?? CodeName.OfRow(row.Segment).Assembly)
+            .OfType<string>()
+            .Distinct();
 
     private static SegmentRow LeftOut(SegmentRow row) =>
-        row with { Segment = row.Segment with { Length = 0, IsLeftOut = true } };
+        row with
+        {
+            Segment = row.Segment with { Length = 0, IsLeftOut = true },
+        };
 
     /// <summary>Whether each recorded segment is selected, by its id.</summary>
     private static Dictionary<string, bool> SelectionOfRecorded(Profile? recording, CodeFilter filter)

@@ -87,7 +87,10 @@ internal static class ComparisonFacts
     /// <summary>The names of the assemblies in scope. A table of segments names none.</summary>
     public static List<string> Assemblies(Comparison comparison)
     {
-        var names = comparison.Segments.Where(row => !row.Segment.IsLeftOut).Select(row => row.Segment.Assembly).OfType<string>();
+        var names = comparison
+            .Segments.Where(row => !row.Segment.IsLeftOut)
+            .Select(row => row.Segment.Assembly)
+            .OfType<string>();
         return [.. names.Distinct()];
     }
 

@@ -54,7 +54,10 @@ internal sealed class ComponentCode(SegmentTable table, string path)
                 var segmentCounts = entry.Counts;
                 if (segmentCounts.Count > 0)
                 {
-                    yield return new CalledMethod(assembly.Map.Name, entry.Method, Calls: segmentCounts[0]) { IsLeftOut = leftOut.Contains(assembly.Map.SegmentId(entry.Method, 0)) };
+                    yield return new CalledMethod(assembly.Map.Name, entry.Method, Calls: segmentCounts[0])
+                    {
+                        IsLeftOut = leftOut.Contains(assembly.Map.SegmentId(entry.Method, 0)),
+                    };
                 }
             }
         }

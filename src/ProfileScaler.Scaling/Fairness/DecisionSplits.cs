@@ -49,7 +49,12 @@ internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
             var target = SegmentAt(routine, outcome.Target);
             var sourceIds = outcome.Sources.Select(source => SegmentAt(routine, source).Id);
             outcomes.Add(
-                new FairOutcome(routine.Words.LabelOf(decision, outcome), target, fairShares[index], testedShares[index])
+                new FairOutcome(
+                    routine.Words.LabelOf(decision, outcome),
+                    target,
+                    fairShares[index],
+                    testedShares[index]
+                )
                 {
                     Sources = [.. sourceIds],
                 }
@@ -59,7 +64,12 @@ internal sealed class DecisionSplits(SegmentTable profile, double[] fairRates)
         // Max passes over the shortfalls that are null, and is null if all are.
         var timesDecided = routine.Counts[decision.Head];
         var largestShortfall = outcomes.Max(outcome => Shortfall(outcome, timesDecided));
-        return new FairDecision(PlaceOf(routine, decision), routine.Words.ConditionOf(decision), [.. outcomes], largestShortfall);
+        return new FairDecision(
+            PlaceOf(routine, decision),
+            routine.Words.ConditionOf(decision),
+            [.. outcomes],
+            largestShortfall
+        );
     }
 
     /// <summary>

@@ -109,7 +109,11 @@ internal static class LimitsTemplate
                 var branchRan = routine.Counts[place.Segment] != 0;
                 if (decisionRan && !branchRan)
                 {
-                    yield return new Branch(place.Key, segments[routine.RowNear(place.Segment)], ProvisoOf(routine, place.Segment));
+                    yield return new Branch(
+                        place.Key,
+                        segments[routine.RowNear(place.Segment)],
+                        ProvisoOf(routine, place.Segment)
+                    );
                 }
             }
         }

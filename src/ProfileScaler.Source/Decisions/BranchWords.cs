@@ -70,9 +70,10 @@ internal static class BranchWords
             return new BranchTest(forecast.Text, jumpsIfTrue);
         }
 
+        var jumpsIfZero = segment.Branch == BranchKind.IfZero;
         return segment.Branch == BranchKind.Other
             ? null
-            : new BranchTest(forecast.Text, JumpsIfTrue: segment.Branch == BranchKind.IfZero);
+            : new BranchTest(forecast.Text, JumpsIfTrue: jumpsIfZero == forecast.HoldsIfZero);
     }
 
     /// <summary>Puts a guard on the first segment of each piece of code that has one.</summary>
@@ -81,7 +82,9 @@ internal static class BranchWords
         var seen = new HashSet<SyntaxNode>();
         foreach (var site in method.Sites)
         {
-            foreach (var node in site.Node.SelfAndAncestorsInFunction.Where(node => IsGuardedCode(node) && site.IsIn(node)))
+            foreach (
+                var node in site.Node.SelfAndAncestorsInFunction.Where(node => IsGuardedCode(node) && site.IsIn(node))
+            )
             {
                 var isFirst = seen.Add(node);
                 var guard = isFirst ? GuardOf(node) : null;

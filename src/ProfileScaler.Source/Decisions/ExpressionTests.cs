@@ -25,7 +25,16 @@ internal sealed class ExpressionTests(TextSpan span, bool fusesFallbacks)
     }
 
     /// <summary>Whether code awaits, other than in a lambda.</summary>
-    public static bool Awaits(SyntaxNode node) => node.DescendantNodesAndSelf(inner => inner is not AnonymousFunctionExpressionSyntax).OfType<AwaitExpressionSyntax>().Any();
+    public static bool Awaits(SyntaxNode node) =>
+        node.DescendantNodesAndSelf(inner => inner is not AnonymousFunctionExpressionSyntax)
+            .OfType<AwaitExpressionSyntax>()
+            .Any();
+
+    private static bool DeclaresVariable(PatternSyntax pattern) =>
+        pattern.DescendantNodes().OfType<SingleVariableDesignationSyntax>().Any();
+
+    private static bool StartsWithinChain(SyntaxNode node) =>
+        node.GetFirstToken().Parent is MemberBindingExpressionSyntax or { Parent: ElementBindingExpressionSyntax };
 
     /// <summary>Adds the tests that are made in finding a node's value.</summary>
     private void Evaluate(SyntaxNode node)
@@ -36,7 +45,10 @@ internal sealed class ExpressionTests(TextSpan span, bool fusesFallbacks)
             case AnonymousFunctionExpressionSyntax or QueryBodySyntax:
                 break;
 
-            case SwitchExpressionSyntax or BinaryPatternSyntax or RecursivePatternSyntax or ListPatternSyntax:
+            case SwitchExpressionSyntax
+            or BinaryPatternSyntax
+            or ListPatternSyntax:
+            case SubpatternSyntax or PositionalPatternClauseSyntax:
                 isCertain = false;
                 break;
 
@@ -113,6 +125,13 @@ internal sealed class ExpressionTests(TextSpan span, bool fusesFallbacks)
                 Branch(both.Right, jumpsIfTrue);
                 break;
 
+            // The variable may be set between the test and a later jump, so only the branch tells which way it goes.
+            case IsPatternExpressionSyntax match when DeclaresVariable(match.Pattern):
+                Evaluate(condition);
+                var negations = match.Pattern.DescendantNodesAndSelf().OfType<UnaryPatternSyntax>().Count();
+                tests.Add(new Forecast(condition.Text, JumpsIfTrue: null, HoldsIfZero: int.IsOddInteger(negations)));
+                break;
+
             default:
                 Evaluate(condition);
                 tests.Add(new Forecast(condition.Text, jumpsIfTrue));
@@ -125,17 +144,17 @@ internal sealed class ExpressionTests(TextSpan span, bool fusesFallbacks)
         Evaluate(tested);
 
         // In 'a?.b?.c' the second test is of '.b', which is quoted from the start of its chain.
-        SyntaxNode start = tested;
-        while (start.GetFirstToken().Kind() is SyntaxKind.DotToken or SyntaxKind.OpenBracketToken
-            && start.Ancestors().OfType<ConditionalAccessExpressionSyntax>().FirstOrDefault(access => access.SpanStart < start.SpanStart) is { } chain)
-        {
-            start = chain;
-        }
-
+        var chains = tested
+            .AncestorsAndSelf()
+            .Where(node => node == tested || node is ConditionalAccessExpressionSyntax);
+        var start = chains.FirstOrDefault(node => !StartsWithinChain(node)) ?? tested;
         var text = tested.SyntaxTree.OneLine(TextSpan.FromBounds(start.SpanStart, tested.Span.End));
-        tests.Add(new Forecast($"{text} is null", JumpsIfTrue: null));
+        tests.Add(new Forecast($"{text} is null", JumpsIfTrue: null, HoldsIfZero: true));
     }
 
-    /// <summary>One test. For a test for null, only the compiled branch tells which way it jumps.</summary>
-    internal sealed record Forecast(string Text, bool? JumpsIfTrue);
+    /// <summary>One test.</summary>
+    /// <param name="Text">What is tested.</param>
+    /// <param name="JumpsIfTrue">Which way it jumps, or null if only the compiled branch can tell.</param>
+    /// <param name="HoldsIfZero">In that case, whether it holds when the value branched on is null or false.</param>
+    internal sealed record Forecast(string Text, bool? JumpsIfTrue, bool HoldsIfZero = false);
 }

@@ -57,7 +57,9 @@ public sealed class ScopeTests : IDisposable
         var json = scratch.Run($"compare --test @test.psprof --field @field.psprof --json {flags}").Json;
 
         Assert.Equal(expected, json.GetProperty("scaleFactor").GetDouble(), 9);
-        Assert.All(json.GetProperty("segments").EnumerateArray(), row => Assert.Equal(10, row.GetProperty("length").GetDouble()));
+        Assert.All(json.GetProperty("segments").EnumerateArray(), row =>
+            Assert.Equal(10, row.GetProperty("length").GetDouble())
+        );
     }
 
     [Fact]
@@ -71,7 +73,10 @@ public sealed class ScopeTests : IDisposable
         var shown = scratch.Run("show @c.info --exclude *.g.cs --json").Json;
 
         Assert.Equal(3, compared.GetProperty("scaleFactor").GetDouble(), 9);
-        Assert.Equal("/src/A.cs", Assert.Single(shown.GetProperty("segments").EnumerateArray()).GetProperty("file").GetString());
+        Assert.Equal(
+            "/src/A.cs",
+            Assert.Single(shown.GetProperty("segments").EnumerateArray()).GetProperty("file").GetString()
+        );
     }
 
     [Fact]

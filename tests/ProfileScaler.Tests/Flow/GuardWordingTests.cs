@@ -37,6 +37,11 @@ public sealed class GuardWordingTests
             public static int Arms(object o) => 1 + o switch { int n when n > 1 => Mark.When(), string { Length: > 2 } or long => Mark.Pattern(), _ => Mark.Rest() };
             public static void Words(string s) { switch (s) { case "a": case "b": Mark.Word(); break; case "c": break; default: Mark.OtherWord(); break; } }
             public static void Guarded(List<int> all) { using (var r = new StringReader("")) lock (all) foreach (var n in all) Mark.Each(); Mark.AfterUsing(); }
+            public static int Boxed(object o) => o is int n ? n + Mark.Boxed() : Mark.NotBoxed();
+            public static int Typed(object o) => o is not string s ? Mark.NotText() : s.Length + Mark.Text();
+            public static int Known(int? n) => n is { } value ? value + Mark.Known() : n ?? Mark.Unknown();
+            public static int Lifted(List<int> all) => all?.Count > 0 ? Mark.Lifted() : 5;
+            public static void Lazy(ref object o) { o ??= Mark.Lazy(); }
             public static object Query(int[] all) => from n in all where n > 0 && Mark.Query() > 0 select n;
         }
         record Point(int X, string Name);
@@ -76,6 +81,14 @@ public sealed class GuardWordingTests
         ["OtherWord"] = "s matches no other case",
         ["Each"] = "there is a next n in all",
         ["AfterUsing"] = "",
+        ["Boxed"] = "o is int n is true",
+        ["NotBoxed"] = "o is int n is false",
+        ["NotText"] = "o is not string s is true",
+        ["Text"] = "o is not string s is false",
+        ["Known"] = "n is { } value is true",
+        ["Unknown"] = "n is { } value is false; n is null",
+        ["Lifted"] = "all?.Count > 0 is true",
+        ["Lazy"] = "o is null",
         ["Query"] = "n > 0 is true",
     };
 
@@ -85,7 +98,7 @@ public sealed class GuardWordingTests
     public void Conditions_are_in_the_words_of_the_source(OptimizationLevel build)
     {
         using var scratch = new ScratchFolder();
-        var marks = Expected.Keys.Select(name => $"public static int {name}() => Console.Read();");
+        var marks = Expected.Keys.Select(name => $"public static int {name}() => Environment.ProcessId;");
         var source = Source.Replace("MARKS", string.Join('\n', marks), StringComparison.Ordinal);
         var program = TestProgram.FromText(scratch, source) with { Build = build };
         var profile = TestProgram.Record(program.InstrumentIn(scratch.Root)).Profile;

@@ -35,9 +35,9 @@ public sealed class ReboundCodeTests
             public static void Overload() { Take(5); }
             public static async Task Async(int n) { await Task.Yield(); Console.Write(n + Limit); }
             public static void Bit(int n) { Console.Write(n > 2 ? One : Zero); }
-            public static int Letter(string s) { switch (s) { case First: return 2; case "b": return 3;
-                case "c": return 4; case "d": return 5; case "e": return 6; case "f": return 7; case "g": return 8;
-                case "h": return 9; } return 10; }
+            public static int Letter(string s) { switch (s) { case First: return 2; case "bb": return 3;
+                case "cc": return 4; case "dd": return 5; case "ee": return 6; case "ff": return 7; case "gg": return 8;
+                case "hh": return 9; } return 10; }
         }
         static class Kept
         {
@@ -92,7 +92,20 @@ public sealed class ReboundCodeTests
         var lost = MethodsWithoutEvidence(Rescaling.Compare(tested.Table(), Rebound.Value.Table()));
 
         Assert.Equal(
-            ["Arms", "Async", "Bit", "Call", "Cases", "Flag", "Generic", "Lambda", "Letter", "Number", "Overload", "Text"],
+            [
+                "Arms",
+                "Async",
+                "Bit",
+                "Call",
+                "Cases",
+                "Flag",
+                "Generic",
+                "Lambda",
+                "Letter",
+                "Number",
+                "Overload",
+                "Text",
+            ],
             lost
         );
     }
