@@ -88,7 +88,8 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
 
     private static bool HasArms(Segment head) => head.Condition is { Arms.IsEmpty: false };
 
-    private static bool IsArmOfSwitch(Segment segment) => segment.Guard is not (null or Segment.GuardOfHandler);
+    private static bool IsArmOfSwitch(Segment segment) =>
+        segment.Guard is not null && !segment.Guard.StartsWith(Segment.GuardOfHandler, StringComparison.Ordinal);
 
     private static bool Holds(BranchTest test, int segment, int target)
     {

@@ -215,14 +215,14 @@ internal sealed class WorstCaseView(WorstCase worst, SourceExcerpts sources, int
     private string Describe(MissingLimit limit)
     {
         var place = worst.Test.HasFlowGraph ? sources.Describe(limit.Segment) : limit.Key;
-        var method = limit.Segment.Method is null ? "" : $"\n  in {limit.Segment.Method}";
+        var method = limit.Segment.Method is null ? "" : $"\n  in {SourceExcerpts.TypeAndMethod(limit.Segment.Method)}";
         return $"{place}{method}\n  {string.Join("\n  ", ReasonLines(limit.Why))}";
     }
 
     /// <summary>A reason is never cut short, since its end often names the cause. It is broken between words.</summary>
     private static List<string> ReasonLines(string reason)
     {
-        const int LongestLine = 64;
+        const int LongestLine = 44;
         List<string> lines = [];
         foreach (var word in reason.Split(' '))
         {

@@ -109,7 +109,13 @@ internal static class BranchWords
             return $"{choice.GoverningExpression.Text} matches {pattern}{proviso}";
         }
 
-        // The compiler moves such a block out of its handler, and enters it by a flag.
-        return ExpressionTests.Awaits(code) ? Segment.GuardOfHandler : null;
+        if (!ExpressionTests.Awaits(code))
+        {
+            return null;
+        }
+
+        // The compiler moves such a block away from its 'catch', so the words say which one it belongs to.
+        var caught = ((CatchClauseSyntax)code.Parent!).Declaration?.Type.Text;
+        return caught is null ? Segment.GuardOfHandler : $"{Segment.GuardOfHandler} and caught as {caught}";
     }
 }

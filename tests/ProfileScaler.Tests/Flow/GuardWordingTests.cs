@@ -53,8 +53,8 @@ public sealed class GuardWordingTests
 
     private static readonly Dictionary<string, string> Expected = new()
     {
-        ["Catch"] = "an exception is thrown",
-        ["SecondCatch"] = "an exception is thrown",
+        ["Catch"] = "an exception is thrown and caught as IOException",
+        ["SecondCatch"] = "an exception is thrown and caught as Exception",
         ["Finally"] = "",
         ["AfterFinally"] = "",
         ["Then"] = "n > 2 is true",
@@ -87,7 +87,7 @@ public sealed class GuardWordingTests
         ["Text"] = "o is not string s is false",
         ["Known"] = "n is { } value is true",
         ["Unknown"] = "n is { } value is false; n is null",
-        ["Lifted"] = "all?.Count > 0 is true",
+        ["Lifted"] = "all is not null; all?.Count > 0 is true",
         ["Lazy"] = "o is null",
         ["Query"] = "n > 0 is true",
     };
@@ -118,7 +118,7 @@ public sealed class GuardWordingTests
 
         // The delegate that Clock calls has nothing to do with Pump.
         var caught = model.Routines.Single(routine => routine.Map.Name == "Mark.Catch");
-        Assert.Equal(["an exception is thrown"], new GuardChains(model).To(caught.FirstRow));
+        Assert.Equal([Expected["Catch"]], new GuardChains(model).To(caught.FirstRow));
 
         var decisions = FairAnalysis.Analyze(profile.Table()).Decisions;
         var ofClock = Assert.Single(decisions, decision => decision.Segment.Method == "C.Clock");
