@@ -1,4 +1,5 @@
 using ProfileScaler.Flow.Calls;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Flow;
 
@@ -67,9 +68,7 @@ internal sealed class GuardChains
 
     private static bool IsDelegateCall(Routine caller, CallEdge call) =>
         call.Target is Dispatcher
-        && caller
-            .Map.Segments[call.Segment]
-            .Calls.Any(each => each.Target.Contains("::Invoke(", StringComparison.Ordinal));
+        && caller.Map.Segments[call.Segment].Calls.Any(each => each.Kind == CallKind.InvokeDelegate);
 
     private Routine RoutineAt(int row)
     {

@@ -12,9 +12,11 @@ public sealed class GuardWordingTests
     /// <summary>Each method of Mark is called in one place, whose conditions are read off this text by hand.</summary>
     private const string Source = """
         C.Clock(() => 1);
+        C.Unused = () => Mark.Stored();
         await Task.Run(C.Pump);
         static class C
         {
+            public static Func<int> Unused;
             public static int Clock(Func<int> source) => source?.Invoke() ?? 0;
             public static async Task Pump()
             {
@@ -89,6 +91,7 @@ public sealed class GuardWordingTests
         ["Unknown"] = "n is { } value is false; n is null",
         ["Lifted"] = "all is not null; all?.Count > 0 is true",
         ["Lazy"] = "o is null",
+        ["Stored"] = "",
         ["Query"] = "n > 0 is true",
     };
 
@@ -116,7 +119,9 @@ public sealed class GuardWordingTests
 
         Assert.All(Expected, entry => Assert.Equal(entry.Value, ConditionsOfCall(entry.Key)));
 
-        // The delegate that Clock calls has nothing to do with Pump.
+        // The delegate that Clock calls is neither Pump nor the stored lambda, though the lambda has its type.
+        var stored = model.Routines.Single(routine => routine.Map.Name == "Mark.Stored");
+        Assert.Empty(new GuardChains(model).To(stored.FirstRow));
         var caught = model.Routines.Single(routine => routine.Map.Name == "Mark.Catch");
         Assert.Equal([Expected["Catch"]], new GuardChains(model).To(caught.FirstRow));
 
