@@ -46,6 +46,7 @@ internal sealed class PickCommand : ToolCommand
         var picks = Picker.Pick(comparison, (int)Math.Min(int.MaxValue, given.Optional(count) ?? Picker.DefaultCount));
         given.Terminal.WarnAll([.. comparison.Warnings, .. picks.Warnings]);
 
+        given.Profiles.RequireScopeMatched();
         var folder = given.Optional(copy);
         var copies = folder is null ? [] : PickedFiles.CopyTo(folder, picks.Items.Select(pick => pick.Demand));
         return Show(given, new PicksView(picks, copies));
