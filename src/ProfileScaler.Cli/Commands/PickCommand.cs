@@ -24,7 +24,7 @@ internal sealed class PickCommand : ToolCommand
         : base(
             "pick",
             "Pick the few real inputs that, made into tests, lower the bound the most.",
-            "--test test.psprof --field field.psprof --count 3 --copy new-cases"
+            "--test test.psprof --field field.psprof --copy cases"
         )
     {
         // The summary quotes no source, and --count says how long its list is.
