@@ -126,7 +126,7 @@ internal sealed class FlowGraph
 
         foreach (var loop in Loops)
         {
-            loop.Test.UnionWith(LoopTestFinder.TestOf(loop, this));
+            loop.Test.UnionWith(LoopTestFinder.TestOf(loop, this, segments));
         }
     }
 }

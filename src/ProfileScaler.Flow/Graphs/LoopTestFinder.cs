@@ -1,3 +1,5 @@
+using ProfileScaler.Profiles.Maps;
+
 namespace ProfileScaler.Flow.Graphs;
 
 /// <summary>
@@ -16,7 +18,7 @@ namespace ProfileScaler.Flow.Graphs;
 /// </remarks>
 internal static class LoopTestFinder
 {
-    public static List<int> TestOf(Loop loop, FlowGraph graph)
+    public static List<int> TestOf(Loop loop, FlowGraph graph, ImmutableArray<Segment> segments)
     {
         // A header that is no segment was added to a loop with several ways in, where any node might be the test.
         if (!graph.IsSegment(loop.Header))
@@ -34,6 +36,13 @@ internal static class LoopTestFinder
             return WithAllThatLeadsTo(fromHeaderOn, loop, predecessors);
         }
 
+        // An optimised 'while (Next()) { }' has the shape of a 'do' loop, but its one statement is its condition.
+        if (CountStatements(loop, graph, segments) == 1)
+        {
+            return loop.Nodes;
+        }
+
+        // This takes in 'while (true) { ...; if (done) break; }', whose last trip starts the body as any other does.
         var decidesAtEndOfTrip = predecessors[loop.Header].All(node => BranchesOut(node, loop, graph));
         if (decidesAtEndOfTrip)
         {
@@ -42,6 +51,12 @@ internal static class LoopTestFinder
 
         var exits = loop.Nodes.Where(node => BranchesOut(node, loop, graph));
         return WithAllThatLeadsTo(exits, loop, predecessors);
+    }
+
+    private static int CountStatements(Loop loop, FlowGraph graph, ImmutableArray<Segment> segments)
+    {
+        var parts = loop.Nodes.Where(graph.IsSegment).SelectMany(node => segments[node].Statements);
+        return parts.Count(part => part.Role == StatementRole.Start);
     }
 
     /// <summary>Whether a node can leave the loop without an exception.</summary>

@@ -49,14 +49,18 @@ internal static class Repetitions
     {
         var called = graph.Nodes.SelectMany(node => node.Callees).ToHashSet();
 
-        // A sequence that is returned to code which is not instrumented may be kept there.
+        // These are the methods whose result some call stores or passes on, rather than giving it straight to a
+        // foreach.
         var resultMayBeKept = graph.ResultMayBeKept.SelectMany(node => node.Methods).ToHashSet();
+
+        // Code that is not instrumented may keep a result too. It calls the exposed methods and the demand methods.
         resultMayBeKept.UnionWith(graph.Exposed);
         resultMayBeKept.UnionWith(demandMethods);
 
         foreach (var (iterator, enumerations) in graph.Enumerations)
         {
-            // Such a sequence is enumerated once for each call. With no known caller, nothing shows where it goes.
+            // A sequence that no caller keeps is enumerated once for each call, and needs no limit. With no known
+            // caller, nothing shows where it goes.
             var alwaysGoesToForeach = called.Contains(iterator) && !resultMayBeKept.Contains(iterator);
             if (alwaysGoesToForeach)
             {

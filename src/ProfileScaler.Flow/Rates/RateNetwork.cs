@@ -20,8 +20,9 @@ internal sealed class RateNetwork(int segments)
 
     private const int NotAChoice = -1;
 
-    // A network can have millions of links, so they are kept in parallel lists, with NaN for a null claim.
-    // The links of node n run from linkStarts[n] up to, but not including, linkStarts[n + 1].
+    // A network can have millions of links, so they are kept in parallel lists, with NaN for a link that states no
+    // claim, and leaves that to the dominance rule. The links of node n run from linkStarts[n] up to, but not
+    // including, linkStarts[n + 1].
     private readonly List<int> linkStarts = [.. new int[segments + 1]];
     private readonly List<int> linkTargets = [];
     private readonly List<double> linkTimes = [];
@@ -174,18 +175,18 @@ internal sealed class RateNetwork(int segments)
     /// </summary>
     public double[] MostRunsByOneChain()
     {
-        var reach = new double[NodeCount];
-        reach[Root] = 1;
+        var mostRuns = new double[NodeCount];
+        mostRuns[Root] = 1;
         for (var node = Root; node >= segments; node--)
         {
             for (var link = linkStarts[node]; link < linkStarts[node + 1]; link++)
             {
                 var target = linkTargets[link];
-                reach[target] = Math.Max(reach[target], reach[node] * linkTimes[link]);
+                mostRuns[target] = Math.Max(mostRuns[target], mostRuns[node] * linkTimes[link]);
             }
         }
 
-        return reach;
+        return mostRuns;
     }
 
     private Range LinkRangeOf(int node) => linkStarts[node]..linkStarts[node + 1];

@@ -18,7 +18,8 @@ namespace ProfileScaler.Flow.Rates;
 /// left through its test:             (n − 1) × full trip, a path from the header to that exit, and 1 × full trip
 /// </code>
 /// <para>
-/// Either way the body starts n times. So a node of the flow graph is copied once into the full trip of each loop
+/// Either way the body starts n times. This class adds the n − 1 trips, and <see cref="WaysOn"/> adds the last full
+/// trip to each way out through the test. So a node of the flow graph is copied once into the full trip of each loop
 /// around it, and once into the paths through the whole method.
 /// </para>
 /// <para>
@@ -27,7 +28,8 @@ namespace ProfileScaler.Flow.Rates;
 /// </para>
 /// <para>
 /// Where throws are followed, a <c>throw</c> leads only to the handlers around it, or else out of the method. Any other
-/// exception just cuts a path short or takes an exception edge, so it needs no paths of its own.
+/// exception needs no paths of its own. The flow graph leads from every segment in a <c>try</c> to its handlers, in a
+/// caller too, so the path that runs the whole segment and then the handler is there already, and is no lighter.
 /// </para>
 /// <para>Here a "node" is a node of the flow graph, and a "network node" is one of the network.</para>
 /// <para>
@@ -116,8 +118,9 @@ internal sealed class RoutineNetwork(
         // The last node comes first, since a link can lead only to what has already been added.
         foreach (var node in Enumerable.Reverse(region.Nodes).Where(limits.IsLive))
         {
-            // Each list holds links that all run. An empty one is a path that ends here, and null means that no path
-            // reaches the region's end. The last, links, is the node's own code and calls, with what follows them.
+            // Each of the three lists below holds links that all run. It is empty if the path ends here, and null if
+            // there is no such path. 'onward' follows the node if it runs to its end, and 'afterThrow' follows instead
+            // if one of its calls throws. 'links' is the node's own code and calls, and then one of those two.
             var endsInThrow = followsThrows && graph.IsSegment(node) && routine.Map.Segments[node].Throws;
             var onward = endsInThrow ? Ways.AfterThrow(node, region) : Ways.AfterNormalEnd(node, region);
             var afterThrow = code.HasCallThatThrows(node) ? Ways.AfterThrow(node, region) : null;
@@ -135,11 +138,11 @@ internal sealed class RoutineNetwork(
     /// The dominance rule must count each length once. Of a segment's copies, only the first in the region of its
     /// innermost loop claims the segment's length and a share of its callees'.
     /// </summary>
-    private bool ClaimsLength(int node, Region region)
-    {
-        var isClaimedElsewhere = region.Claimant is not null && region.Claimant.PathsFrom(node) != RateNetwork.Absent;
-        return graph.LoopOf(node) == region.Loop && !isClaimedElsewhere;
-    }
+    private bool ClaimsLength(int node, Region region) =>
+        graph.LoopOf(node) == region.Loop && !IsClaimedElsewhere(node, region);
+
+    private static bool IsClaimedElsewhere(int node, Region region) =>
+        region.Claimant is not null && region.Claimant.PathsFrom(node) != RateNetwork.Absent;
 
     /// <summary>Adds the network node that runs a node's links, and returns it.</summary>
     private int AddNode(int node, List<Link> links, Region region)
@@ -161,8 +164,9 @@ internal sealed class RoutineNetwork(
     {
         var bound = limits.LoopBounds[loop];
 
-        // The loop is copied into each region around it, and only the nearest claims its length.
-        var claim = loop.Parent == region.Loop ? Link.FullClaim : Link.NoClaim;
+        // The loop is copied into each region around it, and only the first copy in the nearest claims its length.
+        var isClaimedHere = loop.Parent == region.Loop && !IsClaimedElsewhere(loop.Header, region);
+        var claim = isClaimedHere ? Link.FullClaim : Link.NoClaim;
 
         // If the bound is 0 or 1, this link runs nothing, and the network drops it.
         var earlierTrips = new Link(Ways.FullTripOf[loop], Times: bound.Nominal - 1, claim);

@@ -48,8 +48,10 @@ internal static class DelegateArguments
         return receivers;
     }
 
+    // A delegate's constructor takes an object and an address. One that takes a function pointer is another type's.
     private static bool LoadsAddressForDelegate(Instruction instruction) =>
-        instruction.Code is Code.Ldftn or Code.Ldvirtftn && instruction.Next?.Code == Code.Newobj;
+        instruction.Code is Code.Ldftn or Code.Ldvirtftn
+        && instruction.Next is { Code: Code.Newobj, Callee.Parameters: [_, { ParameterType.Name: nameof(IntPtr) }] };
 
     private static ILookup<Instruction, Instruction> JumpsByTarget(MethodBody body)
     {

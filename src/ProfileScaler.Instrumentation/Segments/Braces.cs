@@ -7,6 +7,13 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// a point is one character wide, as is the <c>x</c> of <c>=&gt; x</c>, so the two are told apart by their code.
 /// Where the source is at hand, its text decides instead.
 /// </summary>
+/// <remarks>
+/// Code that is taken for a brace loses its length, so a fault in it would go uncounted. The rule thus accepts only
+/// what a compiler is known to put at a brace, and its caller never applies it to a method's only statement, such as
+/// the 0 of <c>=&gt; 0</c>. A brace that is taken for code merely adds a line. The glue that is passed over here is
+/// <c>nop</c>, <c>pop</c>, <c>dup</c>, <c>ret</c>, <c>endfinally</c>, unconditional jumps and stores to locals; loads
+/// are not glue.
+/// </remarks>
 internal static class Braces
 {
     /// <summary>Whether a sequence point is one character wide.</summary>
@@ -27,7 +34,7 @@ internal static class Braces
             return true;
         }
 
-        // A lone load of the first argument is an expression, as in 'x => x'.
+        // A lone load of the first argument is an expression, as in 'static int Id(int x) => x'.
         if (work.Count == 1 && work[0].Code == Code.Ldarg_0)
         {
             return false;

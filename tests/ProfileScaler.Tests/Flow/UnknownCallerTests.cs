@@ -92,6 +92,30 @@ public sealed class UnknownCallerTests : IDisposable
     }
 
     [Fact]
+    public void The_condition_of_an_empty_loop_runs_once_more_than_its_limit()
+    {
+        const string Source = """
+            S.Serve(args[0] == "field" ? 5 : 0);
+            static class S
+            {
+                static int left;
+                public static void Serve(int trips)
+                {
+                    left = trips;
+                    while (Next()) { }
+                }
+                static bool Next() => left-- > 0;
+            }
+            """;
+        var runs = TwoRuns.Of(TestProgram.FromText(scratch, Source).InstrumentIn(scratch["app"], "S.Serve"));
+
+        var worst = WorstCaseAnalysis.Analyze(runs.Test, options: new FlowOptions { AssumedLoopBound = 5 });
+
+        Assert.Equal(6, worst.Segments.Single(row => row.Segment.Method == "S.Next").MaxRate);
+        runs.AssertFieldIsWithin(worst);
+    }
+
+    [Fact]
     public void A_filter_that_repeats_keeps_to_the_path_bound_once_it_has_a_limit()
     {
         const string Source = """
