@@ -90,11 +90,11 @@ internal sealed class LimitBook
     }
 
     /// <summary>
-    /// Lists and returns a limit that is needed and not known, unless its mean is to stand in for it.
+    /// Lists and returns a limit that is needed and not known. If means are assumed, it has its mean as its value.
     /// </summary>
     public Bound AddUnknown(LimitSite site)
     {
-        // The mean of a recursion is not a depth, so MaximumCalls applies it.
+        // The mean of a recursion is not a depth, so its limit stays unknown, and MaximumCalls multiplies by the mean.
         var takesMean = AssumesMeans && site.Kind != LimitKind.Recursion;
 
         // What never ran in a test is still taken to run: a method once in the whole profile, and a loop for one trip.

@@ -13,8 +13,9 @@ namespace ProfileScaler.Flow.Limits;
 /// <list type="bullet">
 /// <item>Ordinary code runs, in each call, at most the product of the bounds of the loops around it.</item>
 /// <item>Initialisation is a marked segment and all that only it leads to. It starts once in a process.</item>
-/// <item>An exception filter that can repeat runs, in each call, as often as its own limit allows.</item>
-/// </list>
+/// <item>An exception filter runs before the <c>finally</c> blocks inside its <c>try</c>, those of callees too. If one
+/// of them throws and that is caught further in, the code goes on and can reach the filter again, by no path of the
+/// graph. Such a filter runs, in each call, as often as its own limit allows.</item> </list>
 /// <para>The figures err high, since every branch is taken to run on every trip of every loop.</para>
 /// <para>
 /// A bound's <c>Max</c> is infinite if its limit is unknown, so the "Max" figures are upper bounds. Its <c>Nominal</c>
@@ -97,7 +98,8 @@ internal sealed class RoutineLimits
 
     /// <summary>
     /// The runs of a segment in one run of a filter or <c>finally</c>, with each unbounded loop at its observed mean.
-    /// It is 0 for initialisation, which is counted apart.
+    /// It serves the network of paths, which needs finite numbers. No bound is taken from that while such a loop
+    /// matters. It is 0 for initialisation, which is counted apart.
     /// </summary>
     public double NominalRunsWithin(Handler handler, int segment) =>
         IsLive(segment) && !IsInitialization(segment)

@@ -104,6 +104,8 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
     /// <summary>The value last stored in the counter on the way into the loop, if that is a constant.</summary>
     private long? FindStart()
     {
+        // These segments go backwards along the only way into the loop, so the first store that is met is the last
+        // made.
         foreach (var segment in loop.LeadIn())
         {
             if (StoresOfCounterIn(segment) > 0)
@@ -134,7 +136,8 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
                 return true;
             }
 
-            // An exception filter runs before the finally blocks nested in its try. The graph shows it after them.
+            // An exception filter runs before the finally blocks nested in its try. The graph shows it after them. So
+            // if the filter stores 0 and a finally then stores -5, the graph would show a start of 0.
             if (instruction.StoredLocal == test.Local && IsInFilter(instruction))
             {
                 return true;
@@ -174,7 +177,9 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
     private bool TestPrecedesBody() => test.Segment == loop.Header && test.IsWholeSegment && !MayBeDoLoop();
 
     // In 'do { if (i >= 10) break; ... } while (other);' the test starts each trip, yet it is part of the body.
-    // Such a loop has its header first in the IL, and ends a trip with a conditional branch.
+    // Such a loop has its header first in the IL, and ends a trip with a conditional branch. With 'while (true)' there
+    // is no such branch. The bound is then the trips that pass the test, and the flow analysis allows all that leads to
+    // the exit one more run.
     private bool MayBeDoLoop()
     {
         var headerComesFirst = loop.Members.Min() == loop.Header;

@@ -23,11 +23,11 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
     /// <summary>The calls in one block, in order.</summary>
     /// <param name="method">The method that holds the block.</param>
     /// <param name="block">The block.</param>
-    /// <param name="receivers">
+    /// <param name="passedTo">
     /// For the <c>ldftn</c> of each new delegate that is a call's last argument and goes nowhere else, that call, as
-    /// <see cref="DelegateArguments"/> finds it. Such a receiver is a call, not the object that one is made on.
+    /// <see cref="DelegateArguments"/> finds it.
     /// </param>
-    public IEnumerable<Call> In(MethodDefinition method, Block block, Dictionary<Instruction, Instruction> receivers)
+    public IEnumerable<Call> In(MethodDefinition method, Block block, Dictionary<Instruction, Instruction> passedTo)
     {
         var certainCall = CertainCalls.In(block, method);
         foreach (var instruction in block.Code)
@@ -40,9 +40,9 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
 
             if (call.Kind == CallKind.CreateDelegate)
             {
-                call = WithReceiver(call, receivers.GetValueOrDefault(instruction));
+                call = WithPassedTo(call, passedTo.GetValueOrDefault(instruction));
             }
-            else if (IsMethodCall(call) && !call.Delegates.IsEmpty && receivers.ContainsValue(instruction))
+            else if (IsMethodCall(call) && !call.Delegates.IsEmpty && passedTo.ContainsValue(instruction))
             {
                 call = WithoutLastArgument(call, instruction.Callee!);
             }
@@ -53,8 +53,8 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
                 call = call with { EnumeratedOnce = true };
             }
 
-            // A call is certain if nothing in its block can throw first. Only one that might lead straight to a demand
-            // method needs this fact, which no method of .NET itself does. Leaving it out keeps maps small.
+            // A call is certain if nothing in its block can throw first. Analysis uses that to show that each trip of a
+            // loop makes a demand. No method of .NET is a demand, so its calls are not marked, which keeps maps small.
             if (instruction == certainCall && call.Kind == CallKind.Direct && !Platform.HasMethod(call.Target))
             {
                 call = call with { IsCertain = true };
@@ -85,9 +85,9 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
     private static bool IsMethodCall(Call call) => call.Kind is CallKind.Direct or CallKind.Virtual;
 
     /// <summary>Notes on the creation of a delegate which method it is passed to, if that is known.</summary>
-    private Call WithReceiver(Call creation, Instruction? receiver)
+    private Call WithPassedTo(Call creation, Instruction? taker)
     {
-        var receivingCall = receiver is null ? null : CallAt(receiver);
+        var receivingCall = taker is null ? null : CallAt(taker);
         if (receivingCall is null || !IsMethodCall(receivingCall))
         {
             return creation;
@@ -153,12 +153,13 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
             described[key] = call;
         }
 
-        // This receiver is the struct or enum that the call is made on, if that is known. Only its own method can run.
+        // The receiver is the struct or enum that the call is made on, if that is known. Only its own method can run.
         var receiver = call.Kind == CallKind.Virtual ? ConstrainedCalls.ReceiverOf(instruction) : null;
         return receiver is null ? call : call with { Receiver = receiver };
     }
 
-    // A delegate is made by 'ldftn target; newobj DelegateType'. With no newobj, the address is a function pointer.
+    // A delegate is made by 'ldftn target; newobj DelegateType'. With no newobj, the address is a function pointer. An
+    // 'ldvirtftn' is noted in the same way, since analysis adds the overrides of every delegate's target.
     private Call DescribeCreation(MethodReference target, Instruction load)
     {
         var makesDelegate = load.Code != Code.Ldtoken && load.Next.Code == Code.Newobj;

@@ -15,7 +15,8 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// <remarks>
 /// Analysis then keeps only the targets that this type itself declares, which lowers a bound. So wherever another
 /// type's method might run, the answer is null, and the call is taken to reach every override. What a struct inherits
-/// from <c>Object</c>, <c>ValueType</c> or <c>Enum</c> is part of .NET, and has no counts to lose.
+/// from <c>Object</c>, <c>ValueType</c> or <c>Enum</c> is part of .NET, and has no counts to lose. It may call the
+/// overrides of the struct's fields, but analysis takes any override of a method of .NET to be callable from outside.
 /// </remarks>
 internal static class ConstrainedCalls
 {

@@ -13,7 +13,8 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// </summary>
 /// <remarks>
 /// A program must find no new types or resources in its assembly. So the members go into <c>&lt;Module&gt;</c>, the
-/// global type that every module has and reflection does not list, and the data goes into string literals.
+/// global type that every module has and reflection does not list, and the data goes into string literals. Only data
+/// for which the module has no room there takes a type of its own.
 /// <para>
 /// A template is a static class of the Runtime assembly whose members are copied. Some of its methods are placeholders
 /// for data, such as the map, and <c>Returns</c> gives each of those a body that returns a fixed value.

@@ -53,9 +53,9 @@ internal static class Braces
         || instruction.IntConstant is not null
         || instruction.Code is Code.Ldnull or Code.Ldarg_0;
 
-    // No name in C# source can start with '<'.
+    // No name in C# source can start with '<'. A property's backing field is the user's, as in 'int X { get; } = 5;'.
     private static bool StoresCompilerField(Instruction instruction) =>
-        instruction.StoredField?.Name.StartsWith('<') == true;
+        instruction.StoredField?.Name is ['<', ..] name && !name.EndsWith("k__BackingField", StringComparison.Ordinal);
 
     private static bool CallsCleanUp(Instruction instruction)
     {
