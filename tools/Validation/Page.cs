@@ -24,13 +24,25 @@ internal static class Page
         }
     }
 
+    /// <summary>Writes named tables into any page.</summary>
+    public static void Update(string location, IEnumerable<(string Name, string Table)> tables)
+    {
+        string page = File.ReadAllText(Repository.PathOf(location));
+        foreach ((string name, string table) in tables)
+        {
+            page = Fill(page, name, table);
+        }
+
+        Write(location, page);
+    }
+
     private static string Fill(string page, string name, string table)
     {
         string start = $"<!-- {name} -->";
         string end = $"<!-- end of {name} -->";
         return page.Split([start, end], StringSplitOptions.None) is [string before, _, string after]
             ? $"{before}{start}\n\n{table}\n\n{end}{after}"
-            : throw new ToolFailedException($"{Location} must hold {start} and {end} once each.");
+            : throw new ToolFailedException($"The page must hold {start} and {end} once each.");
     }
 
     private static void Write(string path, string text) =>

@@ -1,8 +1,15 @@
 using ProfileScaler.Tools;
 using Validation;
+using Validation.Libraries;
 
 try
 {
+    if (args.Length > 0)
+    {
+        LibraryCommands.Run(args);
+        return 0;
+    }
+
     var cli = ProfileScalerCli.Build();
     Findings[] findings = [Experiment.Run(cli, Samples.TripSystem), Experiment.Run(cli, Samples.Calculator)];
     Page.Update(findings);
