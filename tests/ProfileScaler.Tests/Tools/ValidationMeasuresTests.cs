@@ -34,7 +34,9 @@ public sealed class ValidationMeasuresTests
     public void A_model_errs_by_its_ratio_over_the_actual_one()
     {
         // The fault fails in 3/4 of the field and 1/20 of the tests, which is a ratio of 15.
-        var errors = Predictions.Models.Select(model => Math.Round(15 * Predictions.Error(Small, Found, model.Ratio), 9));
+        var errors = Predictions.Models.Select(model =>
+            Math.Round(15 * Predictions.Error(Small, Found, model.Ratio), 9)
+        );
 
         Assert.Equal([1, 8, 1, 1], errors);
         Assert.Equal([Found], Predictions.Subtle(Small));

@@ -2,7 +2,9 @@ using System.Reflection;
 
 namespace Validation.Driver;
 
-/// <summary>What each library does with a text. The calls are bound at run time, so that any release will serve.</summary>
+/// <summary>
+/// What each library does with a text. The calls are bound at run time, so that any release will serve.
+/// </summary>
 public static class Jobs
 {
     /// <summary>Sets the library up, and returns its job.</summary>

@@ -87,5 +87,6 @@ internal static class LibraryCommands
         }
     }
 
-    private static string EvidenceFile(Library library) => Repository.PathOf($"artifacts/validation/{library.Name}.json");
+    private static string EvidenceFile(Library library) =>
+        Repository.PathOf($"artifacts/validation/{library.Name}.json");
 }

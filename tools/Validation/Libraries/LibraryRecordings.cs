@@ -55,7 +55,15 @@ internal sealed class LibraryRecordings : IDisposable
     /// <summary>The picks, best first, as positions among the field's texts.</summary>
     public int[] Pick(int count)
     {
-        var result = cli.Json<PickResult>("pick", "--test", TestProfile, "--field", FieldProfile, "--count", $"{count}");
+        var result = cli.Json<PickResult>(
+            "pick",
+            "--test",
+            TestProfile,
+            "--field",
+            FieldProfile,
+            "--count",
+            $"{count}"
+        );
         return [.. result.Picks.Select(pick => pick.Ordinal - 1)];
     }
 

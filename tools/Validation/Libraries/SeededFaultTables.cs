@@ -56,7 +56,8 @@ internal static class SeededFaultTables
                 [
                     evidence.Library,
                     $"{evidence.Sites:N0}",
-                    .. Enum.GetValues<FaultKind>().Select(kind => $"{evidence.Faults.Count(each => each.Kind == kind)}"),
+                    .. Enum.GetValues<FaultKind>()
+                        .Select(kind => $"{evidence.Faults.Count(each => each.Kind == kind)}"),
                     $"{evidence.Voided}",
                     $"{evidence.Faults.Count(fault => fault.FailedTests > 0):N0}",
                     $"{evidence.Escaped().Length}",
@@ -74,7 +75,9 @@ internal static class SeededFaultTables
             let subtle = Errors(evidence, Predictions.Subtle(evidence), model.Ratio)
             select new[]
             {
-                model == Predictions.Models[0] ? $"{evidence.Library}: {errors.Length} faults, {subtle.Length} subtle" : "",
+                model == Predictions.Models[0]
+                    ? $"{evidence.Library}: {errors.Length} faults, {subtle.Length} subtle"
+                    : "",
                 model.Name,
                 $"{Predictions.Median(errors.Select(Predictions.Factor)):F2}",
                 Percent(errors.Count(error => Predictions.Factor(error) <= 2) / (double)errors.Length),
@@ -83,8 +86,11 @@ internal static class SeededFaultTables
             }
         );
 
-    private static double[] Errors(Evidence evidence, FaultOutcome[] faults, Func<RankedSegment, double, double> model) =>
-        [.. faults.Select(fault => Predictions.Error(evidence, fault, model))];
+    private static double[] Errors(
+        Evidence evidence,
+        FaultOutcome[] faults,
+        Func<RankedSegment, double, double> model
+    ) => [.. faults.Select(fault => Predictions.Error(evidence, fault, model))];
 
     private static string WithDirection(double[] errors)
     {

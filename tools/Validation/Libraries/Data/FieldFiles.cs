@@ -36,7 +36,10 @@ internal static class FieldFiles
     ];
 
     public static IEnumerable<string> InPackages(IEnumerable<string> packages, Library library, int mostBytes) =>
-        Shuffled(packages.SelectMany(each => Packages.NpmFiles(each, library.Reads)).Select(file => file.Text), mostBytes);
+        Shuffled(
+            packages.SelectMany(each => Packages.NpmFiles(each, library.Reads)).Select(file => file.Text),
+            mostBytes
+        );
 
     public static IEnumerable<string> InFolder(string folder, Library library, int mostBytes)
     {

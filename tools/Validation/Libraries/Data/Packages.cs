@@ -18,7 +18,8 @@ internal static class Packages
         "dotnet",
     ];
 
-    private static string Folder => Directory.CreateDirectory(Repository.PathOf("artifacts/validation/packages")).FullName;
+    private static string Folder =>
+        Directory.CreateDirectory(Repository.PathOf("artifacts/validation/packages")).FullName;
 
     /// <summary>The wanted files of an npm package, given as name@version. Nothing is installed or run.</summary>
     public static IEnumerable<(string Name, string Text)> NpmFiles(string package, Func<string, bool> isWanted)

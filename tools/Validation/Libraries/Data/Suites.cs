@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace Validation.Libraries.Data;
 
-/// <summary>The inputs of the conformance suites. Only ordinary cases are taken, and none that is meant to crash.</summary>
+/// <summary>
+/// The inputs of the conformance suites. Only ordinary cases are taken, and none that is meant to crash.
+/// </summary>
 internal static partial class Suites
 {
     private const int LongestOrdinaryJsonCase = 1000;

@@ -5,7 +5,9 @@ using Validation.Driver;
 namespace Validation.Libraries.Faults;
 
 /// <summary>Finds the inputs on which each fault changes the library's answer.</summary>
-/// <remarks>Until an input enters a fault's segment it runs as it does without the fault, so no other is tried.</remarks>
+/// <remarks>
+/// Until an input enters a fault's segment it runs as it does without the fault, so no other is tried.
+/// </remarks>
 internal sealed class FaultRunner
 {
     private const int MostSlowdown = 5;
@@ -39,7 +41,9 @@ internal sealed class FaultRunner
             Array.Clear(Switchboard.Entered);
             if (Fails(input, Switchboard.NoFault, long.MaxValue))
             {
-                throw new ToolFailedException($"With no fault on, the seeded copy changes the answer to input {input}.");
+                throw new ToolFailedException(
+                    $"With no fault on, the seeded copy changes the answer to input {input}."
+                );
             }
 
             steps[input] = long.MaxValue - Switchboard.StepsLeft;
@@ -56,7 +60,9 @@ internal sealed class FaultRunner
 
     public bool IsReached(FaultSite site) => inputsOfSegment.Contains(site.Segment);
 
-    /// <summary>The failing inputs, or null if the fault damaged the library's static state, which voids them.</summary>
+    /// <summary>
+    /// The failing inputs, or null if the fault damaged the library's static state, which voids them.
+    /// </summary>
     public int[]? Failures(FaultSite site)
     {
         int[] failing =
@@ -88,7 +94,9 @@ internal sealed class FaultRunner
         return Demand.Answer(job, inputs[input]) != expected[input];
     }
 
-    /// <summary>Sets the library up with no fault on, so that a fault does not reach what is built on first use.</summary>
+    /// <summary>
+    /// Sets the library up with no fault on, so that a fault does not reach what is built on first use.
+    /// </summary>
     private Func<string, string> WarmJob(string[] texts)
     {
         Switchboard.StartDemand(Switchboard.NoFault, long.MaxValue);

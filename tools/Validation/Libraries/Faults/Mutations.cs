@@ -67,14 +67,17 @@ internal static class Mutations
         }
     }
 
-    /// <summary>How many values a store to a field, or a call without a result, takes. It is null for all else.</summary>
+    /// <summary>
+    /// How many values a store to a field, or a call without a result, takes. It is null for all else.
+    /// </summary>
     private static int? OperandsOfStatement(Instruction instruction) =>
         (instruction.OpCode.Code, instruction.Operand) switch
         {
             (Code.Stfld, _) => 2,
             (Code.Call or Code.Callvirt, MethodReference callee)
-                when callee.ReturnType.MetadataType == MetadataType.Void && callee.Name != ".ctor" =>
-                callee.Parameters.Count + (callee.HasThis ? 1 : 0),
+                when callee.ReturnType.MetadataType == MetadataType.Void && callee.Name != ".ctor" => callee
+                .Parameters
+                .Count + (callee.HasThis ? 1 : 0),
             _ => null,
         };
 

@@ -107,7 +107,9 @@ internal sealed class SeededLibrary
         ];
     }
 
-    /// <summary>The original stays as a nop, so that the jumps and handlers that name it lead to the new code.</summary>
+    /// <summary>
+    /// The original stays as a nop, so that the jumps and handlers that name it lead to the new code.
+    /// </summary>
     private static void Surround(MethodBody body, Instruction original, List<Instruction> before, Instruction[] after)
     {
         var moved = Instruction.Create(OpCodes.Nop);

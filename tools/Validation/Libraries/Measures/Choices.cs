@@ -12,7 +12,9 @@ internal static class Choices
     public static readonly (string Name, Func<Evidence, Split, ChanceToFind> Choose)[] Rules =
     [
         ("`pick`", (_, split) => InOrder(split.Picks)),
-        ("New coverage", (evidence, split) => InOrder(ByNewCoverage(evidence.Comparison, evidence.Files, split.Offered))),
+        ("New coverage", (evidence, split) =>
+            InOrder(ByNewCoverage(evidence.Comparison, evidence.Files, split.Offered))
+        ),
         ("Largest files", (evidence, split) => InOrder(LargestFirst(evidence.Files, split.Offered))),
         ("At random", (_, split) => AtRandom(split.Offered)),
     ];
@@ -38,10 +40,15 @@ internal static class Choices
         return 1 - allPass;
     }
 
-    /// <summary>Each file enters the most segments that no test or earlier file does. Of equals, it is the largest.</summary>
+    /// <summary>
+    /// Each file enters the most segments that no test or earlier file does. Of equals, it is the largest.
+    /// </summary>
     public static int[] ByNewCoverage(ReachComparison comparison, FieldFile[] files, int[] offered)
     {
-        HashSet<int> untested = [.. comparison.Segments.Index().Where(each => each.Item.TestReach == 0).Select(each => each.Index)];
+        HashSet<int> untested =
+        [
+            .. comparison.Segments.Index().Where(each => each.Item.TestReach == 0).Select(each => each.Index),
+        ];
         List<int> left = [.. LargestFirst(files, offered)];
         List<int> chosen = [];
         while (chosen.Count < Counts.Max() && left.Count > 0)

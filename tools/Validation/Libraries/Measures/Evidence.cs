@@ -23,7 +23,8 @@ internal sealed record Evidence(
     public double Tests => Comparison.TestDemands;
 
     /// <summary>The faults that pass every test and fail in the field.</summary>
-    public FaultOutcome[] Escaped() => [.. Faults.Where(fault => fault.FailedTests == 0 && fault.FailedFiles.Length > 0)];
+    public FaultOutcome[] Escaped() =>
+        [.. Faults.Where(fault => fault.FailedTests == 0 && fault.FailedFiles.Length > 0)];
 
     public RankedSegment SegmentOf(FaultOutcome fault) => Comparison.Segments[fault.Segment];
 

@@ -13,7 +13,9 @@ internal static class Rankings
         ("At random", _ => 0),
     ];
 
-    /// <summary>The share of the escaped failures in the top share of the segments. Ties are broken at random.</summary>
+    /// <summary>
+    /// The share of the escaped failures in the top share of the segments. Ties are broken at random.
+    /// </summary>
     public static double ShareInTop(Evidence evidence, Func<RankedSegment, double> score, double top)
     {
         double[] scores = [.. evidence.Reached.Select(segment => score(evidence.Comparison.Segments[segment]))];

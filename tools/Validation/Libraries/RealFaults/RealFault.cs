@@ -9,7 +9,14 @@ namespace Validation.Libraries.RealFaults;
 /// <param name="Summary">What goes wrong, and where the project records the fix.</param>
 /// <param name="Sign">A pattern that the fault makes more or less frequent in an answer.</param>
 /// <param name="Method">The method that the fix changed.</param>
-internal sealed record RealFault(Library Library, string Faulty, string Mended, string Summary, string Sign, string Method)
+internal sealed record RealFault(
+    Library Library,
+    string Faulty,
+    string Mended,
+    string Summary,
+    string Sign,
+    string Method
+)
 {
     public static readonly ImmutableArray<RealFault> All =
     [

@@ -16,7 +16,10 @@ internal static class RealFaultExperiment
         Dictionary<Library, string[]> fields = RealFault
             .All.Select(fault => fault.Library)
             .Distinct()
-            .ToDictionary(each => each, each => FieldFiles.InPackages(FieldFiles.ForRealFaults, each, MostBytes).ToArray());
+            .ToDictionary(
+                each => each,
+                each => FieldFiles.InPackages(FieldFiles.ForRealFaults, each, MostBytes).ToArray()
+            );
         return MarkdownTable.Format(
             [
                 "Release",
@@ -41,7 +44,10 @@ internal static class RealFaultExperiment
         string[] tests = [.. fault.Library.Suite()];
         string[] answers = Release.Answers(assembly, [.. field, .. tests]);
         string[] mended = Release.Answers(Packages.Assembly(fault.Library.Name, fault.Mended), [.. field, .. tests]);
-        int[] failing = [.. Enumerable.Range(0, answers.Length).Where(input => fault.ShowsIn(answers[input], mended[input]))];
+        int[] failing =
+        [
+            .. Enumerable.Range(0, answers.Length).Where(input => fault.ShowsIn(answers[input], mended[input])),
+        ];
         if (failing.Length == 0 || failing.Any(input => input >= field.Length))
         {
             throw new ToolFailedException($"This fault must show in the field and in no test: {fault.Summary}.");
