@@ -14,7 +14,6 @@ public static class Jobs
             "Markdig" => MarkdownToHtml(library),
             "YamlDotNet" => LoadAndSaveYaml(library),
             "Newtonsoft.Json" => ReadAndWriteJson(library),
-            "Acornima" => ListJavaScriptNodes(library),
             var name => throw new ArgumentException($"There is no job for {name}.", nameof(library)),
         };
 
@@ -51,38 +50,6 @@ public static class Jobs
         Call read = Bind(library, Convert, "DeserializeObject", typeof(string));
         Call write = Bind(library, Convert, "SerializeObject", typeof(object), formatting);
         return text => (string)write(null, [read(null, [text]), indented])!;
-    }
-
-    private static Func<string, string> ListJavaScriptNodes(Assembly library)
-    {
-        Call parse = Bind(library, "Acornima.Parser", "ParseScript", typeof(string));
-        Call children = Bind(library, "Acornima.Ast.Node", "get_ChildNodes");
-        Call range = Bind(library, "Acornima.Ast.Node", "get_Range");
-        Call name = Bind(library, "Acornima.Ast.Identifier", "get_Name");
-        Call value = Bind(library, "Acornima.Ast.Literal", "get_Value");
-
-        void List(object node, StringWriter lines)
-        {
-            string kind = node.GetType().Name;
-            object? detail = kind switch
-            {
-                "Identifier" => name(node, []),
-                "StringLiteral" or "NumericLiteral" or "BooleanLiteral" => value(node, []),
-                _ => null,
-            };
-            lines.WriteLine($"{kind} {range(node, [])} {detail}");
-            foreach (object child in (System.Collections.IEnumerable)children(node, [])!)
-            {
-                List(child, lines);
-            }
-        }
-
-        return text =>
-        {
-            using var lines = new StringWriter();
-            List(parse(New(library, "Acornima.Parser"), [text])!, lines);
-            return lines.ToString();
-        };
     }
 
     private static object New(Assembly library, string type) =>

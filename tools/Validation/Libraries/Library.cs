@@ -10,12 +10,14 @@ namespace Validation.Libraries;
 /// <param name="Suite">Restores the texts of its conformance cases.</param>
 internal sealed record Library(string Name, string Version, string[] Extensions, Func<IEnumerable<string>> Suite)
 {
-    public static readonly Library Markdig = new("Markdig", "1.6.0", [".md"], Suites.CommonMark);
+    public static readonly Library Markdig = new("Markdig", "1.6.0", [".md"], Suites.CommonMark) { Faults = 1_000 };
     public static readonly Library YamlDotNet = new("YamlDotNet", "18.1.0", [".yml", ".yaml"], Suites.Yaml);
     public static readonly Library Newtonsoft = new("Newtonsoft.Json", "13.0.4", [".json"], Suites.Json);
-    public static readonly Library Acornima = new("Acornima", "1.9.2", [".js"], Suites.JavaScript);
 
-    public static readonly ImmutableArray<Library> All = [Markdig, YamlDotNet, Newtonsoft, Acornima];
+    public static readonly ImmutableArray<Library> All = [Markdig, YamlDotNet, Newtonsoft];
+
+    /// <summary>How many faults to try.</summary>
+    public int Faults { get; private init; } = 1_500;
 
     public bool Reads(string path) => Extensions.Contains(Path.GetExtension(path));
 

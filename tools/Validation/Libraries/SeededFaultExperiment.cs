@@ -8,7 +8,6 @@ namespace Validation.Libraries;
 /// <summary>Seeds faults in a real library, and gathers what the product predicts and what the faults do.</summary>
 internal static class SeededFaultExperiment
 {
-    private const int FaultCount = 1_500;
     private const int FileCount = 300;
     private const int FewestFiles = 40;
     private const int MostBytes = 12_000;
@@ -45,7 +44,7 @@ internal static class SeededFaultExperiment
         var runner = new FaultRunner(seeded, inputs, Release.Answers(assembly, inputs));
         FaultSite[] sites = [.. seeded.Sites.Where(runner.IsReached)];
         new Random(Seed).Shuffle(sites);
-        FaultSite[] tried = [.. sites.Take(FaultCount)];
+        FaultSite[] tried = [.. sites.Take(library.Faults)];
 
         Console.Error.WriteLine($"Trying {tried.Length} of {sites.Length} faults");
         FaultOutcome[] faults = OnLargeStack(() => Try(runner, tried, field.Length));

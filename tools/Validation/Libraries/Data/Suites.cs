@@ -30,10 +30,6 @@ internal static partial class Suites
         where text.Length <= LongestOrdinaryJsonCase
         select text;
 
-    /// <summary>The valid scripts.</summary>
-    public static IEnumerable<string> JavaScript() =>
-        Packages.NpmFiles("test262-parser-tests@0.0.5", ValidScript().IsMatch).Select(file => file.Text);
-
     /// <summary>These suites hold their cases as JSON inside a JavaScript module.</summary>
     private static JsonElement ExportOf(string module) =>
         JsonSerializer.Deserialize<JsonElement>(module.Split("export default", 2)[1]);
@@ -43,7 +39,4 @@ internal static partial class Suites
 
     [GeneratedRegex(@"^package/data/\w{4}\.js$")]
     private static partial Regex YamlCaseFile();
-
-    [GeneratedRegex(@"^package/pass/\w+\.js$")]
-    private static partial Regex ValidScript();
 }

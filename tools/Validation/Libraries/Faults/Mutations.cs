@@ -20,11 +20,22 @@ internal static class Mutations
 
     private static readonly string[] UncheckedTypes = ["Unsafe", "MemoryMarshal", "<PrivateImplementationDetails>"];
 
+    // Markdig casts its nodes without a check, on the word of these flags.
+    private static readonly string[] TypeFlags =
+    [
+        "_lineBits",
+        "SetTypeKind",
+        "set_IsLeafBlock",
+        "set_IsParagraphBlock",
+    ];
+
     /// <summary>Whether a fault in the method could write outside its memory, and so end the experiment.</summary>
     public static bool IsUnsafe(MethodBody body) =>
         body.Variables.Any(variable => variable.VariableType.IsPointer || variable.IsPinned)
         || body.Method.Parameters.Any(parameter => parameter.ParameterType.IsPointer)
-        || body.Instructions.Any(each => each.OpCode == OpCodes.Localloc || IsUncheckedCall(each));
+        || body.Instructions.Any(each =>
+            each.OpCode == OpCodes.Localloc || IsUncheckedCall(each) || UsesTypeFlag(each)
+        );
 
     /// <param name="original">The instruction.</param>
     /// <param name="next">Where to go on from.</param>
@@ -80,6 +91,9 @@ internal static class Mutations
                 .Count + (callee.HasThis ? 1 : 0),
             _ => null,
         };
+
+    private static bool UsesTypeFlag(Instruction instruction) =>
+        instruction.Operand is MemberReference member && TypeFlags.Contains(member.Name);
 
     private static bool IsUncheckedCall(Instruction instruction) =>
         instruction.Operand is MethodReference callee
