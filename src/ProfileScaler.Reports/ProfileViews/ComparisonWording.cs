@@ -11,7 +11,8 @@ internal static class ComparisonWording
     public const string TrialByReach = "each demand that reaches a line is one trial of it";
 
     /// <summary>The result: how much use is untested, and how the bound changes under each model.</summary>
-    public static string Answer(Comparison comparison) => $"{Untested(comparison)} {Scale(comparison)}";
+    public static string Answer(Comparison comparison) =>
+        $"{Untested(comparison)} {Scale(comparison)}{Dilution(comparison)}";
 
     /// <summary>The share of field demands that run untested code, as in "12%" or "at most 40%".</summary>
     public static string UntestedShare(Comparison comparison) =>
@@ -78,6 +79,23 @@ internal static class ComparisonWording
             ? $"In the field, the bound on failure is {byReach} times as high as under test by reach, "
                 + $"and {byExecutions} times by executions (scale factor S = {byExecutions})."
             : $"{Holds} (scale factor S = {byExecutions}, and {byReach} by reach).";
+    }
+
+    /// <summary>
+    /// Says so if a scale factor is at most 1 only because much of the scope never ran. Such code adds to the length
+    /// and to no term, so the factor over the rest is the whole one divided by the share that ran.
+    /// </summary>
+    private static string Dilution(Comparison comparison)
+    {
+        var least = Math.Min(comparison.ScaleFactor, comparison.ReachScaleFactor.Value ?? double.PositiveInfinity);
+        var overCodeThatRan = least / comparison.ExecutedShare;
+        if (Numbers.Exceeds(least, 1) || !Numbers.Exceeds(overCodeThatRan, 1))
+        {
+            return "";
+        }
+
+        return $" But only {Numbers.Percent(comparison.ExecutedShare)} of the code ran in either profile. "
+            + $"For a fault in that part, the factor of {Numbers.Bound(least)} becomes {Numbers.Bound(overCodeThatRan)}.";
     }
 
     private static string WhyNoClaim(ClaimObstacle obstacle)

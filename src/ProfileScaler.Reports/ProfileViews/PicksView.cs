@@ -17,7 +17,8 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
         + "verified, and not merely what the program gives today.";
 
     private const string Assumptions =
-        $"The bound is the one by reach, which assumes that {ComparisonWording.TrialByReach}.";
+        $"The bound is the one by reach, which assumes that {ComparisonWording.TrialByReach}. "
+        + "It is the better guide to what to test, but can be too low, so quote the larger bound that 'compare' gives.";
 
     private const int MostMethods = 3;
 

@@ -128,6 +128,19 @@ public sealed class ReachComparisonTests : IDisposable
     }
 
     [Fact]
+    public void A_factor_that_is_low_only_for_unused_code_is_given_without_it_too()
+    {
+        var test = scratch.Write("test.csv", "segment,length,rate\nused,10,1\nidle,30,0\n");
+        var field = scratch.Write("field.csv", "segment,length,rate\nused,10,2\nidle,30,0\n");
+
+        Assert.Contains(
+            "only 25% of the code ran in either profile. For a fault in that part, the factor of 0.5 becomes 2.",
+            Compare(["--test", test], ["--field", field]).Unwrapped,
+            StringComparison.Ordinal
+        );
+    }
+
+    [Fact]
     public void The_summary_leads_with_the_share_of_untested_demands()
     {
         var outcome = Compare(scratch.Table("test", 100, 0, 0), scratch.Table("field", 1000, 900, 125));
