@@ -95,7 +95,8 @@ internal static class ComparisonWording
         }
 
         return $" But only {Numbers.Percent(comparison.ExecutedShare)} of the code ran in either profile. "
-            + $"For a fault in that part, the factor of {Numbers.Bound(least)} becomes {Numbers.Bound(overCodeThatRan)}.";
+            + $"For a fault in that part, the factor of {Numbers.Bound(least)} "
+            + $"becomes {Numbers.Bound(overCodeThatRan)}.";
     }
 
     private static string WhyNoClaim(ClaimObstacle obstacle)
