@@ -45,7 +45,7 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
     /// <summary>Adds the files that were not rewritten, the recorder and the scope, and moves all into place.</summary>
     public void Commit(IEnumerable<PackedMap> maps)
     {
-        program.CopyRestTo(stage.Path);
+        program.CopyMissingFilesTo(stage.Path);
         RecorderFile.WriteTo(stage.Path);
         WriteScope(maps);
         if (Directory.Exists(destination))

@@ -22,7 +22,7 @@ internal sealed class CallGraph
     public Dictionary<Routine, Discovery> FoundFromOutside { get; } = [];
 
     /// <summary>The methods of both kinds, whose callers are not all known.</summary>
-    public IEnumerable<Routine> Exposed => CalledFromOutside.Keys.Concat(FoundFromOutside.Keys);
+    public IEnumerable<Routine> Exposed => CalledFromOutside.Keys.Union(FoundFromOutside.Keys);
 
     public DelegateTypes Delegates { get; } = new();
 

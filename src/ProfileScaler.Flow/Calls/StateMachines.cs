@@ -11,11 +11,16 @@ namespace ProfileScaler.Flow.Calls;
 /// or <c>yield</c>. No IL of the program need show those calls. Instead, the map gives the async method or iterator one
 /// call that "starts" the body, and one that starts any <c>Dispose</c>. That accounts for the body only if it has
 /// resume edges, which join each suspension to what follows it, so that all its entries make one pass through its flow
-/// graph.
+/// graph. A start has the kind <c>StateMachine</c> if the body runs through once, and <c>Enumerable</c> if it makes a
+/// sequence that can be enumerated again.
 /// </remarks>
 internal static class StateMachines
 {
-    /// <summary>The methods of state machines that neither a start nor an ordinary call accounts for.</summary>
+    /// <summary>
+    /// The methods of state machines that neither a start nor an ordinary call accounts for. Every ordinary machine has
+    /// some, such as <c>get_Current</c> and <c>SetStateMachine</c>. Those are plumbing, of length 0, so that their
+    /// being unbounded costs nothing. It matters only for a body that was not understood.
+    /// </summary>
     public static IEnumerable<Routine> MethodsWithUnknownCalls(IReadOnlyList<Routine> routines)
     {
         var calls = routines.SelectMany(routine => routine.Map.Segments).SelectMany(segment => segment.Calls);
@@ -24,7 +29,8 @@ internal static class StateMachines
 
         bool IsKnown(Routine routine)
         {
-            // A body whose suspensions were not understood has the kind Nested, and no resume edges.
+            // A body whose suspensions were not understood has no resume edges. The map then gives it the kind Nested,
+            // which any other lifted method has.
             var lacksResumeEdges = IsBody(routine) && routine.Map.Kind != MethodKind.StateMachine;
             return started.Contains(routine.Map.Signature) && !lacksResumeEdges;
         }

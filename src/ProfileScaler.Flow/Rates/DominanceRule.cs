@@ -7,10 +7,10 @@ namespace ProfileScaler.Flow.Rates;
 /// the code that can be reached only through it. Bishop (2002), eq. 9 and section 3.2.2.
 /// </summary>
 /// <remarks>
-/// Length passes up the network in two ways. A link with no <see cref="Link.Claim"/> is the flow within a method, and
-/// there a node's length goes to its immediate dominator. Links with claims, such as the calls of one method, share
-/// their target's length in proportion to those claims. The split is fair only where branches nest, since code that
-/// two alternatives share counts for neither. No worst-case bound rests on it.
+/// Length passes up the network in two ways. A link whose <see cref="Link.Claim"/> is null is the flow within a method,
+/// and there a node's length goes to its immediate dominator. Links with claims, such as the calls of one method, share
+/// their target's length in proportion to those claims. The split is fair only where branches nest, since code that two
+/// alternatives share counts for neither. No worst-case bound rests on it.
 /// </remarks>
 internal sealed class DominanceRule
 {
@@ -38,11 +38,13 @@ internal sealed class DominanceRule
         flowLinksIn = new int[network.NodeCount];
 
         // A node that no demand runs is left out, as it would look like a second entry to the paths that it joins.
-        var reach = network.MostRunsByOneChain();
-        nodesInUse = [.. Enumerable.Range(0, network.NodeCount).Where(node => reach[node] > 0)];
+        // Every link leads to a node with a lower number, so counting upwards gives the order that is needed.
+        var mostRunsInDemand = network.MostRunsByOneChain();
+        nodesInUse = [.. Enumerable.Range(0, network.NodeCount).Where(node => mostRunsInDemand[node] > 0)];
         CountLinksIn();
         dominator = Dominators.Of(network.NodeCount, Enumerable.Reverse(nodesInUse), FlowSuccessors);
 
+        // A network's first nodes are the segments, in the profile's order. No other node has a length of its own.
         dominatedLength = new double[network.NodeCount];
         lengths.CopyTo(dominatedLength, 0);
     }

@@ -53,7 +53,7 @@ internal readonly record struct Entrance(Link Returns, Link Throws)
         }
 
         // The link for the calls that all return already claims this length, which must be counted only once.
-        var earlier = new Link(Returns.Target, Returns.Times * (times - 1), Link.NoClaim);
+        var earlier = new Link(Returns.Target, Returns.Times * (times - 1), Link.ZeroClaim);
         return new Entrance(allReturn, new Link(network.AllOf([earlier, Throws with { Claim = Link.FullClaim }])));
     }
 }

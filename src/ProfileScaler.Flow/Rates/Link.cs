@@ -10,7 +10,7 @@ namespace ProfileScaler.Flow.Rates;
 internal readonly record struct Link(int Target, double Times = 1, float? Claim = null)
 {
     /// <summary>The claim of a link that is given none of its target's length.</summary>
-    public const float NoClaim = 0;
+    public const float ZeroClaim = 0;
 
     /// <summary>The claim of the link to which its target's length belongs.</summary>
     public const float FullClaim = 1;

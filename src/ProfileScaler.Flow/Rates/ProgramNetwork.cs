@@ -178,5 +178,5 @@ internal sealed class ProgramNetwork
     /// The same link, taken a given number of times per demand. No test can choose that rate, so the link claims none
     /// of its target's length from the choices that also lead there.
     /// </summary>
-    private static Link AtRate(Link link, double rate) => new(link.Target, link.Times * rate, Link.NoClaim);
+    private static Link AtRate(Link link, double rate) => new(link.Target, link.Times * rate, Link.ZeroClaim);
 }

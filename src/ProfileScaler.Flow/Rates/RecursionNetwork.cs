@@ -15,7 +15,10 @@ namespace ProfileScaler.Flow.Rates;
 /// </remarks>
 /// <param name="calls">The network so far, which has everything outside the group that the group calls.</param>
 /// <param name="group">The group.</param>
-/// <param name="depth">The most calls of its methods on the stack at once.</param>
+/// <param name="depth">
+/// The most calls of its methods on the stack at once. Its <c>Value</c> is null if that is unknown. Its
+/// <c>ObservedMean</c> is no depth, but the calls of the entrances that the profile shows for each call from outside.
+/// </param>
 internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound depth)
 {
     private const double MostUnrolledSegments = 1e6;
@@ -32,7 +35,10 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
         return depth.Value * segmentsPerLevel <= MostUnrolledSegments;
     }
 
-    /// <summary>Adds a copy of the group for each level of the stack. Each level calls the next deeper one.</summary>
+    /// <summary>
+    /// Adds a copy of the group for each level of the stack. Each level calls the next deeper one. It needs
+    /// <see cref="CanUnroll"/> to be true.
+    /// </summary>
     public void Unroll()
     {
         // For each member, the copy that a call now leads to. Levels are added deepest first, and the limit rules out
@@ -40,7 +46,7 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
         var copyOf = group.Frames.ToDictionary(frame => frame, _ => Entrance.Absent);
         Entrance LinkTo(CallNode target) => copyOf.TryGetValue(target, out var copy) ? copy : calls.EntranceOf(target);
 
-        for (var level = (int)depth.Max; level >= 1; level--)
+        for (var level = (int)depth.Value!; level >= 1; level--)
         {
             AddConnectors(copyOf, LinkTo);
             AddFrames(copyOf, LinkTo);
@@ -85,6 +91,9 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
         foreach (var entrance in group.Entrances)
         {
             calls.SetEntrance(entrance, copyOf[entrance].Repeated(passes, calls.Network));
+
+            // To rank the limits that are missing, the network notes what each one repeats, and from where. Here both
+            // are the pass itself, since no node stands above it as a header stands above a loop's trip.
             var onePass = copyOf[entrance].Returns.Target;
             if (onePass != RateNetwork.Absent)
             {
@@ -93,7 +102,10 @@ internal sealed class RecursionNetwork(CallNetwork calls, CallGroup group, Bound
         }
     }
 
-    /// <summary>Adds the members that lie between two levels, callees first, so that each calls new copies.</summary>
+    /// <summary>
+    /// Adds the members that lie between two levels, callees first, so that each calls new copies. The group lists them
+    /// callers first. It can do so because every cycle passes through a frame.
+    /// </summary>
     private void AddConnectors(Dictionary<CallNode, Entrance> copyOf, Func<CallNode, Entrance> linkTo)
     {
         foreach (var connector in Enumerable.Reverse(group.Connectors))

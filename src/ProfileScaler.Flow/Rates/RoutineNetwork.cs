@@ -166,7 +166,7 @@ internal sealed class RoutineNetwork(
 
         // The loop is copied into each region around it, and only the first copy in the nearest claims its length.
         var isClaimedHere = loop.Parent == region.Loop && !IsClaimedElsewhere(loop.Header, region);
-        var claim = isClaimedHere ? Link.FullClaim : Link.NoClaim;
+        var claim = isClaimedHere ? Link.FullClaim : Link.ZeroClaim;
 
         // If the bound is 0 or 1, this link runs nothing, and the network drops it.
         var earlierTrips = new Link(Ways.FullTripOf[loop], Times: bound.Nominal - 1, claim);

@@ -25,8 +25,9 @@ internal sealed class SegmentLinks(
     private readonly ILookup<int, CallEdge> callsBySegment = routine.Calls.ToLookup(call => call.Segment);
 
     /// <summary>
-    /// Whether a node's code lies on the paths of a call. Initialisation does not, nor does an exception filter that
-    /// can run again because a <c>finally</c> throws after it. Each of those is added apart, at its own rate.
+    /// Whether a node's code lies on the paths of a call. Two kinds of code do not, and are added apart at their own
+    /// rates. One is initialisation. The other is a filter that can repeat: in
+    /// <c>try { try { throw a; } finally { throw b; } } catch when (F()) { }</c>, F runs for a and again for b.
     /// </summary>
     public bool IsOnPaths(int node) =>
         routine.Graph.IsSegment(node) && !limits.IsInitialization(node) && limits.FilterAround(node) is null;
@@ -41,8 +42,8 @@ internal sealed class SegmentLinks(
     /// must be a fresh list.
     /// </param>
     /// <param name="afterThrow">
-    /// What follows if a call throws: a handler, or the end of the method by that throw. It is null where the paths
-    /// being built cannot hold a throw here, as those that return do not if nothing catches it.
+    /// What follows if a call throws: a handler, or the end of the method by that throw. It is null if no such path is
+    /// wanted. That is so while the paths that return are built, for a throw that no handler here catches.
     /// </param>
     /// <param name="claimsLength">Whether this copy claims the segment's length and a share of its callees'.</param>
     public List<Link>? Of(int node, List<Link>? onward, List<Link>? afterThrow, bool claimsLength)
@@ -59,15 +60,15 @@ internal sealed class SegmentLinks(
             rest = AddCall(call, rest, afterThrow, claimsLength);
         }
 
-        var claim = claimsLength ? Link.FullClaim : Link.NoClaim;
-        rest?.Add(new Link(routine.FirstRow + node, Claim: claim));
+        var claim = claimsLength ? Link.FullClaim : Link.ZeroClaim;
+        rest?.Add(new Link(NetworkNodeOf(node), Claim: claim));
         return rest;
     }
 
     /// <summary>
     /// Adds a node that runs every segment of a handler and all their calls, which no one path exceeds. A loop with no
-    /// known bound is taken at its mean here. That is safe, since such code has an infinite maximum rate, and no
-    /// worst case is given while it has any weight.
+    /// known bound is taken at its mean here. That is safe, since such code has an infinite maximum rate, and
+    /// <c>ProgramWorstCase</c> withholds the bound while any code that has such a rate can add to it.
     /// </summary>
     public int AddWhole(Handler handler, float claim)
     {
@@ -76,12 +77,15 @@ internal sealed class SegmentLinks(
         {
             var runs = limits.NominalRunsWithin(handler, segment);
             var callees = callsBySegment[segment].Select(call => entranceOf(call).Either(network));
-            var code = callees.Append(new Link(routine.FirstRow + segment));
+            var code = callees.Append(new Link(NetworkNodeOf(segment)));
             links.AddRange(code.Select(link => new Link(link.Target, link.Times * runs, claim)));
         }
 
         return network.AllOf(links);
     }
+
+    /// <summary>A network's first nodes are the profile's rows, so a segment's node has its row's number.</summary>
+    private int NetworkNodeOf(int segment) => routine.FirstRow + segment;
 
     private List<Link>? AddCall(CallEdge call, List<Link>? rest, List<Link>? afterThrow, bool claimsLength)
     {
@@ -90,12 +94,14 @@ internal sealed class SegmentLinks(
         // A virtual call or a delegate may run code that is not instrumented, and that may return. Its link
         // to the known callees' returns is then absent, and adds nothing.
         var ifReturns = call.IsDirect && callee.AlwaysThrows ? null : rest;
-        ifReturns?.Add(claimsLength ? callee.Returns : callee.Returns with { Claim = Link.NoClaim });
+        ifReturns?.Add(claimsLength ? callee.Returns : callee.Returns with { Claim = Link.ZeroClaim });
         if (!callee.CanThrow || afterThrow is null)
         {
             return ifReturns;
         }
 
+        // This link keeps its claim in every copy, since the copy that claims the segment may hold no path that throws.
+        // The links to one target share its length, so none of it is counted twice.
         List<Link> ifThrows = [callee.Throws, .. afterThrow];
         if (ifReturns is null)
         {

@@ -65,7 +65,7 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
             var afterFinally = AfterThrow(unwinding.Last, region);
             if (afterFinally is not null)
             {
-                var inFinally = new Link(code.AddWhole(unwinding, Link.NoClaim));
+                var inFinally = new Link(code.AddWhole(unwinding, Link.ZeroClaim));
                 var extraTrips = ExtraTripsOnLeaving(segment, unwinding.Last);
                 waysOn.Add(new Link(network.AllOf([.. extraTrips, inFinally, .. afterFinally])));
             }
@@ -181,7 +181,7 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
             var bodyCanStart = limits.LoopBounds[loop].Nominal >= 1;
             if (loop.Test.Contains(from) && bodyCanStart)
             {
-                extraTrips.Add(new Link(FullTripOf[loop], Claim: Link.NoClaim));
+                extraTrips.Add(new Link(FullTripOf[loop], Claim: Link.ZeroClaim));
             }
         }
 

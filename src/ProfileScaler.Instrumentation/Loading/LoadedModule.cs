@@ -90,6 +90,9 @@ internal sealed class LoadedModule : IDisposable
     public void Write(string path, byte[]? strongNameKey)
     {
         DropPrecompiledCode();
+
+        // To write a constant of an enum, Cecil must find the enum's integer type, and its assembly may be missing. A
+        // stand-in only answers that question, from the constant's own value, and is not itself written.
         resolver.StandInForMissingEnums(Module);
 
         var writing = new WriterParameters { StrongNameKeyBlob = strongNameKey };
@@ -132,7 +135,9 @@ internal sealed class LoadedModule : IDisposable
             && (modes & (int)DebuggableAttribute.DebuggingModes.DisableOptimizations) != 0;
     }
 
-    // The machine code in a ReadyToRun image has no counters, so the image is written as IL alone.
+    // The machine code in a ReadyToRun image has no counters, so the image is written as IL alone. The only other
+    // images with machine code are those of C++/CLI, and ImageKind turns them away before they are loaded to be
+    // changed.
     private void DropPrecompiledCode()
     {
         var attributes = Module.Attributes;

@@ -134,6 +134,12 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
             return null;
         }
 
+        // The runtime itself makes and indexes an array of several dimensions, and runs no code of its elements.
+        if (callee.DeclaringType is ArrayType)
+        {
+            return null;
+        }
+
         // An ldtoken names a method for an expression tree, which can then run it as a function pointer can.
         if (instruction.Code is Code.Ldftn or Code.Ldvirtftn or Code.Ldtoken)
         {

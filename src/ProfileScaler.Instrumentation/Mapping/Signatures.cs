@@ -16,6 +16,11 @@ internal static class Signatures
     /// A method's signature, such as <c>Shop.Cart::Add`1(!!0,System.Int32):System.Void</c>. It leaves out the generic
     /// arguments of a call, so it is the same for a definition and for every reference to it, from any assembly.
     /// </summary>
+    /// <remarks>
+    /// A reference with <c>__arglist</c> lists its extra arguments, so callers resolve a reference first. Overloads
+    /// that differ only in a modifier or a function pointer's type share a signature, and a call may then reach any of
+    /// them. The methods of an array take its element's name, so <c>CallFinder</c> leaves those out.
+    /// </remarks>
     public static string Of(MethodReference method)
     {
         var declared = method.GetElementMethod();

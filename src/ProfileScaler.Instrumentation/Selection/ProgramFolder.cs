@@ -91,7 +91,7 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
     }
 
     /// <summary>Copies each file to the same place under another folder, unless a file is there already.</summary>
-    public void CopyRestTo(string folder)
+    public void CopyMissingFilesTo(string folder)
     {
         foreach (var file in Files)
         {

@@ -42,7 +42,9 @@ internal sealed record ProjectOutput(BuiltProject Main, IReadOnlyList<BuiltProje
             .ToList();
         if (!Main.IsExecutable && missingPackages.Count > 0)
         {
-            program.CopyRestTo(scratch);
+            // The whole output is copied, and the packages go beside it as they would for an executable. NuGet has
+            // already chosen one version of each.
+            program.CopyMissingFilesTo(scratch);
             foreach (var path in missingPackages)
             {
                 File.Copy(path, Path.Combine(scratch, Path.GetFileName(path)), overwrite: true);

@@ -144,7 +144,7 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
     {
         foreach (var program in programs)
         {
-            program.CopyRestTo(copies.Of(program.Root));
+            program.CopyMissingFilesTo(copies.Of(program.Root));
             RecorderFile.WriteTo(copies.Of(program.Root));
         }
 

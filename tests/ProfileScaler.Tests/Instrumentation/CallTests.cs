@@ -17,8 +17,10 @@ public sealed class CallTests
         class Provider { public int Area() => 4; }
         class Inheritor : Provider, IShape;
         class Doubler : IScale<int> { public int Scale(int value) => 2 * value; public static int Unit() => 1; }
+        class Cell { public Cell(int row, int column) { } }
         static class Calls
         {
+            static Cell[,] Grid() => new Cell[3, 3];
             static int Plain(Shape shape) => shape.Plain() + Generic(1) + Generic("");
             static int Generic<T>(T value) => 0;
             static int Virtual(Shape shape, IShape contract) => shape.Area() + contract.Area();
@@ -51,6 +53,10 @@ public sealed class CallTests
         );
         Assert.Equal([Direct("Shape::Name(")], CallsIn("Square::Name("));
     }
+
+    [Fact]
+    public void Making_an_array_of_two_dimensions_calls_no_constructor_of_its_elements() =>
+        Assert.Empty(CallsIn("Calls::Grid("));
 
     [Theory]
     [InlineData("Calls::Virtual(", 0, "Square::Area")]
