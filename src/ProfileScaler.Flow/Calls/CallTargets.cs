@@ -105,10 +105,12 @@ internal sealed class CallTargets
         var candidates = MethodsNamed(query.Signature, query.CallingAssembly);
         if (query.IsVirtual)
         {
+            // The map pairs a slot with the overrides of its overrides too, so one look-up finds them all.
             var overrides = overridersOf[query.Signature].SelectMany(MethodsOf);
             candidates = candidates.Concat(overrides);
         }
 
+        // The map names no receiver where an interface's default body might run in place of the receiver's own.
         if (query.Receiver is not null)
         {
             candidates = candidates.Where(candidate => candidate.TypeName == query.Receiver);
@@ -123,10 +125,28 @@ internal sealed class CallTargets
     /// <summary>The methods that an assembly can mean by a signature. There is one for each recorded build.</summary>
     private IEnumerable<Routine> MethodsNamed(string signature, string assembly)
     {
-        // Two assemblies can each have a type of the same name, and each then means its own.
         var inAnyAssembly = routinesBySignature[signature];
         var inSameAssembly = inAnyAssembly.Where(routine => routine.Assembly.Name == assembly).ToList();
-        return inSameAssembly.Count > 0 ? inSameAssembly : inAnyAssembly;
+        if (inSameAssembly.Count == 0)
+        {
+            return inAnyAssembly;
+        }
+
+        // Two assemblies can each have a type of the same name. Each mostly means its own, but can reach the other's
+        // through 'var' or an extern alias, and a signature does not say which.
+        var caller = inSameAssembly[0].Assembly;
+        return inSameAssembly.Union(inAnyAssembly.Where(routine => IsVisibleFrom(caller, routine)));
+    }
+
+    /// <summary>
+    /// Whether another assembly's code can name a method. Without call facts, it is taken that it can.
+    /// </summary>
+    private static bool IsVisibleFrom(AssemblyMap caller, Routine routine)
+    {
+        var isReferenced = !caller.HasCallFacts || caller.References.Contains(routine.Assembly.Name);
+        var isPublic =
+            !routine.Assembly.HasCallFacts || routine.Map.Access is MethodAccess.Public or MethodAccess.Runtime;
+        return isReferenced && isPublic;
     }
 
     private IEnumerable<Overrider> AllOverriders() =>

@@ -68,6 +68,46 @@ public sealed class UnknownCallerTests : IDisposable
     }
 
     [Fact]
+    public void A_call_can_reach_a_library_s_type_that_has_the_name_of_the_caller_s_own()
+    {
+        const string Library = """
+            public class Meter
+            {
+                public int Read() => 1;
+            }
+            public static class Meters
+            {
+                public static Meter Make() => new();
+                public static int ReadOne() => Make().Read();
+            }
+            """;
+        const string App = """
+            S.Serve(args[0] == "field");
+            class Meter { public int Read() => 2; }
+            static class S
+            {
+                public static int Serve(bool busy) =>
+                    Meters.ReadOne() + (busy ? Meters.Make().Read() + Meters.Make().Read() : 0);
+            }
+            """;
+        var library = (TestProgram.FromText(scratch, Library, "Library") with { IsLibrary = true }).CompileTo(
+            scratch["plain"]
+        );
+        (TestProgram.FromText(scratch, App) with { References = [library] }).CompileTo(scratch["plain"]);
+        Instrumenter.Instrument(
+            new InstrumentationOptions(scratch["plain"], scratch["counted"]) { Demands = ["S.Serve"] },
+            TestContext.Current.CancellationToken
+        );
+        var runs = TwoRuns.Of(scratch["counted/App.dll"]);
+
+        var worst = WorstCaseAnalysis.Analyze(runs.Test);
+
+        var reads = worst.Segments.Where(row => row.Segment.Method == "Meter.Read");
+        Assert.Equal(3, reads.Single(row => Path.GetFileName(row.Segment.File) == "Library.cs").MaxRate);
+        runs.AssertFieldIsWithin(worst);
+    }
+
+    [Fact]
     public void A_loop_whose_demand_can_fail_in_a_static_constructor_is_not_limited_by_the_demands()
     {
         const string Source = """
