@@ -27,7 +27,7 @@ internal sealed class OutsideCode
     private string? reflector;
 
     /// <summary>The first method that was found to construct a type argument, if any.</summary>
-    private string? constructor;
+    private string? makerOfTypeArgument;
 
     /// <param name="assemblies">The instrumented assemblies.</param>
     /// <param name="hasHost">Whether code that is not instrumented runs the program.</param>
@@ -59,11 +59,11 @@ internal sealed class OutsideCode
         // A map with call facts lists the libraries that it uses, and those were noted at the start. So a
         // target that is no part of .NET (the "platform") tells nothing new: it is in such a library, or it is an
         // excluded or abstract method of the program, whose calls are known.
-        var isProgramsOwn = caller.HasCallFacts && !Platform.HasMethod(target);
+        var isAccountedFor = caller.HasCallFacts && !Platform.HasMethod(target);
 
         // Every delegate type has this constructor, which only stores its target and runs nothing.
         var makesDelegate = target.Contains("::.ctor(System.Object,System.IntPtr)", StringComparison.Ordinal);
-        if (isProgramsOwn || makesDelegate || targetsSeen.Contains(target))
+        if (isAccountedFor || makesDelegate || targetsSeen.Contains(target))
         {
             return;
         }
@@ -76,7 +76,7 @@ internal sealed class OutsideCode
 
         if (BaseLibrary.Constructs(target))
         {
-            constructor ??= ShortName(target);
+            makerOfTypeArgument ??= ShortName(target);
         }
     }
 
@@ -100,9 +100,9 @@ internal sealed class OutsideCode
             return "is called by the runtime or by native code";
         }
 
-        if (constructor is not null && routine.Map.Signature.Contains("::.ctor():", StringComparison.Ordinal))
+        if (makerOfTypeArgument is not null && routine.Map.Signature.Contains("::.ctor():", StringComparison.Ordinal))
         {
-            return $"is a default constructor, which {constructor} can run";
+            return $"is a default constructor, which {makerOfTypeArgument} can run";
         }
 
         return null;

@@ -58,7 +58,10 @@ internal static class Recursions
         return callsOf;
     }
 
-    /// <summary>All calls of a group's entrances, for each call from another group. It is null if not known.</summary>
+    /// <summary>
+    /// All calls of a group's entrances, divided by the calls from other groups. It is null if not known. Calls as a
+    /// root are not in the divisor, which can only raise the mean.
+    /// </summary>
     private static double? ObservedMean(CallGroup group, Dictionary<CallNode, double> callsFromOtherGroups)
     {
         var callsIn = group.Entrances.Sum(callsFromOtherGroups.GetValueOrDefault);

@@ -10,6 +10,13 @@ namespace ProfileScaler.Instrumentation.Loading;
 /// Gathers from an assembly and its PDB what is needed to read its sources as the compiler did: the files, the options
 /// and the references. Only the proof of a loop bound needs most of it, so that part is read when first asked for.
 /// </summary>
+/// <remarks>
+/// The sources are analysed before any IL is rewritten, so a late read still sees the module as it was built. A file or
+/// reference may be missing here, and a name in the sources could then resolve to the wrong thing. Two records guard a
+/// proof against that. The declared types show which names the sources at hand lack, and no proof uses such a name.
+/// The compiled constants are the integers that each statement's IL loads. They confirm that a constant had, in the
+/// real build, the value that this second reading gives it.
+/// </remarks>
 internal static class BuildReader
 {
     /// <summary>The portable PDB format's id for the compiler's list of references.</summary>
@@ -59,7 +66,8 @@ internal static class BuildReader
         return documents;
     }
 
-    // A name with an angle bracket is the compiler's own, and no source declares it.
+    // A name with an angle bracket is the compiler's own, or that of a 'file' type. Neither can be named from another
+    // file, so the lack of one changes the meaning of nothing.
     private static IEnumerable<(string Name, IEnumerable<string> Members)> DeclaredTypes(ModuleDefinition module) =>
         module
             .GetTypes()
@@ -78,6 +86,8 @@ internal static class BuildReader
         var namedInAssembly = module.AssemblyReferences.Select(reference => reference.Name);
         var namedInPdb = ReferenceNames(record?.Data ?? []);
         var names = namedInAssembly.Concat(namedInPdb).Concat(BehindFacades);
+
+        // A reference that is not found is left out. Its names then do not resolve, and no proof rests on such a name.
         foreach (var path in names.Select(locator.Find).OfType<string>().Distinct())
         {
             yield return path;

@@ -75,9 +75,14 @@ internal static class PdbDocuments
         return SourceChecksum.Format(algorithm, pdb.GetBlobBytes(document.Hash));
     }
 
-    /// <summary>The text of an embedded source file, or null if it is too large to be read.</summary>
+    /// <summary>The text of an embedded source file, or null if it is cut short or too large to be read.</summary>
     private static byte[]? Unpack(byte[] blob)
     {
+        if (blob.Length < sizeof(int))
+        {
+            return null;
+        }
+
         // The blob starts with the inflated size, which is zero if the content is not compressed.
         var isCompressed = BitConverter.ToInt32(blob) != 0;
         var content = blob[sizeof(int)..];

@@ -80,6 +80,8 @@ internal static class QuietMethods
             return false;
         }
 
+        // A call into a generic type or an interface may need a look-up at run time, which can fail. A call into the
+        // global type may first run the module's initialisers, which can throw.
         var type = method.DeclaringType;
         if (type.HasGenericParameters || type.IsInterface || type.Name == "<Module>")
         {
@@ -93,7 +95,8 @@ internal static class QuietMethods
             return false;
         }
 
-        // Unless the type is marked beforefieldinit, calling one of its methods runs its static constructor.
+        // Unless the type is marked beforefieldinit, calling one of its methods runs its static constructor. If it is
+        // so marked, using a static field does, and that is a hazard of the method's body.
         return type.IsBeforeFieldInit || !Hazards.HasStaticConstructor(type);
     }
 }

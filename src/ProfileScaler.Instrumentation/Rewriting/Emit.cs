@@ -3,7 +3,7 @@ using Mono.Cecil.Cil;
 
 namespace ProfileScaler.Instrumentation.Rewriting;
 
-/// <summary>Makes instructions in their shortest forms, since the JIT inlines only methods with little IL.</summary>
+/// <summary>Makes instructions in short forms, since the JIT inlines only methods with little IL.</summary>
 internal static class Emit
 {
     private static readonly OpCode[] Loads = [OpCodes.Ldloc_0, OpCodes.Ldloc_1, OpCodes.Ldloc_2, OpCodes.Ldloc_3];
