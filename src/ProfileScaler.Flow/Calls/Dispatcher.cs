@@ -26,6 +26,7 @@ internal sealed class Dispatcher : CallNode
         var isNew = targets.Add(target);
         if (isNew)
         {
+            // A dispatcher has no segments, so the 0 only fills the place.
             Calls.Add(new CallEdge(Segment: 0, target));
         }
     }

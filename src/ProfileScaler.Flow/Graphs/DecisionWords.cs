@@ -4,7 +4,7 @@ namespace ProfileScaler.Flow.Graphs;
 
 /// <summary>
 /// Puts a method's decisions into the words of its source, for people to read. The condition and labels that a
-/// <see cref="Decision"/> has itself are parts of the keys in limits files, and so cannot be improved.
+/// <see cref="Decision"/> has itself are parts of the keys in limits files, so to reword them would break those files.
 /// </summary>
 internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
 {
@@ -34,9 +34,10 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
             return false;
         }
 
-        // An older map does not say how a segment ends.
+        // An older map does not say how a segment ends. A head with none of the user's code is then taken as hidden.
         var isHiddenInOlderMap = head.Branch == BranchKind.None && !head.Statements.Any(statement => statement.IsCode);
         var isAdded = head.Branch is BranchKind.Added or BranchKind.Hidden || isHiddenInOlderMap;
+        // A branch that leads to an arm of a switch expression stands for that switch, even if it is hidden.
         return isAdded && !decision.Outcomes.Any(outcome => IsArmOfSwitch(method.Segments[outcome.Target]));
     }
 
@@ -72,6 +73,7 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
 
         var condition = decision.Condition;
         var label = ArmLabelOf(decision, outcome);
+        // A foreach has the labels "next" and "done", and a condition such as "item in items".
         return label switch
         {
             null => method.Segments[outcome.Target].Guard ?? UnnamedOutcome(decision),
@@ -88,17 +90,23 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
 
     private static bool HasArms(Segment head) => head.Condition is { Arms.IsEmpty: false };
 
+    // A map gives a guard only to the start of an arm of a switch expression, or of a catch block that awaits.
     private static bool IsArmOfSwitch(Segment segment) =>
         segment.Guard is not null && !segment.Guard.StartsWith(Segment.GuardOfHandler, StringComparison.Ordinal);
 
     private static bool Holds(BranchTest test, int segment, int target)
     {
+        // Segments are numbered in the order of the IL, so a branch that is not taken leads to the next number.
         var jumps = target != segment + 1;
         return jumps == test.JumpsIfTrue;
     }
 
     private static string TrueOrFalse(bool value) => value ? "true" : "false";
 
+    /// <summary>
+    /// The test within an expression, such as the <c>a</c> of <c>a &amp;&amp; b</c>, that ends the decision's head. It
+    /// is null if none is known, or if the decision has arms, which name its outcomes instead.
+    /// </summary>
     private BranchTest? TestOf(Decision decision) => HasArms(decision) ? null : method.Segments[decision.Head].Test;
 
     private string? ArmLabelOf(Decision decision, Outcome outcome)
@@ -121,6 +129,7 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
         return $"a test in {place} leads here";
     }
 
+    /// <summary>Names an outcome by the line that it leads to, unless that is unknown or another shares it.</summary>
     private string Destination(Decision decision, Outcome outcome)
     {
         int? LineOf(Outcome each) => labels.FirstStatementFrom(each.Target)?.Span.Line;

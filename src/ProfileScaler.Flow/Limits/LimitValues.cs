@@ -63,6 +63,7 @@ internal static class LimitValues
     private static bool IsAllowed(LimitKind kind, double number) =>
         kind switch
         {
+            // A limit on calls is a rate for each demand, so it may be a fraction.
             LimitKind.Calls => number >= 0,
             LimitKind.Recursion => double.IsInteger(number) && number >= 1 && number <= LimitsFile.DeepestRecursion,
             _ => double.IsInteger(number) && number >= 0,

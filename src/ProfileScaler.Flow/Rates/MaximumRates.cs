@@ -11,6 +11,7 @@ namespace ProfileScaler.Flow.Rates;
 /// The rates err high, because every branch and every target of a virtual call is taken to run every time. A rate is
 /// infinite where a limit is unknown. Last, each rate is held against the recorded profile. If the profile exceeds it,
 /// then either a limit is wrong, which is an error, or the model has missed some calls, and the rate becomes infinite.
+/// If the user asks to assume the observed means, such a rate becomes the observed one instead.
 /// </remarks>
 internal sealed class MaximumRates
 {
@@ -74,6 +75,10 @@ internal sealed class MaximumRates
         }
     }
 
+    /// <summary>
+    /// Replaces each rate that the profile exceeds, and lists the method as lacking a limit on its calls. A wrong limit
+    /// is not refused here, but by <c>LimitBook.Require</c> where that limit is applied.
+    /// </summary>
     private void MakeExceededRatesInfinite(Routine routine, double[] rates)
     {
         for (var segment = 0; segment < rates.Length; segment++)

@@ -18,10 +18,13 @@ internal sealed class RateObjective
     /// <summary>The p for which the derivative of a segment's term is w(j)/q(j)^p.</summary>
     public int Power => sumsLogs ? 1 : 2;
 
-    /// <summary>Σ w(j) · ln q(j).</summary>
+    /// <summary>Σ w(j) · ln q(j). With the segments' lengths as weights, it is greatest at the fair profile.</summary>
     public static RateObjective SumOfLogs(double[] weights) => new(weights, sumsLogs: true);
 
-    /// <summary>−Σ w(j)/q(j), which is greatest where Σ w(j)/q(j) is least.</summary>
+    /// <summary>
+    /// −Σ w(j)/q(j), which is greatest where Σ w(j)/q(j) is least. It chooses a mix for a known field profile, where
+    /// a segment's weight is its length times its rate in the field.
+    /// </summary>
     public static RateObjective NegatedSumOfReciprocals(double[] weights) => new(weights, sumsLogs: false);
 
     /// <summary>The derivative of a segment's term. It is 0 for a segment with no weight or no rate.</summary>

@@ -97,6 +97,7 @@ internal sealed partial class MethodOwners
     private List<MethodDefinition> PiecesUsedBy(MethodDefinition method)
     {
         var pieces = new List<MethodDefinition>();
+        // All the methods of an owned type are claimed together, so a piece need not claim those of its own type again.
         var typesSeen = new HashSet<TypeDefinition> { method.DeclaringType };
         foreach (var instruction in method.Body.Instructions)
         {

@@ -15,7 +15,8 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// <para>
 /// A block with no hazard can lend its count to the next, which then needs no probe. A safe target, below, is a value
 /// that is known not to be null: <c>this</c>, a struct, or the address of a variable or of a safe target's field. The
-/// casts to definitions hold because an instruction that names another module's member is of no known operation.
+/// casts to definitions cannot fail. <c>Operations.Of</c> gives <c>Operation.Unknown</c> for a field access or call
+/// whose operand is not a definition, and that is a hazard.
 /// </para>
 /// </remarks>
 /// <param name="method">The method whose blocks are examined. Its <c>this</c> is assumed not to be null.</param>

@@ -80,6 +80,7 @@ internal sealed class ParkedValues
     /// </summary>
     private VariableDefinition SharedLocal(TypeReference type, int position)
     {
+        // Two types never share a null identity here. HoldingTypes leaves such a type unknown, so it is not parked.
         var key = (DeclaredTypes.Identity(type), position);
         if (!sharedLocals.TryGetValue(key, out var local))
         {

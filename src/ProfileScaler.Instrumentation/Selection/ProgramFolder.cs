@@ -162,6 +162,7 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
         files.AddRange(folder.EnumerateFiles().Select(file => file.FullName));
         foreach (var inner in folder.EnumerateDirectories())
         {
+            // Instrumenting leaves a scope file in its output folder. Such a folder is a copy, not part of the program.
             var isEarlierOutput = File.Exists(Path.Combine(inner.FullName, Recording.ScopeFileName));
             if (!isEarlierOutput)
             {
