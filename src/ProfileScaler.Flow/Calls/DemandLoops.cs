@@ -61,13 +61,16 @@ internal sealed class DemandLoops
         IEnumerable<int> NextInLoop(int node) =>
             NextWithoutDemand(routine, node).Where(next => graph.Contains(loop, next));
 
+        // These are the nodes that a trip can enter before it has made a demand. If one leads back to the header, the
+        // loop can go round without a demand.
         var beforeDemand = GraphSearch.Reachable([loop.Header], NextInLoop);
         if (beforeDemand.Exists(node => NextInLoop(node).Contains(loop.Header)))
         {
             return null;
         }
 
-        // The last trip can end before its demand, by a break or a throw. The test is allowed that run in any case.
+        // The last trip can end before its demand, by a break or a throw, and so adds one. It cannot if the body starts
+        // with a certain demand. The loop's test is left out, since any bound lets it run once more than the body.
         var body = beforeDemand.Where(node => !loop.Test.Contains(node));
         return body.All(node => MakesDemandAtOnce(routine, node)) ? mostDemands : mostDemands + 1;
     }
@@ -112,6 +115,7 @@ internal sealed class DemandLoops
             return false;
         }
 
+        // A segment with no branches returns or throws. Taking a throw for a return can only lose a wrapper.
         var graph = routine.Graph;
         bool EndsWithoutDemand(int node) =>
             graph.IsSegment(node) && !graph.Branches(node).Any() && !EndsOnlyAfterDemand(routine, node);
@@ -128,6 +132,7 @@ internal sealed class DemandLoops
             return [];
         }
 
+        // A segment that calls for a demand may still throw before it is made, so its handlers can be reached.
         return EndsOnlyAfterDemand(routine, node) ? routine.Graph.HandlersOf(node) : routine.Graph.Successors[node];
     }
 

@@ -11,6 +11,10 @@ namespace ProfileScaler.Flow.Limits;
 /// do { do { ... } while (a); } while (b);
 /// </code>
 /// </summary>
+/// <remarks>
+/// The statements give a loop its limit key. A bound in a statement's comment is used only if the loop has no other
+/// statement, since a joined loop makes the trips of all of them. So each joined statement has to be found too.
+/// </remarks>
 internal sealed class LoopStatements
 {
     private readonly MethodMap method;

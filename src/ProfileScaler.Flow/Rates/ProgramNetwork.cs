@@ -110,6 +110,7 @@ internal sealed class ProgramNetwork
             return;
         }
 
+        // No member is capped, since ProgramModel has made a root of each method in a recursion that had a cap.
         var recursion = new RecursionNetwork(calls, group, depth);
         if (recursion.CanUnroll())
         {
@@ -140,6 +141,7 @@ internal sealed class ProgramNetwork
         links.AddRange(program.Reached.SelectMany(InitializationOf));
         var oneDemand = Network.AllOf(links);
 
+        // Effects needs to know where each root's limit is applied, and which code it repeats.
         foreach (var (root, call) in program.Roots.Zip(callsOfRoots))
         {
             if (root.Bound is not null)
@@ -170,6 +172,7 @@ internal sealed class ProgramNetwork
                 yield return AtRate(LinkTo(call.Target), rate);
             }
 
+            // The network's first nodes are the profile's rows, so a segment's row is also its node.
             yield return AtRate(new Link(routine.FirstRow + segment), rate);
         }
     }

@@ -131,6 +131,7 @@ internal sealed class RoutineNetwork(
             }
         }
 
+        // A region's first node is the loop's header or the method's entry.
         return region.PathsFrom(region.Nodes[0]);
     }
 

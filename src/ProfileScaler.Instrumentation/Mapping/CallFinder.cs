@@ -38,6 +38,7 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
                 continue;
             }
 
+            // A new delegate that goes to only one call is noted where it is made, and is left off that call's list.
             if (call.Kind == CallKind.CreateDelegate)
             {
                 call = WithPassedTo(call, passedTo.GetValueOrDefault(instruction));

@@ -35,6 +35,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
         foreach (var method in methods)
         {
             // A lambda, local function or state machine is counted only if the method that holds its source is.
+            // 'Excluded' means that [ExcludeFromCodeCoverage] applies to the method, or to what holds it.
             var ownership = owners[method];
             var isSelected = filter.Selects(CodeName.OfType(assemblyName, ownership.Owner.DeclaringType.FullName));
             if (isSelected && !ownership.Excluded)
@@ -88,6 +89,8 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
     private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner, CallFinder calls)
     {
         var method = blocks.Method;
+
+        // This is null unless the method is a state machine's MoveNext whose dispatch is understood.
         var flow = StateMachineFlow.Of(blocks);
         var key = keys.Assign(blocks, owner);
         var segments = new SegmentMapper(blocks, flow, calls, Documents).Map();

@@ -14,7 +14,9 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// </summary>
 /// <remarks>
 /// A block is run on a stack of integers, in which null stands for any value that does not come from the state and
-/// constants. A block with any instruction that is not listed here is not dispatch.
+/// constants. A block with any instruction that is not listed here is not dispatch. <c>StateMachineFlow</c> follows
+/// <see cref="Next"/> from the first block, and takes the block at which that stops as the place where the method
+/// resumes.
 /// </remarks>
 internal sealed class StateDispatch(MethodBlocks method)
 {
@@ -32,6 +34,7 @@ internal sealed class StateDispatch(MethodBlocks method)
         {
             if (instruction.IsConditionalBranch)
             {
+                // A branch that does not depend on the state is not dispatch, even if its outcome is known.
                 return hasReadState ? FollowBranch(block, instruction, stack) : null;
             }
 
@@ -48,6 +51,7 @@ internal sealed class StateDispatch(MethodBlocks method)
         return stack.Count == 0 ? method.Successors(block).SingleOrDefault() : null;
     }
 
+    /// <summary>The locals into which the state is copied, by <c>ldfld state; stloc copy</c>.</summary>
     private static HashSet<int> LocalsHoldingState(MethodBody body)
     {
         var locals = new HashSet<int>();
@@ -86,6 +90,7 @@ internal sealed class StateDispatch(MethodBlocks method)
             return block.Index == 0 && stackDepth >= 1;
         }
 
+        // A switch numbers its cases from 0, so the compiler may first subtract the lowest state.
         return instruction.Code switch
         {
             Code.Nop or Code.Br or Code.Br_S or Code.Ldarg_0 => true,
