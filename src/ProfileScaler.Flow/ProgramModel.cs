@@ -37,8 +37,12 @@ internal sealed class ProgramModel
 
         var rootFinder = new RootFinder(Routines, Book, limitedCalls: Caps.Keys);
         rootFinder.AddRootsByRole();
+
+        // This is the finder's own list, so it also gains the outside roots that are found below.
         Roots = rootFinder.Roots;
         KnowsDemands = rootFinder.KnowsDemands;
+
+        // Only the profile of a test suite has a number of passed tests, and its host is the runner.
         HasHost = profile.PassedTests is not null || !Routines.Exists(IsEntryPointThatRan);
 
         var callGraph = LinkCalls(profile);
@@ -86,7 +90,10 @@ internal sealed class ProgramModel
     /// </summary>
     public bool HasHost { get; }
 
-    /// <summary>The methods that are unbounded only because code outside can find them for itself.</summary>
+    /// <summary>
+    /// The methods that code outside can find for itself, but is not handed. Each is unbounded unless the user limits
+    /// its calls.
+    /// </summary>
     public List<Routine> FoundFromOutside { get; }
 
     /// <summary>The most calls per demand of each method.</summary>
@@ -160,6 +167,7 @@ internal sealed class ProgramModel
         if (!KnowsDemands)
         {
             // With no known demand, any method that the program does not call may be one that its users call.
+            // A static constructor is passed over, since it is already a root that runs as set-up.
             var uncalled = targets.MethodsWithNoCaller();
             foreach (var routine in uncalled.Where(routine => routine.Map.Kind != MethodKind.Initializer))
             {

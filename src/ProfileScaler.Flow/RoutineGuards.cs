@@ -10,6 +10,8 @@ namespace ProfileScaler.Flow;
 /// <remarks>
 /// A "guard" is a condition that is the only way into a segment: one outcome of a decision, or an exception. Every path
 /// to a segment passes through its dominators, so its conditions are its own guard and the guards of those.
+/// A "test" is one part of an expression, such as the <c>a</c> of <c>a &amp;&amp; b</c>. It is a condition only for the
+/// rest of its own statement. All of this is wording for people to read, and no bound rests on it.
 /// </remarks>
 internal sealed class RoutineGuards
 {
@@ -27,7 +29,8 @@ internal sealed class RoutineGuards
         conditionsOf = new ImmutableStack<string>[graph.Successors.Count];
         Array.Fill(conditionsOf, ImmutableStack<string>.Empty);
 
-        // A test within an expression matters only to the rest of its statement, so later ones inherit from these.
+        // These are each node's guards without the tests. A node that has a guard or starts a statement inherits from
+        // these, and so drops the tests that came before it.
         ImmutableStack<string>[] ofStatement = [.. conditionsOf];
 
         // The first node has no dominator. Every other comes after its own.
@@ -51,6 +54,10 @@ internal sealed class RoutineGuards
     /// <summary>A segment's conditions, from the innermost outwards.</summary>
     public IEnumerable<string> NearestFirst(int segment) => conditionsOf[segment];
 
+    /// <summary>
+    /// The guard of each segment that has one. The map's own words come first, which it has for an arm of a switch
+    /// expression and for a <c>catch</c> that awaits.
+    /// </summary>
     private Dictionary<int, string> GuardOfEachSegment()
     {
         var guardOf = new Dictionary<int, string>();
@@ -84,6 +91,10 @@ internal sealed class RoutineGuards
         !routine.Words.IsAdded(decision)
         && (routine.Words.HasArms(decision) || routine.Map.Segments[decision.Head].Test is null);
 
+    /// <summary>
+    /// Whether a node does not go on with an earlier statement. A node that is no segment is a header that was added to
+    /// a loop with several ways in, and has no code.
+    /// </summary>
     private bool StartsWithStatement(int node) =>
         !routine.Graph.IsSegment(node)
         || routine.Map.Segments[node].Statements is [{ Role: StatementRole.Start or StatementRole.Brace }, ..];
@@ -118,6 +129,7 @@ internal sealed class RoutineGuards
             return false;
         }
 
+        // A loop that decides at the end of a trip, as 'do' does, has no test. Its header is a part of its body.
         var startsTest = loop.Header == decision.Head && loop.Test.Count > 0;
         return (startsTest || ContinuesTest(decision.Head, loop)) && !routine.Graph.Contains(loop, outcome.Target);
     }

@@ -41,6 +41,10 @@ internal sealed class Routine(CountedMethod counted, int firstRow, string key) :
     public IEnumerable<int> Suspensions => IsStateMachine ? Enumerable.Range(0, Counts.Length).Where(Suspends) : [];
 
     /// <summary>How often it was called in the recorded profile. A state machine's resumptions are not calls.</summary>
+    /// <remarks>
+    /// For a state machine it can be too low. A suspension that is never resumed, as when a caller takes only the first
+    /// item of a sequence, is subtracted all the same.
+    /// </remarks>
     public long Entries
     {
         get

@@ -101,6 +101,8 @@ internal static class ImageKind
         var isCutShort = headers.SectionHeaders.Any(section =>
             (long)section.PointerToRawData + section.SizeOfRawData > fileLength
         );
+
+        // The reader takes a file that does not start with "MZ" for a COFF object file, which is never an assembly.
         if (headers.IsCoffOnly || isCutShort)
         {
             throw new BadImageFormatException();

@@ -13,6 +13,10 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// <remarks>
 /// Only what the compiler adds, or leaves out, in one of the two builds is passed over. If anything else differs, the
 /// method is taken as changed, which can only raise a bound. The technique is the project's own.
+/// <para>
+/// The user's own 0 or 1 can look like one that the compiler added, and is then passed over too. Equal lists therefore
+/// do not rule out a change between those values, for which <c>SameMeaning</c> has further checks.
+/// </para>
 /// </remarks>
 /// <param name="method">The method.</param>
 /// <param name="flow">Where the method suspends and resumes, if it is the body of a state machine.</param>
@@ -21,6 +25,7 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
     /// <summary>The class whose fields hold constant arrays, each under a hash of its content.</summary>
     private const string CompilerData = "<PrivateImplementationDetails>";
 
+    /// <summary>The first instruction of each block.</summary>
     private readonly HashSet<Instruction> leaders = [.. method.Blocks.SelectMany(block => block.Code.Take(1))];
 
     /// <summary>The code whose constants are the states of a state machine.</summary>
@@ -45,6 +50,8 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
     private static bool IsGenerated(MemberReference member)
     {
         var typeName = member.DeclaringType?.Name ?? "";
+
+        // A field of this class is listed, because its name shows whether an array's content has changed.
         if (typeName == CompilerData)
         {
             return member is not FieldReference;
@@ -53,7 +60,8 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         return IsGeneratedName(member.Name) || IsGeneratedName(typeName);
     }
 
-    // The name of a type that the user declared with 'file' also starts with '<'.
+    // The name of a type that the user declared with 'file' also starts with '<', but has '>F' after the file's name.
+    // VB marks the names that it generates with '$'.
     private static bool IsGeneratedName(string name) =>
         (name.StartsWith('<') && !name.Contains(">F", StringComparison.Ordinal)) || name.Contains('$');
 
@@ -82,6 +90,8 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
 
     private List<string> OperandsIn(List<Instruction> code)
     {
+        // A switch with many strings searches by hash in Debug and by length in Release. So from the index at which
+        // such a search starts, only its cases are listed. With no search, that index is the end of the code.
         var search = StringSearch.StartIn(code);
         var cases = new CaseOrder();
         var operands = new List<string?>();
@@ -104,7 +114,7 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         if (constant is not null)
         {
             // A Debug build compares with 0 where a Release build just branches. A constant that changes to or from 0
-            // is still noticed, because its other value is listed.
+            // is still noticed if its other value is listed, which a 1 may not be.
             var mayBeAdded = constant == 0 || (constant == 1 && MayBeAddedTrue(instruction));
             var isState = driving.Contains(instruction);
             return mayBeAdded || isState ? null : constant.Value.ToString(CultureInfo.InvariantCulture);

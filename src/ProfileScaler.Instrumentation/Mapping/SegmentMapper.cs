@@ -27,6 +27,8 @@ internal sealed class SegmentMapper(
         var finder = new StatementFinder(method, isUserCode, IsPlumbing, documents);
         var statements = finder.Find();
         var edges = EdgeFinder.Find(method);
+
+        // For each new delegate that goes straight into a call and nowhere else, this gives that call.
         var delegateReceivers = DelegateArguments.In(method.Method.Body);
         return
         [
@@ -50,6 +52,12 @@ internal sealed class SegmentMapper(
         return drivesStateMachine || PlumbingPatterns.Match(method, block);
     }
 
+    /// <summary>
+    /// The kind of conditional branch that ends a block. It serves to put decisions into the words of the source, so a
+    /// method with no statements needs none.
+    /// </summary>
+    /// <param name="block">The block.</param>
+    /// <param name="isHidden">Whether its last instruction belongs to no statement.</param>
     private BranchKind BranchOf(Block block, bool isHidden)
     {
         if (!method.HasStatements || block.Last is not { IsConditionalBranch: true } branch)

@@ -48,6 +48,7 @@ internal sealed class StateMachineFlow
     /// <summary>
     /// The flow of a state machine's <c>MoveNext</c>. It is null for any other method, and for one whose dispatch is
     /// not understood. The map then has the plain edges of the IL, and does not call the method a state machine.
+    /// That is safe, since analysis takes such a body to be exposed, and so unbounded unless the user limits its calls.
     /// </summary>
     public static StateMachineFlow? Of(MethodBlocks method)
     {
