@@ -43,10 +43,12 @@ public static class Instrumenter
         CancellationToken cancellation
     )
     {
+        // The first check refuses a bad output before the build. The second needs the folder that the build writes to.
         OutputFolder.RequireUsable(options.Output, project, inputIsFolder: false);
         var built = ProjectOutput.Of(project, options, cancellation);
         OutputFolder.RequireUsable(options.Output, built.Main.Output, inputIsFolder: true);
 
+        // A library's build leaves its packages in the NuGet cache, so the two may have to be gathered in one folder.
         using var scratch = new TemporaryFolder();
         var projectFolders = built.Projects.Select(each => each.Folder).Distinct();
         var withSources = options with { SourceFolders = [.. options.SourceFolders, .. projectFolders] };

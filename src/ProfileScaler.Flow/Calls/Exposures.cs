@@ -52,7 +52,8 @@ internal sealed class Exposures(
     }
 
     /// <summary>
-    /// Notes the methods that are exposed by the code that has been linked so far. It can be called again and again.
+    /// Notes the methods that are exposed by the code that has been linked so far. Linking an exposed method can expose
+    /// more, so the caller repeats this until nothing is new. To note a method twice changes nothing.
     /// </summary>
     public void Update()
     {

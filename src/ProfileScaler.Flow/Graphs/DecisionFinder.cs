@@ -27,6 +27,8 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
                 continue;
             }
 
+            // A condition's "arms" are the stretches of source that its outcomes lead to. One with none, such as
+            // 'c ? a : b', has its outcomes within one statement. Grouping up to the next statement would swallow them.
             var condition = method.Segments[head].Condition;
             var isInSource = condition is not null && !condition.Arms.IsEmpty;
             var members = isInSource ? SegmentsOfCondition(head) : [head];
@@ -69,6 +71,10 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
         return members;
     }
 
+    /// <summary>
+    /// Whether a segment evaluates more of the members' condition. One that starts a statement or a loop, that leads
+    /// nowhere, or that other code also leads to, is instead the target of an outcome.
+    /// </summary>
     private bool ContinuesCondition(int segment, HashSet<int> members)
     {
         var startsStatement = OutcomeLabels.FirstStatementStartedIn(method.Segments[segment]) is not null;
@@ -130,6 +136,7 @@ internal sealed class DecisionFinder(MethodMap method, FlowGraph graph)
             return [target];
         }
 
+        // A profile counts segments and not edges, so a source measures an edge only if it has no other branch.
         var sourcesLeadNowhereElse = sources.TrueForAll(source => graph.Branches(source).Count() == 1);
         return sourcesLeadNowhereElse ? [.. sources] : [];
     }

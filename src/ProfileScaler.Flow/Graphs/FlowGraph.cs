@@ -87,7 +87,8 @@ internal sealed class FlowGraph
     }
 
     /// <summary>
-    /// The nodes that an exception in a segment can lead to. Any added header might stand for a handler.
+    /// The nodes that an exception in a segment can lead to. An edge to one of a loop's several ways in is sent to the
+    /// added header instead, and keeps no kind. So any added header that follows the segment might stand for a handler.
     /// </summary>
     public List<int> HandlersOf(int segment)
     {

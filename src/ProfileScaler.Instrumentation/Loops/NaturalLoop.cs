@@ -45,6 +45,7 @@ internal sealed class NaturalLoop(SegmentGraph graph, ImmutableArray<Segment> se
             return false;
         }
 
+        // If the header leads round to itself without the segment, then some trip leaves the segment out.
         var canBeSkipped = ReachedFrom(header, avoided: segment).Contains(header);
         return !canBeSkipped;
     }

@@ -16,7 +16,8 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// Two builds of a method are compared by their operands. A search's hashes, lengths and characters would make the same
 /// switch look changed between Debug and Release. So the caller, which gives the code from one sequence point to the
 /// next, lists only the cases for all that follows the start. Those still show a string that has changed, or that leads
-/// to another arm.
+/// to another arm. To pass over the rest hides no change between two builds of one configuration, since there
+/// <c>SameMeaning</c> takes any other IL as a change.
 /// </remarks>
 internal static class StringSearch
 {

@@ -7,7 +7,9 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// <summary>Sorts IL instructions into the kinds of <see cref="Operation"/>.</summary>
 /// <remarks>
 /// Cecil gives an operand as a definition only if it is a member of this module, and is not reached through generic
-/// arguments. Any other member might fail to load, so an instruction that uses one is <see cref="Operation.Unknown"/>.
+/// arguments. Any other field or method might fail to load, so an instruction that uses one is
+/// <see cref="Operation.Unknown"/>. So is every instruction that is not listed here. That is safe, because
+/// <c>Hazards</c> takes an unknown instruction to be able to throw, and that only adds probes.
 /// </remarks>
 internal static class Operations
 {
