@@ -48,7 +48,8 @@ internal sealed class OutcomeLabels(MethodMap method, FlowGraph graph)
         var everyArmIsFound = arms.All(labels.Contains);
         foreach (var (index, target) in targets.Index())
         {
-            // A way out that starts a statement in no arm, where each arm has a way of its own, is what is left.
+            // Otherwise is the label for an outcome that leads to none of the arms. An unlabelled outcome gets it only
+            // if every other label already has an outcome, and this one is seen to reach a statement.
             if (everyArmIsFound && FirstStatementFrom(target) is not null)
             {
                 labels[index] ??= condition.Otherwise;

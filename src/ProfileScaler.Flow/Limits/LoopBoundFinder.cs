@@ -28,6 +28,7 @@ internal sealed class LoopBoundFinder(Routine routine, LimitBook book, DemandLoo
         var bounds = new Dictionary<Loop, Bound>();
 
         // Loops with the same heading are numbered in the order of their IL, an outer loop before an inner one.
+        // Segments are in that order and added headers come after them all, so the least node is the first segment.
         var loops = graph.Loops.OrderBy(loop => loop.Nodes.Min()).ThenBy(loop => loop.Depth);
         foreach (var loop in loops)
         {
@@ -108,6 +109,7 @@ internal sealed class LoopBoundFinder(Routine routine, LimitBook book, DemandLoo
     /// </summary>
     private double ObservedEntries(Loop loop)
     {
+        // Segment 0 counts only calls and lies in no loop, so even a loop that starts a method has a way in to count.
         var runsOfWaysIn = graph.ForwardPredecessors[loop.Header].Sum(ObservedRuns);
         return Math.Min(ObservedRuns(loop.Header), runsOfWaysIn);
     }

@@ -58,6 +58,7 @@ internal sealed class MaximumCalls
     /// <summary>Sends the calls whose rates depend on no caller: demands, roots, and calls by initialisation.</summary>
     private void SendFirstCalls()
     {
+        // Any one demand method might serve all the demands, so each is sent the whole rate.
         foreach (var routine in program.DemandMethods)
         {
             Send(routine, program.DemandRate);
@@ -77,6 +78,10 @@ internal sealed class MaximumCalls
         }
     }
 
+    /// <summary>
+    /// A recursion has no caps to apply. <c>ProgramModel</c> has already replaced the calls of each capped member by a
+    /// root, which takes that member out of the cycle.
+    /// </summary>
     private void FollowGroup(CallGroup group)
     {
         // A null depth means no recursion. A depth with a null value means a recursion whose limit is not known.
@@ -136,6 +141,7 @@ internal sealed class MaximumCalls
             book.Require(limit, routine.Entries, allowedCalls);
         }
 
+        // A cap is the user's answer to that, and covers unseen callers too. FollowSingleNode applies it next.
         if (!program.Caps.ContainsKey(routine))
         {
             book.AddUnexplainedRuns(routine, Routine.EntrySegment);
@@ -156,7 +162,9 @@ internal sealed class MaximumCalls
     }
 
     /// <summary>
-    /// Each call into the group makes its mean number of passes, and no member runs less than it did in test.
+    /// An estimate for a recursion of unknown depth. Its mean is no depth, but a number of passes: the observed calls
+    /// of the group's entrances for each call from outside. Each call into the group runs every member that often, and
+    /// no member runs less than it did in test.
     /// </summary>
     private void FollowRecursionAtItsMean(CallGroup group, Bound depth)
     {
@@ -174,6 +182,7 @@ internal sealed class MaximumCalls
     /// </summary>
     private void FollowLevelByLevel(CallGroup group, double deepestLevel)
     {
+        // A call from outside the group can pass through connectors on its way to the first level.
         FollowConnectors(group);
         for (var level = 1; level <= deepestLevel; level++)
         {
@@ -198,7 +207,10 @@ internal sealed class MaximumCalls
         }
     }
 
-    /// <summary>Follows the members that do not count towards the depth, and so lie between two levels.</summary>
+    /// <summary>
+    /// Follows the members that do not count towards the depth, and so lie between two levels. The group lists them
+    /// callers first, and they form no cycle of their own, so one pass leaves none of their calls pending.
+    /// </summary>
     private void FollowConnectors(CallGroup group)
     {
         foreach (var connector in group.Connectors)

@@ -72,6 +72,7 @@ internal sealed class ProbePlan
         {
             if (IsSoleWayIntoNext(block, enteredFromElsewhere) && !hazards.AnyIn(block))
             {
+                // A method's counters follow the order of its IL, so the next block has the next counter.
                 var counter = Counter(method.Method, block.Index);
                 derivedCounters.Add(counter + 1);
                 Derivations.Add((counter, counter + 1));

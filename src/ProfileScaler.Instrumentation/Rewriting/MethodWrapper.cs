@@ -43,7 +43,8 @@ internal sealed class MethodWrapper
         Instruction[] loadResult = Result is null ? [] : [Emit.LoadLocal(Result)];
         Instruction[] exit = [.. onReturn, .. loadResult, Instruction.Create(OpCodes.Ret)];
 
-        // The editor keeps jumps, handlers and debug scopes right, which all point at the method's first instruction.
+        // Jumps, try blocks and debug scopes may point at the method's first instruction. The editor keeps them right,
+        // so that a jump back to the start does not run the code on entry again.
         var editor = new BodyEditor(body);
         editor.AddToPrologue(onEntry);
         editor.Apply();

@@ -31,6 +31,8 @@ internal static partial class PlumbingPatterns
     /// <summary>Whether the conditional branch that ends a block only chooses whether plumbing runs.</summary>
     public static bool BranchesToPlumbing(MethodBlocks method, Block block)
     {
+        // In each pattern, the plumbing is the block into which the branch falls. A user's own branch can also fall
+        // into code that drives an await, so there the branch must be the test of the awaiter's IsCompleted.
         var next = method.Blocks.ElementAtOrDefault(block.Index + 1);
         return next is not null
             && (
