@@ -61,6 +61,7 @@ internal sealed class AssemblyRewriter(
 
     private static List<MethodDefinition> DemandMethodsOf(AssemblyMap map, ProbePlan plan)
     {
+        // The map and the plan list the same methods in the same order, so the two lists can be paired.
         var pairs = map.Methods.Zip(plan.Methods, (described, counted) => (described.IsDemand, counted.Method));
         return [.. pairs.Where(pair => pair.IsDemand).Select(pair => pair.Method)];
     }
@@ -105,7 +106,8 @@ internal sealed class AssemblyRewriter(
 
     /// <summary>
     /// Gives the hook what the recorder needs. Each derivation is stored as two 32-bit numbers: the counter to add, and
-    /// the counter without a probe that it is added to.
+    /// the counter without a probe that it is added to. The order must be kept, since one derived count can feed the
+    /// next.
     /// </summary>
     private static void FillHook(InjectedHook hook, PackedMap map, ProbePlan plan)
     {
@@ -154,7 +156,8 @@ internal sealed class AssemblyRewriter(
             warnings.Add($"{name} has no PDB, so lengths are estimated from IL and there are no source lines.");
         }
 
-        // The analysis of sources reads the IL too, so only packing can go on while that is rewritten.
+        // The analysis of sources reads the original IL, so it must end before any probe is added. Packing needs only
+        // the map, so it runs on another thread while the probes are added.
         var build = BuildReader.Read(loaded, path, mapper.Documents, locator);
         var annotated = SourceAnalysis.Annotate(map, build, sources, warnings);
         var packing = Task.Run(() => new PackedMap(annotated));

@@ -122,6 +122,7 @@ internal sealed class ProgramRewriter
             return RewriteOutcome.Skipped("it is part of .NET itself, which the recorder runs on");
         }
 
+        // Where there is any --include, a file is chosen only if one of them matches it.
         var isAskedFor = options.Include.Count > 0 || program.IsNamed(path);
         if (!isAskedFor && ImageKind.IsCompilerPlugIn(path))
         {
@@ -131,6 +132,7 @@ internal sealed class ProgramRewriter
         }
 
         options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
+        // The build is rewritten once, into a temporary folder, and copied from there to the place of each copy.
         using var stage = new TemporaryFolder();
         var outcome = rewriter.Rewrite(path, program.Root, Path.Combine(stage.Path, Path.GetFileName(path)));
         if (outcome.Map is not null)

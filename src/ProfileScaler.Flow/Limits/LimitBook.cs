@@ -28,6 +28,8 @@ internal sealed class LimitBook
         this.options = options;
         foreach (var entry in options.Limits?.Entries ?? [])
         {
+            // A limit that is null states nothing, and a mark that is false is read as null. LimitsReader has already
+            // refused a file that names one limit twice.
             if (entry.Limit is not null)
             {
                 limitsInFile.Add(new LimitName(entry.Kind, entry.Key), entry.Limit.Value);

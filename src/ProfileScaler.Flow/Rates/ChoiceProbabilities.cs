@@ -8,6 +8,10 @@ namespace ProfileScaler.Flow.Rates;
 /// scales each choice back to a sum of 1. That alone converges slowly, so Nesterov's momentum is added: the step goes
 /// on past its plain result, by a share of the distance from the previous plain result. The work is done on logarithms,
 /// where multiplying is adding.
+/// <para>
+/// The exponent is 1/p because a segment's weight here is the objective's derivative, which varies as 1/rate^p. For a
+/// lone choice whose alternatives share no code, one plain step then makes their weights equal, which is the optimum.
+/// </para>
 /// </remarks>
 internal sealed class ChoiceProbabilities
 {

@@ -37,7 +37,8 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
     {
         var successors = graph.Successors[node].FindAll(limits.IsLive);
 
-        // The call ends here. So it does if all that follows is ruled out, which keeps the path so far in the network.
+        // A node with no successor ends the call. So does one whose successors cannot run. If that were no path at
+        // all, the code that leads here would be missing from the network, although it can run.
         if (successors.Count == 0)
         {
             return region.EndsByReturn ? [] : null;
@@ -175,6 +176,7 @@ internal sealed class WaysOn(RateNetwork network, Routine routine, RoutineLimits
     private List<Link> ExtraTripsOnLeaving(int from, int? to)
     {
         var extraTrips = new List<Link>();
+        // The loops come innermost first, so the edge leaves each one until the first that also holds its target.
         var loopsLeft = graph.LoopsAround(from).TakeWhile(loop => to is null || !graph.Contains(loop, to.Value));
         foreach (var loop in loopsLeft)
         {

@@ -28,6 +28,7 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
 
     private bool JumpStaysInLoop => loop.Members.Contains(method.StartingAt(test.JumpTarget).Index);
 
+    // Segments are numbered in the order of their IL, so a branch that does not jump goes on to the next number.
     private bool FallThroughStaysInLoop => loop.Members.Contains(test.Segment + 1);
 
     /// <summary>The values that a local can hold, or null unless it is a signed integer of 32 or 64 bits.</summary>
@@ -177,9 +178,9 @@ internal sealed class LoopProof(MethodBlocks method, NaturalLoop loop, CounterTe
     private bool TestPrecedesBody() => test.Segment == loop.Header && test.IsWholeSegment && !MayBeDoLoop();
 
     // In 'do { if (i >= 10) break; ... } while (other);' the test starts each trip, yet it is part of the body.
-    // Such a loop has its header first in the IL, and ends a trip with a conditional branch. With 'while (true)' there
-    // is no such branch. The bound is then the trips that pass the test, and the flow analysis allows all that leads to
-    // the exit one more run.
+    // Such a loop has its header first in the IL, and ends a trip with a conditional branch. If it ends in
+    // 'while (true)' instead, there is no such branch, and the bound counts only the trips that pass the test. That is
+    // safe, since LoopTestFinder then takes all that leads to an exit as the loop's test, which may run once more.
     private bool MayBeDoLoop()
     {
         var headerComesFirst = loop.Members.Min() == loop.Header;

@@ -24,6 +24,7 @@ internal static class CertainCalls
         var first = block.Code.FirstOrDefault(instruction => !CannotThrow(instruction, block, method));
         if (first?.Code == Code.Call)
         {
+            // A plain 'call' does not test its receiver, so the callee is entered even if that is null.
             return MayFailToInitialize(first.Callee!, method) ? null : first;
         }
 
@@ -50,6 +51,8 @@ internal static class CertainCalls
             return false;
         }
 
+        // A type that cannot be found might have a static constructor. One that is marked beforefieldinit runs it on
+        // the use of a static field, and not on a call.
         var type = callee.DeclaringType.Resolve();
         return type is null || (!type.IsBeforeFieldInit && Hazards.HasStaticConstructor(type));
     }

@@ -22,7 +22,8 @@ internal sealed class BodyEditor(MethodBody body)
 
     /// <summary>
     /// Adds code that runs whenever control reaches an instruction, by a jump too. It runs after any code that was
-    /// added there earlier, and must not be empty.
+    /// added there earlier, and must not be empty. It must not jump to its own first instruction, since that object
+    /// may be given the original instruction to hold.
     /// </summary>
     public void AddBefore(Instruction instruction, IEnumerable<Instruction> code)
     {

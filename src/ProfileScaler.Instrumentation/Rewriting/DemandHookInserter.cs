@@ -97,7 +97,8 @@ internal sealed class DemandHookInserter(InjectedHook hook)
             Instruction.Create(OpCodes.Pop),
         ];
 
-    // The test of the token spares a demand that is not followed the cost of boxing.
+    // The test of the token spares a demand that is not followed the cost of boxing. For a reference type, 'box' does
+    // nothing and 'unbox.any' is a cast, so the same code serves a Task and a ValueTask.
     private Instruction[] LeaveWithResult(MethodWrapper wrapper)
     {
         var result = wrapper.Result!;

@@ -46,6 +46,8 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
 
         var hasRoomForLocals = body.Variables.Count < MostLocals;
         var slab = hasRoomForLocals && ShouldKeepSlab(method.Method, probed) ? AddSlabLocal(method, editor) : null;
+        // Values that are on the stack at a probe are parked in shared locals while it runs. The releases clear those
+        // locals, so that they keep no object alive. With no room for locals, each probe runs above the values.
         var parked = new ParkedValues(method, hasRoomForLocals ? probed : []);
         parked.AddReleases(editor);
 
