@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ProfileScaler.Flow.Calls;
 using ProfileScaler.Flow.Graphs;
 using ProfileScaler.Profiles.Maps;
@@ -15,7 +16,7 @@ namespace ProfileScaler.Flow.Limits;
 /// The statements give a loop its limit key. A bound in a statement's comment is used only if the loop has no other
 /// statement, since a joined loop makes the trips of all of them. So each joined statement has to be found too.
 /// </remarks>
-internal sealed class LoopStatements
+internal sealed partial class LoopStatements
 {
     private readonly MethodMap method;
     private readonly FlowGraph graph;
@@ -43,26 +44,57 @@ internal sealed class LoopStatements
     private static bool Holds(SourceLoop statement, Statement code) =>
         statement.Document == code.Document && statement.Span.Contains(code.Span);
 
-    /// <summary>Gives each loop the innermost statement that holds all its code, unless an outer loop has it.</summary>
+    /// <summary>Whether a heading is that of a <c>foreach</c>, or of a <c>for</c> with an initialiser.</summary>
+    [GeneratedRegex(@"^(await )?foreach\b|^for ?\( ?[^; ]")]
+    private static partial Regex HasInitializer();
+
+    /// <summary>
+    /// Gives each loop the innermost statement that holds all its code, unless an outer loop has that statement, or the
+    /// loop only restarts it.
+    /// </summary>
     private void MatchStatementsWithOwnLoop()
     {
         // Outer loops come first.
         foreach (var loop in graph.Loops)
         {
-            var code = CodeIn(loop.Nodes).ToList();
-            if (code.Count == 0)
-            {
-                continue;
-            }
-
-            // Of the statements that hold the code, the innermost is the one that starts last.
-            var holdingAll = method.Loops.Where(statement => code.TrueForAll(part => Holds(statement, part)));
-            var innermost = holdingAll.MaxBy(statement => (statement.Span.Line, statement.Span.Column));
+            var innermost = StatementsAround(loop).FirstOrDefault(statement => !Restarts(loop, statement));
             if (innermost is not null)
             {
                 loopOf.TryAdd(innermost, loop);
             }
         }
+    }
+
+    /// <summary>The statements that hold all of a loop's code, innermost first. A loop with no code has none.</summary>
+    private List<SourceLoop> StatementsAround(Loop loop)
+    {
+        var code = CodeIn(loop.Nodes).ToList();
+        var holdingAll = method.Loops.Where(statement =>
+            code.Count > 0 && code.TrueForAll(part => Holds(statement, part))
+        );
+
+        // Of nested statements, the innermost is the one that starts last.
+        return [.. holdingAll.OrderByDescending(statement => (statement.Span.Line, statement.Span.Column))];
+    }
+
+    /// <summary>
+    /// Whether a loop runs a whole statement again, though it has no code outside that statement. So it is in
+    /// <c>for (;;) { for (var i = 0; i &lt; 3; i++) { ... } }</c>, or where a <c>goto</c> leads back to the start. The
+    /// sign is that the loop holds the initialiser, which the statement's own loop does not.
+    /// </summary>
+    private bool Restarts(Loop loop, SourceLoop statement)
+    {
+        var holdsInitializer = HasInitializer().IsMatch(statement.Text) && HoldsFirstCodeOf(loop, statement);
+        var innerLoops = graph.Loops.Where(inner => inner.Parent == loop);
+        return holdsInitializer && innerLoops.Any(inner => StatementsAround(inner).FirstOrDefault() == statement);
+    }
+
+    /// <summary>Whether a loop holds the code of a statement that comes first in the IL.</summary>
+    private bool HoldsFirstCodeOf(Loop loop, SourceLoop statement)
+    {
+        var segments = Enumerable.Range(0, method.Segments.Length);
+        var first = segments.First(segment => CodeIn([segment]).Any(code => Holds(statement, code)));
+        return graph.Contains(loop, first);
     }
 
     /// <summary>Gives each statement that has no loop yet to the loop that it was joined into, if any.</summary>
@@ -71,7 +103,7 @@ internal sealed class LoopStatements
         var unmatched = method.Loops.Where(statement => !loopOf.ContainsKey(statement)).ToList();
         foreach (var statement in unmatched)
         {
-            var sharedLoop = graph.Loops.Find(loop => WasJoinedInto(loop, statement));
+            var sharedLoop = graph.Loops.Find(loop => WasJoinedInto(loop, statement)) ?? LoopThatStarts(statement);
             if (sharedLoop is not null)
             {
                 loopOf[statement] = sharedLoop;
@@ -90,6 +122,29 @@ internal sealed class LoopStatements
 
         var statementsOfLoop = loopOf.Where(match => match.Value == loop).Select(match => match.Key);
         return statementsOfLoop.Any(outer => outer.Span.Contains(statement.Span));
+    }
+
+    /// <summary>
+    /// The loop with which a statement's body starts, if it might have been joined with that statement. An endless
+    /// statement leaves no code to tell by: <c>for (;;) { while (a) { ... } }</c> is one loop, all of whose code lies
+    /// in the <c>while</c>. A <c>foreach</c> has code in each trip, so it is never joined unseen.
+    /// </summary>
+    private Loop? LoopThatStarts(SourceLoop statement)
+    {
+        var isForEach =
+            statement.Text.StartsWith("foreach", StringComparison.Ordinal)
+            || statement.Text.StartsWith("await", StringComparison.Ordinal);
+        var firstLoop = graph
+            .Loops.Where(loop => StatementsAround(loop).Contains(statement))
+            .MinBy(loop => loop.Nodes.Min());
+        if (isForEach || firstLoop is null)
+        {
+            return null;
+        }
+
+        // An initialiser comes before the body, and hides where that starts, so the loop is then taken to start it.
+        var startsBody = HasInitializer().IsMatch(statement.Text) || HoldsFirstCodeOf(firstLoop, statement);
+        return startsBody ? firstLoop : null;
     }
 
     /// <summary>The user's statements in some nodes of the graph.</summary>

@@ -9,6 +9,9 @@ internal static class CommentProblems
 
     public const string NotOnOneLoop = "Put it before or on the first line of a loop, with no other loop on that line.";
 
+    public const string Labelled =
+        "A goto to the loop's label cannot be told from another trip. State one limit for both in a limits file.";
+
     public const string NotOnMethod = "Put it before or on the first line of a method.";
 
     public const string NotOnOneStatement =

@@ -42,11 +42,27 @@ internal sealed class LimitPlacer
         return CommentProblems.Malformed;
     }
 
+    // A goto to a loop's label reaches the loop anew. With no initialiser to run again, that compiles to one more trip.
+    private static bool CanRestartUnseen(SyntaxNode loop)
+    {
+        var hasInitializer =
+            loop
+            is CommonForEachStatementSyntax
+                or ForStatementSyntax { Declaration: not null }
+                or ForStatementSyntax { Initializers.Count: > 0 };
+        return loop.Parent is LabeledStatementSyntax && !hasInitializer;
+    }
+
     private string? PlaceBound(long bound, CommentedLine line)
     {
         if (line.Loops is not [var loop])
         {
             return CommentProblems.NotOnOneLoop;
+        }
+
+        if (CanRestartUnseen(loop))
+        {
+            return CommentProblems.Labelled;
         }
 
         var methodsWithLoop = methodsInFile.FindAll(method => method.Loops.ContainsKey(loop));
