@@ -165,7 +165,10 @@ internal sealed class FilterRepeats(IEnumerable<Routine> routines, LimitBook boo
             return book.AddUnknown(site);
         }
 
-        book.Require(stated, runs, stated.Max * calls);
+        // A state machine can have had more calls than Entries shows, but never more than its first segment's runs. A
+        // wrong limit that gets past this is still found where the maximum rates are held against the profile.
+        var mostCalls = routine.Counts[Routine.EntrySegment];
+        book.Require(stated, runs, stated.Max * mostCalls);
         return stated;
     }
 }

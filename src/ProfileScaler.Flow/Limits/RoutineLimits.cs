@@ -123,10 +123,7 @@ internal sealed class RoutineLimits
             return RunsWithin(graph.LoopsAround(node), node, bound => bound.Max);
         }
 
-        // A filter's limit is for the whole call, so it already covers the loops around the filter. A limit of 0 is
-        // taken apart because 0 times infinity would give NaN.
-        var runsInFilter = RunsWithin(LoopsInside(filter.Code, node), node, bound => bound.Max);
-        return filter.Runs.Max == 0 ? 0 : filter.Runs.Max * runsInFilter;
+        return RunsInFilter(filter, node, bound => bound.Max);
     }
 
     /// <summary>The most runs per demand of a node of initialisation. It is 0 for any other node.</summary>
@@ -148,8 +145,24 @@ internal sealed class RoutineLimits
         bool IsPartOfInitialization(Loop loop) =>
             !graph.Contains(loop, initialization.Start) || loop.Header == initialization.Start;
 
+        // A filter repeats within initialisation as it does within a call, unless the mark is in the filter itself.
+        var filter = FilterAround(node);
+        if (filter is not null && !filter.Code.Holds(initialization.Start))
+        {
+            return initialization.Rate * RunsInFilter(filter, node, tripsOf);
+        }
+
         var loops = graph.LoopsAround(node).Where(IsPartOfInitialization);
         return initialization.Rate * RunsWithin(loops, node, tripsOf);
+    }
+
+    /// <summary>The runs, in one call, of a node in a filter that repeats.</summary>
+    private double RunsInFilter(RepeatingFilter filter, int node, Func<Bound, double> tripsOf)
+    {
+        // A filter's limit is for the whole call, so it already covers the loops around the filter. A limit of 0 is
+        // taken apart because 0 times infinity would give NaN.
+        var filterRuns = tripsOf(filter.Runs);
+        return filterRuns == 0 ? 0 : filterRuns * RunsWithin(LoopsInside(filter.Code, node), node, tripsOf);
     }
 
     /// <summary>The loops around a node that lie wholly within a filter or <c>finally</c>.</summary>

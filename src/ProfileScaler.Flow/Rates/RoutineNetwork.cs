@@ -94,7 +94,19 @@ internal sealed class RoutineNetwork(
         {
             var oneRun = code.AddWhole(filter.Code, Link.FullClaim);
             filterRuns.Add(new Link(oneRun, filter.Runs.Nominal, Link.FullClaim));
-            limitUses.Add(new LimitUse(filter.Runs, AppliedAt: oneRun, Repeated: oneRun));
+            NoteUse(filter.Code.First, new LimitUse(filter.Runs, AppliedAt: oneRun, Repeated: oneRun));
+        }
+    }
+
+    /// <summary>
+    /// Notes what a limit repeats, unless the code that starts at a node is initialisation. That lies on no path, so
+    /// its limit would seem to repeat nothing, and would not be listed if it were missing.
+    /// </summary>
+    private void NoteUse(int start, LimitUse use)
+    {
+        if (!limits.IsInitialization(start))
+        {
+            limitUses.Add(use);
         }
     }
 
@@ -172,7 +184,7 @@ internal sealed class RoutineNetwork(
         // If the bound is 0 or 1, this link runs nothing, and the network drops it.
         var earlierTrips = new Link(Ways.FullTripOf[loop], Times: bound.Nominal - 1, claim);
         var header = network.AllOf([.. lastTrip, earlierTrips]);
-        limitUses.Add(new LimitUse(bound, AppliedAt: header, Repeated: Ways.FullTripOf[loop]));
+        NoteUse(loop.Header, new LimitUse(bound, AppliedAt: header, Repeated: Ways.FullTripOf[loop]));
         return header;
     }
 }

@@ -202,6 +202,86 @@ public sealed class UnknownCallerTests : IDisposable
     }
 
     [Fact]
+    public void A_filter_repeats_in_initialisation_too()
+    {
+        const string Source = """
+            S.Serve(args[0] == "field");
+            static class S
+            {
+                // profilescaler: initialization
+                public static void Serve(bool faulty)
+                {
+                    try
+                    {
+                        try { if (faulty) throw new IOException(); }
+                        finally { if (faulty) throw new TimeoutException(); }
+                    }
+                    catch (Exception) when (Log()) { }
+                }
+                static bool Log() => Environment.ProcessId > 0;
+            }
+            """;
+        var runs = TwoRuns.Of(TestProgram.FromText(scratch, Source).InstrumentIn(scratch["app"], "S.Serve"));
+
+        var missing = Assert.Single(WorstCaseAnalysis.Analyze(runs.Test).Unbounded);
+        var limits = new LimitsFile("limits.json", [new LimitEntry(LimitKind.Repeats, missing.Key, 2)]);
+        var worst = WorstCaseAnalysis.Analyze(runs.Test, options: new FlowOptions { Limits = limits });
+
+        Assert.Equal(2, runs.Field.Rows.Single(row => row.Segment.Method == "S.Log").Rate);
+        Assert.Equal(2, worst.Segments.Single(row => row.Segment.Method == "S.Log").MaxRate);
+        runs.AssertFieldIsWithin(worst);
+    }
+
+    [Fact]
+    public void A_loop_in_initialisation_is_listed_when_its_limit_is_missing()
+    {
+        const string Source = """
+            S.Serve(args[0].Length);
+            static class S
+            {
+                // profilescaler: initialization
+                public static void Serve(int size)
+                {
+                    while (size-- > 0) Console.Write("");
+                }
+            }
+            """;
+        var runs = TwoRuns.Of(TestProgram.FromText(scratch, Source).InstrumentIn(scratch["app"], "S.Serve"));
+
+        var missing = Assert.Single(WorstCaseAnalysis.Analyze(runs.Test).Unbounded);
+
+        Assert.Equal("S.Serve(Int32): while (size-- > 0)", missing.Key);
+    }
+
+    [Fact]
+    public void A_true_limit_on_a_filter_is_taken_though_its_iterator_is_left_unfinished()
+    {
+        const string Source = """
+            S.Serve();
+            static class S
+            {
+                public static void Serve() { foreach (var item in Items()) break; }
+                static IEnumerable<int> Items()
+                {
+                    try { try { throw new IOException(); } finally { Console.Write(""); } }
+                    catch (Exception) when (Log()) { }
+                    yield return 1;
+                }
+                static bool Log() => Environment.ProcessId > 0;
+            }
+            """;
+        var test = TwoRuns.Of(TestProgram.FromText(scratch, Source).InstrumentIn(scratch["app"], "S.Serve")).Test;
+        var limit = new LimitEntry(LimitKind.Repeats, "S.Items() body: exception filter", 1);
+
+        var worst = WorstCaseAnalysis.Analyze(
+            test,
+            options: new FlowOptions { Limits = new LimitsFile("limits.json", [limit]), AssumedLoopBound = 1 }
+        );
+
+        Assert.Equal(1, worst.Segments.Single(row => row.Segment.Method == "S.Log").MaxRate);
+    }
+
+    [Fact]
     public void A_call_on_an_enum_or_a_struct_reaches_no_other_types_override()
     {
         const string Source = """
