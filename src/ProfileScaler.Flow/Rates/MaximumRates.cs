@@ -37,7 +37,7 @@ internal sealed class MaximumRates
         {
             var segmentRates = OfSegments(routine);
             AddSuspensions(routine, segmentRates);
-            MakeExceededRatesInfinite(routine, segmentRates);
+            WithdrawExceededRates(routine, segmentRates);
             segmentRates.CopyTo(rates, routine.FirstRow);
         }
 
@@ -79,7 +79,7 @@ internal sealed class MaximumRates
     /// Replaces each rate that the profile exceeds, and lists the method as lacking a limit on its calls. A wrong limit
     /// is not refused here, but by <c>LimitBook.Require</c> where that limit is applied.
     /// </summary>
-    private void MakeExceededRatesInfinite(Routine routine, double[] rates)
+    private void WithdrawExceededRates(Routine routine, double[] rates)
     {
         for (var segment = 0; segment < rates.Length; segment++)
         {
