@@ -3,7 +3,9 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability;
 
-/// <summary>A user's table of demand classes, with the columns <c>class,tests,probability</c>.</summary>
+/// <summary>
+/// A user's table of demand classes, with the columns <c>class,tests,probability</c>, and perhaps <c>uncertainty</c>.
+/// </summary>
 /// <param name="Table">The table as it was read.</param>
 /// <param name="Classes">The class of each of its rows.</param>
 internal sealed record ClassTable(Table Table, DemandClass[] Classes)
@@ -39,6 +41,28 @@ internal sealed record ClassTable(Table Table, DemandClass[] Classes)
     }
 
     public string Name(int index) => Table.Rows[index].Text("class");
+
+    /// <summary>Whether the table has a column in which a class can state an uncertainty of its own.</summary>
+    public bool HasUncertainties => Table.Has("uncertainty");
+
+    /// <summary>
+    /// Δp: how much higher a class's probability may be. Its own figure and the one for all classes are both reasons
+    /// for doubt, so the larger is taken.
+    /// </summary>
+    /// <exception cref="BadInputException">Its own figure is not a number from 0 to 1.</exception>
+    public double UncertaintyOf(int index, double ofEveryClass)
+    {
+        var row = Table.Rows[index];
+        var own = row.IsBlank("uncertainty") ? 0 : row.Number("uncertainty");
+        if (own > 1)
+        {
+            throw row.Error(
+                $"the uncertainty {row.Text("uncertainty")} is above 1. Write a percentage with its % sign."
+            );
+        }
+
+        return Math.Max(own, ofEveryClass);
+    }
 
     /// <summary>Reads the classes of a bound, which needs all three columns.</summary>
     public static ClassTable Read(string path, DecimalMark decimalMark)

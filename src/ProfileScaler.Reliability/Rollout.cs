@@ -14,11 +14,9 @@ public sealed class Rollout
     // Some sums have a term for each failure, so these limits keep the time of a calculation short.
     private const long MostFailures = 100_000;
     private const long MostFailuresToCome = 100_000_000;
-    private const long MostPhases = 100_000;
-    private const long MostPhasesTimesFailures = 10_000_000;
 
     /// <summary>The runs of earlier phases count as tests, so there is room for the most tests twice over.</summary>
-    private const long MostTestsAndRuns = 2 * TestCount.Most;
+    internal const long MostTestsAndRuns = 2 * TestCount.Most;
 
     /// <summary>A chance that exceeds the risk by no more than this share does so by rounding alone.</summary>
     private const double RiskTolerance = 1e-15;
@@ -135,42 +133,8 @@ public sealed class Rollout
     /// There are none if the risk does not allow even one run.
     /// </summary>
     /// <exception cref="BadInputException">There would be too many phases to list.</exception>
-    public ImmutableArray<RolloutPhase> Phases(long runs, double risk)
-    {
-        var phases = ImmutableArray.CreateBuilder<RolloutPhase>();
-        long runsDone = 0;
-        while (runsDone < runs)
-        {
-            if (runsDone > MostTestsAndRuns - Tests)
-            {
-                throw new BadInputException(
-                    "The tests and the runs of earlier phases add up to more than the limit of 2e18. "
-                        + "Give fewer --runs, or leave out --risk."
-                );
-            }
-
-            var evidence = new Rollout(Tests + runsDone, Failures);
-            var runsInPhase = Math.Min(runs - runsDone, evidence.RunsAllowed(risk));
-            if (runsInPhase == 0)
-            {
-                break;
-            }
-
-            runsDone += runsInPhase;
-            var riskOfPhase = evidence.ChanceOfFailure(runsInPhase);
-            var overallRisk = ChanceOfFailure(runsDone);
-            phases.Add(new RolloutPhase(runsInPhase, runsDone, riskOfPhase, overallRisk));
-            if (phases.Count > MostPhases || phases.Count * Failures > MostPhasesTimesFailures)
-            {
-                throw new BadInputException(
-                    $"That risk needs more than {Wording.Count(phases.Count - 1, "phase")}. "
-                        + "Allow a higher --risk, or test more first."
-                );
-            }
-        }
-
-        return phases.ToImmutable();
-    }
+    public ImmutableArray<RolloutPhase> Phases(long runs, double risk) =>
+        new RolloutSchedule(this, risk, Multiple: null).Phases(runs);
 
     /// <summary>
     /// The logarithm of the chance that R runs all pass. That chance is the product of 1/(1 + R/(n − f + 1 + i)) over

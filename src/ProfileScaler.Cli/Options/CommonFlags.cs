@@ -10,6 +10,9 @@ internal static class CommonFlags
     public static Option<double?> Confidence() =>
         Flags.Probability("--confidence", "C", "The confidence level (default 95%).");
 
+    public static Option<bool> TwoSided() =>
+        Flags.Switch("--two-sided", "Also give an interval for the failure probability, with a lower end.");
+
     public static Option<double?> Target() =>
         Flags.Probability("--target", "Q", "The bound on the probability of failure on demand to reach.");
 

@@ -11,11 +11,13 @@ internal sealed class RowSums(Grid grid, CellNumbers numbers)
     /// <summary>The most rows that a subtotal is held against, so that the search stays quick.</summary>
     private const int LargestGroup = 1_000;
 
-    /// <summary>The columns in which the row has a number above 0. Maxima are left out, as nobody adds those.</summary>
+    /// <summary>
+    /// The columns in which the row has a number above 0. Maxima and uncertainties are left out, as nobody adds those.
+    /// </summary>
     public int[] FilledColumns(int row)
     {
-        var maxRate = grid.Header.IndexOf("max_rate");
-        return [.. numbers.Columns.Where(column => column != maxRate && Value(row, column) > 0)];
+        int[] neverAdded = [grid.Header.IndexOf("max_rate"), grid.Header.IndexOf("uncertainty")];
+        return [.. numbers.Columns.Except(neverAdded).Where(column => Value(row, column) > 0)];
     }
 
     public bool IsOne(int row, int column) => IsNear(Value(row, column), total: 1);

@@ -6,7 +6,15 @@ namespace ProfileScaler.Input.Tables;
 internal sealed class Table
 {
     /// <summary>The columns of numbers that a table may have without requiring them.</summary>
-    private static readonly string[] OptionalNumberColumns = ["count", "rate", "max_rate", "tests", "probability"];
+    private static readonly string[] OptionalNumberColumns =
+    [
+        "count",
+        "rate",
+        "max_rate",
+        "tests",
+        "probability",
+        "uncertainty",
+    ];
 
     private Table(Grid grid, CellNumbers numbers, FailureColumns failures, IReadOnlyList<string> warnings)
     {

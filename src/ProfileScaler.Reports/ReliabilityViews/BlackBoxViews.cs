@@ -21,7 +21,7 @@ internal static class BlackBoxViews
         + $"the probability of failure on demand is at most {Numbers.Bound(bound)}.";
 
     /// <summary>The result of <c>bound tests</c>: the confidence bound that some tests support.</summary>
-    public static FormulaView Bound(long tests, long failures, double confidence)
+    public static FormulaView Bound(long tests, long failures, double confidence, bool twoSided = false)
     {
         var bound = BlackBox.Bound(tests, failures, confidence);
         var view = new FormulaView(Claim(bound, confidence), confidence, Assumptions);
@@ -31,6 +31,11 @@ internal static class BlackBoxViews
         {
             var conservativeBound = BlackBox.ConservativeBound(tests, confidence);
             view.Entries.Add(Entry.Bound("conservativeBound", "Conservative", conservativeBound));
+        }
+
+        if (twoSided)
+        {
+            view.Entries.AddRange(Entry.Interval(TwoSidedInterval.Confidence(tests, failures, confidence), confidence));
         }
 
         view.Entries.Add(Entry.Count("tests", "Tests", tests));

@@ -1,10 +1,14 @@
+using System.Text.Json;
 using ProfileScaler.Reliability;
+using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>Shows the result of <c>bound classes</c>. Each figure is defined in docs/bounds.md.</summary>
 internal static class ClassBoundView
 {
+    private const int MostClassesListed = 30;
+
     /// <summary>The confidence bound that the tests of each demand class support.</summary>
     /// <param name="table">Each class's tests and its probability in operation.</param>
     /// <param name="confidence">The confidence level.</param>
@@ -12,28 +16,59 @@ internal static class ClassBoundView
     public static FormulaView Of(ClassTable table, double confidence, double? uncertainty)
     {
         var stated = new ClassAssessment(table.Classes, confidence, table.UnlistedProbability);
-        if (uncertainty is null)
+        if (uncertainty is null && !table.HasUncertainties)
         {
             return ViewOf(BlackBoxViews.Claim(stated.Exact, confidence), table, stated, confidence);
         }
 
         // Raising every class at once errs high, since it covers whichever classes are in fact more likely.
-        var rise = uncertainty.Value;
-        var raisedClasses = Array.ConvertAll(table.Classes, demandClass => demandClass.Raised(rise));
+        var rises = table.Classes.Select((_, index) => table.UncertaintyOf(index, uncertainty ?? 0)).ToList();
+        var raisedClasses = table.Classes.Zip(rises, (demandClass, rise) => demandClass.Raised(rise)).ToList();
         var raised = new ClassAssessment(raisedClasses, confidence, table.UnlistedProbability);
+        var premise = table.HasUncertainties
+            ? "With each class as likely as its uncertainty allows"
+            : $"If a class's probability can be {Numbers.Given(rises[0])} higher";
         var answer =
-            BlackBoxViews.Claim(stated.Exact, confidence)
-            + $" If a class's probability can be {Numbers.Given(rise)} higher, "
-            + $"it is at most {Numbers.Bound(raised.Exact)}.";
+            $"{BlackBoxViews.Claim(stated.Exact, confidence)} {premise}, it is at most {Numbers.Bound(raised.Exact)}.";
         var view = ViewOf(answer, table, stated, confidence);
+
+        // Where the classes differ, the padding that serves them all is left to the JSON, and each one's is listed.
+        var paddingLabel = table.HasUncertainties ? null : "Tests to add to each class";
         view.Entries.AddRange(
             Entry.Bound("uncertainExact", label: null, raised.Exact),
             Entry.Bound("uncertainSingleBin", "Single bin, if uncertain", raised.SingleBin),
             Entry.Name("uncertainWorstClass", "Worst class then", table.Name(raised.WorstClass)),
-            Entry.Count("padding", "Tests to add to each class", stated.PaddingFor(rise))
+            Entry.Count("padding", paddingLabel, stated.PaddingFor(rises.Max()))
         );
-        return view;
+        if (!table.HasUncertainties)
+        {
+            return view;
+        }
+
+        var padded = rises
+            .Select((rise, index) => new PaddedClass(table.Name(index), rise, stated.PaddingFor(rise)))
+            .ToList();
+        view.Details.Add(PaddingTable(padded));
+        return view with { MoreJson = json => WriteClasses(json, padded) };
     }
+
+    private static Listing PaddingTable(List<PaddedClass> classes)
+    {
+        Column[] columns = [Column.Text("Class"), Column.Number("Uncertainty"), Column.Number("Tests to add")];
+        var mostFirst = classes.OrderByDescending(padded => padded.Padding).ToList();
+        return Listing.Top("To keep the single-bin bound", columns, mostFirst, MostClassesListed, PaddingRow);
+    }
+
+    private static string[] PaddingRow(PaddedClass padded) =>
+        [padded.Name, Numbers.Given(padded.Uncertainty), Numbers.Count(padded.Padding)];
+
+    private static void WriteClasses(Utf8JsonWriter json, List<PaddedClass> classes) =>
+        json.WriteObjects("classes", classes, padded =>
+        {
+            json.WriteString("class", padded.Name);
+            json.WriteNumber("uncertainty", padded.Uncertainty);
+            json.WriteNumber("padding", padded.Padding);
+        });
 
     /// <summary>A view with the figures for the probabilities as they are stated.</summary>
     private static FormulaView ViewOf(string answer, ClassTable table, ClassAssessment stated, double confidence)
@@ -63,4 +98,7 @@ internal static class ClassBoundView
         var text = $"{Numbers.Floor(stated.RelevantTests)} of {Numbers.Rounded(stated.Tests)}";
         return new Entry("relevantTests", "Relevant tests", text, Figure.Of(stated.RelevantTests));
     }
+
+    /// <summary>A class, and the further tests that make up for its uncertainty.</summary>
+    private sealed record PaddedClass(string Name, double Uncertainty, long Padding);
 }

@@ -50,7 +50,8 @@ internal static class ClassPlanView
         foreach (var (index, demandClass) in table.Classes.Index())
         {
             var name = table.Name(index);
-            var needed = plan.TestsFor(demandClass.Probability);
+            var planOfClass = plan with { Uncertainty = table.UncertaintyOf(index, plan.Uncertainty) };
+            var needed = planOfClass.TestsFor(demandClass.Probability);
             var done = (long)demandClass.Tests;
             var stillToDo = Math.Max(0, needed - done);
             var testsAfterPlan = Math.Max(needed, done);

@@ -28,6 +28,21 @@ internal sealed record Entry(
     public static Entry Floor(string key, string? label, double value) =>
         new(key, label, Numbers.Floor(value), Figure.Of(value));
 
+    /// <summary>Both ends of an interval, each rounded outwards. The summary shows them on one line.</summary>
+    public static Entry[] Interval(TwoSidedInterval interval, double confidence)
+    {
+        var label = $"Two-sided at {Numbers.Level(confidence)}";
+        var text = $"{Numbers.Floor(interval.Lower)} to {Numbers.Bound(interval.Upper)}";
+        return
+        [
+            Floor("intervalLower", label, interval.Lower) with
+            {
+                Text = text,
+            },
+            Bound("intervalUpper", label: null, interval.Upper),
+        ];
+    }
+
     /// <summary>A whole number, which is exact in both forms.</summary>
     public static Entry Count(string key, string? label, long count) =>
         new(key, label, Numbers.Count(count), Figure: null, json => json.WriteNumber(key, count));

@@ -6,4 +6,16 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 /// <param name="Risk">If given, asks for phases that each have at most this chance of a failure.</param>
 /// <param name="FewerThan">If given, asks for the chance of fewer than this many failures.</param>
 /// <param name="Target">If given, asks for the chance that the failure probability is at most this.</param>
-internal sealed record RolloutQuestion(long Runs, double Confidence, double? Risk, long? FewerThan, double? Target);
+internal sealed record RolloutQuestion(long Runs, double Confidence, double? Risk, long? FewerThan, double? Target)
+{
+    /// <summary>If given, asks for phases that are each at most this many times the one before.</summary>
+    public double? Multiple { get; init; }
+
+    /// <summary>Asks for an interval for the failure probability.</summary>
+    public bool TwoSided { get; init; }
+
+    /// <summary>If given, asks for the chance that the failure probability lies between this and the target.</summary>
+    public double? Above { get; init; }
+
+    public bool AsksForPhases => Risk is not null || Multiple is not null;
+}

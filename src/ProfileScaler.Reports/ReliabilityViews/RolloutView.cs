@@ -32,8 +32,14 @@ internal static class RolloutView
         view.Entries.Add(Entry.Bound("failureProbability", label: null, chanceOfFailure));
         view.Entries.Add(Entry.Bound("expectedFailures", label: null, expectedFailures));
         view.Entries.AddRange(PosteriorEntries(rollout, asked.Confidence));
+        if (asked.TwoSided)
+        {
+            var interval = TwoSidedInterval.Credible(rollout, asked.Confidence);
+            view.Entries.AddRange(Entry.Interval(interval, asked.Confidence));
+        }
+
         view.Entries.AddRange(OptionalEntries(rollout, asked));
-        if (asked.Risk is not null)
+        if (asked.AsksForPhases)
         {
             view.Details.AddRange(Schedule(phases, chanceOfFailure));
         }
@@ -43,12 +49,12 @@ internal static class RolloutView
 
     private static ImmutableArray<RolloutPhase> Phases(Rollout rollout, RolloutQuestion asked, double chanceOfFailure)
     {
-        if (asked.Risk is double risk)
+        if (asked.AsksForPhases)
         {
-            return rollout.Phases(asked.Runs, risk);
+            return new RolloutSchedule(rollout, asked.Risk, asked.Multiple).Phases(asked.Runs);
         }
 
-        // With no limit on the risk, all the runs make one phase.
+        // With no rule for phases, all the runs make one phase.
         return [new RolloutPhase(asked.Runs, asked.Runs, chanceOfFailure, chanceOfFailure)];
     }
 
@@ -77,6 +83,13 @@ internal static class RolloutView
         {
             var label = $"Chance that it is at most {Numbers.Given(target)}";
             yield return ChanceShortOfOne("targetProbability", label, rollout.ProbabilityAtMost(target));
+        }
+
+        if (asked is { Above: double lower, Target: double upper })
+        {
+            var label = $"Chance that it is from {Numbers.Given(lower)} to {Numbers.Given(upper)}";
+            var chance = rollout.ProbabilityAtMost(upper) - rollout.ProbabilityAtMost(lower);
+            yield return ChanceShortOfOne("intervalProbability", label, Math.Max(0, chance));
         }
 
         if (asked.FewerThan is long failures)

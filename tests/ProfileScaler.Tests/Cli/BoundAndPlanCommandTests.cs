@@ -36,6 +36,44 @@ public sealed class BoundAndPlanCommandTests : IDisposable
     public void A_figure_has_its_value_from_theory(string command, string key, double expected) =>
         Assert.InRange(Run(command + " --json").Json.Number(key) / expected, 1 - 5e-7, 1 + 5e-7);
 
+    // The ends are quantiles of beta distributions, found to 30 digits with mpmath.
+    [Theory]
+    [InlineData("bound tests --tests 1000 --failures 2", 2.4230112e-4, 7.2058389e-3)]
+    [InlineData("bound tests --tests 1000", 0, 3.6820839e-3)]
+    [InlineData("bound tests --tests 5 --failures 5", 0.47817625, 1)]
+    [InlineData("bound tests --tests 9 --failures 1 --confidence 0.9999999999999999", 0, 1)]
+    [InlineData("plan rollout --tests 1000 --failures 1 --runs 1", 2.4205897e-4, 5.5533836e-3)]
+    public void A_two_sided_interval_leaves_half_of_alpha_on_each_side(string command, double lower, double upper)
+    {
+        var result = Run(command + " --two-sided --json").Json;
+
+        Assert.Equal(lower, result.Number("intervalLower"), tolerance: lower * 1e-7);
+        Assert.Equal(upper, result.Number("intervalUpper"), tolerance: upper * 1e-7);
+    }
+
+    // This is 0.999^501 − 0.99^501.
+    [Fact]
+    public void The_chance_of_an_interval_is_the_difference_of_its_ends() =>
+        Assert.Equal(
+            0.59926779,
+            Run("plan rollout --tests 500 --runs 1 --above 1e-3 --target 1e-2 --json")
+                .Json.Number("intervalProbability"),
+            8
+        );
+
+    // A risk of 50% allows n + 1 runs after n, which is 501, then 1002 and so on.
+    [Theory]
+    [InlineData("--tests 500 --runs 1e5 --multiple 10", new[] { 5000.0, 50_000, 45_000 })]
+    [InlineData("--tests 0 --runs 11 --multiple 1.5", new[] { 1.0, 2, 3, 5 })]
+    [InlineData("--tests 100 --runs 231 --multiple 1.1", new[] { 110.0, 121 })]
+    [InlineData("--tests 500 --runs 2000 --multiple 1.5 --risk 50%", new[] { 501.0, 752, 747 })]
+    public void Phases_grow_by_the_multiple_as_far_as_any_risk_allows(string arguments, double[] expected)
+    {
+        var phases = Run($"plan rollout {arguments} --json").Json.GetProperty("phases").EnumerateArray();
+
+        Assert.Equal(expected, phases.Select(phase => phase.Number("runs")));
+    }
+
     [Fact]
     public void Fewer_than_five_failures_in_ten_thousand_runs_has_the_published_chance() =>
         Assert.Equal(
@@ -192,6 +230,8 @@ public sealed class BoundAndPlanCommandTests : IDisposable
     [InlineData("bound time TABLE", "component,time,usage\na,1,0\n", "table.csv", "every usage is 0")]
     [InlineData("bound tests --tests 3 --failures 4", "", "4 failures", "--failures")]
     [InlineData("bound growth --faults 3", "", "--tests", "--time")]
+    [InlineData("plan rollout --tests 9 --runs 9 --above 0.1", "", "--above", "--target")]
+    [InlineData("plan rollout --tests 9 --runs 9 --above 0.1 --target 0.1", "", "--above", "higher --target")]
     [InlineData("plan tests --target 1e-30", "", "1e18", "target")]
     [InlineData("plan rollout --tests 1e6 --runs 1e15 --risk 1e-5", "", "phases", "--risk")]
     public void Bad_input_is_refused_with_its_place_and_cause(

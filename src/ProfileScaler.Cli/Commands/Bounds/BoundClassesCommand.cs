@@ -14,7 +14,7 @@ internal sealed class BoundClassesCommand : ToolCommand
 {
     private readonly Argument<string> path = new("table")
     {
-        Description = "A table with the columns class, tests and probability.",
+        Description = "A table with the columns class, tests and probability, and perhaps uncertainty.",
     };
     private readonly Option<double?> uncertainty = CommonFlags.Uncertainty();
     private readonly Option<double?> confidence = CommonFlags.Confidence();

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Cli.Options;
+using ProfileScaler.Input;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ReliabilityViews;
 
@@ -24,6 +25,13 @@ internal sealed class PlanRolloutCommand : ToolCommand
         "X",
         "The chance of a failure to allow in each phase."
     );
+    private readonly Option<double?> multiple = Flags.Number(
+        "--multiple",
+        "M",
+        "Let each phase be this many times the one before, starting from the tests.",
+        factor => factor > 1,
+        "a number above 1, such as 10"
+    );
     private readonly Option<long?> fewerThan = Flags.Count(
         "--fewer-than",
         "Also give the chance of fewer failures than this."
@@ -33,14 +41,20 @@ internal sealed class PlanRolloutCommand : ToolCommand
         "Q",
         "Also give the chance that the failure probability is at most this."
     );
+    private readonly Option<double?> above = Flags.Probability(
+        "--above",
+        "A",
+        "With --target, also give the chance that it lies between this and the target."
+    );
     private readonly Option<double?> confidence = CommonFlags.Confidence();
+    private readonly Option<bool> twoSided = CommonFlags.TwoSided();
 
     public PlanRolloutCommand()
         : base(
             "rollout",
             "Give the risk of deploying after some tests, and phases that limit it.",
             "--tests 500 --runs 500000 --risk 20%"
-        ) => AddAll(tests, failures, runs, risk, fewerThan, target, confidence);
+        ) => AddAll(tests, failures, runs, risk, multiple, fewerThan, target, above, confidence, twoSided);
 
     protected override int Execute(Invocation given)
     {
@@ -54,7 +68,19 @@ internal sealed class PlanRolloutCommand : ToolCommand
             given.Optional(risk),
             given.Optional(fewerThan),
             given.Optional(target)
-        );
+        )
+        {
+            Multiple = given.Optional(multiple),
+            TwoSided = given.IsSet(twoSided),
+            Above = given.Optional(above),
+        };
+        if (question.Above is not null && (question.Target is null || question.Target <= question.Above))
+        {
+            throw new BadInputException(
+                "--above is the lower end of an interval. Give a higher --target as its upper end."
+            );
+        }
+
         return Show(given, RolloutView.Of(rollout, question));
     }
 }
