@@ -90,7 +90,9 @@ public sealed record MixEntry(string Name, double Weight, long? Runs, double Sca
 
 /// <summary>The state of the evidence, against the field profile or else the worst candidate.</summary>
 /// <param name="Demands">T, the number of test demands.</param>
-/// <param name="ScaleFactor">S, how many times the failure bound grows from test to use.</param>
+/// <param name="ScaleFactor">
+/// S, how many times the failure bound grows from test to use, under the model that the recommendation goes by.
+/// </param>
 /// <param name="Bound">
 /// The failure probability per demand in use, S · N/(eT) and at most 1, if the number of faults N is given.
 /// </param>

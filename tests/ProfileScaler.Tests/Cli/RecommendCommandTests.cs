@@ -12,8 +12,10 @@ public sealed class RecommendCommandTests(TripSample trip) : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    [Fact]
-    public void Following_the_advice_on_the_trip_sample_gives_the_predicted_improvement()
+    [Theory]
+    [InlineData("executions", "scaleFactor")]
+    [InlineData("reach", "reachScaleFactor")]
+    public void Following_the_advice_on_the_trip_sample_gives_the_predicted_improvement(string by, string keyInCompare)
     {
         string[] scenarios = ["uniform", "startup", "overpower", "loss-of-flow", "sensor-faults"];
         var (test, field) = (trip.Record("normal"), trip.Record("bathtub", seed: 2));
@@ -26,6 +28,8 @@ public sealed class RecommendCommandTests(TripSample trip) : IDisposable
                 field,
                 "--budget",
                 "1e4",
+                "--by",
+                by,
                 "--json",
                 .. scenarios.SelectMany(name => new[] { "--candidate", trip.Record(name) }),
             ])
@@ -45,12 +49,12 @@ public sealed class RecommendCommandTests(TripSample trip) : IDisposable
             advice.GetProperty("after").Number("scaleFactor")
         );
         Assert.Equal(
-            Command.Run("compare", "--test", test, "--field", field, "--json").Json.Number("scaleFactor"),
+            Command.Run("compare", "--test", test, "--field", field, "--json").Json.Number(keyInCompare),
             before,
             6
         );
         Assert.Equal(20_000, actual.Number("testDemands"));
-        Assert.InRange(actual.Number("scaleFactor") / after, 0.9, 1.1);
+        Assert.InRange(actual.Number(keyInCompare) / after, 0.9, 1.1);
         Assert.InRange(after, 0, before / 50);
     }
 

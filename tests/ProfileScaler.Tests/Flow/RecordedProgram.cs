@@ -11,9 +11,12 @@ internal static class RecordedProgram
     public static string RecordIn(this TestProgram program, ScratchFolder scratch, string name, string demand) =>
         Save(program.InstrumentIn(scratch[name], demand), scratch[$"{name}.psprof"]);
 
-    public static string Save(string instrumented, string path, params string[] arguments)
+    public static string Save(string instrumented, string path, params string[] arguments) =>
+        Save(withReach: true, instrumented, path, arguments);
+
+    public static string Save(bool withReach, string instrumented, string path, params string[] arguments)
     {
-        var (outcome, profile) = TestProgram.RecordWith(perDemand: "1", instrumented, arguments);
+        var (outcome, profile) = TestProgram.RecordWith(perDemand: withReach ? "1" : "0", instrumented, arguments);
         outcome.Succeeded();
         ProfileFile.Write(profile, path);
         return path;

@@ -19,15 +19,17 @@ public sealed class TripSample : IDisposable
         string inputs,
         long demands = 10_000,
         int seed = 1,
-        OptimizationLevel build = OptimizationLevel.Release
+        OptimizationLevel build = OptimizationLevel.Release,
+        bool withReach = true
     )
     {
         lock (drivers)
         {
-            var path = scratch[$"{build}/{demands}-{seed}/{inputs}.psprof"];
+            var path = scratch[$"{build}/{demands}-{seed}-{withReach}/{inputs}.psprof"];
             return File.Exists(path)
                 ? path
                 : RecordedProgram.Save(
+                    withReach,
                     drivers.GetValueOrDefault(build) ?? (drivers[build] = Instrument(build)),
                     path,
                     inputs,

@@ -15,7 +15,15 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
     private readonly ScratchFolder scratch = new();
     private readonly List<string> complaints = [];
 
-    private string[] Trip => ["--test", trip.Record("normal"), "--field", trip.Record("bathtub", seed: 2)];
+    private string[] Trip =>
+        [
+            "--test",
+            trip.Record("normal", withReach: false),
+            "--field",
+            trip.Record("bathtub", seed: 2, withReach: false),
+        ];
+
+    private string[] TripWithReach => ["--test", trip.Record("normal"), "--field", trip.Record("bathtub", seed: 2)];
 
     public void Dispose()
     {
@@ -36,14 +44,27 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         await page.ClickAsync(selector);
 
         var cells = await FocusedLine(page);
-        var file = await page.EvaluateExpressionAsync<string>(
-            "document.activeElement.closest('details').querySelector('.path').textContent"
-        );
+        var file = await FocusedFile(page);
         Assert.Equal(
             File.ReadAllLines(file)[int.Parse(cells[0], System.Globalization.CultureInfo.InvariantCulture) - 1],
             cells[4].Replace(" flow graph", "", StringComparison.Ordinal)
         );
         Assert.True(selector == ".graph a" || cells[1] == "never");
+    }
+
+    [Fact]
+    public async Task By_reach_too_a_click_leads_to_the_source_line_and_the_page_fits_a_phone()
+    {
+        var page = await Open(TripWithReach, width: 375);
+        Assert.Equal(375, await page.EvaluateExpressionAsync<int>("document.documentElement.scrollWidth"));
+
+        await page.ClickAsync("[aria-label='Lines that drive the bound by reach'] tbody a");
+
+        var cells = await FocusedLine(page);
+        var file = await FocusedFile(page);
+        var line = int.Parse(cells[0], System.Globalization.CultureInfo.InvariantCulture);
+        Assert.Equal(File.ReadAllLines(file)[line - 1], cells[^1].Replace(" flow graph", "", StringComparison.Ordinal));
+        Assert.Contains("never", cells);
     }
 
     [Fact]
@@ -100,6 +121,11 @@ public sealed class ReportBrowserTests(TripSample trip, ReportBrowserTests.Brows
         Assert.Equal(Name, (await FocusedLine(page))[4]);
         Assert.Null(await page.QuerySelectorAsync("img"));
     }
+
+    private static Task<string> FocusedFile(IPage page) =>
+        page.EvaluateExpressionAsync<string>(
+            "document.activeElement.closest('details').querySelector('.path').textContent"
+        );
 
     private static async Task<string[]> FocusedLine(IPage page)
     {
