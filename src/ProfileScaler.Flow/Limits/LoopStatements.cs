@@ -134,10 +134,15 @@ internal sealed partial class LoopStatements
         var isForEach =
             statement.Text.StartsWith("foreach", StringComparison.Ordinal)
             || statement.Text.StartsWith("await", StringComparison.Ordinal);
+        if (isForEach)
+        {
+            return null;
+        }
+
         var firstLoop = graph
             .Loops.Where(loop => StatementsAround(loop).Contains(statement))
             .MinBy(loop => loop.Nodes.Min());
-        if (isForEach || firstLoop is null)
+        if (firstLoop is null)
         {
             return null;
         }
