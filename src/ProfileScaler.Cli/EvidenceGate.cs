@@ -11,9 +11,9 @@ namespace ProfileScaler.Cli;
 /// The part that all gates share: none passes on a test or module profile that is empty, incomplete, counted twice or
 /// failing, unless <c>--allow</c> names that doubt. It applies as soon as any <see cref="GateLimit"/> is given.
 /// </summary>
-internal sealed class EvidenceGate(ParseResult parsed)
+internal sealed class EvidenceGate(OptionValues values)
 {
-    private const string Allow = "--allow";
+    public const string Allow = "--allow";
 
     /// <summary>The doubts that fail a gate, with the names by which they are allowed.</summary>
     private static readonly Dictionary<DoubtKind, string> Names = new()
@@ -26,9 +26,7 @@ internal sealed class EvidenceGate(ParseResult parsed)
 
     private static string Choices => Wording.List(Names.Values, "or");
 
-    private IEnumerable<Option> CommandOptions => parsed.CommandResult.Command.Options;
-
-    private bool IsSet => CommandOptions.OfType<GateLimit>().Any(limit => parsed.GetValue(limit) is not null);
+    private bool IsSet => values.Command.Options.OfType<GateLimit>().Any(limit => values.Of(limit) is not null);
 
     /// <summary>Makes the option <c>--allow</c>, for a command that has a gate.</summary>
     public static Option<string[]> AllowOption()
@@ -67,17 +65,13 @@ internal sealed class EvidenceGate(ParseResult parsed)
 
     private static void RequireKnownNames(OptionResult given)
     {
-        var unknown = given.Tokens.FirstOrDefault(token => !Names.ContainsValue(token.Value));
+        // An empty name allows nothing, and so can override the list in profilescaler.json.
+        var unknown = given.Tokens.FirstOrDefault(token => token.Value.Length > 0 && !Names.ContainsValue(token.Value));
         if (unknown is not null)
         {
             given.AddError($"{Allow} takes {Choices}, not '{unknown.Value}'.");
         }
     }
 
-    private bool Allows(DoubtKind kind)
-    {
-        var option = CommandOptions.OfType<Option<string[]>>().FirstOrDefault(each => each.Name == Allow);
-        var allowed = option is null ? null : parsed.GetValue(option);
-        return allowed is not null && allowed.Contains(Names[kind]);
-    }
+    private bool Allows(DoubtKind kind) => values.TextsOf(Allow).Contains(Names[kind]);
 }

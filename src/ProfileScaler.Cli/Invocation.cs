@@ -5,15 +5,20 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Cli;
 
-/// <summary>One run of a command: the values given on its command line, and the terminal where it answers.</summary>
-internal sealed class Invocation(ParseResult parsed)
+/// <summary>
+/// One run of a command: the values given on its command line or in <c>profilescaler.json</c>, and the terminal where
+/// it answers.
+/// </summary>
+internal sealed class Invocation(OptionValues values, Terminal terminal)
 {
-    public Terminal Terminal => ((ToolConfiguration)parsed.InvocationConfiguration).Terminal;
+    private readonly ParseResult parsed = values.CommandLine;
 
-    public EvidenceGate Gate => new(parsed);
+    public Terminal Terminal => terminal;
+
+    public EvidenceGate Gate => new(values);
 
     /// <summary>The one way for a command to read a profile.</summary>
-    public ProfileLedger Profiles { get; } = new(new EvidenceGate(parsed), ScopeFlags.FilterOf(parsed));
+    public ProfileLedger Profiles { get; } = new(new EvidenceGate(values), ScopeFlags.FilterOf(values));
 
     /// <summary>The value of a positional argument.</summary>
     public T Required<T>(Argument<T> argument) => parsed.GetRequiredValue(argument);
@@ -30,20 +35,20 @@ internal sealed class Invocation(ParseResult parsed)
     }
 
     /// <summary>The value of an option that is known to have been given.</summary>
-    public T Required<T>(Option<T> option) => parsed.GetRequiredValue(option);
+    public T Required<T>(Option<T> option) => values.Required(option);
 
     /// <summary>The option's value. If it was not given, that is null, or an enum's zero member.</summary>
-    public T? Optional<T>(Option<T> option) => parsed.GetValue(option);
+    public T? Optional<T>(Option<T> option) => values.Of(option);
+
+    /// <summary>The choice that was made, or null if the option was not given.</summary>
+    public T? Chosen<T>(Option<T> option)
+        where T : struct, Enum => values.Has(option) ? values.Of(option) : null;
 
     /// <summary>Whether a switch is on.</summary>
-    public T? Chosen<T>(Option<T> option)
-        where T : struct, Enum => parsed.GetResult(option) is null ? null : parsed.GetValue(option);
-
-    public bool IsSet(Option<bool> option) => parsed.GetValue(option);
+    public bool IsSet(Option<bool> option) => values.Of(option);
 
     /// <summary>Every value of an option that may be repeated; none if it was not given.</summary>
-    public string[] Repeated(Option<string[]> option) => parsed.GetValue(option) ?? [];
+    public string[] Repeated(Option<string[]> option) => values.Of(option) ?? [];
 
-    public double ConfidenceOrDefault(Option<double?> confidence) =>
-        parsed.GetValue(confidence) ?? ConfidenceLevel.Default;
+    public double ConfidenceOrDefault(Option<double?> confidence) => values.Of(confidence) ?? ConfidenceLevel.Default;
 }

@@ -18,6 +18,9 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
     private readonly HashSet<string> warned = [];
     private Timer? pendingProgress;
 
+    /// <summary>The folder where the search for <c>profilescaler.json</c> starts, or null for no search.</summary>
+    public string? Folder { get; init; } = CurrentFolder();
+
     public TextWriter Output => output;
 
     public TextWriter Error => error;
@@ -112,6 +115,19 @@ internal sealed class Terminal(TextWriter output, Stream outputBytes, TextWriter
     }
 
     public void Dispose() => EndProgress();
+
+    /// <summary>A shell can be in a folder that has been deleted, and most commands still work from there.</summary>
+    private static string? CurrentFolder()
+    {
+        try
+        {
+            return Environment.CurrentDirectory;
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
 
     private void EndProgress() => pendingProgress?.Dispose();
 }

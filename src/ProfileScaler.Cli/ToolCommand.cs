@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ProfileScaler.Cli.Configuration;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reports;
@@ -13,6 +14,7 @@ internal abstract class ToolCommand : Command
 {
     private readonly Option<bool> json = new("--json") { Description = "Print the result as JSON, in full." };
     private readonly Option<string[]> allow = EvidenceGate.AllowOption();
+    private readonly ConfigOptions config = new();
 
     /// <summary>Creates a command with no arguments or options of its own yet.</summary>
     /// <param name="name">The word that selects the command.</param>
@@ -28,11 +30,14 @@ internal abstract class ToolCommand : Command
             Add(json);
         }
 
-        SetAction(parsed => Run(new Invocation(parsed)));
+        SetAction(parsed => Run(Prepare(parsed)));
     }
 
     /// <summary>Arguments that show the command's usual use.</summary>
     public string Example { get; }
+
+    /// <summary>Whether <c>profilescaler.json</c> can set any of its options. If not, the file is never read.</summary>
+    private bool IsConfigurable => Options.Any(option => ConfigKeys.All.Any(key => key.Option == option.Name));
 
     /// <summary>Does the work, and returns the exit code.</summary>
     protected abstract int Execute(Invocation given);
@@ -56,6 +61,14 @@ internal abstract class ToolCommand : Command
                 AddOption(allow);
             }
         }
+
+        if (IsConfigurable)
+        {
+            foreach (var option in config.Options.Except(Options))
+            {
+                AddOption(option);
+            }
+        }
     }
 
     /// <summary>Prints a result, as JSON if that was asked for, and returns the exit code for success.</summary>
@@ -70,6 +83,19 @@ internal abstract class ToolCommand : Command
     // The terminal gives each warning once, so it does no harm that an analysis may have given these already.
     private static void WarnOfDoubts(Invocation given) =>
         given.Terminal.WarnAll(given.Profiles.Doubts.Select(doubt => doubt.Warning));
+
+    private Invocation Prepare(ParseResult parsed)
+    {
+        var terminal = ((ToolConfiguration)parsed.InvocationConfiguration).Terminal;
+        var values = new OptionValues(parsed);
+        var file = IsConfigurable ? config.ChooseFile(values, terminal.Folder) : null;
+        if (file is not null)
+        {
+            new ConfigDefaults(values, terminal).Apply(file);
+        }
+
+        return new Invocation(values, terminal);
+    }
 
     private int Run(Invocation given)
     {

@@ -25,6 +25,15 @@ internal static class UsageError
         return $"'{unknown}' is not a command, option or argument here.{Hint(unknown, known)}";
     }
 
+    /// <summary>The known word that is most like a typed one, in any case, or null if none is near enough.</summary>
+    public static string? Nearest(string typed, string[] known)
+    {
+        int EditsTo(string word) => EditDistance(typed.ToLowerInvariant(), word.ToLowerInvariant());
+        var nearest = known.MinBy(EditsTo)!;
+        var editsAllowed = Math.Max(EditsAlwaysAllowed, typed.Length / CharactersPerEdit);
+        return EditsTo(nearest) <= editsAllowed ? nearest : null;
+    }
+
     private static string[] KnownWords(Command command)
     {
         var subcommands = command.Subcommands.Select(subcommand => subcommand.Name);
@@ -58,10 +67,8 @@ internal static class UsageError
     private static string Hint(string unknown, string[] known)
     {
         // In "--name=value", only the name is compared.
-        var typed = unknown.Split('=')[0].ToLowerInvariant();
-        var nearest = known.MinBy(name => EditDistance(typed, name))!;
-        var editsAllowed = Math.Max(EditsAlwaysAllowed, typed.Length / CharactersPerEdit);
-        if (nearest == unknown || EditDistance(typed, nearest) > editsAllowed)
+        var nearest = Nearest(unknown.Split('=')[0], known);
+        if (nearest is null || nearest == unknown)
         {
             return "";
         }

@@ -9,22 +9,29 @@ namespace ProfileScaler.Cli.Options;
 /// </summary>
 internal static class ScopeFlags
 {
-    private const string Include = "--include";
-    private const string Exclude = "--exclude";
+    public const string Include = "--include";
+    public const string Exclude = "--exclude";
 
     public static IEnumerable<Symbol> Create() =>
         [
-            Flags.Repeated(Include, "GLOB", "Analyse only this assembly, or [assembly]type."),
-            Flags.Repeated(Exclude, "GLOB", "Leave this assembly, or [assembly]type, out of the analysis."),
+            new AnalysisGlobs(Flags.Repeated(Include, "GLOB", "Analyse only this assembly, or [assembly]type.")),
+            new AnalysisGlobs(
+                Flags.Repeated(Exclude, "GLOB", "Leave this assembly, or [assembly]type, out of the analysis.")
+            ),
         ];
 
-    /// <summary>The filter that a command line gives. It is empty if there is none.</summary>
-    public static CodeFilter FilterOf(ParseResult parsed) => new(ValuesOf(parsed, Include), ValuesOf(parsed, Exclude));
+    /// <summary>The filter that a command's options give. It is empty if there is none.</summary>
+    public static CodeFilter FilterOf(OptionValues values) => new(values.TextsOf(Include), values.TextsOf(Exclude));
 
-    private static string[] ValuesOf(ParseResult parsed, string name)
+    /// <summary>Its type tells such an option from the one of the same name that says what to record.</summary>
+    internal sealed class AnalysisGlobs : Option<string[]>
     {
-        var options = parsed.CommandResult.Command.Options.OfType<Option<string[]>>();
-        var option = options.FirstOrDefault(each => each.Name == name);
-        return option is null ? [] : parsed.GetValue(option) ?? [];
+        public AnalysisGlobs(Option<string[]> repeated)
+            : base(repeated.Name)
+        {
+            HelpName = repeated.HelpName;
+            Description = repeated.Description;
+            Arity = repeated.Arity;
+        }
     }
 }
