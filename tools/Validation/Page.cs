@@ -5,7 +5,7 @@ namespace Validation;
 /// <summary>Writes the plots, and each table between its pair of comments in the page. The prose stays as it is.</summary>
 internal static class Page
 {
-    public const string Location = "docs/validation.md";
+    public const string Location = "docs/explanation/validation.md";
 
     public static void Update(Findings[] samples)
     {
@@ -24,16 +24,16 @@ internal static class Page
         }
     }
 
-    /// <summary>Writes named tables into any page.</summary>
-    public static void Update(string location, IEnumerable<(string Name, string Table)> tables)
+    /// <summary>Writes named tables into the page.</summary>
+    public static void Update(IEnumerable<(string Name, string Table)> tables)
     {
-        string page = File.ReadAllText(Repository.PathOf(location));
+        string page = File.ReadAllText(Repository.PathOf(Location));
         foreach ((string name, string table) in tables)
         {
             page = Fill(page, name, table);
         }
 
-        Write(location, page);
+        Write(Location, page);
     }
 
     private static string Fill(string page, string name, string table)

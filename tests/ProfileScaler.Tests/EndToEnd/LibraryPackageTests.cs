@@ -42,12 +42,8 @@ public sealed class LibraryPackageTests(InstalledTool tool)
     public void The_manuals_example_builds_and_runs_outside_the_checkout()
     {
         using var scratch = new ScratchFolder();
-        scratch.Write(
-            "Program.cs",
-            File.ReadAllText(Path.Combine(Repository.Root, "docs", "libraries.md")).Split("```csharp")[1].Split("```")[
-                0
-            ]
-        );
+        var page = File.ReadAllText(Path.Combine(Repository.Root, "docs", "reference", "libraries.md"));
+        scratch.Write("Program.cs", page.Split("```csharp")[1].Split("```")[0]);
         File.Copy(Path.Combine(Repository.Root, "Directory.Build.targets"), scratch["Directory.Build.targets"]);
 
         // Other packages come from the machine's cache, which these freshly packed ones must not enter.

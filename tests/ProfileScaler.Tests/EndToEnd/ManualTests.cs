@@ -6,12 +6,14 @@ namespace ProfileScaler.Tests.EndToEnd;
 public sealed partial class ManualTests
 {
     private static readonly string Docs = Path.Combine(Repository.Root, "docs");
+    private static readonly string Readme = Path.Combine(Repository.Root, "README.md");
+    private static readonly string[] Pages = Directory.GetFiles(Docs, "*.md", SearchOption.AllDirectories);
 
     [Fact]
     public void Every_relative_link_and_anchor_resolves()
     {
         var links = (
-            from page in Directory.GetFiles(Docs, "*.md").Append(Path.Combine(Repository.Root, "README.md"))
+            from page in Pages.Concat([Readme, Path.Combine(Repository.Root, "CONTRIBUTING.md")])
             from link in RelativeLink().Matches(Prose(page))
             select (Page: page, Path: link.Groups["path"].Value, Anchor: link.Groups["anchor"].Value)
         ).ToList();
@@ -21,7 +23,7 @@ public sealed partial class ManualTests
         {
             var target =
                 link.Path.Length == 0 ? link.Page : Path.GetFullPath(link.Path, Path.GetDirectoryName(link.Page)!);
-            Assert.True(Path.Exists(target), $"There is no {target}.");
+            Assert.True(Path.Exists(target), $"{link.Page} links to {target}, which does not exist.");
             if (link.Anchor.Length > 0)
             {
                 Assert.Contains(link.Anchor, Anchors(target));
@@ -37,7 +39,7 @@ public sealed partial class ManualTests
                 .GetFiles(Path.Combine(Repository.Root, "src"), "*.cs", SearchOption.AllDirectories)
                 .Select(File.ReadAllText)
         );
-        var messages = QuotedMessage().Matches(Prose(Path.Combine(Docs, "troubleshooting.md")));
+        var messages = QuotedMessage().Matches(Prose(Path.Combine(Docs, "how-to", "troubleshooting.md")));
 
         Assert.NotEmpty(messages);
         Assert.All(messages.SelectMany(message => message.Groups[1].Value.Split('…')), part =>

@@ -98,7 +98,7 @@ public sealed class FleetTests : IDisposable
                 .Succeeded();
         }
 
-        var query = File.ReadAllText(Path.Combine(Repository.Root, "docs", "exchange.md"))
+        var query = File.ReadAllText(Path.Combine(Repository.Root, "docs", "how-to", "record-the-field.md"))
             .Split("```sql")[1]
             .Split("```")[0];
         using var connection = new DuckDBConnection("Data Source=:memory:");

@@ -8,8 +8,6 @@ namespace Validation.Libraries;
 /// <summary>The command line of the experiments on real libraries.</summary>
 internal static class LibraryCommands
 {
-    private const string Location = "docs/validation-libraries.md";
-
     private const string Usage = """
         Give one of these:
           (nothing)                      the two samples
@@ -36,8 +34,8 @@ internal static class LibraryCommands
                 WriteTables();
                 break;
             case ["real"]:
-                Page.Update(Location, [("real faults", RealFaultExperiment.Run(ProfileScalerCli.Build()))]);
-                Console.WriteLine($"Wrote the table of real faults in {Location}.");
+                Page.Update([("real faults", RealFaultExperiment.Run(ProfileScalerCli.Build()))]);
+                Console.WriteLine($"Wrote the table of real faults in {Page.Location}.");
                 break;
             default:
                 throw new ToolFailedException(Usage);
@@ -71,12 +69,12 @@ internal static class LibraryCommands
         if (kept.Length < Library.All.Length)
         {
             Print(kept);
-            Console.WriteLine($"{Location} stays as it is until every library has been measured.");
+            Console.WriteLine($"{Page.Location} stays as it is until every library has been measured.");
             return;
         }
 
-        Page.Update(Location, SeededFaultTables.Of(kept));
-        Console.WriteLine($"Wrote the tables of {Location}.");
+        Page.Update(SeededFaultTables.Of(kept));
+        Console.WriteLine($"Wrote the tables of {Page.Location}.");
     }
 
     private static void Print(Evidence[] libraries)

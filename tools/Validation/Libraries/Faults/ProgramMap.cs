@@ -5,8 +5,8 @@ using ProfileScaler.Tools;
 namespace Validation.Libraries.Faults;
 
 /// <summary>
-/// Where each segment starts in the IL. No command prints that, so it is read from a profile as docs/formats.md
-/// describes.
+/// Where each segment starts in the IL. No command prints that, so it is read from a profile as
+/// docs/reference/formats.md describes.
 /// </summary>
 internal sealed record ProgramMap(string Name, MappedMethod[] Methods)
 {
