@@ -46,6 +46,7 @@ internal static class Tool
                 new PlanSystemCommand(),
                 new PlanRolloutCommand(),
             },
+            new PublishStepCommand(),
         };
         HelpWithExample.Install(root, "compare --test test.psprof --field field.psprof");
         return root;
@@ -58,9 +59,9 @@ internal static class Tool
         // A child's arguments may start with '@', which the parser would take for a file of more arguments.
         var noResponseFiles = new ParserConfiguration { ResponseFileTokenReplacer = null };
         var words = arguments.Length > 0 ? arguments : ["--help"];
-        var parsed = root.Parse(words, noResponseFiles);
         try
         {
+            var parsed = root.Parse(PublishStepCommand.WithArgumentsFromFile(words), noResponseFiles);
             if (parsed.Errors.Count > 0)
             {
                 var command = HelpWithExample.PathOf(parsed.CommandResult.Command);

@@ -26,12 +26,14 @@ internal sealed record RewriteOutcome(PackedMap? Map, string? ReasonSkipped, IRe
 /// <param name="sources">Finds source files.</param>
 /// <param name="key">Signs again the assemblies that it signed, if given.</param>
 /// <param name="plainProbes">Whether every segment gets a probe, even one whose count could be derived.</param>
+/// <param name="form">How the assembly gets to the recorder.</param>
 internal sealed class AssemblyRewriter(
     CodeFilter filter,
     DemandMethods demands,
     SourceFinder sources,
     StrongNameKey? key,
-    bool plainProbes
+    bool plainProbes,
+    RecorderForm form
 )
 {
     /// <param name="path">The assembly, which is not changed.</param>
@@ -66,34 +68,6 @@ internal sealed class AssemblyRewriter(
         return [.. pairs.Where(pair => pair.IsDemand).Select(pair => pair.Method)];
     }
 
-    private static InjectedHook AddProbesAndHook(
-        LoadedModule loaded,
-        ProbePlan plan,
-        List<MethodDefinition> demandMethods,
-        List<string> warnings
-    )
-    {
-        var obstacles = demandMethods.Select(WarningOfObstacle).OfType<string>().ToList();
-        warnings.AddRange(obstacles);
-
-        // To follow a demand is to note the segments that it enters. If one demand method cannot be followed, none in
-        // the assembly is, since reach would then leave that method's demands out.
-        var canBeFollowed = obstacles.Count == 0;
-        var needsDemandHook = canBeFollowed && demandMethods.Count > 0;
-        var hook = needsDemandHook
-            ? new InjectedHook(loaded, typeof(ModuleHook), typeof(DemandHook))
-            : new InjectedHook(loaded, typeof(ModuleHook));
-        hook.Returns(nameof(ModuleHook.CanBeFollowed), canBeFollowed ? 1 : 0);
-
-        new ProbeInserter(plan, hook).InsertAll();
-        if (needsDemandHook)
-        {
-            demandMethods.ForEach(new DemandHookInserter(hook).Insert);
-        }
-
-        return hook;
-    }
-
     private static string? WarningOfObstacle(MethodDefinition demandMethod)
     {
         var obstacle = DemandHookInserter.Obstacle(demandMethod);
@@ -116,6 +90,34 @@ internal sealed class AssemblyRewriter(
         hook.Returns(nameof(ModuleHook.MapId), map.Id);
         hook.Returns(nameof(ModuleHook.Derivations), [.. indices.SelectMany(BitConverter.GetBytes)]);
         hook.Returns(nameof(ModuleHook.Map), map.Bytes);
+    }
+
+    private InjectedHook AddProbesAndHook(
+        LoadedModule loaded,
+        ProbePlan plan,
+        List<MethodDefinition> demandMethods,
+        List<string> warnings
+    )
+    {
+        var obstacles = demandMethods.Select(WarningOfObstacle).OfType<string>().ToList();
+        warnings.AddRange(obstacles);
+
+        // To follow a demand is to note the segments that it enters. If one demand method cannot be followed, none in
+        // the assembly is, since reach would then leave that method's demands out.
+        var canBeFollowed = obstacles.Count == 0;
+        var needsDemandHook = canBeFollowed && demandMethods.Count > 0;
+        var hook = needsDemandHook
+            ? new InjectedHook(loaded, form, typeof(ModuleHook), typeof(DemandHook))
+            : new InjectedHook(loaded, form, typeof(ModuleHook));
+        hook.Returns(nameof(ModuleHook.CanBeFollowed), canBeFollowed ? 1 : 0);
+
+        new ProbeInserter(plan, hook, mayBeTrimmed: form == RecorderForm.Linked).InsertAll();
+        if (needsDemandHook)
+        {
+            demandMethods.ForEach(new DemandHookInserter(hook).Insert);
+        }
+
+        return hook;
     }
 
     private RewriteOutcome RewriteWithoutPdb(
@@ -154,6 +156,14 @@ internal sealed class AssemblyRewriter(
         {
             var name = Path.GetFileName(path);
             warnings.Add($"{name} has no PDB, so lengths are estimated from IL and there are no source lines.");
+        }
+
+        if (loaded.IsPrecompiled)
+        {
+            warnings.Add(
+                $"{Path.GetFileName(path)} loses its ReadyToRun code, which has no counters, and so starts more "
+                    + $"slowly. To compile it after it is rewritten, {PublishStep.Advice}."
+            );
         }
 
         // The analysis of sources reads the original IL, so it must end before any probe is added. Packing needs only

@@ -1,3 +1,5 @@
+using ProfileScaler.Instrumentation.Rewriting;
+
 namespace ProfileScaler.Instrumentation;
 
 /// <summary>What to instrument, and where to put it.</summary>
@@ -37,4 +39,7 @@ public sealed record InstrumentationOptions(string Input, string Output)
 
     /// <summary>Told of each step as it starts.</summary>
     public Action<string>? Progress { get; init; }
+
+    /// <summary>How the counted assemblies get to the recorder.</summary>
+    internal RecorderForm Recorder { get; init; }
 }

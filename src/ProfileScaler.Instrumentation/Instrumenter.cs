@@ -37,6 +37,35 @@ public static class Instrumenter
         return InstrumentProgram(program, options, cancellation);
     }
 
+    /// <summary>Rewrites the assemblies that the options choose, and checks that each option has matched.</summary>
+    internal static List<RewrittenAssembly> RewriteChosen(
+        ProgramFolder program,
+        ProgramRewriter rewriter,
+        string ifNothingIsChosen,
+        Func<ProgramFile, string> destinationOf,
+        CancellationToken cancellation
+    )
+    {
+        var assemblies = rewriter.Rewrite(program.Assemblies.Where(rewriter.Chooses), destinationOf, cancellation);
+        rewriter.RequireGlobsMatched(program.Assemblies.Select(file => file.Name));
+        RequireSomeCode(ifNothingIsChosen, assemblies);
+        rewriter.RequireDemandsMatched(assemblies);
+        cancellation.ThrowIfCancellationRequested();
+        return assemblies;
+    }
+
+    internal static InstrumentationResult ResultOf(List<RewrittenAssembly> assemblies, string output)
+    {
+        var counted = assemblies.Where(assembly => assembly.Outcome.Map is not null);
+        var skipped = assemblies.Where(assembly => assembly.Outcome.Map is null);
+        return new InstrumentationResult(
+            output,
+            [.. counted.Select(assembly => Describe(assembly, output))],
+            [.. skipped.Select(assembly => new SkippedAssembly(assembly.Copies.Name, assembly.Outcome.ReasonSkipped!))],
+            [.. ProgramRewriter.Warnings(assemblies)]
+        );
+    }
+
     private static InstrumentationResult InstrumentProject(
         string project,
         InstrumentationOptions options,
@@ -64,33 +93,19 @@ public static class Instrumenter
         program.RequireWholeRuntime();
         var rewriter = new ProgramRewriter(options, [program]);
         using var output = new OutputFolder(options.Output, program);
-        var assemblies = rewriter.Rewrite(program.Assemblies.Where(rewriter.Chooses), output.StagedPath, cancellation);
-
-        rewriter.RequireGlobsMatched(program.Assemblies.Select(file => file.Name));
-        RequireSomeCode(options.Input, assemblies);
-        rewriter.RequireDemandsMatched(assemblies);
-        cancellation.ThrowIfCancellationRequested();
+        var ifNothingIsChosen =
+            $"There is nothing to instrument in {options.Input}. Name a build's output folder, and check --include "
+            + $"and --exclude. For a single-file or native AOT application, {PublishStep.Advice}.";
+        var assemblies = RewriteChosen(program, rewriter, ifNothingIsChosen, output.StagedPath, cancellation);
         output.Commit(ProgramRewriter.Scope(assemblies));
-
-        var counted = assemblies.Where(assembly => assembly.Outcome.Map is not null);
-        var skipped = assemblies.Where(assembly => assembly.Outcome.Map is null);
-        return new InstrumentationResult(
-            options.Output,
-            [.. counted.Select(assembly => Describe(assembly, options.Output))],
-            [.. skipped.Select(assembly => new SkippedAssembly(assembly.Copies.Name, assembly.Outcome.ReasonSkipped!))],
-            [.. ProgramRewriter.Warnings(assemblies)]
-        );
+        return ResultOf(assemblies, options.Output);
     }
 
-    private static void RequireSomeCode(string input, List<RewrittenAssembly> assemblies)
+    private static void RequireSomeCode(string ifNothingIsChosen, List<RewrittenAssembly> assemblies)
     {
         if (assemblies.Count == 0)
         {
-            throw new BadInputException(
-                $"There is nothing to instrument in {input}. Name a build's output folder, and check --include and "
-                    + "--exclude. For a single-file or native AOT application, publish it with "
-                    + "-p:PublishSingleFile=false -p:PublishAot=false first."
-            );
+            throw new BadInputException(ifNothingIsChosen);
         }
 
         if (assemblies.TrueForAll(assembly => assembly.Outcome.Map is null))

@@ -47,7 +47,7 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
     {
         program.CopyMissingFilesTo(stage.Path);
         RecorderFile.WriteTo(stage.Path);
-        WriteScope(maps);
+        ScopeFile.WriteTo(stage.Path, maps);
         if (Directory.Exists(destination))
         {
             MoveEachFile();
@@ -76,15 +76,6 @@ internal sealed class OutputFolder(string destination, ProgramFolder program) : 
         }
 
         return Directory.Exists(parent) ? parent : ExistingFolderAbove(parent);
-    }
-
-    /// <summary>Lists the assemblies with counts of zero, so that those which never load are in the profile.</summary>
-    private void WriteScope(IEnumerable<PackedMap> maps)
-    {
-        var modules = maps.DistinctBy(map => map.Id)
-            .Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
-        using var file = File.Create(Path.Combine(stage.Path, Recording.ScopeFileName));
-        CounterFile.Write(file, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
     }
 
     // An earlier output is replaced file by file, so that whatever the user or the program has added to it stays.

@@ -32,7 +32,7 @@ internal sealed class ProgramRewriter
         demands = new DemandMethods(options.Demands);
         var sources = new SourceFinder(options.SourceFolders, [.. programs.Select(program => program.Root)]);
         var key = options.KeyFile is null ? null : new StrongNameKey(options.KeyFile);
-        rewriter = new AssemblyRewriter(filter, demands, sources, key, options.PlainProbes);
+        rewriter = new AssemblyRewriter(filter, demands, sources, key, options.PlainProbes, options.Recorder);
     }
 
     /// <summary>The maps of the builds that are in the profile even if they never run.</summary>

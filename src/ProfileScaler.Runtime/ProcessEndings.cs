@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
 using ProfileScaler.Runtime.Format;
+using ProfileScaler.Runtime.Trimming;
 
 namespace ProfileScaler.Runtime;
 
@@ -14,6 +16,9 @@ internal sealed class ProcessEndings
     private const int Interrupt = -2;
     private const int Quit = -3;
     private const int Terminate = -4;
+
+    private const string LoadContextType = "System.Runtime.Loader.AssemblyLoadContext";
+    private const string SignalRegistrationType = "System.Runtime.InteropServices.PosixSignalRegistration";
 
     // A signal registration ends when it is collected, so each is held here.
     private static readonly List<object> Registrations = [];
@@ -31,6 +36,10 @@ internal sealed class ProcessEndings
         endings.WatchSignals();
     }
 
+    [DynamicDependency("get_Default", LoadContextType, Trimmer.CoreLibrary)]
+    [DynamicDependency("add_Unloading", LoadContextType, Trimmer.CoreLibrary)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.TypeByName, Justification = Trimmer.Kept)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.MemberByName, Justification = Trimmer.Kept)]
     private void WatchExit()
     {
         domain.ProcessExit += OnExit;
@@ -41,7 +50,7 @@ internal sealed class ProcessEndings
         }
 
         // The default load context announces the exit just before ProcessExit.
-        var loadContext = typeof(object).Assembly.GetType("System.Runtime.Loader.AssemblyLoadContext");
+        var loadContext = typeof(object).Assembly.GetType(LoadContextType);
         var defaultContext = loadContext?.GetMethod("get_Default")?.Invoke(null, null);
         if (defaultContext is not null)
         {
@@ -61,9 +70,12 @@ internal sealed class ProcessEndings
     }
 
     // The handler cancels nothing, so each signal goes on to do what it would have done.
+    [DynamicDependency("Create", SignalRegistrationType, Trimmer.CoreLibrary)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.TypeByName, Justification = Trimmer.Kept)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.MemberByName, Justification = Trimmer.Kept)]
     private void WatchSignals()
     {
-        var registration = typeof(object).Assembly.GetType("System.Runtime.InteropServices.PosixSignalRegistration");
+        var registration = typeof(object).Assembly.GetType(SignalRegistrationType);
         var create = registration?.GetMethod("Create");
         if (create is null)
         {
@@ -119,6 +131,8 @@ internal sealed class ProcessEndings
     private void OnCrash(object sender, UnhandledExceptionEventArgs e) => Report(ProcessState.Failed);
 
     // If one of the host's handlers has cancelled the signal, the process runs on.
+    [DynamicDependency("Cancel", "System.Runtime.InteropServices.PosixSignalContext", Trimmer.CoreLibrary)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.MemberByName, Justification = Trimmer.Kept)]
     private void OnSignal(object context)
     {
         var isCancelled = context.GetType().GetProperty("Cancel")?.GetValue(context) is true;

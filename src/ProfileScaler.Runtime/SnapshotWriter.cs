@@ -83,7 +83,7 @@ internal sealed class SnapshotWriter(string folder)
     private ModuleSnapshot SnapshotOf(ModuleCounters module)
     {
         // Assemblies instrumented together with this one belong in the profile even if they never run.
-        deployed ??= ReadDeployedModules();
+        deployed ??= DeployedScope.Read();
         if (Find(modules, module.MapId) is null && Find(deployed, module.MapId) is not null)
         {
             modules.AddRange(deployed);
@@ -101,20 +101,6 @@ internal sealed class SnapshotWriter(string folder)
 
     private static ModuleSnapshot? Find(List<ModuleSnapshot> list, string mapId) =>
         list.Find(module => module.MapId == mapId);
-
-    private static List<ModuleSnapshot> ReadDeployedModules()
-    {
-        try
-        {
-            var path = Path.Combine(AppContext.BaseDirectory, Recording.ScopeFileName);
-            return File.Exists(path) ? CounterFile.Read(File.ReadAllBytes(path)).Modules : [];
-        }
-        catch (Exception failure) when (failure is IOException or InvalidDataException or UnauthorizedAccessException)
-        {
-            // The assemblies that never run are then absent from the profile. That is not taken for a count of zero.
-            return [];
-        }
-    }
 
     private void Replace(string path, ProcessSnapshot snapshot)
     {

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
@@ -8,6 +9,7 @@ namespace ProfileScaler.Runtime;
 internal static class TemporaryRecorders
 {
     /// <summary>Deletes them all. Threads that start at the same moment each write and load one.</summary>
+    [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "A linked recorder has no file to delete.")]
     public static void Delete()
     {
         var name = typeof(TemporaryRecorders).Assembly.FullName;

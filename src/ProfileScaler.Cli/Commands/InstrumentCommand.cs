@@ -29,39 +29,28 @@ internal sealed class InstrumentCommand : ToolCommand
         "TFM",
         "The framework to build, if the project has several."
     );
-    private readonly Option<string?> key = Flags.Optional(
-        "--key",
-        "FILE",
-        "A .snk file, to sign again the assemblies that it signed."
-    );
-
     private readonly Option<bool> noBuild = Flags.Switch(
         "--no-build",
         "Take a project's output as it is, without building."
     );
-    private readonly Option<bool> plain = Flags.Switch(
-        "--plain",
-        "Give every segment a plain probe of its own, and derive no count."
-    );
+    private readonly RewritingOptions rewriting = new();
 
     public InstrumentCommand()
         : base(
             "instrument",
             "Copy a program, adding a counter to each segment of its code.",
             "Shop.csproj --out counted --demand Shop.Orders.Place"
-        ) => AddAll([input, output, .. selection.Symbols, configuration, framework, noBuild, plain, key]);
+        ) => AddAll([input, output, .. selection.Symbols, configuration, framework, noBuild, .. rewriting.Symbols]);
 
     protected override int Execute(Invocation given)
     {
         var defaults = new InstrumentationOptions(given.Required(input), given.Required(output));
-        var withSelection = selection.Apply(given, defaults);
-        var options = withSelection with
+        var chosen = rewriting.Apply(given, selection.Apply(given, defaults));
+        var options = chosen with
         {
             Configuration = given.Optional(configuration) ?? defaults.Configuration,
             Framework = given.Optional(framework),
             NoBuild = given.IsSet(noBuild),
-            PlainProbes = given.IsSet(plain),
-            KeyFile = given.Optional(key),
             Progress = given.Terminal.Progress,
         };
 

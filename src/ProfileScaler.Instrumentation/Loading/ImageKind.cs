@@ -10,8 +10,7 @@ namespace ProfileScaler.Instrumentation.Loading;
 internal static class ImageKind
 {
     private const string Native =
-        "it is native code, not a .NET assembly. For a single-file or native AOT application, publish it with "
-        + "-p:PublishSingleFile=false -p:PublishAot=false and instrument that folder";
+        "it is native code, not a .NET assembly. For a single-file or native AOT application, " + PublishStep.Advice;
 
     private const string ReferenceAssemblyMark = "System.Runtime.CompilerServices.ReferenceAssemblyAttribute";
 

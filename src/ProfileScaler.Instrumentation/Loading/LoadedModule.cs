@@ -43,6 +43,10 @@ internal sealed class LoadedModule : IDisposable
     /// <summary>False for a Debug build, which tells the JIT not to optimise it.</summary>
     public bool IsOptimized => !Module.Assembly.CustomAttributes.Any(DisablesOptimizations);
 
+    /// <summary>Whether the image holds machine code, as a ReadyToRun one does until it is written.</summary>
+    public bool IsPrecompiled =>
+        !Module.Attributes.HasFlag(ModuleAttributes.ILOnly) || Module.Attributes.HasFlag(ModuleAttributes.ILLibrary);
+
     /// <summary>Reads an assembly with its PDB, or without if that is damaged or from another build.</summary>
     /// <exception cref="Input.BadInputException">The assembly itself is damaged.</exception>
     public static LoadedModule WithAnyUsablePdb(string path, AssemblyLocator locator)
@@ -140,13 +144,12 @@ internal sealed class LoadedModule : IDisposable
     // changed.
     private void DropPrecompiledCode()
     {
-        var attributes = Module.Attributes;
-        if (attributes.HasFlag(ModuleAttributes.ILOnly) && !attributes.HasFlag(ModuleAttributes.ILLibrary))
+        if (!IsPrecompiled)
         {
             return;
         }
 
-        Module.Attributes = (attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
+        Module.Attributes = (Module.Attributes | ModuleAttributes.ILOnly) & ~ModuleAttributes.ILLibrary;
 
         // In an image of IL alone, this value means any processor.
         Module.Architecture = TargetArchitecture.I386;

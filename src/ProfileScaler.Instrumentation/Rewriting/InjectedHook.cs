@@ -3,13 +3,14 @@ using System.Runtime.InteropServices;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Loading;
+using ProfileScaler.Runtime;
 using ProfileScaler.Runtime.Hooks;
 
 namespace ProfileScaler.Instrumentation.Rewriting;
 
 /// <summary>
 /// A hook that has been added to an assembly: a copy of some templates, such as <see cref="ModuleHook"/>, together
-/// with <see cref="RecorderLoader"/> and the data that they return.
+/// with <see cref="RecorderLoader"/>, <see cref="RecorderOnDisk"/> and the data that they return.
 /// </summary>
 /// <remarks>
 /// A program must find no new types or resources in its assembly. So the members go into <c>&lt;Module&gt;</c>, the
@@ -38,7 +39,7 @@ internal sealed class InjectedHook
     private int literalBytesLeft;
 
     /// <summary>Adds a hook to an assembly.</summary>
-    public InjectedHook(LoadedModule loaded, params Type[] hooks)
+    public InjectedHook(LoadedModule loaded, RecorderForm form, params Type[] hooks)
     {
         module = loaded.Module;
         // The global type is always a module's first.
@@ -46,15 +47,23 @@ internal sealed class InjectedHook
         literalBytesLeft = MostLiteralBytes - SpareLiteralBytes - loaded.LiteralBytes;
 
         using var runtime = ModuleDefinition.ReadModule(new MemoryStream(RecorderFile.Image));
-        var templates = hooks.Append(typeof(RecorderLoader)).Select(type => runtime.GetType(type.FullName)).ToList();
+        Type[] templateTypes = [.. hooks, typeof(RecorderLoader), typeof(RecorderOnDisk)];
+        var templates = templateTypes.Select(type => runtime.GetType(type.FullName)).ToList();
         TemplateCopier.Copy(templates, global, Prefix);
 
         // The program's own tests may check which types its IL depends on, and would see the probes' calls. Such tools
         // pass over calls to a type that is marked as generated.
         MarkAsGenerated(global);
 
-        Returns(nameof(RecorderLoader.RecorderFileName), RecorderFile.Name);
-        Returns(nameof(RecorderLoader.RecorderImage), RecorderFile.Image);
+        if (form == RecorderForm.Linked)
+        {
+            LinkRecorder(runtime);
+        }
+        else
+        {
+            Returns(nameof(RecorderOnDisk.RecorderFileName), RecorderFile.Name);
+            Returns(nameof(RecorderOnDisk.RecorderImage), RecorderFile.Image);
+        }
     }
 
     /// <summary>The copy of one of the templates' methods.</summary>
@@ -76,6 +85,40 @@ internal sealed class InjectedHook
         {
             SetBody(method, FromDataField(method, value));
         }
+    }
+
+    /// <summary>
+    /// Replaces each method that would load the recorder by a call of its namesake in the linked recorder. One that has
+    /// no namesake is removed, since a trimmer would warn of its reflection.
+    /// </summary>
+    private void LinkRecorder(ModuleDefinition runtime)
+    {
+        var linkedRecorder = LinkedRecorderFile.AddReferenceTo(module);
+        var offered = runtime.GetType(typeof(LinkedRecorder).FullName).Methods.Select(method => method.Name).ToList();
+        foreach (var name in runtime.GetType(typeof(RecorderOnDisk).FullName).Methods.Select(method => method.Name))
+        {
+            if (offered.Contains(name))
+            {
+                Forward(name, linkedRecorder);
+            }
+            else
+            {
+                global.Methods.Remove(Method(name));
+            }
+        }
+    }
+
+    private void Forward(string name, TypeReference target)
+    {
+        var method = Method(name);
+        var namesake = new MethodReference(name, method.ReturnType, target);
+        foreach (var parameter in method.Parameters)
+        {
+            namesake.Parameters.Add(new ParameterDefinition(parameter.ParameterType));
+        }
+
+        var loadArguments = method.Parameters.Select(parameter => Instruction.Create(OpCodes.Ldarg, parameter));
+        SetBody(name, [.. loadArguments, Instruction.Create(OpCodes.Call, namesake)]);
     }
 
     private void SetBody(string name, Instruction[] loadValue)

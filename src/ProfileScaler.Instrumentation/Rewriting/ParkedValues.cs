@@ -29,14 +29,15 @@ internal sealed class ParkedValues
     private readonly Dictionary<Block, List<VariableDefinition>> localsAt = [];
 
     /// <summary>Adds to a method the locals that its probes need. Its code must not have been changed yet.</summary>
-    public ParkedValues(MethodBlocks method, IEnumerable<Block> probed)
+    public ParkedValues(MethodBlocks method, IEnumerable<Block> probed, bool mayBeTrimmed)
     {
         body = method.Method.Body;
         stack = new EvaluationStack(method);
         foreach (var block in probed)
         {
             var types = stack.PendingTypesAt(block);
-            if (types.Count > 0)
+            var wouldMisleadTrimmer = mayBeTrimmed && types.Any(IsFollowedByTrimmer);
+            if (types.Count > 0 && !wouldMisleadTrimmer)
             {
                 localsAt[block] = [.. types.Select(SharedLocal)];
             }
@@ -73,6 +74,13 @@ internal sealed class ParkedValues
             }
         }
     }
+
+    /// <summary>
+    /// A trimmer works out which type or name reaches a call that uses reflection. It takes a local to hold any of the
+    /// values ever stored there, so a shared one would make it warn of code that is sound.
+    /// </summary>
+    private static bool IsFollowedByTrimmer(TypeReference type) =>
+        type.GetElementType() is { Namespace: "System.Reflection" } or { FullName: "System.Type" or "System.String" };
 
     /// <summary>
     /// The local for a type and a position among one probe's parked values, where 0 is the lowest. The position keeps

@@ -21,7 +21,7 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// thread uses a slab that is recorded, so a plain increment loses no count.
 /// </para>
 /// </remarks>
-internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
+internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook, bool mayBeTrimmed)
 {
     /// <summary>IL allows 65,535 locals. A method that is this near the limit gets no more.</summary>
     private const int MostLocals = 65_000;
@@ -48,7 +48,7 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook)
         var slab = hasRoomForLocals && ShouldKeepSlab(method.Method, probed) ? AddSlabLocal(method, editor) : null;
         // Values that are on the stack at a probe are parked in shared locals while it runs. The releases clear those
         // locals, so that they keep no object alive. With no room for locals, each probe runs above the values.
-        var parked = new ParkedValues(method, hasRoomForLocals ? probed : []);
+        var parked = new ParkedValues(method, hasRoomForLocals ? probed : [], mayBeTrimmed);
         parked.AddReleases(editor);
 
         foreach (var block in probed)

@@ -85,7 +85,7 @@ internal sealed record ProgramFolder(string Root, IReadOnlyList<string> Files, I
         {
             throw new BadInputException(
                 $"{Root} holds a trimmed application, which lacks parts of .NET that the recorder needs. "
-                    + "Publish it with -p:PublishTrimmed=false."
+                    + $"To count it, {PublishStep.Advice}."
             );
         }
     }

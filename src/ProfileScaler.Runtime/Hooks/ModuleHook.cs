@@ -123,12 +123,7 @@ internal static unsafe class ModuleHook
     [MethodImpl(MethodImplOptions.NoInlining)]
     private static Func<long[]?, IntPtr> Register()
     {
-        var register = AppDomain.CurrentDomain.GetData(Recording.RecorderKey)
-            ?? Delegate.CreateDelegate(
-                typeof(Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>),
-                RecorderLoader.Load().GetType(Recorder.TypeName, throwOnError: true),
-                nameof(Recorder.Connect)
-            );
+        var register = AppDomain.CurrentDomain.GetData(Recording.RecorderKey) ?? RecorderOnDisk.Start();
         var registerModule = (Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>)register;
         return registerModule(MapId(), SegmentCount(), Map(), Derivations());
     }

@@ -45,7 +45,7 @@ internal static class TestHook
 
         try
         {
-            var calls = RecorderLoader.Load().GetType(TestCalls.TypeName, throwOnError: true);
+            var calls = RecorderOnDisk.Load().GetType(TestCalls.TypeName, throwOnError: true);
             var connected = calls.GetMethod(nameof(TestCalls.Connect)).Invoke(null, null);
             begin = (Func<object[], Func<object?, bool, object?>?>)connected;
         }

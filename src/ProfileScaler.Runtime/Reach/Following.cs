@@ -139,7 +139,7 @@ internal static class Following
         }
         catch (Exception failure)
         {
-            // The program must not fail for this. It can be want of memory, or trimmed members of ValueTask.
+            // The program must not fail for this. It can be want of memory.
             Fail(failure);
             return result;
         }

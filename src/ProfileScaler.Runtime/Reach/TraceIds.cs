@@ -1,4 +1,6 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Reflection;
+using ProfileScaler.Runtime.Trimming;
 
 namespace ProfileScaler.Runtime.Reach;
 
@@ -8,6 +10,9 @@ namespace ProfileScaler.Runtime.Reach;
 /// </summary>
 internal static class TraceIds
 {
+    private const string LibraryName = "System.Diagnostics.DiagnosticSource";
+    private const string ActivityType = "System.Diagnostics.Activity";
+
     private static volatile Assembly? library;
     private static volatile PropertyInfo? currentActivity;
     private static volatile PropertyInfo? traceId;
@@ -19,6 +24,10 @@ internal static class TraceIds
     }
 
     /// <summary>The 32 hexadecimal digits of <c>Activity.Current.TraceId</c>, or "" if there is none.</summary>
+    [DynamicDependency("Current", ActivityType, LibraryName)]
+    [DynamicDependency("TraceId", ActivityType, LibraryName)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.TypeByName, Justification = Trimmer.Kept)]
+    [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.MemberByName, Justification = Trimmer.Kept)]
     public static string Current()
     {
         if (library is null)
@@ -28,7 +37,7 @@ internal static class TraceIds
 
         try
         {
-            currentActivity ??= library.GetType("System.Diagnostics.Activity")?.GetProperty("Current");
+            currentActivity ??= library.GetType(ActivityType)?.GetProperty("Current");
             traceId ??= currentActivity?.DeclaringType.GetProperty("TraceId");
             var activity = currentActivity?.GetValue(null);
             var id = activity is null ? null : traceId?.GetValue(activity)?.ToString();
@@ -45,7 +54,7 @@ internal static class TraceIds
 
     private static void Notice(Assembly assembly)
     {
-        if (assembly.FullName.StartsWith("System.Diagnostics.DiagnosticSource,", StringComparison.Ordinal))
+        if (assembly.FullName.StartsWith(LibraryName + ",", StringComparison.Ordinal))
         {
             library ??= assembly;
         }

@@ -128,7 +128,7 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
 
     private void AddHooks(LoadedModule loaded, Dictionary<MethodDefinition, CallRole> methods)
     {
-        var inserter = new TestHookInserter(new InjectedHook(loaded, typeof(TestHook)));
+        var inserter = new TestHookInserter(new InjectedHook(loaded, RecorderForm.OnDisk, typeof(TestHook)));
         foreach (var (method, role) in methods)
         {
             inserter.Insert(method, role);

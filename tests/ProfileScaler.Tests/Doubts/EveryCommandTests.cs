@@ -39,6 +39,7 @@ public sealed partial class EveryCommandTests : IDisposable
     private static readonly string[] ReadNoProfile =
     [
         "instrument",
+        "publish-step",
         "run",
         "test",
         "collect",

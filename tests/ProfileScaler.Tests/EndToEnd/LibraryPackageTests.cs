@@ -18,7 +18,7 @@ public sealed class LibraryPackageTests(InstalledTool tool)
             var library in Directory
                 .GetDirectories(Path.Combine(Repository.Root, "src"))
                 .Select(Path.GetFileName)
-                .Where(name => name != "ProfileScaler.Cli")
+                .Where(name => name is not ("ProfileScaler.Cli" or "ProfileScaler.Build"))
         )
         {
             using var package = ZipFile.OpenRead(Path.Combine(tool.Packages, $"{library}.{version}.nupkg"));

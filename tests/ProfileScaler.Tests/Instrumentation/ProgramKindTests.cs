@@ -31,10 +31,10 @@ public sealed class ProgramKindTests : IDisposable
         Assert.All(profile.Assemblies, assembly => Assert.False(assembly.Map.LengthsEstimated));
 
         Publish("bundle", "--no-build", "-p:PublishSingleFile=true").Succeeded();
-        Command.Run("instrument", scratch["bundle"], "--out", scratch["refused"]).Refused("-p:PublishSingleFile=false");
+        Command.Run("instrument", scratch["bundle"], "--out", scratch["refused"]).Refused("ProfileScaler.Build");
         Command
             .Run("instrument", scratch[$"bundle/{launcher}"], "--out", scratch["refused"])
-            .Refused("-p:PublishSingleFile=false -p:PublishAot=false");
+            .Refused("ProfileScaler.Build", "-p:ProfileScaler=true");
     }
 
     [Fact]
@@ -54,7 +54,7 @@ public sealed class ProgramKindTests : IDisposable
         ).CompileTo(scratch["plain"]);
         File.Copy(library, scratch["plain/Newtonsoft.Json.dll"]);
 
-        Command
+        var instrumented = Command
             .Run(
                 "instrument",
                 scratch["plain"],
@@ -67,6 +67,7 @@ public sealed class ProgramKindTests : IDisposable
         var (outcome, profile) = TestProgram.Record(scratch["counted/App.dll"]);
 
         Assert.Equal(("true", 1), (outcome.Output, profile.Calls("JsonConvert::ToString(System.Boolean)")));
+        Assert.Matches("loses its ReadyToRun code.*ProfileScaler.Build", instrumented.Error);
         Assert.False(IsReadyToRun(scratch["counted/Newtonsoft.Json.dll"]));
     }
 
