@@ -5,8 +5,8 @@ using ProfileScaler.Reliability.Numerics;
 namespace ProfileScaler.Reliability;
 
 /// <summary>
-/// What tests say of the runs to come. Under a uniform prior, f failures in n tests give the posterior
-/// Beta(f + 1, n − f + 1) for the failure probability, and the failures in R further runs are beta-binomial.
+/// What tests say of the runs to come. Under the prior Beta(A, B), f failures in n tests give the posterior
+/// Beta(f + A, n − f + B) for the failure probability, and the failures in R further runs are beta-binomial.
 /// These are Bayesian probabilities, and not confidence bounds. See docs/bounds.md.
 /// </summary>
 public sealed class Rollout
@@ -24,10 +24,16 @@ public sealed class Rollout
     /// <summary>The share by which the end of a search is raised, so that rounding cannot leave it too low.</summary>
     private const double SearchMargin = 1e-12;
 
-    /// <summary>Starts from the tests so far.</summary>
+    /// <summary>Starts from the tests so far, and the uniform prior.</summary>
     /// <exception cref="BadInputException">There are more failures than tests, or than 100,000.</exception>
     public Rollout(long tests, long failures)
+        : this(tests, failures, BetaPrior.Uniform) { }
+
+    /// <summary>Starts from the tests so far, and what was believed before them.</summary>
+    /// <exception cref="BadInputException">There are more failures than tests, or than 100,000.</exception>
+    public Rollout(long tests, long failures, BetaPrior prior)
     {
+        ArgumentNullException.ThrowIfNull(prior);
         BlackBox.RequireCounts(tests, failures);
         if (failures > MostFailures)
         {
@@ -41,6 +47,8 @@ public sealed class Rollout
 
         Tests = tests;
         Failures = failures;
+        Prior = prior;
+        Posterior = new BetaDistribution(failures + prior.Alpha, tests - failures + prior.Beta);
     }
 
     /// <summary>n: the tests so far.</summary>
@@ -49,12 +57,22 @@ public sealed class Rollout
     /// <summary>f: how many of them failed.</summary>
     public long Failures { get; }
 
-    /// <summary>The posterior mean of the failure probability: (f + 1)/(n + 2).</summary>
-    public double Mean => (Failures + 1.0) / (Tests + 2.0);
+    /// <summary>What was believed of the failure probability before the tests.</summary>
+    public BetaPrior Prior { get; }
+
+    /// <summary>The posterior mean of the failure probability: (f + A)/(n + A + B).</summary>
+    public double Mean => Posterior.A / (Tests + (Prior.Alpha + Prior.Beta));
+
+    internal BetaDistribution Posterior { get; }
 
     /// <summary>The posterior probability that the failure probability is at most a value.</summary>
     public double ProbabilityAtMost(double value)
     {
+        if (!Prior.IsUniform)
+        {
+            return Posterior.AtMost(value);
+        }
+
         // Beta(f + 1, n − f + 1) is at most x with the chance of more than f failures in n + 1 trials of probability x.
         var trials = Tests + 1.0;
         if (Failures == 0)
@@ -68,16 +86,27 @@ public sealed class Rollout
 
     /// <summary>
     /// The value that the failure probability is below, with a given posterior probability.
-    /// It equals the confidence bound for one more test.
+    /// Under the uniform prior, it equals the confidence bound for one more test.
     /// </summary>
-    public double CredibleBound(double confidence) => BlackBox.Bound(Tests + 1, Failures, confidence);
+    public double CredibleBound(double confidence)
+    {
+        if (Prior.IsUniform)
+        {
+            return BlackBox.Bound(Tests + 1, Failures, confidence);
+        }
 
-    /// <summary>The chance of at least one failure in R runs. With no failures so far, it is R/(R + n + 1).</summary>
+        var chanceAbove = Math.Exp(-ConfidenceLevel.LogInverseAlpha(confidence));
+        return Posterior.UpperQuantile(chanceAbove);
+    }
+
+    /// <summary>
+    /// The chance of at least one failure in R runs. With the uniform prior and no failures, it is R/(R + n + 1).
+    /// </summary>
     public double ChanceOfFailure(long runs)
     {
-        if (Failures == 0)
+        if (Posterior.A == 1)
         {
-            return runs / (runs + (Tests + 1.0));
+            return runs / (runs + Posterior.B);
         }
 
         return -Accurate.Expm1(LogChanceOfNoFailure(runs));
@@ -98,14 +127,14 @@ public sealed class Rollout
         }
 
         // The sum is over the chances of exactly k failures. Each follows from the one before by the ratio
-        // (R − k)(k + f + 1) / ((k + 1)(R − k + n − f)), and is kept as a logarithm so that it cannot underflow.
+        // (R − k)(k + f + A) / ((k + 1)(R − k + n − f + B − 1)), and is kept as a logarithm, which cannot underflow.
         var logChanceOfK = LogChanceOfNoFailure(runs);
         var sum = 0.0;
         for (var k = 0.0; k < count; k++)
         {
             sum += Math.Exp(logChanceOfK);
-            var numerator = (runs - k) * (k + Failures + 1);
-            var denominator = (k + 1) * (runs - k + Tests - Failures);
+            var numerator = (runs - k) * (k + Posterior.A);
+            var denominator = (k + 1) * (runs - k + Tests - Failures + (Prior.Beta - 1));
             logChanceOfK += Math.Log(numerator / denominator);
         }
 
@@ -113,18 +142,14 @@ public sealed class Rollout
     }
 
     /// <summary>
-    /// The most runs whose chance of a failure is within a risk r. With no failures so far, it is r(n + 1)/(1 − r).
+    /// The most runs whose chance of a failure is within a risk r. With the uniform prior and no failures, it is
+    /// r(n + 1)/(1 − r).
     /// </summary>
     public long RunsAllowed(double risk)
     {
         bool IsTooMany(long runs) => ChanceOfFailure(runs) > risk * (1 + RiskTolerance);
 
-        // Failures so far can only lower the answer, so the search ends just above the answer for none.
-        // One run is added because the cast rounds down, and one more to pass the last run that is allowed.
-        var allowedIfNoneFailed = risk * (Tests + 1.0) / (1 - risk);
-        var surelyTooMany = (allowedIfNoneFailed * (1 + SearchMargin)) + 2;
-        var endOfSearch = (long)Math.Min(TestCount.Most, surelyTooMany);
-        var fewestTooMany = Bisection.Least(IsTooMany, above: 0, atMost: endOfSearch);
+        var fewestTooMany = Bisection.Least(IsTooMany, above: 0, atMost: EndOfSearch(risk));
         return fewestTooMany - 1;
     }
 
@@ -136,18 +161,21 @@ public sealed class Rollout
     public ImmutableArray<RolloutPhase> Phases(long runs, double risk) =>
         new RolloutSchedule(this, risk, Multiple: null).Phases(runs);
 
-    /// <summary>
-    /// The logarithm of the chance that R runs all pass. That chance is the product of 1/(1 + R/(n − f + 1 + i)) over
-    /// i from 0 to f.
-    /// </summary>
-    private double LogChanceOfNoFailure(long runs)
+    /// <summary>The logarithm of the chance that the runs all pass.</summary>
+    internal double LogChanceOfNoFailure(long runs) => Posterior.LogChanceOfNoFailure(runs);
+
+    /// <summary>A number of runs that is surely too many for the risk, or else the limit on any count.</summary>
+    private long EndOfSearch(double risk)
     {
-        var sum = 0.0;
-        for (long i = 0; i <= Failures; i++)
+        if (Posterior.A < 1)
         {
-            sum -= SpecialFunctions.Log1p(runs / (Tests - Failures + 1.0 + i));
+            return TestCount.Most;
         }
 
-        return sum;
+        // The posterior Beta(1, n + B) is at least as hopeful as this one, so the search ends just above its answer.
+        // One run is added because the cast rounds down, and one more to pass the last run that is allowed.
+        var allowedIfNoneFailed = risk * (Tests + Prior.Beta) / (1 - risk);
+        var surelyTooMany = (allowedIfNoneFailed * (1 + SearchMargin)) + 2;
+        return (long)Math.Min(TestCount.Most, surelyTooMany);
     }
 }

@@ -56,7 +56,7 @@ internal sealed record RolloutSchedule(Rollout Start, double? Risk, double? Mult
             );
         }
 
-        return new Rollout(Start.Tests + runsDone, Start.Failures);
+        return new Rollout(Start.Tests + runsDone, Start.Failures, Start.Prior);
     }
 
     // Rounding up lets even a small phase grow. With no tests to multiply, the first phase is a single run.
@@ -73,7 +73,8 @@ internal sealed record RolloutSchedule(Rollout Start, double? Risk, double? Mult
 
     private void RequireFew(int phases)
     {
-        if (phases <= MostPhases && phases * Start.Failures <= MostPhasesTimesFailures)
+        var failuresWithPrior = Start.Posterior.A - 1;
+        if (phases <= MostPhases && phases * failuresWithPrior <= MostPhasesTimesFailures)
         {
             return;
         }

@@ -11,6 +11,7 @@ public sealed class SystemStructure
     {
         Components = components;
         Gates = gates;
+        Parts = new SystemParts(components, [.. Enumerable.Range(0, components.Length)], gates);
     }
 
     /// <summary>The components under the top gate, at any depth. Identical ones are already merged.</summary>
@@ -18,6 +19,9 @@ public sealed class SystemStructure
 
     /// <summary>At least one gate. No gate is constant, and the top reaches every one.</summary>
     internal ImmutableArray<Gate> Gates { get; }
+
+    /// <summary>The system with its identical components still apart.</summary>
+    internal SystemParts Parts { get; init; }
 
     internal int NodeCount => Components.Length + Gates.Length;
 

@@ -12,15 +12,22 @@ internal sealed record TwoSidedInterval(double Lower, double Upper)
     public static TwoSidedInterval Confidence(long tests, long failures, double confidence) =>
         new(LowerEnd(tests, failures, confidence), UpperEnd(tests, failures, confidence));
 
-    /// <summary>
-    /// The credible interval of a rollout. Its posterior's quantiles are the ends of confidence intervals for one more
-    /// test: a failed one for the lower end, and a passed one for the upper.
-    /// </summary>
-    public static TwoSidedInterval Credible(Rollout rollout, double confidence) =>
-        new(
+    /// <summary>The credible interval of a rollout.</summary>
+    public static TwoSidedInterval Credible(Rollout rollout, double confidence)
+    {
+        if (!rollout.Prior.IsUniform)
+        {
+            var eachSide = (1 - confidence) / 2;
+            return new(rollout.Posterior.LowerQuantile(eachSide), rollout.Posterior.UpperQuantile(eachSide));
+        }
+
+        // Under the uniform prior, the posterior's quantiles are the ends of confidence intervals for one more test: a
+        // failed one for the lower end, and a passed one for the upper.
+        return new(
             LowerEnd(rollout.Tests + 1, rollout.Failures + 1, confidence),
             UpperEnd(rollout.Tests + 1, rollout.Failures, confidence)
         );
+    }
 
     private static double LevelOfEachSide(double confidence) => (1 + confidence) / 2;
 

@@ -24,6 +24,17 @@ internal sealed class SystemInput(NamedStructure system, SystemModelOptions opti
         return ComponentTables.Tests(path, system, options);
     }
 
+    /// <summary>The same system, in which only these components have software.</summary>
+    public SystemInput WithSoftwareOnlyIn(IEnumerable<string> names) =>
+        new(SoftwareComponents.Declare(system, names), options, profiles);
+
+    /// <summary>The tests of each component as in <see cref="TestsFrom"/>, or null for one with no software.</summary>
+    public long?[] SoftwareTestsFrom(string path) => SoftwareComponents.TestsOf(system, TestsFrom(path));
+
+    /// <summary>The probabilities of hardware failure by name, since identical components each have one.</summary>
+    public Dictionary<string, double> HardwareFrom(IReadOnlyList<string> paths) =>
+        HardwareFiles.Read(paths, system, options);
+
     /// <summary>The cost of one test of each component, from a table.</summary>
     public double[] CostsFrom(string path) => ComponentTables.Costs(path, system, options);
 }

@@ -42,6 +42,7 @@ internal sealed class SystemOptions
         return new SystemInput(system, options, given.Profiles);
     }
 
-    private static string[] SplitNames(string group) =>
+    /// <summary>The names in a list such as <c>a,b,c</c>.</summary>
+    public static string[] SplitNames(string group) =>
         group.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
 }

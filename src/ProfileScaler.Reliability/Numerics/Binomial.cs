@@ -11,9 +11,6 @@ internal static class Binomial
     /// <summary>A term below this share of a sum is too small to change a double.</summary>
     private const double NegligibleShare = 1e-17;
 
-    /// <summary>From this n on, three terms of Stirling's series are accurate enough.</summary>
-    private const double StirlingSeriesFrom = 100;
-
     /// <summary>The chance of at most some failures, in tests that each fail with the given probability.</summary>
     public static double AtMost(long failures, double tests, double probability)
     {
@@ -85,7 +82,7 @@ internal static class Binomial
 
         var passes = tests - failures;
         var meanFailures = tests * probability;
-        var stirlingErrors = StirlingError(tests) - StirlingError(failures) - StirlingError(passes);
+        var stirlingErrors = Stirling.Error(tests) - Stirling.Error(failures) - Stirling.Error(passes);
         var devianceOfFailures = Deviance(failures, excessOfMean: meanFailures - failures);
         var devianceOfPasses = Deviance(passes, excessOfMean: failures - meanFailures);
         var logNormalizer = 0.5 * Math.Log(2 * Math.PI * failures * (passes / tests));
@@ -98,19 +95,5 @@ internal static class Binomial
         // The mean is never negative, but rounding could take this ratio below −1, where it has no logarithm.
         var relativeExcess = Math.Max(-1, excessOfMean / count);
         return excessOfMean - (count * SpecialFunctions.Log1p(relativeExcess));
-    }
-
-    /// <summary>ln n! less Stirling's approximation to it, which is (n + ½)·ln n − n + ½·ln 2π.</summary>
-    private static double StirlingError(double n)
-    {
-        if (n < StirlingSeriesFrom)
-        {
-            var logFactorial = SpecialFunctions.GammaLn(n + 1);
-            return logFactorial - ((n + 0.5) * Math.Log(n)) + n - (0.5 * Math.Log(2 * Math.PI));
-        }
-
-        // This is Stirling's series, 1/(12n) − 1/(360n³) + 1/(1260n⁵), in nested form.
-        var laterTerms = (1.0 / 360) - (1 / (1260 * n * n));
-        return ((1.0 / 12) - (laterTerms / (n * n))) / n;
     }
 }

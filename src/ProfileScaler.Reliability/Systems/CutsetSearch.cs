@@ -14,7 +14,7 @@ namespace ProfileScaler.Reliability.Systems;
 /// </remarks>
 internal sealed class CutsetSearch
 {
-    private const int UsualDiagramBudget = 1_000_000;
+    public const int UsualDiagramBudget = 1_000_000;
 
     // Real weights are scaled to whole ones. Each may have as many bits as a double, while all together must stay below
     // the ceiling of a sum of weights.
@@ -23,7 +23,6 @@ internal sealed class CutsetSearch
 
     private readonly SystemStructure structure;
 
-    /// <summary>The modules, each after those inside it.</summary>
     private readonly List<CompiledModule> modules = [];
 
     /// <summary>Splits a system into modules, and builds their diagrams.</summary>
@@ -42,6 +41,9 @@ internal sealed class CutsetSearch
 
     /// <summary>Whether some module has no diagram, which makes every search much slower.</summary>
     public bool NeedsSolver => modules.Exists(compiled => compiled.Diagram is null);
+
+    /// <summary>The modules, each after those inside it.</summary>
+    public IReadOnlyList<CompiledModule> Modules => modules;
 
     private int ComponentCount => structure.Components.Length;
 
@@ -161,7 +163,4 @@ internal sealed class CutsetSearch
         components.Sort();
         return [.. components];
     }
-
-    /// <summary>A module with its decision diagram, or with none if that would be too large.</summary>
-    private readonly record struct CompiledModule(TreeModule Module, DecisionDiagram? Diagram);
 }

@@ -28,26 +28,20 @@ internal sealed class DiagramCompiler(int stepBudget)
     private readonly Stack<Step> pending = [];
     private readonly Stack<int> results = [];
 
+    /// <summary>The number of combined pairs at which the present work is given up.</summary>
+    private int stepLimit = stepBudget;
+
     // Combining a pair makes one node at most, so this limits memory as well as time.
-    private bool IsOverBudget => combined.Count > stepBudget;
+    private bool IsOverBudget => combined.Count > stepLimit;
 
     /// <summary>The diagram, or null if it outgrows the budget.</summary>
     public DecisionDiagram? Compile(TreeModule module)
     {
         // This has a diagram for each node of the module: first the leaves, and then the gates.
-        List<int> diagrams = [];
-        for (var leaf = 0; leaf < module.Leaves.Length; leaf++)
-        {
-            var failsWithLeaf = new DiagramBranch(leaf, DecisionDiagram.Works, DecisionDiagram.Fails);
-            diagrams.Add(FindOrAddNode(failsWithLeaf));
-        }
-
+        var diagrams = DiagramsOfLeaves(module);
         foreach (var gate in module.Gates)
         {
-            // With the latest leaves first, each further input mostly goes on top of what is built, which is cheap.
-            var inputs = gate.Inputs.Select(input => diagrams[input]);
-            int[] latestLeafFirst = [.. inputs.OrderByDescending(input => nodes[input].Leaf)];
-            var diagramOfGate = AtLeast(gate.Threshold, latestLeafFirst);
+            var diagramOfGate = DiagramOf(gate, diagrams);
             if (IsOverBudget)
             {
                 return null;
@@ -57,6 +51,56 @@ internal sealed class DiagramCompiler(int stepBudget)
         }
 
         return DecisionDiagram.ReachableFrom(diagrams[^1], nodes);
+    }
+
+    /// <summary>
+    /// For a module that is too large for one diagram, the diagrams of the highest gates that can have one, by their
+    /// nodes in the module. Each gate may spend only a share of the budget, so that one cannot starve the rest.
+    /// </summary>
+    public Dictionary<int, DecisionDiagram> CompileLowerGates(TreeModule module)
+    {
+        const int Absent = -1;
+        const int SharesOfBudget = 20;
+        var budget = stepLimit;
+        var diagrams = DiagramsOfLeaves(module);
+        HashSet<int> highest = [];
+        foreach (var gate in module.Gates)
+        {
+            stepLimit = Math.Min(budget, combined.Count + (budget / SharesOfBudget));
+            var canTry = gate.Inputs.All(input => diagrams[input] != Absent);
+            var diagramOfGate = canTry ? DiagramOf(gate, diagrams) : Absent;
+            if (!canTry || IsOverBudget)
+            {
+                diagramOfGate = Absent;
+                highest.UnionWith(gate.Inputs.Where(input => diagrams[input] != Absent));
+                pending.Clear();
+                results.Clear();
+            }
+
+            diagrams.Add(diagramOfGate);
+        }
+
+        return highest.ToDictionary(node => node, node => DecisionDiagram.ReachableFrom(diagrams[node], nodes));
+    }
+
+    private List<int> DiagramsOfLeaves(TreeModule module)
+    {
+        List<int> diagrams = [];
+        for (var leaf = 0; leaf < module.Leaves.Length; leaf++)
+        {
+            var failsWithLeaf = new DiagramBranch(leaf, DecisionDiagram.Works, DecisionDiagram.Fails);
+            diagrams.Add(FindOrAddNode(failsWithLeaf));
+        }
+
+        return diagrams;
+    }
+
+    private int DiagramOf(Gate gate, List<int> diagramOfNode)
+    {
+        // With the latest leaves first, each further input mostly goes on top of what is built, which is cheap.
+        var inputs = gate.Inputs.Select(input => diagramOfNode[input]);
+        int[] latestLeafFirst = [.. inputs.OrderByDescending(input => nodes[input].Leaf)];
+        return AtLeast(gate.Threshold, latestLeafFirst);
     }
 
     /// <summary>The diagram that fails when at least <paramref name="threshold"/> of the given diagrams do.</summary>

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.Json;
 using ProfileScaler.Reliability;
 
@@ -46,6 +47,12 @@ internal sealed record Entry(
     /// <summary>A whole number, which is exact in both forms.</summary>
     public static Entry Count(string key, string? label, long count) =>
         new(key, label, Numbers.Count(count), Figure: null, json => json.WriteNumber(key, count));
+
+    /// <summary>A number that is exact in both forms, and has no decimal point if it is whole.</summary>
+    public static Entry Exact(string key, string? label, decimal value) =>
+        new(key, label, value.ToString(CultureInfo.InvariantCulture), Figure: null, json =>
+            json.WriteNumber(key, value)
+        );
 
     /// <summary>The name of something, such as a class or a component.</summary>
     public static Entry Name(string key, string? label, string name) =>

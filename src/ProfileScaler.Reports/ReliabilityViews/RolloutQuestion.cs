@@ -18,4 +18,7 @@ internal sealed record RolloutQuestion(long Runs, double Confidence, double? Ris
     public double? Above { get; init; }
 
     public bool AsksForPhases => Risk is not null || Multiple is not null;
+
+    /// <summary>Whether it asks for more than the chance of a failure, the mean and the credible bound.</summary>
+    public bool AsksForMore => AsksForPhases || TwoSided || FewerThan is not null || Target is not null;
 }

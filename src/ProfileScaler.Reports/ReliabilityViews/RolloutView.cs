@@ -13,10 +13,7 @@ internal static class RolloutView
 {
     private const int MostPhasesListed = 20;
 
-    private const string Assumptions =
-        "These are Bayesian probabilities. They assume a uniform prior, and independent runs that are like the tests.";
-
-    public static FormulaView Of(Rollout rollout, RolloutQuestion asked)
+    public static FormulaView Of(Rollout rollout, RolloutQuestion asked, Action<string> warn)
     {
         var chanceOfFailure = rollout.ChanceOfFailure(asked.Runs);
         var phases = Phases(rollout, asked, chanceOfFailure);
@@ -25,12 +22,17 @@ internal static class RolloutView
             $"The chance of a failure in {Wording.Count(asked.Runs, "run")} "
             + $"is {Numbers.PercentBound(chanceOfFailure)}, and {Numbers.Bound(expectedFailures)} are to be expected.";
 
-        var view = new FormulaView(answer, asked.Confidence, Assumptions)
+        var assumptions =
+            $"These are Bayesian probabilities. They assume {PriorView.Name(rollout.Prior)}, "
+            + "and independent runs that are like the tests.";
+
+        var view = new FormulaView(answer, asked.Confidence, assumptions)
         {
             MoreJson = json => WritePhases(json, phases),
         };
         view.Entries.Add(Entry.Bound("failureProbability", label: null, chanceOfFailure));
         view.Entries.Add(Entry.Bound("expectedFailures", label: null, expectedFailures));
+        view.Entries.AddRange(PriorView.Entries(rollout, asked, warn));
         view.Entries.AddRange(PosteriorEntries(rollout, asked.Confidence));
         if (asked.TwoSided)
         {
@@ -58,19 +60,16 @@ internal static class RolloutView
         return [new RolloutPhase(asked.Runs, asked.Runs, chanceOfFailure, chanceOfFailure)];
     }
 
-    /// <summary>Describes the distribution of the failure probability after the tests, from a uniform prior.</summary>
+    /// <summary>Describes the distribution of the failure probability after the tests.</summary>
     private static Entry[] PosteriorEntries(Rollout rollout, double confidence)
     {
-        var alpha = rollout.Failures + 1;
-        var beta = rollout.Tests - rollout.Failures + 1;
-
-        // The JSON has a key for each parameter, while the summary shows both on the line of the first.
-        var alphaEntry = Entry.Count("posteriorAlpha", "Posterior", alpha) with { Text = $"Beta({alpha}, {beta})" };
+        // A decimal holds the largest count exactly, even with a fraction added.
+        var alpha = rollout.Failures + (decimal)rollout.Prior.Alpha;
+        var beta = rollout.Tests - rollout.Failures + (decimal)rollout.Prior.Beta;
         var credibleBound = rollout.CredibleBound(confidence);
         return
         [
-            alphaEntry,
-            Entry.Count("posteriorBeta", label: null, beta),
+            .. PriorView.Parameters("posterior", "Posterior", alpha, beta),
             Entry.Bound("posteriorMean", "Mean failure probability", rollout.Mean),
             Entry.Bound("credibleBound", $"Its bound at {Numbers.Level(confidence)}", credibleBound),
         ];

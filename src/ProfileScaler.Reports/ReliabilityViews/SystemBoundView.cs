@@ -18,7 +18,7 @@ internal static class SystemBoundView
         var testsOf = structure.Components.Zip(tests).ToDictionary();
         var view = new FormulaView(Answer(bounds), bounds.Confidence, SystemBounds.Assumptions)
         {
-            MoreJson = json => WriteComponents(json, bounds, testsOf),
+            MoreJson = json => WriteComponents(json, bounds.WeakestCutset, testsOf),
         };
 
         // The limits on either side of the exact bound are always in the JSON. The summary shows them only in place
@@ -33,25 +33,27 @@ internal static class SystemBoundView
             Entry.Floor("lowerBound", "Lower bracket", bounds.LowerBound)
         );
 
-        var rows = bounds.WeakestCutset.Select(name => new[] { Numbers.Count(testsOf[name]), name }).ToList();
-        view.Details.Add(new Listing("Weakest cutset", [Column.Number("Tests"), Column.Text("Component")], rows));
+        view.Details.Add(Cutset("Weakest cutset", bounds.WeakestCutset, testsOf));
         return view;
     }
 
-    private static string Answer(SystemBounds bounds)
+    public static Listing Cutset(string title, ImmutableArray<string> cutset, Dictionary<string, long> testsOf)
     {
-        if (bounds.NMin > 0)
-        {
-            return BlackBoxViews.Claim(bounds.Bound, bounds.Confidence);
-        }
-
-        return $"Nothing can be claimed at {Numbers.Level(bounds.Confidence)} confidence, "
-            + "since a whole cutset has no tests. The bound is 1.";
+        var rows = cutset.Select(name => new[] { Numbers.Count(testsOf[name]), name }).ToList();
+        return new Listing(title, [Column.Number("Tests"), Column.Text("Component")], rows);
     }
 
-    private static void WriteComponents(Utf8JsonWriter json, SystemBounds bounds, Dictionary<string, long> testsOf)
+    public static string NoClaim(double confidence) =>
+        $"Nothing can be claimed at {Numbers.Level(confidence)} confidence, "
+        + "since a whole cutset has no tests. The bound is 1.";
+
+    public static void WriteComponents(
+        Utf8JsonWriter json,
+        ImmutableArray<string> weakestCutset,
+        Dictionary<string, long> testsOf
+    )
     {
-        json.WriteTexts("weakestCutset", bounds.WeakestCutset);
+        json.WriteTexts("weakestCutset", weakestCutset);
         json.WriteStartObject("tests");
         foreach (var (component, count) in testsOf)
         {
@@ -60,4 +62,7 @@ internal static class SystemBoundView
 
         json.WriteEndObject();
     }
+
+    private static string Answer(SystemBounds bounds) =>
+        bounds.NMin > 0 ? BlackBoxViews.Claim(bounds.Bound, bounds.Confidence) : NoClaim(bounds.Confidence);
 }

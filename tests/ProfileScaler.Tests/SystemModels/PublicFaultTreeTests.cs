@@ -17,6 +17,20 @@ public sealed class PublicFaultTreeTests
     public void A_public_tree_has_its_known_number_of_components(string files, int components) =>
         Assert.Equal(components, SystemModel.Read([.. files.Split(' ').Select(Shared)]).Components.Length);
 
+    // The probabilities are those published with the trees, in which every basic event has 0.01.
+    [Theory]
+    [InlineData("baobab1", 1.01708e-4)]
+    [InlineData("das9209", 1.05800e-13)]
+    [InlineData("jbd9601", 7.55091e-1)]
+    public void A_public_tree_has_its_published_probability_of_hardware_failure(string name, double expected)
+    {
+        var structure = SystemModel.Read([Shared($"aralia/{name}.xml")]);
+        var hardware = structure.Components.ToDictionary(component => component, _ => 0.01);
+        var bound = CombinedBound.Of(structure, new long?[hardware.Count], hardware);
+
+        Assert.Equal(expected, bound.Bound, tolerance: expected * 1e-5);
+    }
+
     [Fact]
     public void A_tree_within_a_plant_model_equals_the_same_tree_cut_out() =>
         Assert.Equal(

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Numbers;
+using ProfileScaler.Input.Tables;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ReliabilityViews;
 
@@ -46,6 +48,11 @@ internal sealed class PlanRolloutCommand : ToolCommand
         "A",
         "With --target, also give the chance that it lies between this and the target."
     );
+    private readonly Option<string?> prior = Flags.Optional(
+        "--prior",
+        "uniform|jeffreys|A,B",
+        "The belief before the tests, as a Beta distribution. The default is uniform."
+    );
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<bool> twoSided = CommonFlags.TwoSided();
 
@@ -54,14 +61,14 @@ internal sealed class PlanRolloutCommand : ToolCommand
             "rollout",
             "Give the risk of deploying after some tests, and phases that limit it.",
             "--tests 500 --runs 500000 --risk 20%"
-        ) => AddAll(tests, failures, runs, risk, multiple, fewerThan, target, above, confidence, twoSided);
+        ) => AddAll(tests, failures, runs, risk, multiple, fewerThan, target, above, prior, confidence, twoSided);
 
     protected override int Execute(Invocation given)
     {
         given.Terminal.Progress("Planning the rollout");
         var testCount = given.Required(tests)!.Value;
         var failureCount = given.Optional(failures) ?? 0;
-        var rollout = new Rollout(testCount, failureCount);
+        var rollout = new Rollout(testCount, failureCount, PriorFrom(given.Optional(prior)));
         var question = new RolloutQuestion(
             given.Required(runs)!.Value,
             given.ConfidenceOrDefault(confidence),
@@ -81,6 +88,27 @@ internal sealed class PlanRolloutCommand : ToolCommand
             );
         }
 
-        return Show(given, RolloutView.Of(rollout, question));
+        return Show(given, RolloutView.Of(rollout, question, given.Terminal.Warn));
+    }
+
+    private static BetaPrior PriorFrom(string? text)
+    {
+        if (text is null || text.Equals("uniform", StringComparison.OrdinalIgnoreCase))
+        {
+            return BetaPrior.Uniform;
+        }
+
+        if (text.Equals("jeffreys", StringComparison.OrdinalIgnoreCase))
+        {
+            return BetaPrior.Jeffreys;
+        }
+
+        BadInputException Refusal() =>
+            new($"--prior takes uniform, jeffreys or two numbers such as 0.5,200, not {Messages.Quote(text)}.");
+
+        double Parameter(string part) => NumberText.TryParseOption(part, out var number) ? number : throw Refusal();
+
+        var parts = text.Split(',');
+        return parts.Length == 2 ? new BetaPrior(Parameter(parts[0]), Parameter(parts[1])) : throw Refusal();
     }
 }

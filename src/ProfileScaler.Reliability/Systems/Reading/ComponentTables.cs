@@ -3,7 +3,7 @@ using ProfileScaler.Input.Tables;
 
 namespace ProfileScaler.Reliability.Systems.Reading;
 
-/// <summary>Reads the tests or the cost of each component from a user's table, in the structure's order.</summary>
+/// <summary>Reads a figure for each component from a user's table.</summary>
 internal static class ComponentTables
 {
     private const string ComponentColumn = "component";
@@ -15,7 +15,7 @@ internal static class ComponentTables
     public static long[] Tests(string path, NamedStructure system, SystemModelOptions options)
     {
         var testsByName = ReadColumn(path, "tests", row => row.Count("tests"), system.Names, options);
-        var unlisted = system.Names.All.Where(name => !testsByName.ContainsKey(name)).ToList();
+        var unlisted = system.WithSoftware.Where(name => !testsByName.ContainsKey(name)).ToList();
         if (unlisted.Count > 0)
         {
             options.Warn($"{path} has no row for {QuotedList(unlisted)}: taken as 0 tests.");
@@ -50,6 +50,24 @@ internal static class ComponentTables
         double CostOfGroup(ImmutableArray<string> group) =>
             group.Where(costByName.ContainsKey).Min(name => costByName[name]);
         return [.. system.Members.Select(CostOfGroup)];
+    }
+
+    /// <summary>Reads the columns <c>component,probability</c>, by name. Identical components stay apart.</summary>
+    public static Dictionary<string, double> Probabilities(
+        string path,
+        NamedStructure system,
+        SystemModelOptions options
+    ) => ReadColumn(path, "probability", ProbabilityOf, system.Names, options);
+
+    private static double ProbabilityOf(TableRow row)
+    {
+        var probability = row.Number("probability");
+        if (probability <= 1)
+        {
+            return probability;
+        }
+
+        throw row.Error("the probability is above 1. Give the probability of failure on one demand, from 0 to 1.");
     }
 
     private static double CostOf(TableRow row)

@@ -27,6 +27,9 @@ internal sealed class ComponentFailure(string place, string name, string? label 
 
     /// <summary>The description that an Open-PSA model gives it, which a table may use in place of its name.</summary>
     public string? Label => label;
+
+    /// <summary>Whether an Open-PSA model puts it in a common-cause group.</summary>
+    public bool HasCommonCause { get; init; }
 }
 
 /// <summary>A gate that occurs when at least <paramref name="threshold"/> of its inputs do.</summary>

@@ -11,4 +11,11 @@ internal sealed record NamedStructure(
     SystemStructure Structure,
     ImmutableArray<ImmutableArray<string>> Members,
     ComponentNames Names
-);
+)
+{
+    /// <summary>The names of the components that the user declared to have no software.</summary>
+    public ImmutableHashSet<string> HardwareOnly { get; init; } = [];
+
+    /// <summary>The names of the other components, in the model's order.</summary>
+    public IEnumerable<string> WithSoftware => Names.All.Where(name => !HardwareOnly.Contains(name));
+}

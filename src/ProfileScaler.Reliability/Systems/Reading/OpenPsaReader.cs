@@ -21,7 +21,10 @@ internal sealed class OpenPsaReader(Action<string> warn)
     /// <summary>The full paths of the file being read and of those that include it.</summary>
     private readonly Stack<string> openFiles = [];
 
-    public static PsaGates Read(IReadOnlyList<string> paths, Action<string> warn)
+    public static PsaGates Read(IReadOnlyList<string> paths, Action<string> warn) =>
+        new(Wording.List(paths), ReadDefinitions(paths, warn));
+
+    public static PsaDefinitions ReadDefinitions(IReadOnlyList<string> paths, Action<string> warn)
     {
         var reader = new OpenPsaReader(warn);
         foreach (var path in paths)
@@ -29,7 +32,7 @@ internal sealed class OpenPsaReader(Action<string> warn)
             reader.ReadFile(path, include: null);
         }
 
-        return new PsaGates(Wording.List(paths), reader.definitions);
+        return reader.definitions;
     }
 
     /// <summary>Reads a file, into the scope of the element that includes it if there is one.</summary>
@@ -114,7 +117,7 @@ internal sealed class OpenPsaReader(Action<string> warn)
         GatherChildren(container with { Scope = scope, IsInPrivateContainer = container.IsPrivate });
     }
 
-    /// <summary>Only the members matter, since the bound already lets components fail together in any way.</summary>
+    /// <summary>Only the members matter, since the bound already lets software fail together in any way.</summary>
     private void GatherCommonCauseGroup(PsaElement group)
     {
         var inside = group with { IsInPrivateContainer = group.IsPrivate };

@@ -50,6 +50,9 @@ internal sealed class PsaDefinitions
         return all;
     }
 
+    /// <summary>The definitions of the members of common-cause groups, once <see cref="Complete"/> has run.</summary>
+    public HashSet<PsaElement> CommonCauseMembers() => [.. commonCauseMembers.Select(Find).OfType<PsaElement>()];
+
     /// <summary>The definition that a reference means, which must exist and be of the kind that it asks for.</summary>
     public PsaElement Resolve(PsaElement reference)
     {

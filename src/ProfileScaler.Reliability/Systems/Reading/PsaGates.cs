@@ -21,7 +21,11 @@ internal sealed class PsaGates
 
         // Every event is made before any is linked, since a gate may refer to one that is defined later.
         var allDefinitions = definitions.Complete();
-        eventOfDefinition = allDefinitions.ToDictionary(definition => definition, UnlinkedEventOf);
+        var withCommonCause = definitions.CommonCauseMembers();
+        eventOfDefinition = allDefinitions.ToDictionary(
+            definition => definition,
+            definition => UnlinkedEventOf(definition, withCommonCause.Contains(definition))
+        );
         gates = [.. allDefinitions.Where(definition => definition.Tag == "define-gate")];
         var referenced = LinkGates(definitions);
 
@@ -62,7 +66,7 @@ internal sealed class PsaGates
 
     private static string NamesOf(List<PsaElement> gates) => string.Join(", ", gates.Select(gate => gate.PublicName));
 
-    private static FaultEvent UnlinkedEventOf(PsaElement definition)
+    private static FaultEvent UnlinkedEventOf(PsaElement definition, bool hasCommonCause)
     {
         if (definition.Tag == "define-gate")
         {
@@ -78,7 +82,10 @@ internal sealed class PsaGates
             return new ConstantEvent(definition.Place, occurs);
         }
 
-        return new ComponentFailure(definition.Place, definition.PublicName, definition.Label);
+        return new ComponentFailure(definition.Place, definition.PublicName, definition.Label)
+        {
+            HasCommonCause = hasCommonCause,
+        };
     }
 
     /// <summary>Gives each gate its formula as its input, and returns the definitions that formulas refer to.</summary>

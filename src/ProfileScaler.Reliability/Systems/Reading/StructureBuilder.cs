@@ -16,14 +16,34 @@ internal static class StructureBuilder
         var topGate = folded is AtLeast ? folded : AtLeast.Any(top.Place, [folded]);
         var events = EventOrder.InputsFirst(topGate);
 
-        var components = events.OfType<ComponentFailure>().DistinctBy(component => component.Name);
-        var names = new ComponentNames([.. components]);
+        var components = events.OfType<ComponentFailure>().DistinctBy(component => component.Name).ToList();
+        var names = new ComponentNames(components);
         var groups = IdenticalComponents.Group(names, identical);
         ImmutableArray<string> groupNames = [.. groups.Select(group => string.Join('+', group))];
         RequireDistinct(groupNames);
 
         var gates = NumberGates(events.OfType<AtLeast>(), groups);
-        return new NamedStructure(new SystemStructure(groupNames, gates), groups, names);
+        var structure = new SystemStructure(groupNames, gates)
+        {
+            Parts = PartsOf(components, events.OfType<AtLeast>(), groups),
+        };
+        return new NamedStructure(structure, groups, names);
+    }
+
+    private static SystemParts PartsOf(
+        List<ComponentFailure> components,
+        IEnumerable<AtLeast> gatesAfterTheirInputs,
+        ImmutableArray<ImmutableArray<string>> groups
+    )
+    {
+        ImmutableArray<string> names = [.. groups.SelectMany(group => group)];
+        var groupOfEach = groups.SelectMany((group, index) => group.Select(_ => index));
+        var gates = NumberGates(gatesAfterTheirInputs, groups: [.. names.Select(name => ImmutableArray.Create(name))]);
+        var withCommonCause = components.Where(component => component.HasCommonCause);
+        return new SystemParts(names, [.. groupOfEach], gates)
+        {
+            WithCommonCause = [.. withCommonCause.Select(component => component.Name)],
+        };
     }
 
     private static void RequireDistinct(ImmutableArray<string> groupNames)
