@@ -67,6 +67,28 @@ public sealed class CombinedBoundTests
         Assert.True(gatesChecked > 50);
     }
 
+    [Fact]
+    public void Another_order_of_leaves_keeps_the_cutsets() => SmallStructures.Sample(40, random =>
+        {
+            var tree = SmallStructures.Random(random, mostComponents: 6);
+            var module = new TreeModule(tree.Top, [.. Enumerable.Range(0, tree.Components.Length)], [.. tree.Gates]);
+            TreeModule[] orders =
+            [
+                LeafOrder.Clustered(module),
+                LeafOrder.MostSharedFirst(module),
+                LeafOrder.SmallestFirst(module),
+                LeafOrder.LargestFirst(module),
+            ];
+            Assert.All(orders, order =>
+            {
+                var cutsets = SmallStructures.Cutsets(new SystemStructure(tree.Components, [.. order.Gates]));
+                Assert.Equal(
+                    SmallStructures.Cutsets(tree).Select(cutset => cutset.Sum(component => 1 << component)),
+                    cutsets.Select(cutset => cutset.Sum(leaf => 1 << order.Leaves[leaf])).Order()
+                );
+            });
+        });
+
     // The sums of these tests are too many to keep apart. One channel must work, and its hardware fails half the time.
     [Fact]
     public void Joining_the_steps_of_a_curve_raises_the_bound_only_a_little() => SmallStructures.Sample(5, random =>

@@ -51,20 +51,24 @@ internal sealed class TreeCurves
         return curveOfNode[modules[^1].Module.Root];
     }
 
-    /// <summary>A diagram is far tighter than what stands in for it, so two more orders of leaves are tried.</summary>
+    /// <summary>A diagram is far tighter than what stands in for it, so other orders of leaves are tried.</summary>
     private static CompiledModule InAnyOrder(CompiledModule compiled, int budget)
     {
-        static CompiledModule Compile(TreeModule module, int steps) =>
-            new(module, new DiagramCompiler(steps).Compile(module));
-
-        if (compiled.Diagram is null)
+        var original = compiled.Module;
+        (Func<TreeModule, TreeModule> Reorder, int Steps)[] tries =
+        [
+            (LeafOrder.Clustered, budget),
+            (LeafOrder.MostSharedFirst, budget),
+            (LeafOrder.SmallestFirst, budget),
+            (LeafOrder.LargestFirst, LastTryFactor * budget),
+        ];
+        foreach (var (reorder, steps) in tries)
         {
-            compiled = Compile(LeafOrder.SmallestFirst(compiled.Module), budget);
-        }
-
-        if (compiled.Diagram is null)
-        {
-            compiled = Compile(LeafOrder.LargestFirst(compiled.Module), LastTryFactor * budget);
+            if (compiled.Diagram is null)
+            {
+                var module = reorder(original);
+                compiled = new CompiledModule(module, new DiagramCompiler(steps).Compile(module));
+            }
         }
 
         return compiled;
