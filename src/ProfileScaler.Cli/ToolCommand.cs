@@ -2,6 +2,7 @@ using System.CommandLine;
 using ProfileScaler.Cli.Configuration;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Profiles.Doubting;
+using ProfileScaler.Reliability.Planning;
 using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli;
@@ -99,13 +100,26 @@ internal abstract class ToolCommand : Command
 
     private int Run(Invocation given)
     {
-        var exitCode = Execute(given);
+        var exitCode = ExecuteOrNameMissingSolver(given);
         given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
 
         var gateFailures = given.Gate.Failures(given.Profiles.DoubtsOfEvidence);
         gateFailures.ForEach(given.Terminal.Say);
         return gateFailures.Count > 0 ? ExitCodes.GateFailed : exitCode;
+    }
+
+    /// <summary>A search for a cutset turns to the solver only if the system proves too large for its diagram.</summary>
+    private int ExecuteOrNameMissingSolver(Invocation given)
+    {
+        try
+        {
+            return Execute(given);
+        }
+        catch (TypeInitializationException failure) when (NativeSolver.FailedToLoad(failure))
+        {
+            throw NativeSolver.Missing(failure);
+        }
     }
 
     private void AddOption(Option option)

@@ -15,7 +15,7 @@ internal sealed class IntegerProgram : IDisposable
     private const string SolverParameters =
         "misc/catchctrlc = FALSE\nseparating/maxroundsroot = 5\npresolving/maxrestarts = 0";
 
-    private readonly Solver solver = Solver.CreateSolver("SCIP");
+    private readonly Solver solver = NativeSolver.Create("SCIP");
     private readonly MPSolverParameters toOptimality = new();
     private readonly PlanningProblem problem;
     private readonly long[] centre;

@@ -31,7 +31,7 @@ internal static class LinearProgram
         var roughNMin = budgetInCheapestTests is null ? goal.RequiredNMin : budgetInCheapestTests.Value + nMinSoFar;
         var unit = Math.Max(1, roughNMin);
 
-        using var solver = Solver.CreateSolver("GLOP");
+        using var solver = NativeSolver.Create("GLOP");
         solver.SetSolverSpecificParametersAsString(SolverParameters);
         var tests = new Variable[problem.ComponentCount];
         for (var component = 0; component < tests.Length; component++)
