@@ -21,6 +21,7 @@ public sealed class InstalledTool : IDisposable
                 scratch["packages"],
                 "--artifacts-path",
                 scratch["build"],
+                "-p:ThisPlatformOnly=true",
                 "-nodeReuse:false"
             )
             .Succeeded();

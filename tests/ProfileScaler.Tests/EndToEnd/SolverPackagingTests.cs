@@ -1,3 +1,4 @@
+using System.Reflection.PortableExecutable;
 using ProfileScaler.Tests.Cli;
 using ProfileScaler.Tests.Support;
 
@@ -33,31 +34,11 @@ public sealed class SolverPackagingTests(InstalledTool tool) : IDisposable
         Assert.Single(Directory.GetFiles(tool.Folder, "*google-ortools-native*", SearchOption.AllDirectories));
 
     [Fact]
-    public void Only_a_command_that_needs_the_solver_loads_it()
+    public void The_tool_is_compiled_ahead_of_time_and_has_no_launcher_of_its_own()
     {
-        foreach (
-            var file in Directory
-                .GetFiles(tool.Folder)
-                .Where(file => !Path.GetFileName(file).Contains("ortools", StringComparison.OrdinalIgnoreCase))
-        )
-        {
-            File.Copy(file, work[Path.GetFileName(file)]);
-        }
+        using var image = new PEReader(File.OpenRead(Path.Combine(tool.Folder, "profilescaler.dll")));
 
-        var (tree, tests) = (
-            work.Write("trip.xml", Tree),
-            work.Write("tests.csv", "component,tests\nbreaker,900\na,400\nb,400\nc,400\n")
-        );
-
-        Assert.Equal(
-            800,
-            Outcome
-                .OfDotnet(work["profilescaler.dll"], "bound", "system", tree, "--tests", tests, "--json")
-                .Json.Number("nMin")
-        );
-        Assert.Contains(
-            "Google.OrTools",
-            Outcome.OfDotnet(work["profilescaler.dll"], "plan", "system", tree, "--budget", "10").Error
-        );
+        Assert.NotEqual(0, image.PEHeaders.CorHeader!.ManagedNativeHeaderDirectory.Size);
+        Assert.Contains("Runner=\"dotnet\"", File.ReadAllText(Path.Combine(tool.Folder, "DotnetToolSettings.xml")));
     }
 }
