@@ -109,7 +109,7 @@ internal abstract class ToolCommand : Command
         return gateFailures.Count > 0 ? ExitCodes.GateFailed : exitCode;
     }
 
-    /// <summary>A search for a cutset turns to the solver only if the system proves too large for its diagram.</summary>
+    /// <summary>Any search for a cutset may turn to the solver, if the system is too large for a diagram.</summary>
     private int ExecuteOrNameMissingSolver(Invocation given)
     {
         try
