@@ -53,6 +53,13 @@ internal sealed class ProfileLedger(EvidenceGate gate, CodeFilter scope)
         return role == ProfileRole.Evidence ? gate.Admit(table) : table;
     }
 
+    /// <summary>Adds what is known against a field profile once its use is carried over to another build.</summary>
+    public void NoteCarriedOver(SegmentTable carried)
+    {
+        var added = Doubt.Against(carried).Except(Doubts).ToList();
+        entries.AddRange(added.Select(doubt => (ProfileRole.Use, doubt)));
+    }
+
     /// <summary>Reads a recording of tests. The result is null for another kind of file, such as a table.</summary>
     public SegmentTable? ReadIfRecording(string path)
     {

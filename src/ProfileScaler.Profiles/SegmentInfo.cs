@@ -38,6 +38,9 @@ public sealed record SegmentInfo(string Id, double Length)
     /// <summary>Whether the user has left it out of the scope. It then has no length, and is not listed.</summary>
     internal bool IsLeftOut { get; init; }
 
+    /// <summary>Whether it is code that the field is expected to run, and whose use was not measured there.</summary>
+    internal bool UseIsAssumed { get; init; }
+
     /// <summary>Where it is, in short. The path may come from another operating system.</summary>
     internal string Place
     {

@@ -20,6 +20,9 @@ public sealed record SegmentRow(SegmentInfo Segment, long? Count, double? Rate)
     /// </summary>
     internal double? ReachShare { get; init; }
 
+    /// <summary>Where its use comes from. Only a profile that was carried over has any that is not measured.</summary>
+    internal UseOrigin Origin { get; init; }
+
     /// <summary>The share of the demands for which this version of its method was the one deployed.</summary>
     internal double Presence { get; init; } = 1;
 

@@ -57,6 +57,9 @@ public sealed record SegmentTable(string Name, ImmutableArray<SegmentRow> Rows, 
     /// <summary>Whether any row was restated from or to an older map, which does not list every constant.</summary>
     internal bool MatchedWithoutOperands { get; init; }
 
+    /// <summary>Null unless its counts are not measured, but carried over from an earlier build.</summary>
+    internal CarriedOver? CarriedOver { get; init; }
+
     /// <summary>Whether the recording's maps give the edges and calls between exactly these rows.</summary>
     internal bool HasFlowGraph =>
         RowsFollowRecording && Recording is not null && !Recording.Assemblies.Any(assembly => assembly.Map.Imported);

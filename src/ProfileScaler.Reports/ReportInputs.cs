@@ -1,3 +1,4 @@
+using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
 using ProfileScaler.Scaling;
 
@@ -17,6 +18,12 @@ public sealed record ReportInputs(RecommendationOptions Analysis)
 
     /// <summary>Folders to search for source files that have moved.</summary>
     public IReadOnlyList<string> SourceFolders { get; init; } = [];
+
+    /// <summary>
+    /// The test profile of a change's target branch. The report then leads with what the change does, and carries the
+    /// field's use over to the tested build, as <see cref="Upcoming.CarryOver"/> does.
+    /// </summary>
+    public SegmentTable? Baseline { get; init; }
 
     /// <summary>What the user was told while the inputs were read, which the report must say too.</summary>
     internal IReadOnlyList<string> ReadingWarnings { get; init; } = [];

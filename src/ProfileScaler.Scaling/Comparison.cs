@@ -128,6 +128,9 @@ public sealed record ComparedSegment(SegmentInfo Segment, double TestRate, doubl
     /// <summary>Whether it is code that ran in the field and never in a test.</summary>
     public bool NeverTested => TestRate == 0 && FieldRate > 0 && Segment.Length > 0;
 
+    /// <summary>Whether its use was not measured, but assumed by <see cref="Upcoming.CarryOver"/>.</summary>
+    public bool UseIsAssumed => Segment.UseIsAssumed;
+
     /// <summary>r(j): the tests that entered it, with module tests added. Null if that is not known.</summary>
     public double? TestReach { get; internal init; }
 

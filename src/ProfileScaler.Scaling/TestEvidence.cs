@@ -103,13 +103,35 @@ internal sealed class TestEvidence
         var sharesCode = other.Rows.Any(row => row.Segment.Length > 0 && Lists(row.Segment.Id));
         if (!sharesCode)
         {
-            throw new BadInputException(
-                $"{test.Name} ({Contents(test)}) and {other.Name} ({Contents(other)}) "
-                    + "are profiles of unrelated programs: they have no code in common. "
-                    + "Record both from the same program."
-            );
+            throw AreVersions(test, other) ? OtherVersion(test, other) : Unrelated(test, other);
         }
     }
+
+    public static BadInputException Unrelated(SegmentTable test, SegmentTable other) =>
+        new(
+            $"{test.Name} ({Contents(test)}) and {other.Name} ({Contents(other)}) "
+                + "are profiles of unrelated programs: they have no code in common. "
+                + "Record both from the same program."
+        );
+
+    /// <summary>Whether two profiles have an assembly, or a method, of the same name.</summary>
+    private static bool AreVersions(SegmentTable test, SegmentTable other)
+    {
+        static IEnumerable<string> NamesIn(SegmentTable table) =>
+            table.Rows.SelectMany(row => (string?[])[row.Segment.Assembly, row.Segment.Method]).OfType<string>();
+
+        return test.Recording is not null
+            && other.Recording is not null
+            && NamesIn(test).Intersect(NamesIn(other)).Any();
+    }
+
+    private static BadInputException OtherVersion(SegmentTable test, SegmentTable other) =>
+        new(
+            $"{test.Name} and {other.Name} are of different versions of {Contents(test)}, "
+                + "with no method the same in both. "
+                + "To carry the field's use over to the tested build, give --upcoming. "
+                + "Every other profile must be of the tested build."
+        );
 
     /// <summary>The names of a profile's assemblies, or for a table, of its segments.</summary>
     private static string Contents(SegmentTable table) =>

@@ -12,7 +12,7 @@ namespace ProfileScaler.Source;
 
 /// <summary>
 /// Adds to a map what its C# files tell: the lengths of segments, loops and their bounds, the conditions of
-/// decisions, the limits that comments state, and a hash of each declaration.
+/// decisions, the limits that comments state, and a hash of each declaration and statement.
 /// </summary>
 internal static class CSharpSources
 {
@@ -45,8 +45,11 @@ internal static class CSharpSources
             BranchWords.Assign(method);
         }
 
-        // This comes last, because a comment's bound is put on a loop that was listed above.
+        // A comment's bound is put on a loop that was listed above.
         LimitComments.Apply(trees.OfType<SyntaxTree>(), methods, warnings);
+
+        // This comes last, because it replaces the statements by which the other analyses know their sites.
+        methods.ForEach(StatementTokens.Assign);
 
         return map with
         {

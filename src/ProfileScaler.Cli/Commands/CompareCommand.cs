@@ -2,6 +2,7 @@ using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Changes;
 
 namespace ProfileScaler.Cli.Commands;
 
@@ -12,14 +13,15 @@ namespace ProfileScaler.Cli.Commands;
 internal sealed class CompareCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
-    private readonly ProfileOption field = ProfileOption.Field();
+    private readonly FieldOption field = new();
     private readonly Option<string[]> modules = CommonFlags.Modules();
     private readonly Option<double?> faults = CommonFlags.Faults();
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly ScaleGate gate = new();
     private readonly BoundGates boundGates = new();
+    private readonly ChangeOptions changeOptions = new();
     private readonly Option<EvidenceModel> model = CommonFlags.By(
-        "The model for --max-bound (default: the larger bound)."
+        "The model for the gates on the bound (default: the larger bound)."
     );
     private readonly ProfileInputs inputs = new();
 
@@ -36,6 +38,7 @@ internal sealed class CompareCommand : ToolCommand
             faults,
             confidence,
             .. boundGates.Symbols,
+            .. changeOptions.Symbols,
             model,
             gate.Limit,
             .. inputs.Symbols,
@@ -45,7 +48,8 @@ internal sealed class CompareCommand : ToolCommand
     {
         boundGates.RequireInputs(given, given.Optional(faults), hasField: true);
         var testProfile = test.Read(given, inputs);
-        var fieldProfile = field.Read(given, inputs);
+        var baseline = changeOptions.ReadBaseline(given, inputs);
+        var fieldProfile = field.Read(given, inputs, testProfile, isChange: baseline is not null)!;
         var options = new ComparisonOptions
         {
             Modules = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name),
@@ -54,11 +58,17 @@ internal sealed class CompareCommand : ToolCommand
         };
 
         var comparison = Rescaling.Compare(testProfile, fieldProfile, options);
+        var change = baseline is null ? null : ChangeAnalysis.Of(comparison, baseline);
         given.Terminal.WarnAll(comparison.Warnings);
 
+        var by = given.Chosen(model);
         var sources = inputs.Sources(given, testProfile, fieldProfile);
-        Show(given, new ComparisonView(comparison, sources, inputs.Top(given)));
-        var onBounds = boundGates.Check(given, comparison.RescaledBoundBy(given.Chosen(model)), comparison);
-        return Math.Max(onBounds, gate.Check(given, comparison.ScaleFactor));
+        var changeView = change is null ? null : new ChangeView(change, by, sources, inputs.Top(given));
+        Show(given, new ComparisonView(comparison, sources, inputs.Top(given)) { Change = changeView });
+
+        var onBounds = boundGates.Check(given, comparison.RescaledBoundBy(by), comparison);
+        var onChange = changeOptions.Check(given, change, by);
+        var onScale = gate.Check(given, comparison.ScaleFactor);
+        return Math.Max(Math.Max(onBounds, onChange), onScale);
     }
 }

@@ -10,7 +10,7 @@ namespace ProfileScaler.Cli.Commands;
 internal sealed class PickCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
-    private readonly ProfileOption field = ProfileOption.Field();
+    private readonly FieldOption field = new();
     private readonly Option<long?> count = Flags.Count(
         "--count",
         $"The most demands to pick (default {Picker.DefaultCount})."
@@ -35,7 +35,7 @@ internal sealed class PickCommand : ToolCommand
     protected override int Execute(Invocation given)
     {
         var testProfile = test.Read(given, inputs);
-        var fieldProfile = field.Read(given, inputs);
+        var fieldProfile = field.Read(given, inputs, testProfile)!;
         var options = new ComparisonOptions
         {
             Modules = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name),

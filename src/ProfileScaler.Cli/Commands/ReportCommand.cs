@@ -6,18 +6,18 @@ using ProfileScaler.Reports.Outputs;
 namespace ProfileScaler.Cli.Commands;
 
 /// <summary>
-/// The command <c>report</c>, which writes the analyses to one HTML or Markdown file. It fails if one of its gates
-/// does; with no field profile, the worst case is what must pass.
+/// The command <c>report</c>, which writes the analyses to one HTML, Markdown or SARIF file. It fails if one of its
+/// gates does; with no field profile, the worst case is what must pass.
 /// </summary>
 internal sealed class ReportCommand : ToolCommand
 {
     private readonly Option<string> destination = Flags.Required(
         "--out",
         "FILE",
-        "The .html page or .md summary to write."
+        "The .html page, .md summary or .sarif findings to write."
     );
     private readonly AdviceOptions analysis = new(
-        "The model to rank by (default: reach, where known), and for --max-bound (default: the larger bound)."
+        "The model to rank by (default: reach, where known), and for gates (default: the larger bound)."
     );
     private readonly Option<double?> confidence = CommonFlags.Confidence();
     private readonly Option<string[]> results = Flags.Repeated(
@@ -27,6 +27,7 @@ internal sealed class ReportCommand : ToolCommand
     );
     private readonly ScaleGate gate = new();
     private readonly BoundGates boundGates = new();
+    private readonly ChangeOptions changeOptions = new();
     private readonly ProfileInputs inputs = new();
 
     public ReportCommand()
@@ -45,6 +46,7 @@ internal sealed class ReportCommand : ToolCommand
             confidence,
             results,
             .. boundGates.Symbols,
+            .. changeOptions.Symbols,
             gate.Limit,
             .. inputsWithoutTop,
         ]);
@@ -52,12 +54,14 @@ internal sealed class ReportCommand : ToolCommand
 
     protected override int Execute(Invocation given)
     {
-        var analysisOptions = analysis.Read(given, inputs);
+        var analysisOptions = analysis.Read(given, inputs, isChange: changeOptions.HasBaseline(given));
+        var baseline = changeOptions.ReadBaseline(given, inputs);
         given.Profiles.RequireScopeMatched();
         boundGates.RequireInputs(given, analysisOptions.Faults, hasField: analysisOptions.Field is not null);
         var report = new ReportInputs(analysisOptions)
         {
             Confidence = given.ConfidenceOrDefault(confidence),
+            Baseline = baseline,
             Results = given.Repeated(results),
             SourceFolders = inputs.SourceFolders(given),
             ReadingWarnings = given.Terminal.Warnings,
@@ -68,6 +72,8 @@ internal sealed class ReportCommand : ToolCommand
         var findings = Report.WriteFindings(report, path, given.Terminal.Warn);
         given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(path)}"));
         var onBounds = boundGates.Check(given, findings.BoundBy(analysisOptions.By), findings.Comparison);
-        return Math.Max(onBounds, gate.Check(given, findings.ScaleFactor));
+        var onChange = changeOptions.Check(given, findings.Change, analysisOptions.By);
+        var onScale = gate.Check(given, findings.ScaleFactor);
+        return Math.Max(Math.Max(onBounds, onChange), onScale);
     }
 }

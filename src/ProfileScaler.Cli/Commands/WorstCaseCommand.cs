@@ -14,7 +14,7 @@ namespace ProfileScaler.Cli.Commands;
 internal sealed class WorstCaseCommand : ToolCommand
 {
     private readonly ProfileOption test = ProfileOption.Test();
-    private readonly ProfileOption field = ProfileOption.Field(required: false);
+    private readonly FieldOption field = new(required: false);
     private readonly Option<string[]> modules = CommonFlags.Modules();
     private readonly LimitOptions limits = new();
     private readonly Option<string?> writeLimits = Flags.Optional(
@@ -48,7 +48,7 @@ internal sealed class WorstCaseCommand : ToolCommand
 
         var testProfile = test.Read(given, inputs);
         var moduleProfiles = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: testProfile.Name);
-        var fieldProfile = field.ReadIfGiven(given, inputs);
+        var fieldProfile = field.Read(given, inputs, testProfile);
         var flowOptions = limits.Read(given);
 
         var worst = WorstCaseAnalysis.Analyze(testProfile, moduleProfiles, flowOptions);

@@ -11,7 +11,7 @@ namespace ProfileScaler.Cli.Options;
 internal sealed class AdviceOptions(string modelHelp)
 {
     private readonly ProfileOption testProfile = ProfileOption.Test(required: false);
-    private readonly ProfileOption fieldProfile = ProfileOption.Field(required: false);
+    private readonly FieldOption fieldProfile = new(required: false);
     private readonly Option<string[]> modules = CommonFlags.Modules();
     private readonly Option<double?> faults = CommonFlags.Faults();
     private readonly LimitOptions limits = new();
@@ -58,7 +58,10 @@ internal sealed class AdviceOptions(string modelHelp)
         ];
 
     /// <summary>Reads the options, and the files that they name.</summary>
-    public RecommendationOptions Read(Invocation given, ProfileInputs inputs)
+    /// <param name="given">The command line.</param>
+    /// <param name="inputs">The options for reading.</param>
+    /// <param name="isChange">Whether there is a baseline, which implies <c>--upcoming</c>.</param>
+    public RecommendationOptions Read(Invocation given, ProfileInputs inputs, bool isChange = false)
     {
         var options = new RecommendationOptions
         {
@@ -79,7 +82,7 @@ internal sealed class AdviceOptions(string modelHelp)
         return options with
         {
             Test = tested,
-            Field = fieldProfile.ReadIfGiven(given, inputs),
+            Field = fieldProfile.Read(given, inputs, tested, isChange),
             Modules = inputs.ReadAll(given, given.Repeated(modules), alreadyRead: tested?.Name),
             Candidates = inputs.ReadAll(given, given.Repeated(candidates), role: ProfileRole.Use),
         };

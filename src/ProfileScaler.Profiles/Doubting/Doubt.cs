@@ -37,6 +37,14 @@ internal sealed record Doubt(DoubtKind Kind, string Profile, string Finding, str
             doubts.Add(new(DoubtKind.UncheckedMatch, table.Name, "is matched to another build by source text", Cause));
         }
 
+        if (table.CarriedOver is { AssumedShare: > 0 })
+        {
+            const string Effect =
+                ": it was recorded on an earlier build. Changed code takes the use of the code that leads to it, "
+                + "and an unchanged decision is taken to go as it did.";
+            doubts.Add(new(DoubtKind.AssumedUse, table.Name, "has its use assumed for changed code", Effect));
+        }
+
         var replaced = OfReplacedDemands(table.Name, table.Notes.Demands, table.Demands);
         if (replaced is not null)
         {

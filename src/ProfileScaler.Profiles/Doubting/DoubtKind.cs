@@ -26,4 +26,7 @@ internal enum DoubtKind
 
     /// <summary>The user left some of its code out of the analysis.</summary>
     Narrowed,
+
+    /// <summary>Its use was carried over to a later build, and some of that is assumed.</summary>
+    AssumedUse,
 }

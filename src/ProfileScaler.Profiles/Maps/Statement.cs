@@ -17,6 +17,12 @@ internal sealed record Statement(int Document, SourceSpan Span, StatementRole Ro
     /// <summary>A hash of what this part does, which is the same in Debug and Release.</summary>
     public uint Shape { get; init; }
 
+    /// <summary>
+    /// A hash of the whole statement's tokens, less the names that a rename elsewhere would alter. It is set on the
+    /// part that starts the statement, and is 0 without C# source and in an older map.
+    /// </summary>
+    public uint Tokens { get; init; }
+
     /// <summary>Whether it is the user's own code, rather than a brace or the compiler's addition.</summary>
     [JsonIgnore]
     public bool IsCode => Role is StatementRole.Start or StatementRole.Continuation;

@@ -41,6 +41,13 @@ internal sealed record Alignment(
             matchedCounts.Count == 0 ? source : Restate(source, target, matchedCounts, MatchReach(source, target));
         table = table with { MatchedWithoutOperands = matches.Exists(match => !match.IsFullyChecked) };
         var shares = BuildMatch.Of(source, target, isMatchedBySource: matchedCounts.ContainsKey);
+
+        // A profile that was carried over has the tested build's segments, so only it knows how far the builds differ.
+        if (target.CarriedOver is not null && shares == BuildMatch.Same)
+        {
+            shares = target.CarriedOver.Match;
+        }
+
         return new Alignment(table, shares, AliasesOf(matches));
     }
 

@@ -104,6 +104,10 @@ internal static class JsonOutput
             json.WriteOptional("line", segment.Line);
             json.WriteArray("lines", segment.Lines, json.WriteNumberValue);
             json.WriteNumber("length", segment.Length);
+            if (segment.UseIsAssumed)
+            {
+                json.WriteBoolean("useIsAssumed", true);
+            }
         }
 
         /// <summary>Writes an array with one value for each item.</summary>

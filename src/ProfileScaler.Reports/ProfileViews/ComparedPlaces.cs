@@ -55,7 +55,7 @@ internal sealed class ComparedPlaces(Comparison comparison, EvidenceModel model,
         [
             Numbers.Percent(ShareOf(place)),
             main.NeverTested ? "NEVER" : inTest,
-            inField,
+            inField + CarriedUseView.Mark(main.Segment),
             sources.Describe(main.Segment),
         ];
     }

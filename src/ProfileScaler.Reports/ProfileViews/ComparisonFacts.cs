@@ -79,7 +79,13 @@ internal static class ComparisonFacts
             facts.Add(("Field's reach", FieldReach(comparison.Field)));
         }
 
-        facts.Add(("Field's code", comparison.Matching.Describe()));
+        var assumed = CarriedUseView.Describe(comparison);
+        facts.Add((assumed is null ? "Field's code" : "Upcoming code", comparison.Matching.Describe()));
+        if (assumed is not null)
+        {
+            facts.Add((CarriedUseView.Name, assumed));
+        }
+
         facts.Add(("Scope", Scope(comparison)));
         return new Facts(facts);
     }

@@ -26,18 +26,34 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         ? null
         : new(comparison, EvidenceModel.Reach, sources, top);
 
+    /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
+    public ChangeView? Change { get; init; }
+
     private string AllAssumptions => $"{Assumptions} {ComparisonWording.ConfidenceAssumptions(comparison)}";
 
     public IEnumerable<Part> Summarize()
     {
-        yield return new Paragraph(ComparisonWording.Answer(comparison), Tone.Answer);
+        if (Change is null)
+        {
+            yield return new Paragraph(ComparisonWording.Answer(comparison), Tone.Answer);
+        }
+        else
+        {
+            yield return new Paragraph(Change.Answer, Tone.Answer);
+            if (Change.Lines.Count > 0)
+            {
+                yield return Change.Table();
+            }
+
+            yield return new Paragraph($"{ComparisonWording.Whole} {ComparisonWording.Answer(comparison)}");
+        }
 
         var neverTested = comparison.Segments.Where(row => row.NeverTested).ToList();
         if (neverTested.Count > 0)
         {
             var alarm =
-                $"{Wording.Count(neverTested.Count, "segment")} ran in the field and NEVER IN A TEST, "
-                + $"making up {Numbers.Percent(byExecutions.ShareOf(neverTested))} of S.";
+                $"{Wording.Count(neverTested.Count, "segment")} {ComparisonWording.RanInField(comparison)} "
+                + $"and NEVER IN A TEST, making up {Numbers.Percent(byExecutions.ShareOf(neverTested))} of S.";
             yield return new Paragraph(alarm, Tone.Alarm);
         }
 
@@ -99,6 +115,8 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
         json.WriteNumber("length", comparison.Length);
         json.WriteNumber("executedShare", comparison.ExecutedShare);
         json.WriteMatching(comparison.Matching);
+        CarriedUseView.WriteJson(json, comparison);
+        Change?.WriteJson(json);
         json.WriteString("assumptions", AllAssumptions);
         json.WriteObjects("segments", comparison.Segments.Where(row => !row.Segment.IsLeftOut), row =>
         {

@@ -10,6 +10,13 @@ internal static class ComparisonWording
     public const string TrialByExecutions = "each execution of a line is a fresh trial of it";
     public const string TrialByReach = "each demand that reaches a line is one trial of it";
 
+    /// <summary>What leads from the result for a change to that for the whole program.</summary>
+    public const string Whole = "For the whole program, old debt included:";
+
+    /// <summary>The field has not yet run an upcoming build.</summary>
+    public static string RanInField(Comparison comparison) =>
+        comparison.Field.CarriedOver is null ? "ran in the field" : "will run in the field";
+
     /// <summary>The result: how much use is untested, and how the bound changes under each model.</summary>
     public static string Answer(Comparison comparison) =>
         $"{Untested(comparison)} {Scale(comparison)}{Dilution(comparison)}";
@@ -51,13 +58,15 @@ internal static class ComparisonWording
 
     private static string Untested(Comparison comparison)
     {
+        var isUpcoming = comparison.Field.CarriedOver is not null;
         if (comparison.UntestedShare == 0)
         {
-            return "No field demand ran code that no test ran.";
+            return $"No field demand {(isUpcoming ? "will run" : "ran")} code that no test ran.";
         }
 
         var atMost = comparison.Untested.IsExact ? "" : "At most ";
-        return $"{atMost}{Numbers.Percent(comparison.UntestedShare)} of field demands run code that no test ran.";
+        var run = isUpcoming ? "will run" : "run";
+        return $"{atMost}{Numbers.Percent(comparison.UntestedShare)} of field demands {run} code that no test ran.";
     }
 
     private static string Scale(Comparison comparison)

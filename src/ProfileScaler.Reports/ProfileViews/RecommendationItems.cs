@@ -70,12 +70,12 @@ internal sealed class RecommendationItems(Recommendation advice)
         if (reach.Tests == 0)
         {
             var untested = item.IsCalled ? "No test reaches this" : "No test calls this";
-            return $"{untested}{Use(reach)}.";
+            return $"{untested}{Use(item)}.";
         }
 
         if (item.First.Urgency == Urgency.FirstUse)
         {
-            return $"Only {Wording.Count((long)reach.Tests, "test")} reached this{Use(reach)}, once each. "
+            return $"Only {Wording.Count((long)reach.Tests, "test")} reached this{Use(item)}, once each. "
                 + "If it fills a pool or a cache, only a test in a new process can run it again.";
         }
 
@@ -86,7 +86,7 @@ internal sealed class RecommendationItems(Recommendation advice)
             tests < reach.TestsNeeded
                 ? $"{Numbers.Count(tests)} more would halve its risk, and {Numbers.Count(reach.TestsNeeded)}"
                 : $"{Numbers.Count(reach.TestsNeeded)} more";
-        return $"{Wording.Count(tests, "test")} {verb} this{Use(reach)}. {remedy} would close it.";
+        return $"{Wording.Count(tests, "test")} {verb} this{Use(item)}. {remedy} would close it.";
     }
 
     /// <summary>The lines at which the method's other holes start, as a sentence. Null if there are none.</summary>
@@ -118,14 +118,16 @@ internal sealed class RecommendationItems(Recommendation advice)
     private static string ShareOf(List<MethodHoles> items) =>
         $" ({Numbers.Percent(items.Sum(item => item.Share))} of the bound)";
 
-    private string Use(HoleReach reach)
+    private string Use(MethodHoles item)
     {
+        var reach = item.First.Reach!;
         if (!hasField || reach.UseShare == 0)
         {
             return "";
         }
 
         var atMost = advice.Options.Field!.HasReach ? "" : "up to ";
-        return $", and {atMost}{Numbers.Percent(reach.UseShare)} of field demands do";
+        var verb = item.First.Segments.Any(segment => segment.UseIsAssumed) ? "are assumed to" : "do";
+        return $", and {atMost}{Numbers.Percent(reach.UseShare)} of field demands {verb}";
     }
 }

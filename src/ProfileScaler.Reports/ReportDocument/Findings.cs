@@ -4,6 +4,7 @@ using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Changes;
 using ProfileScaler.Scaling.Picking;
 using ProfileScaler.Scaling.Recommending;
 
@@ -33,6 +34,9 @@ internal sealed record Findings(
     /// <summary>The field demands that would make the best new tests, if the profiles allow any to be picked.</summary>
     public Picks? Picks { get; private init; }
 
+    /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
+    public Change? Change { get; private init; }
+
     /// <summary>The model by which the report ranks code and advises.</summary>
     public ModelChoice Ranking { get; private init; } = new(EvidenceModel.Executions, WhyNoReach: null);
 
@@ -53,7 +57,14 @@ internal sealed record Findings(
     {
         get
         {
-            SegmentTable?[] profiles = [Options.Test, .. Options.Modules, Options.Field, .. Options.Candidates];
+            SegmentTable?[] profiles =
+            [
+                Options.Test,
+                .. Options.Modules,
+                Inputs.Baseline,
+                Options.Field,
+                .. Options.Candidates,
+            ];
             return profiles.OfType<SegmentTable>().SelectMany(Doubt.Against);
         }
     }
@@ -104,6 +115,7 @@ internal sealed record Findings(
     /// <summary>Reads the saved results and runs the analyses.</summary>
     public static Findings Of(ReportInputs inputs, bool withFairProfile)
     {
+        inputs = WithFieldCarriedOver(inputs);
         var options = inputs.Analysis;
         var results = inputs.Results.Select(SavedResult.Read).ToList();
         var test = options.Test;
@@ -126,6 +138,7 @@ internal sealed record Findings(
         var adviceTask = StartIf(wantsAdvice, () => Recommender.Recommend(options));
         var comparison = CompareWithField(test, inputs);
         var picks = comparison is null ? null : PicksIfAny(comparison);
+        var change = inputs.Baseline is null ? null : ChangeAnalysis.Of(comparison!, inputs.Baseline);
 
         // Unlike Task.Result, GetResult throws an analysis's own exception, so bad input is reported as such.
         var worst = worstTask.GetAwaiter().GetResult();
@@ -137,7 +150,33 @@ internal sealed record Findings(
         var fair = fairTask.GetAwaiter().GetResult();
         var advice = adviceTask.GetAwaiter().GetResult();
         var ranking = advice is null ? ModelChoice.Of(options.By, [test]) : new(advice.Model, advice.WhyNoReach);
-        return new Findings(inputs, comparison, worst, fair, advice, results) { Picks = picks, Ranking = ranking };
+        return new Findings(inputs, comparison, worst, fair, advice, results)
+        {
+            Picks = picks,
+            Change = change,
+            Ranking = ranking,
+        };
+    }
+
+    private static ReportInputs WithFieldCarriedOver(ReportInputs inputs)
+    {
+        var options = inputs.Analysis;
+        if (inputs.Baseline is null || options.Field?.CarriedOver is not null)
+        {
+            return inputs;
+        }
+
+        if (options.Test is null || options.Field is null)
+        {
+            throw new BadInputException(
+                "A baseline is compared by the field's use, so it needs a test and a field profile."
+            );
+        }
+
+        return inputs with
+        {
+            Analysis = options with { Field = Upcoming.CarryOver(options.Field, options.Test) },
+        };
     }
 
     private static Picks? PicksIfAny(Comparison comparison)

@@ -14,9 +14,24 @@ internal sealed class Headlines(Findings findings)
 {
     private const string Growth = "How many times the bound grows from test to field";
 
-    /// <summary>The answer of the comparison, or else of the worst case, or else of the first saved result.</summary>
+    private const int MostChangedLines = 50;
+
+    /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
+    public ChangeView? Change { get; } =
+        findings.Change is null ? null : new(findings.Change, findings.Options.By, findings.Sources, MostChangedLines);
+
+    /// <summary>The answer for the whole program, where the report's own answer is for a change.</summary>
+    public string? WholeProgram() =>
+        Change is null ? null : $"{ComparisonWording.Whole} {ComparisonWording.Answer(findings.Comparison!)}";
+
+    /// <summary>The answer for a change, or else of the comparison, the worst case or the first saved result.</summary>
     public string Answer()
     {
+        if (Change is not null)
+        {
+            return Change.Answer;
+        }
+
         if (findings.Comparison is not null)
         {
             return ComparisonWording.Answer(findings.Comparison);
@@ -67,8 +82,8 @@ internal sealed class Headlines(Findings findings)
         var (share, total) = findings.RanksByReach
             ? (neverTested.Sum(row => row.ReachContribution) / findings.ReachScaleFactor, "the bound by reach")
             : (neverTested.Sum(row => row.Contribution) / comparison.ScaleFactor, "S");
-        return $"{Wording.Count(neverTested.Count, "segment")} ran in the field and never in a test, "
-            + $"making up {Numbers.PercentOrDash(share)} of {total}.";
+        return $"{Wording.Count(neverTested.Count, "segment")} {ComparisonWording.RanInField(comparison)} "
+            + $"and never in a test, making up {Numbers.PercentOrDash(share)} of {total}.";
     }
 
     /// <summary>The key figures, which docs/figures.md explains. With no test profile there are none.</summary>
@@ -84,6 +99,7 @@ internal sealed class Headlines(Findings findings)
         KeyFigure?[] figures =
         [
             UntestedUse(),
+            AssumedUse(),
             ScaleFactor(findings.Comparison?.ScaleFactor),
             ReachScaleFactor(),
             ScaledBound("Bound under test", test, scaleFactor: 1),
@@ -115,6 +131,15 @@ internal sealed class Headlines(Findings findings)
                 ComparisonWording.UntestedShare(findings.Comparison),
                 "Field demands that run code which no test ran."
             );
+
+    private KeyFigure? AssumedUse() =>
+        findings.Comparison is { Field.CarriedOver: CarriedOver carried } comparison
+            ? new KeyFigure(
+                CarriedUseView.Name,
+                Numbers.Percent(carried.AssumedShare),
+                $"Use that the field's build could not measure: {CarriedUseView.Describe(comparison)}."
+            )
+            : null;
 
     private KeyFigure? ReachScaleFactor()
     {

@@ -26,6 +26,8 @@ internal static partial class MarkdownSummary
         [
             "## ProfileScaler",
             $"**{Escape(headlines.Answer())}**",
+            ChangedLines(headlines.Change),
+            headlines.WholeProgram() is string whole ? Escape(whole) : null,
             Alarm(headlines),
             Picks(findings),
             FiguresTable(headlines),
@@ -45,6 +47,19 @@ internal static partial class MarkdownSummary
     {
         var alarm = headlines.Alarm();
         return alarm is null ? null : Escape(alarm);
+    }
+
+    private static string? ChangedLines(ChangeView? change)
+    {
+        if (change is null)
+        {
+            return null;
+        }
+
+        var table = change.Table();
+        var names = Row([.. table.Columns.Select(column => column.Name)]);
+        var heading = $"### {Escape(table.Title)}\n\n{names}\n| --: | --- | --- |";
+        return Section(heading, table.Rows.Select(Row));
     }
 
     private static string? FiguresTable(Headlines headlines)
@@ -96,7 +111,12 @@ internal static partial class MarkdownSummary
         var use = code is { RanksByReach: true, HasField: true }
             ? Numbers.PercentOrDash(main.FieldReachShare)
             : Numbers.Rounded(main.UseRate);
-        return Row(main.Segment.ListedPlace, Numbers.Percent(place.Share), tests, use);
+        return Row(
+            main.Segment.ListedPlace,
+            Numbers.Percent(place.Share),
+            tests,
+            use + CarriedUseView.Mark(main.Segment)
+        );
     }
 
     private static string ResultItem(SavedResult result)

@@ -28,7 +28,8 @@ internal sealed record ComparisonScope(List<SegmentRow> Rows, List<string> Warni
             if (inTest is not null)
             {
                 RequireTablesAgree(inTest, test, inField, field);
-                rows.Add(row with { Segment = BetterDescription(inTest, inField) });
+                var described = BetterDescription(inTest, inField) with { UseIsAssumed = inField.UseIsAssumed };
+                rows.Add(row with { Segment = described });
             }
             else if (assemblies.Contains(inField.Assembly))
             {

@@ -15,8 +15,9 @@ internal static class ComparisonWarnings
     ) =>
         [
             .. ReportAlignment.Warnings(test, field),
-            .. CodeMissingFromTest(test, rowsInScope, evidence),
+            .. CodeMissingFromTest(test, field, rowsInScope, evidence),
             .. CodeMissingFromField(test, field, rowsInScope),
+            .. field.CarriedOver?.Warnings ?? [],
             .. evidence.Doubts,
             .. field.Doubts,
             .. UnlikeDemands(test, field),
@@ -24,6 +25,7 @@ internal static class ComparisonWarnings
 
     private static IEnumerable<string> CodeMissingFromTest(
         SegmentTable test,
+        SegmentTable field,
         List<SegmentRow> rowsInScope,
         TestEvidence evidence
     )
@@ -34,6 +36,14 @@ internal static class ComparisonWarnings
         {
             yield return $"{test.Name} has no evidence for code that is changed, new or was not instrumented there, "
                 + $"which is taken as never tested: {Wording.List(names)}.";
+        }
+
+        var testedAssemblies = test.Rows.Select(row => row.Segment.Assembly).ToHashSet();
+        var areBuilds = test.Recording is not null && field.HasFlowGraph && field.CarriedOver is null;
+        if (areBuilds && missing.Any(row => row.Segment.Length > 0 && testedAssemblies.Contains(row.Segment.Assembly)))
+        {
+            yield return $"If {test.Name} is of a later build than {field.Name}, as for a pull request, "
+                + "give --upcoming to carry the field's use over to it.";
         }
     }
 

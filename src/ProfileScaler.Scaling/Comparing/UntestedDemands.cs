@@ -19,17 +19,55 @@ internal sealed record UntestedDemands(double Share, bool IsExact)
     /// <param name="confidence">The level at which a share that was sampled is bounded.</param>
     public static UntestedDemands Of(SegmentTable field, ImmutableArray<ComparedSegment> segments, double confidence)
     {
+        var ofAll = OfUntested(field, segments, confidence);
+        if (!segments.Any(row => row.NeverTested && row.UseIsAssumed))
+        {
+            return ofAll;
+        }
+
+        // Many more demands may enter a segment whose use is assumed than do, so its share can be the tighter bound.
+        var ofMeasured = OfUntested(field, KeepUntested(segments, row => !row.UseIsAssumed), confidence);
+        var assumed = KeepUntested(segments, row => row.UseIsAssumed);
+        var ofAssumed = UntestedEntries.Share(field, assumed, row => ShareAtMost(field, row, confidence));
+        return new UntestedDemands(Math.Min(ofAll.Share, ofMeasured.Share + ofAssumed), IsExact: false);
+    }
+
+    /// <summary>The segments as they would be if all but some had been tested.</summary>
+    public static ImmutableArray<ComparedSegment> KeepUntested(
+        ImmutableArray<ComparedSegment> segments,
+        Func<ComparedSegment, bool> staysUntested
+    ) => [.. segments.Select(row => row.NeverTested && !staysUntested(row) ? row with { TestRate = 1 } : row)];
+
+    private static double ShareAtMost(SegmentTable field, ComparedSegment row, double confidence)
+    {
+        if (field.ReachBasis is { IsSample: true, Demands: long followed })
+        {
+            return Math.Min(row.FieldRate, SampleBound.Mean(row.FieldReachShare, followed, confidence));
+        }
+
+        // Code that ran only outside demands may serve one with each execution.
+        return MayBeOnlyOutside(field.Recording!, row) ? Math.Min(1, row.FieldRate) : row.FieldReachShare;
+    }
+
+    private static bool MayBeOnlyOutside(Profile field, ComparedSegment row) =>
+        Math.Round(row.FieldReachShare * field.Demands) <= field.Processes;
+
+    private static UntestedDemands OfUntested(
+        SegmentTable field,
+        ImmutableArray<ComparedSegment> segments,
+        double confidence
+    )
+    {
         var untested = segments.Where(row => row.NeverTested).ToList();
         if (untested.Count == 0)
         {
             return new UntestedDemands(Share: 0, IsExact: true);
         }
 
-        if (field.ReachBasis is { IsSample: true, Demands: long followed })
+        if (field.ReachBasis is { IsSample: true, Demands: not null })
         {
-            double AtMost(ComparedSegment row) =>
-                Math.Min(row.FieldRate, SampleBound.Mean(row.FieldReachShare, followed, confidence));
-            return new UntestedDemands(Math.Min(1, UntestedEntries.Share(field, segments, AtMost)), IsExact: false);
+            var ofSample = UntestedEntries.Share(field, segments, row => ShareAtMost(field, row, confidence));
+            return new UntestedDemands(Math.Min(1, ofSample), IsExact: false);
         }
 
         // A demand for which an assembly was not instrumented may have run its untested code too.
@@ -63,8 +101,7 @@ internal sealed record UntestedDemands(double Share, bool IsExact)
         // The loop in Main that makes the demands is not such code.
         var ofMain = MainSegments(recording);
         bool RanOnlyOutside(ComparedSegment row) =>
-            !keptEntries.ContainsKey(row.Segment.Id)
-            && Math.Round(row.FieldReachShare * demands) <= recording.Processes;
+            !keptEntries.ContainsKey(row.Segment.Id) && MayBeOnlyOutside(recording, row);
         var outside = untested
             .Where(RanOnlyOutside)
             .Where(row => !ofMain.Contains(row.Segment.Id))

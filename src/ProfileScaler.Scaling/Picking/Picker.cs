@@ -37,7 +37,13 @@ internal static class Picker
         comparison.Test.RequireDemands("for the bound N/(eT)", DemandsOption.Test);
         var field = comparison.Field.Recording!;
         var used = comparison.Segments.Where(row => row.ReachContribution > 0).ToList();
-        var segmentsOfDemands = SegmentsTestedBy(field, used, FirstUse.AndStartUp(comparison.Test, comparison.Field));
+
+        // Where use is only a bound, a demand that may enter the code is not sure to test it.
+        var onlyBounded = comparison
+            .Field.Rows.Where(row => row.Origin == UseOrigin.Bounded)
+            .Select(row => row.Segment.Id);
+        HashSet<string> notCredited = [.. FirstUse.AndStartUp(comparison.Test, comparison.Field), .. onlyBounded];
+        var segmentsOfDemands = SegmentsTestedBy(field, used, notCredited);
         var greedy = new GreedyPicks(
             weights: [.. used.Select(row => row.Segment.Length / comparison.Length * row.FieldReachShare)],
             reach: [.. used.Select(row => row.TestReach!.Value)],
@@ -86,10 +92,10 @@ internal static class Picker
     /// <summary>
     /// For each kept demand, the positions in <paramref name="used"/> of the segments that it would test.
     /// </summary>
-    private static List<int[]> SegmentsTestedBy(Profile field, List<ComparedSegment> used, HashSet<string> notRepeated)
+    private static List<int[]> SegmentsTestedBy(Profile field, List<ComparedSegment> used, HashSet<string> notCredited)
     {
         // Untested start-up code would gain one trial from a pick, but no second one. To credit none errs high.
-        var credited = used.Index().Where(each => !notRepeated.Contains(each.Item.Segment.Id));
+        var credited = used.Index().Where(each => !notCredited.Contains(each.Item.Segment.Id));
         var positionOfId = credited.ToDictionary(each => each.Item.Segment.Id, each => each.Index);
         var positionsByMap = field.Assemblies.ToDictionary(
             build => build.Packed.Id,
@@ -109,6 +115,12 @@ internal static class Picker
 
     private static IEnumerable<string> Warnings(Comparison comparison, Profile field)
     {
+        if (comparison.Field.Rows.Any(row => row.Segment.UseIsAssumed && row.Origin == UseOrigin.Bounded))
+        {
+            yield return "No pick is credited with code that a new or changed decision leads to, "
+                + $"since {comparison.Field.Name} does not show which demands will enter it.";
+        }
+
         if (field.KeptDemands.Length < field.Demands)
         {
             yield return $"{comparison.Field.Name} keeps {Wording.Count(field.KeptDemands.Length, "demand")} of its "

@@ -34,8 +34,9 @@ internal sealed class HoleFinder
         byReach = scope.Choice.Model == EvidenceModel.Reach;
         hasField = options.Field is not null;
 
+        // Counts that were carried over err high, and so might exceed a limit that the program keeps to.
         SegmentTable?[] byPreference = [scope.Build, options.Test, .. scope.Sources];
-        var recorded = byPreference.FirstOrDefault(table => table is { HasFlowGraph: true });
+        var recorded = byPreference.FirstOrDefault(table => table is { HasFlowGraph: true, CarriedOver: null });
         if (recorded is not null)
         {
             program = new Lazy<ProgramLookup>(() => new ProgramLookup(recorded, options.Flow));

@@ -17,7 +17,8 @@ internal static class FieldCheck
     {
         field.RequireSomeCodeRan();
         var exceeded = ExceededRates(worst, field);
-        var checkedCase = worst with { Field = field, Warnings = [.. worst.Warnings.Union(field.Doubts)] };
+        var ofField = field.Doubts.Concat(field.CarriedOver?.Warnings ?? []);
+        var checkedCase = worst with { Field = field, Warnings = [.. worst.Warnings.Union(ofField)] };
         if (exceeded.IsEmpty)
         {
             return checkedCase;
@@ -42,7 +43,9 @@ internal static class FieldCheck
 
         var bounded = worst.Segments.ToDictionary(row => row.Segment.Id);
         var exceeded = new List<ExceededRate>();
-        foreach (var row in aligned.Rows.Where(row => row.Ran))
+
+        // Use that is only a bound shows nothing against a maximum.
+        foreach (var row in aligned.Rows.Where(row => row.Ran && row.Origin != UseOrigin.Bounded))
         {
             var inTest = bounded.GetValueOrDefault(row.Segment.Id);
             var segment = inTest?.Segment ?? row.Segment;

@@ -17,6 +17,8 @@ public sealed partial class EveryCommandTests : IDisposable
         "compare --test @bad.psprof --field @good.psprof",
         "compare --test @good.psprof --field @bad.psprof",
         "compare --test @good.psprof --field @good.psprof --module @bad.psprof",
+        "compare --test @good.psprof --field @bad.psprof --upcoming",
+        "compare --test @good.psprof --field @good.psprof --baseline @bad.psprof",
         "worst-case --test @bad.psprof",
         "worst-case --test @good.psprof --module @bad.psprof",
         "fair @bad.psprof",
@@ -31,6 +33,8 @@ public sealed partial class EveryCommandTests : IDisposable
         "report --test @good.psprof --field @bad.psprof",
         "report --test @good.psprof --module @bad.psprof",
         "report --test @good.psprof --candidate @bad.psprof",
+        "report --test @good.psprof --field @bad.psprof --baseline @good.psprof",
+        "report --test @good.psprof --field @good.psprof --baseline @bad.psprof",
         "graph @bad.psprof --method Serve",
         "bound system series(Serve) --tests @bad.psprof",
         "plan system series(Serve) --budget 10 --tests @bad.psprof",
@@ -106,7 +110,7 @@ public sealed partial class EveryCommandTests : IDisposable
         }
         else if (command == "report")
         {
-            Assert.All(["report.md", "report.html"], file =>
+            Assert.All(["report.md", "report.html", "report.sarif"], file =>
             {
                 Assert.Contains(finding, scratch.Run($"{use} --out @{file}").Succeeded().Error);
                 Assert.Contains(finding, File.ReadAllText(scratch[file]));

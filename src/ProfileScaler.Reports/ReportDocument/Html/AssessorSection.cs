@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Reflection;
 using ProfileScaler.Flow;
 using ProfileScaler.Profiles;
 using ProfileScaler.Reports.ProfileViews;
@@ -27,12 +26,6 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
     }
 
     private static string? Unrounded(double? value) => value?.ToString("R", CultureInfo.InvariantCulture);
-
-    private static string ToolVersion()
-    {
-        var attribute = typeof(Report).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>();
-        return $"profilescaler {attribute?.InformationalVersion}";
-    }
 
     private static Cell[] AssemblyRow(IGrouping<string, CodeRow> assembly)
     {
@@ -70,7 +63,7 @@ internal sealed class AssessorSection(Findings findings, CodeIndex code)
     /// <summary>The tool's version, and those of the figures that are known.</summary>
     private Facts Figures()
     {
-        List<(string Name, string Value)> facts = [("Tool", ToolVersion())];
+        List<(string Name, string Value)> facts = [("Tool", $"profilescaler {Report.ToolVersion}")];
         void AddIfKnown(string name, string? value)
         {
             if (value is not null)

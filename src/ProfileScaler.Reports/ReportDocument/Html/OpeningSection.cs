@@ -1,4 +1,5 @@
 using ProfileScaler.Reports.ProfileViews;
+using ProfileScaler.Scaling.Changes;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
@@ -14,7 +15,9 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
         var warnings = HtmlTable.List("Warnings", findings.Warnings);
         return Markup.Of(
             $"""
-            <section id="answer"><h1>{headlines.Answer()}</h1>{AlarmParagraph(headlines.Alarm())}{Picks()}
+            <section id="answer"><h1>{headlines.Answer()}</h1>{Change(headlines)}{AlarmParagraph(
+                headlines.Alarm()
+            )}{Picks()}
             <dl class="figures">{figures}</dl>{obstacle}
             {StepList()}{ranking}{warnings}</section>
 
@@ -34,6 +37,28 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
 
     private static Markup FigureItem(KeyFigure figure) =>
         Markup.Of($"<div><dt>{figure.Name}</dt><dd><b>{figure.Value}</b> {figure.Note}</dd></div>");
+
+    private Markup Change(Headlines headlines)
+    {
+        if (headlines.Change is null)
+        {
+            return Markup.Empty;
+        }
+
+        Cell[] CellsOf(ChangedLine line)
+        {
+            var href = code.Href(line.Segment);
+            var place = href is null ? Markup.Of($"{line.Segment.Place}") : Markup.Link(href, line.Segment.Place);
+            var share = Cell.Number(line.Row.FieldReachShare, value =>
+                Numbers.Percent(value) + CarriedUseView.Mark(line.Segment)
+            );
+            return [share, ChangeView.Describe(line.Cause), place];
+        }
+
+        var columns = headlines.Change.Table().Columns;
+        var table = HtmlTable.From(ChangeView.Title, columns, headlines.Change.Lines, CellsOf, interactive: false);
+        return Markup.Of($"{table}<p>{headlines.WholeProgram()!}</p>");
+    }
 
     private Markup Picks()
     {

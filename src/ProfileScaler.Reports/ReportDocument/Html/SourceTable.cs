@@ -1,4 +1,5 @@
 using ProfileScaler.Reports.Outputs;
+using ProfileScaler.Reports.ProfileViews;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
@@ -130,10 +131,11 @@ internal sealed class SourceTable(
 
         var main = place.Main;
         var text = TextOf(line) ?? main.Segment.Method ?? main.Segment.Id;
+        var useRate = Numbers.Rounded(main.UseRate) + CarriedUseView.Mark(main.Segment);
         var graphLink = LinkToGraphOnce(main.Segment.Method, linkedMethods);
         return Markup.Of(
             $"""<tr id="{unit.Anchor}-{line}" class="{CssClassOf(main)}"><td>{line}"""
-                + $"<td>{main.TestRateText}<td>{Numbers.Rounded(main.UseRate)}{ReachCells(main)}"
+                + $"<td>{main.TestRateText}<td>{useRate}{ReachCells(main)}"
                 + $"<td>{share}<td>{text}{graphLink}"
         );
     }

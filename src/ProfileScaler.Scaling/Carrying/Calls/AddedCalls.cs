@@ -1,0 +1,136 @@
+using ProfileScaler.Flow.Graphs;
+using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Scaling.Carrying.Methods;
+
+namespace ProfileScaler.Scaling.Carrying.Calls;
+
+/// <summary>
+/// Follows the calls that a change adds down the call graph, callers first, and sets each method's
+/// <see cref="UpcomingMethod.AddedCalls"/>. So unchanged code gains use too, when changed code newly leads to it.
+/// </summary>
+internal sealed class AddedCalls
+{
+    /// <summary>A recursion that still grows after this many rounds is given its ceiling.</summary>
+    private const int MostRounds = 200;
+
+    /// <summary>A recursion has settled when no method's calls grow by more than this part in a round.</summary>
+    private const double SettledGrowth = 1e-6;
+
+    private readonly BuildPair builds;
+    private readonly LoopTrips trips;
+    private readonly UpcomingCallGraph graph;
+    private readonly SeenCalls seen;
+    private readonly UnseenCalls unseen;
+
+    private AddedCalls(List<UpcomingMethod> methods, BuildPair builds, LoopTrips trips)
+    {
+        this.builds = builds;
+        this.trips = trips;
+        var startUp = new StartUpUse(builds.Field.Recording);
+        graph = new UpcomingCallGraph(methods, builds.Tested, builds.Field, builds.Diff.Renames);
+        seen = new SeenCalls(graph, trips, startUp);
+        unseen = new UnseenCalls(graph, seen, startUp, builds);
+    }
+
+    public static void Assign(List<UpcomingMethod> methods, BuildPair builds, LoopTrips trips) =>
+        new AddedCalls(methods, builds, trips).Assign(methods);
+
+    private void Assign(List<UpcomingMethod> methods)
+    {
+        var dependencies = methods.SelectMany(DependenciesOf, (method, source) => (source, method));
+        var dependentsOf = dependencies.ToLookup(each => each.source, each => each.method);
+        IEnumerable<UpcomingMethod> AffectedBy(UpcomingMethod method) =>
+            graph.CalledBy(method).SelectMany(callees => callees.Methods).Union(dependentsOf[method]);
+
+        var starts = methods.Where(method => !method.IsUnchanged || unseen.AddedTo(method).Runs);
+        var affected = GraphSearch.Reachable(starts, AffectedBy);
+        foreach (var group in GraphSearch.Components(affected, AffectedBy))
+        {
+            group.ForEach(method => Set(method, CallsOf(method)));
+            if (group.Count > 1 || AffectedBy(group[0]).Contains(group[0]))
+            {
+                Settle(group);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The methods of its own type on whose use a method's calls can depend, though they do not call it.
+    /// </summary>
+    private IEnumerable<UpcomingMethod> DependenciesOf(UpcomingMethod method)
+    {
+        if (method.Routine.Map.Kind == MethodKind.Initializer)
+        {
+            return method.MeasuredCalls.Runs ? [] : graph.SiblingsOf(method).Where(sibling => sibling != method);
+        }
+
+        var isOverride = graph.LeadingTo(method).Any(callees => callees.Kind == CallKind.Virtual);
+        return isOverride || graph.OverridesOfOutside.Contains(method) ? graph.ConstructorsFor(method) : [];
+    }
+
+    /// <summary>
+    /// Sends the calls round a recursion until they stop growing. They never would where the decision that ends it may
+    /// go any way, so each method has a ceiling: it is called no more often for each call from outside than it was seen
+    /// to be in a whole demand.
+    /// </summary>
+    private void Settle(List<UpcomingMethod> group)
+    {
+        var entering = Use.Sum(group.Select(method => method.AddedCalls));
+        if (!entering.Runs)
+        {
+            return;
+        }
+
+        var growing = new List<UpcomingMethod>();
+        for (var round = 0; round < MostRounds; round++)
+        {
+            growing.Clear();
+            foreach (var method in group)
+            {
+                var calls = CallsOf(method);
+                var before = method.AddedCalls;
+                var ceiling = calls.Runs ? entering.Rate * CallsPerDemand(method) : 0;
+                Set(method, calls.WithRate(Math.Max(before.Rate, Math.Min(calls.Rate, ceiling))));
+                if (method.AddedCalls.ExcessOver(before) > before.Rate * SettledGrowth)
+                {
+                    growing.Add(method);
+                }
+            }
+
+            if (growing.Count == 0)
+            {
+                return;
+            }
+        }
+
+        growing.ForEach(method => Set(method, method.AddedCalls.WithRate(entering.Rate * CallsPerDemand(method))));
+    }
+
+    /// <summary>The calls of a method in a demand that calls it at all, in the field or else in the tests.</summary>
+    private double CallsPerDemand(UpcomingMethod method)
+    {
+        const double FewestInRecursion = 2;
+
+        var inTest = builds.Tested.CallsOf(method.Routine);
+        var perTest = Math.Max(FewestInRecursion, inTest.Runs ? inTest.Rate / inTest.Share : 0);
+        var inField = method.MeasuredCalls;
+        return inField.Runs
+            ? Math.Max(perTest, inField.Rate / inField.Share)
+            : trips.Stretched(perTest, method.Routine);
+    }
+
+    private Use CallsOf(UpcomingMethod method)
+    {
+        var calls = seen.AddedTo(method).Plus(unseen.AddedTo(method));
+
+        // A comment in the source can state the most calls per demand.
+        var stated = method.Routine.CommentValue(segment: 0, MarkKind.Calls);
+        return stated is null ? calls : calls.WithRate(Math.Min(calls.Rate, stated.Value));
+    }
+
+    private void Set(UpcomingMethod method, Use calls)
+    {
+        method.AddedCalls = calls;
+        graph.CalledBy(method).ForEach(callees => callees.ForgetInduced());
+    }
+}

@@ -1,0 +1,105 @@
+using ProfileScaler.Flow.Calls;
+using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Scaling.Carrying.Methods;
+using ProfileScaler.Scaling.Carrying.Pairing;
+
+namespace ProfileScaler.Scaling.Carrying.Calls;
+
+/// <summary>Who can call whom in the upcoming build, and which methods make the objects of each type.</summary>
+internal sealed class UpcomingCallGraph
+{
+    private readonly Dictionary<Routine, UpcomingMethod> methodOf;
+    private readonly CallTargets targets;
+    private readonly ILookup<string, UpcomingMethod> storedDelegates;
+    private readonly Dictionary<(CallNode? Node, string Target, CallKind Kind), Callees> byCall = [];
+    private readonly Dictionary<UpcomingMethod, List<Callees>> calledBy = [];
+    private readonly ILookup<UpcomingMethod, Callees> leadingTo;
+    private readonly ILookup<(string Assembly, string Type), UpcomingMethod> byType;
+
+    public UpcomingCallGraph(
+        List<UpcomingMethod> methods,
+        RecordedProgram tested,
+        RecordedProgram fieldProgram,
+        Renames renames
+    )
+    {
+        methodOf = methods.ToDictionary(method => method.Routine);
+        targets = new CallTargets(tested.Routines, tested.Maps);
+        OverridesOfOutside = [.. targets.OverridesOfOutsideMethods().Select(routine => methodOf[routine])];
+        byType = methods.ToLookup(TypeOf);
+
+        var allSites = methods.ToDictionary(method => method, method => CallSites.AllIn(method).ToList());
+        storedDelegates = StoredDelegates(allSites.Values.SelectMany(sites => sites));
+        foreach (var (method, sites) in allSites)
+        {
+            calledBy[method] = [];
+            foreach (var each in sites)
+            {
+                var callees = CalleesOf(each.Call, method);
+                if (callees.Methods.Count > 0)
+                {
+                    callees.Add(each, each.Novel(fieldProgram, renames));
+                    calledBy[method].Add(callees);
+                }
+            }
+        }
+
+        var links = byCall.Values.SelectMany(callees => callees.Methods, (callees, method) => (method, callees));
+        leadingTo = links.ToLookup(link => link.method, link => link.callees);
+    }
+
+    /// <summary>
+    /// The methods that override one of another library, such as <c>ToString</c>, and so are called by it.
+    /// </summary>
+    public HashSet<UpcomingMethod> OverridesOfOutside { get; }
+
+    public static bool IsConstructor(Routine routine) =>
+        routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal);
+
+    public List<Callees> CalledBy(UpcomingMethod method) => calledBy[method];
+
+    public IEnumerable<Callees> LeadingTo(UpcomingMethod method) => leadingTo[method];
+
+    /// <summary>Whether another method is seen to call it, or to make a delegate of it.</summary>
+    public bool HasCaller(UpcomingMethod method) =>
+        LeadingTo(method).SelectMany(callees => callees.Callers).Any(caller => caller != method);
+
+    /// <summary>The methods of its type, itself among them.</summary>
+    public IEnumerable<UpcomingMethod> SiblingsOf(UpcomingMethod method) => byType[TypeOf(method)];
+
+    public List<UpcomingMethod> ConstructorsFor(UpcomingMethod method) =>
+        [.. SiblingsOf(method).Where(sibling => IsConstructor(sibling.Routine))];
+
+    private static (string Assembly, string Type) TypeOf(UpcomingMethod method) =>
+        (method.Routine.Assembly.Name, method.Routine.TypeName);
+
+    /// <summary>
+    /// For each type of delegate, the methods whose delegates may be kept, and invoked by other code.
+    /// </summary>
+    private ILookup<string, UpcomingMethod> StoredDelegates(IEnumerable<CallSites> allSites)
+    {
+        var stored =
+            from sites in allSites
+            where sites.Call.Kind == CallKind.CreateDelegate
+            where sites.Call.PassedTo is null || targets.IsInstrumented(sites.Call.PassedTo)
+            from type in sites.Call.Delegates
+            from routine in targets.Of(sites.Call, sites.Caller.Routine.Assembly.Name)?.Methods ?? []
+            select (Type: type, Method: methodOf[routine]);
+        return stored.Distinct().ToLookup(each => each.Type, each => each.Method);
+    }
+
+    private Callees CalleesOf(Call call, UpcomingMethod caller)
+    {
+        var invokes = call.Kind == CallKind.InvokeDelegate;
+        var node = invokes ? null : targets.Of(call, caller.Routine.Assembly.Name);
+        var key = (node, call.Target, call.Kind);
+        if (!byCall.TryGetValue(key, out var callees))
+        {
+            var methods = invokes ? storedDelegates[call.Target] : node?.Methods.Select(each => methodOf[each]) ?? [];
+            callees = new Callees(call.Kind, [.. methods], isOwn: !invokes && targets.IsInstrumented(call.Target));
+            byCall[key] = callees;
+        }
+
+        return callees;
+    }
+}
