@@ -23,6 +23,7 @@ internal sealed record RewriteOutcome(PackedMap? Map, string? ReasonSkipped, IRe
 /// <summary>Maps one assembly, adds its probes and its hook, and writes the result.</summary>
 /// <param name="filter">Which types to count.</param>
 /// <param name="demands">The methods whose calls are demands.</param>
+/// <param name="requests">Null unless HTTP requests are the demands.</param>
 /// <param name="sources">Finds source files.</param>
 /// <param name="key">Signs again the assemblies that it signed, if given.</param>
 /// <param name="plainProbes">Whether every segment gets a probe, even one whose count could be derived.</param>
@@ -30,6 +31,7 @@ internal sealed record RewriteOutcome(PackedMap? Map, string? ReasonSkipped, IRe
 internal sealed class AssemblyRewriter(
     CodeFilter filter,
     DemandMethods demands,
+    RequestDemands? requests,
     SourceFinder sources,
     StrongNameKey? key,
     bool plainProbes,
@@ -178,6 +180,7 @@ internal sealed class AssemblyRewriter(
 
         var packed = packing.GetAwaiter().GetResult();
         FillHook(hook, packed, plan);
+        hook.Returns(nameof(ModuleHook.Requests), requests?.Settings ?? []);
         loaded.Write(destination, key?.BlobFor(loaded.Module.Assembly.Name));
         return new RewriteOutcome(packed, ReasonSkipped: null, warnings);
     }

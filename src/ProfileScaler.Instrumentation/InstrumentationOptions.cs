@@ -19,6 +19,12 @@ public sealed record InstrumentationOptions(string Input, string Output)
     /// <summary>The methods, as <c>Namespace.Type.Method</c>, each entry to which is one demand.</summary>
     public IReadOnlyList<string> Demands { get; init; } = [];
 
+    /// <summary>Whether each ASP.NET Core HTTP request is one demand. There must then be no demand methods.</summary>
+    public bool Requests { get; init; }
+
+    /// <summary>Globs for the paths whose requests are no demands, such as <c>/health*</c>.</summary>
+    public IReadOnlyList<string> ExcludedPaths { get; init; } = [];
+
     /// <summary>Folders to search for source files that are not where the PDB says.</summary>
     public IReadOnlyList<string> SourceFolders { get; init; } = [];
 

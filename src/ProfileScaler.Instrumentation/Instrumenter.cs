@@ -25,6 +25,9 @@ public static class Instrumenter
             );
         }
 
+        // Options that conflict are refused before a build, which can take minutes.
+        _ = RequestDemands.Of(options);
+
         var project = ProjectFile.Find(input, unlessFolderHas: AssemblyLocator.IsAssemblyFile);
         if (project is not null)
         {
@@ -97,7 +100,7 @@ public static class Instrumenter
             $"There is nothing to instrument in {options.Input}. Name a build's output folder, and check --include "
             + $"and --exclude. For a single-file or native AOT application, {PublishStep.Advice}.";
         var assemblies = RewriteChosen(program, rewriter, ifNothingIsChosen, output.StagedPath, cancellation);
-        output.Commit(ProgramRewriter.Scope(assemblies));
+        output.Commit(rewriter.Scope(assemblies));
         return ResultOf(assemblies, options.Output);
     }
 

@@ -21,6 +21,7 @@ internal sealed class ProgramRewriter
     private readonly InstrumentationOptions options;
     private readonly CodeFilter filter;
     private readonly DemandMethods demands;
+    private readonly RequestDemands? requests;
     private readonly AssemblyRewriter rewriter;
 
     /// <param name="options">The filters, demand methods, source folders and key. The paths are not used.</param>
@@ -30,20 +31,29 @@ internal sealed class ProgramRewriter
         this.options = options;
         filter = new CodeFilter(options.Include, options.Exclude);
         demands = new DemandMethods(options.Demands);
+        requests = RequestDemands.Of(options);
         var sources = new SourceFinder(options.SourceFolders, [.. programs.Select(program => program.Root)]);
         var key = options.KeyFile is null ? null : new StrongNameKey(options.KeyFile);
-        rewriter = new AssemblyRewriter(filter, demands, sources, key, options.PlainProbes, options.Recorder);
+        rewriter = new AssemblyRewriter(filter, demands, requests, sources, key, options.PlainProbes, options.Recorder);
     }
 
-    /// <summary>The maps of the builds that are in the profile even if they never run.</summary>
+    /// <summary>What the user should know of the assemblies that were rewritten.</summary>
+    public static List<string> Warnings(IReadOnlyList<RewrittenAssembly> assemblies)
+    {
+        var doubleCounting = DemandMethods.DoubleCounting(MapsOf(assemblies));
+        var ofEach = assemblies.SelectMany(assembly => assembly.Outcome.Warnings);
+        return [.. ofEach.Append(doubleCounting).OfType<string>().Distinct()];
+    }
+
+    /// <summary>The maps that are in the profile even if their code never runs, with that of any requests.</summary>
     /// <remarks>
     /// A subfolder can hold another build of an assembly, such as an old <c>publish</c>. That is counted if it runs,
     /// but is not listed otherwise. Code that never runs adds to the program's length, and so would make the scale
     /// factor smaller and the bound too low. So of each name, only the builds nearest the top folder are listed.
     /// </remarks>
-    public static List<PackedMap> Scope(IEnumerable<RewrittenAssembly> assemblies)
+    public List<PackedMap> Scope(IEnumerable<RewrittenAssembly> assemblies)
     {
-        var scope = new List<PackedMap>();
+        List<PackedMap> scope = requests is null ? [] : [requests.Map];
         var counted = assemblies.Where(assembly => assembly.Outcome.Map is not null);
         foreach (var builds in counted.GroupBy(assembly => assembly.Copies.Name))
         {
@@ -53,14 +63,6 @@ internal sealed class ProgramRewriter
         }
 
         return [.. scope.DistinctBy(map => map.Id)];
-    }
-
-    /// <summary>What the user should know of the assemblies that were rewritten.</summary>
-    public static List<string> Warnings(IReadOnlyList<RewrittenAssembly> assemblies)
-    {
-        var doubleCounting = DemandMethods.DoubleCounting(MapsOf(assemblies));
-        var ofEach = assemblies.SelectMany(assembly => assembly.Outcome.Warnings);
-        return [.. ofEach.Append(doubleCounting).OfType<string>().Distinct()];
     }
 
     /// <summary>Whether the filters choose a file.</summary>

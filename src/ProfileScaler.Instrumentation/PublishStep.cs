@@ -34,7 +34,7 @@ internal static class PublishStep
         const string IfNothingIsChosen = "There is nothing to instrument: --include and --exclude leave no assembly.";
         var assemblies = Instrumenter.RewriteChosen(program, rewriter, IfNothingIsChosen, DestinationOf, cancellation);
 
-        var scope = ProgramRewriter.Scope(assemblies);
+        var scope = rewriter.Scope(assemblies);
         if (options.Recorder == RecorderForm.Linked)
         {
             LinkedRecorderFile.WriteTo(output, ScopeFile.Content(scope));

@@ -2,6 +2,7 @@ using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Windows;
 using ProfileScaler.Runtime.Format;
 
@@ -24,7 +25,8 @@ public static class CounterFolder
     /// </summary>
     /// <param name="folder">The folder that <see cref="Variable"/> named.</param>
     /// <param name="demands">
-    /// T, the number of demands, if known. Otherwise it is the calls of the demand methods, or one for each process.
+    /// T, the number of demands, if known. Otherwise it is the requests, the calls of the demand methods, or one for
+    /// each process.
     /// </param>
     /// <param name="warn">Told of each damaged file, which is left out.</param>
     /// <exception cref="BadInputException">Nothing was counted.</exception>
@@ -95,6 +97,14 @@ public static class CounterFolder
             return profile;
         }
 
+        if (profile.Assemblies.Any(assembly => assembly.Map.CountsRequests()))
+        {
+            throw new BadInputException(
+                "No demands were counted: no HTTP request has ended, other than any that --exclude-path leaves out. "
+                    + "Record until one has. If the program does not use ASP.NET Core, leave out --requests."
+            );
+        }
+
         var methods = profile.Assemblies.SelectMany(assembly => assembly.Map.Methods);
         var names = methods.Where(method => method.IsDemand).Select(method => method.Name).Distinct();
         throw new BadInputException(
@@ -106,6 +116,7 @@ public static class CounterFolder
     private static Profile SettleDemands(Profile profile, long? givenDemands, Action<string>? warn)
     {
         Doubt.WarnOfReplacedDemands(profile, givenDemands, warn);
+        profile.DemandSources.WarnOfMixture(warn);
         return givenDemands is null ? RequireDemands(profile) : profile.WithDemands(givenDemands.Value);
     }
 
@@ -137,13 +148,16 @@ public static class CounterFolder
     )
     {
         var damageMessages = new List<string>();
+        var excludedPaths = new ExcludedPathTally();
         var wholeFiles = 0;
         foreach (var paths in LatestSnapshots.In(folder))
         {
             try
             {
                 var snapshots = paths.ConvertAll(path => CounterFile.Read(InputFile.ReadAllBytes(path)));
-                take(CountedProcess.Of(snapshots, maps));
+                var process = CountedProcess.Of(snapshots, maps);
+                take(process);
+                excludedPaths.Add(process);
                 wholeFiles++;
             }
             catch (InvalidDataException cause)
@@ -162,6 +176,7 @@ public static class CounterFolder
             warn?.Invoke($"{message} It is left out, and the profile is marked incomplete.");
         }
 
+        excludedPaths.WarnOfUnmatched(warn);
         return new FilesRead(wholeFiles, AnyDamaged: damageMessages.Count > 0);
     }
 

@@ -12,7 +12,10 @@ public static class ProfileFile
 {
     internal const string Extension = ".psprof";
     internal const string Magic = "PSPROF\r\n";
-    private const int Version = 2;
+
+    // Version 3 only adds requests as a kind of demand. Any other profile stays at version 2.
+    private const int PlainVersion = 2;
+    private const int RequestsVersion = 3;
 
     /// <summary>Reads a profile.</summary>
     /// <exception cref="BadInputException">The file is missing or damaged.</exception>
@@ -26,7 +29,7 @@ public static class ProfileFile
     {
         try
         {
-            var reader = new EnvelopeReader(InputFile.ReadAllBytes(path), Magic, Version);
+            var reader = new EnvelopeReader(InputFile.ReadAllBytes(path), Magic, newestVersion: RequestsVersion);
             return ImpliedReach.AddTo(ReadContent(reader, maps));
         }
         catch (Exception cause) when (cause is InvalidDataException or JsonException)
@@ -40,7 +43,8 @@ public static class ProfileFile
 
     private static void WriteContent(Profile profile, Stream stream)
     {
-        var writer = new EnvelopeWriter(stream, Magic, Version);
+        var version = profile.DemandSources.HasFlag(DemandSources.Requests) ? RequestsVersion : PlainVersion;
+        var writer = new EnvelopeWriter(stream, Magic, version);
         writer.WriteBytes(JsonSerializer.SerializeToUtf8Bytes(HeaderOf(profile), FileJson.Header));
         writer.WriteList(profile.Assemblies, WriteAssembly);
         TestPartFormat.Write(writer, profile.Tests);

@@ -53,6 +53,7 @@ public static class ProfileMerge
         }
 
         var settled = options.Demands is null ? total : total.WithDemands(options.Demands.Value);
+        settled.DemandSources.WarnOfMixture(options.Warn);
         WarnOfLostReach(settled, anyHadReach, options.Warn);
         return ImportedCounts.RequireReachWithinDemands(settled);
     }

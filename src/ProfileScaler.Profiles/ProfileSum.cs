@@ -1,5 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles.ByDemand;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Windows;
 
 namespace ProfileScaler.Profiles;
@@ -74,6 +75,7 @@ internal sealed class ProfileSum
             .ThenBy(build => build.Packed.Id, StringComparer.Ordinal);
         return totals with
         {
+            DemandSources = SourcesOfTotal(),
             Stretches = union.Stretches,
             CountsTwice = totals.CountsTwice || union.Overlap,
             Tests = [.. tests],
@@ -90,6 +92,14 @@ internal sealed class ProfileSum
         }
 
         return checked(first.Value + second.Value);
+    }
+
+    /// <summary>Each set of paths that are left out makes another build of the map of requests.</summary>
+    private DemandSources SourcesOfTotal()
+    {
+        var kindsOfRequest = buildsByMapId.Values.Count(build => build.Map.CountsRequests());
+        var hasSeveral = totals.DemandSources.HasFlag(DemandSources.Requests) && kindsOfRequest > 1;
+        return hasSeveral ? totals.DemandSources | DemandSources.OtherRequests : totals.DemandSources;
     }
 
     private void AddTotals(Profile profile)

@@ -14,7 +14,7 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
     /// <summary>Runs a command to its end, and collects what its instrumented assemblies counted.</summary>
     /// <param name="command">The command. Its environment is given a private counter folder.</param>
     /// <param name="demands">
-    /// T, the number of demands, if known. Otherwise it is the calls of the demand methods, or 1.
+    /// T, the number of demands, if known. Otherwise it is the requests, the calls of the demand methods, or 1.
     /// </param>
     /// <param name="warn">Told of each damaged counter file.</param>
     /// <param name="started">Given the process once it has started.</param>
@@ -38,6 +38,7 @@ public sealed record RecordedRun(Profile Profile, int ExitCode)
             Doubt.WarnOfReplacedDemands(counted, demands, warn);
         }
 
+        counted.DemandSources.WarnOfMixture(warn);
         return new RecordedRun(AsOneRun(counted, demands), exitCode);
     }
 

@@ -94,7 +94,7 @@ internal sealed class RunForEachFile(IReadOnlyList<string> words)
     private void Add(Profile counted, string file)
     {
         demands++;
-        if (counted.DemandSources == DemandSources.DemandMethods && counted.Demands != 1)
+        if (counted.DemandSources.AreCounted() && counted.Demands != 1)
         {
             runsWithOtherThanOneCall++;
         }

@@ -1,5 +1,6 @@
 using ProfileScaler.Runtime.Format;
 using ProfileScaler.Runtime.Reach;
+using ProfileScaler.Runtime.Requests;
 using RegisterModule = System.Func<string, int, byte[], byte[], System.Func<long[]?, System.IntPtr>>;
 
 namespace ProfileScaler.Runtime;
@@ -46,6 +47,9 @@ internal static class Recorder
             var perDemand = Environment.GetEnvironmentVariable(Recording.PerDemandVariable);
             FollowsDemands = !string.IsNullOrEmpty(perDemand) && Following.TryStart(perDemand);
 
+            Action<byte[]> countRequests = RequestCounter.Start;
+            AppDomain.CurrentDomain.SetData(Recording.RequestsKey, countRequests);
+
             RegisterModule own = Register;
             AppDomain.CurrentDomain.SetData(Recording.RecorderKey, own);
             return own;
@@ -63,9 +67,18 @@ internal static class Recorder
         return known;
     }
 
+    /// <summary>Adds a module whose counters the recorder itself increments.</summary>
+    internal static ModuleCounters Add(ModuleSnapshot module) =>
+        Add(module.MapId, module.Counts.Length, module.Map, derivations: []);
+
     private static Func<long[]?, IntPtr> Register(string mapId, int segmentCount, byte[] map, byte[] derivations)
     {
         Interlocked.Increment(ref registrations);
+        return Add(mapId, segmentCount, map, derivations).Rent;
+    }
+
+    private static ModuleCounters Add(string mapId, int segmentCount, byte[] map, byte[] derivations)
+    {
         while (true)
         {
             var head = Newest;
@@ -74,7 +87,7 @@ internal static class Recorder
             var known = Find(mapId);
             if (known is not null)
             {
-                return known.Rent;
+                return known;
             }
 
             var added = new ModuleCounters(mapId, segmentCount, map, derivations, head);
@@ -90,7 +103,7 @@ internal static class Recorder
                 SnapshotLoop.StartIfRecording();
             }
 
-            return added.Rent;
+            return added;
         }
     }
 }

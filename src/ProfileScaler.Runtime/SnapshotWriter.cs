@@ -1,5 +1,6 @@
 using ProfileScaler.Runtime.Format;
 using ProfileScaler.Runtime.Reach;
+using ProfileScaler.Runtime.Requests;
 
 namespace ProfileScaler.Runtime;
 
@@ -55,11 +56,20 @@ internal sealed class SnapshotWriter(string folder)
         var isEnding = state is ProcessState.Exited or ProcessState.Failed;
         var reach = Recorder.FollowsDemands ? ReachTally.Snapshot(isEnding) : null;
 
+        // Ended requests are read before the counts too, so that all of their work is in the snapshot.
+        var endedRequests = RequestCounter.Current?.Ended ?? 0;
+
         var lostCounts = false;
         for (var module = Recorder.Newest; module is not null; module = module.Older)
         {
             module.SumInto(SnapshotOf(module).Counts);
             lostCounts |= module.MayHaveLostCounts;
+        }
+
+        // A request in flight is not yet a demand, unless it ends now with its process.
+        if (!isEnding && RequestCounter.Current is { } requests)
+        {
+            SnapshotOf(requests.Demands).Counts[0] = endedRequests;
         }
 
         return new ProcessSnapshot(ProcessIdentity.Current, state, lostCounts, modules) { Reach = reach };

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Cli.Options;
+using ProfileScaler.Input;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Instrumentation.Rewriting;
 
@@ -24,6 +25,7 @@ internal sealed class PublishStepCommand : ToolCommand
         "The folder of one of those projects."
     );
     private readonly Option<bool> link = Flags.Switch("--link", "Make the recorder a library of the program.");
+    private readonly Option<bool> noEvents = Flags.Switch("--no-events", "The program has no event sources.");
     private readonly CodeSelection selection = new();
     private readonly RewritingOptions rewriting = new();
 
@@ -31,7 +33,7 @@ internal sealed class PublishStepCommand : ToolCommand
         : base(Word, "Rewrite assemblies for 'dotnet publish'.", "original counted --own Shop.dll", printsResult: false)
     {
         Hidden = true;
-        AddAll([input, output, own, projectFolders, link, .. selection.Symbols, .. rewriting.Symbols]);
+        AddAll([input, output, own, projectFolders, link, noEvents, .. selection.Symbols, .. rewriting.Symbols]);
     }
 
     /// <summary>
@@ -50,6 +52,14 @@ internal sealed class PublishStepCommand : ToolCommand
             SourceFolders = [.. chosen.SourceFolders, .. given.Repeated(projectFolders)],
             Recorder = given.IsSet(link) ? RecorderForm.Linked : RecorderForm.OnDisk,
         };
+
+        if (options.Requests && given.IsSet(noEvents))
+        {
+            throw new BadInputException(
+                "--requests hears of requests from an event source, and this build has none. "
+                    + "Publish with -p:EventSourceSupport=true, or name a method with --demand."
+            );
+        }
 
         using var interruption = new Interruption();
         var result = PublishStep.Run(options, given.Repeated(own), interruption.Token);

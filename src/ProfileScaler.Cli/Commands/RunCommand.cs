@@ -24,7 +24,7 @@ internal sealed class RunCommand : ToolCommand
     private readonly ProfileOutput output = new();
     private readonly Option<bool> perDemand = Flags.Switch(
         "--per-demand",
-        "Record reach: how many calls of the demand methods enter each segment."
+        "Record reach: how many requests or calls of the demand methods enter each segment."
     );
     private readonly Option<long?> sample = Flags.Count(
         "--sample",
@@ -88,15 +88,15 @@ internal sealed class RunCommand : ToolCommand
         if (period is not null && ReachBasis.Of(run.Profile) is null)
         {
             given.Terminal.Warn(
-                "No reach was recorded. It needs demands that are calls of --demand methods, in a program that this "
-                    + "release instrumented without a warning about them, and at least one demand in the sample."
+                "No reach was recorded. It needs demands that are requests or calls of --demand methods, in a program "
+                    + "that this release instrumented without a warning about them, and at least one in the sample."
             );
         }
         else if (period is not null && run.Profile.DemandSources == DemandSources.Runs)
         {
             given.Terminal.Warn(
                 "The program has no demand methods, so the whole run is one demand. "
-                    + "Name them with 'instrument --demand'."
+                    + "Name them with 'instrument --demand', or use 'instrument --requests'."
             );
         }
 

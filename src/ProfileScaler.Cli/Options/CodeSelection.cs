@@ -21,9 +21,18 @@ internal sealed class CodeSelection
         "METHOD",
         "Take each call of this Namespace.Type.Method as one demand."
     );
+    private readonly Option<bool> requests = Flags.Switch(
+        "--requests",
+        "Take each ASP.NET Core HTTP request as one demand."
+    );
+    private readonly Option<string[]> excludePath = Flags.Repeated(
+        "--exclude-path",
+        "GLOB",
+        "Do not take requests for this path, such as /health*, as demands."
+    );
     private readonly Option<string[]> sources = CommonFlags.Sources();
 
-    public IEnumerable<Symbol> Symbols => [include, exclude, demand, sources];
+    public IEnumerable<Symbol> Symbols => [include, exclude, demand, requests, excludePath, sources];
 
     /// <summary>A copy of the instrumentation options, with the selection filled in.</summary>
     public InstrumentationOptions Apply(Invocation given, InstrumentationOptions options) =>
@@ -32,6 +41,8 @@ internal sealed class CodeSelection
             Include = given.Repeated(include),
             Exclude = given.Repeated(exclude),
             Demands = given.Repeated(demand),
+            Requests = given.IsSet(requests),
+            ExcludedPaths = given.Repeated(excludePath),
             SourceFolders = given.Repeated(sources),
         };
 }

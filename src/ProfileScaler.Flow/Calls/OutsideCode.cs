@@ -33,11 +33,14 @@ internal sealed class OutsideCode
     /// <param name="hasHost">Whether code that is not instrumented runs the program.</param>
     public OutsideCode(IReadOnlyList<AssemblyMap> assemblies, bool hasHost)
     {
-        this.hasHost = hasHost;
+        // Where requests are the demands, it is ASP.NET Core that calls the program, and it uses reflection to do so.
+        var servesRequests = assemblies.Any(assembly => assembly.CountsRequests());
+        this.hasHost = hasHost || servesRequests;
         var references = assemblies.SelectMany(assembly => assembly.References);
 
         // References leave out .NET itself. Any other library that is not instrumented may use reflection.
         reflector = references.Except(assemblies.Select(assembly => assembly.Name)).FirstOrDefault();
+        reflector ??= servesRequests ? "ASP.NET Core" : null;
     }
 
     /// <summary>Whether code outside might find and invoke a delegate that was not passed to it as one.</summary>

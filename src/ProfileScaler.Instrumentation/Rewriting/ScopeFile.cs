@@ -6,10 +6,11 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// <summary>Lists the assemblies with counts of zero, so that those which never load are in the profile.</summary>
 internal static class ScopeFile
 {
+    public static ModuleSnapshot WithZeros(PackedMap map) => new(map.Id, map.Bytes, new long[map.Map.SegmentCount]);
+
     public static byte[] Content(IEnumerable<PackedMap> maps)
     {
-        var modules = maps.DistinctBy(map => map.Id)
-            .Select(map => new ModuleSnapshot(map.Id, map.Bytes, new long[map.Map.SegmentCount]));
+        var modules = maps.DistinctBy(map => map.Id).Select(WithZeros);
         using var content = new MemoryStream();
         CounterFile.Write(content, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
         return content.ToArray();

@@ -1,3 +1,5 @@
+using ProfileScaler.Profiles.Maps;
+
 namespace ProfileScaler.Profiles.Selection;
 
 /// <summary>Narrows the scope of a profile that has been read, by <c>--include</c> and <c>--exclude</c>.</summary>
@@ -44,7 +46,8 @@ internal static class Narrowing
         {
             foreach (var method in map.Methods)
             {
-                var isSelected = filter.Selects(CodeName.OfMethod(map.Name, method));
+                // The row that counts requests is no code, so it must not make a scope look narrowed.
+                var isSelected = map.CountsRequests() || filter.Selects(CodeName.OfMethod(map.Name, method));
                 for (var index = 0; index < method.Segments.Length; index++)
                 {
                     selection[map.SegmentId(method, index)] = isSelected;

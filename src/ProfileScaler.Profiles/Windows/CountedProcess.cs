@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles.ByDemand;
 using ProfileScaler.Profiles.Formats;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles.Windows;
@@ -8,19 +9,25 @@ namespace ProfileScaler.Profiles.Windows;
 internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
 {
     public ProcessKind Kind =>
-        new(
-            Ended: Progress.State != ProcessState.Running,
-            HasDemandMethods: Profile.DemandSources == DemandSources.DemandMethods
-        );
+        new(Ended: Progress.State != ProcessState.Running, HasDemandMethods: Profile.DemandSources.AreCounted());
 
-    /// <summary>Each call of a demand method is one demand. A process with no such method is one demand.</summary>
+    /// <summary>The requests that each glob of <c>--exclude-path</c> matched. The profile lacks them.</summary>
+    public IReadOnlyList<AssemblyCounts> LeftOutRequests { get; init; } = [];
+
+    /// <summary>Each request or call of a demand method is a demand. A process with neither is one.</summary>
     /// <param name="snapshots">The content of its counter files: one for each of its AppDomains.</param>
     /// <param name="maps">The maps that have been read so far.</param>
     /// <exception cref="InvalidDataException">A map is damaged, or its counts do not fit it.</exception>
     public static CountedProcess Of(IReadOnlyList<ProcessSnapshot> snapshots, MapCache maps)
     {
-        var builds = BuildsIn(snapshots, maps);
-        var demandCalls = CallsOfEachDemandMethod(builds);
+        var modules = BuildsIn(snapshots, maps);
+        var builds = modules.FindAll(module => !module.Map.CountsLeftOutRequests());
+
+        // A plug-in that was instrumented apart can have demand methods, which a request must not count a second time.
+        var requests = builds.FindAll(build => build.Map.CountsRequests());
+        var demandCalls = CallsOfEachDemandMethod(requests.Count > 0 ? requests : builds);
+        var followsTwoKinds = demandCalls.Count < CallsOfEachDemandMethod(builds).Count;
+        var countedSource = requests.Count > 0 ? DemandSources.Requests : DemandSources.DemandMethods;
         var hasDemandMethods = demandCalls.Count > 0;
         var demands = hasDemandMethods ? demandCalls.Sum() : 1;
         var buildsWithDemands = builds.Select(build => build with { Demands = demands });
@@ -28,7 +35,7 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
         var progress = ProgressOf(snapshots);
         var profile = new Profile([.. buildsWithDemands], demands)
         {
-            DemandSources = hasDemandMethods ? DemandSources.DemandMethods : DemandSources.Runs,
+            DemandSources = hasDemandMethods ? countedSource : DemandSources.Runs,
             Failures = snapshots.Any(snapshot => snapshot.State == ProcessState.Failed) ? 1 : 0,
             Complete = snapshots.All(snapshot => snapshot.State != ProcessState.Running && !snapshot.LostCounts),
 
@@ -37,10 +44,12 @@ internal sealed record CountedProcess(ProcessProgress Progress, Profile Profile)
             Stretches = [new Stretch(progress.Id, From: 0, To: progress.Executions)],
             KeptDemands = [.. snapshots.SelectMany(ProcessReach.KeptIn)],
         };
-        return new CountedProcess(
-            progress,
-            hasDemandMethods ? WithAnyFreeReach(profile) : ImpliedReach.AsOneDemand(profile)
-        );
+        var ofOneKind = followsTwoKinds ? profile.WithoutRecordedReach() : profile;
+        var withReach = hasDemandMethods ? WithAnyFreeReach(ofOneKind) : ImpliedReach.AsOneDemand(ofOneKind);
+        return new CountedProcess(progress, withReach)
+        {
+            LeftOutRequests = modules.FindAll(module => module.Map.CountsLeftOutRequests()),
+        };
     }
 
     /// <summary>A process that has served one demand, or none, needs no following to know its reach.</summary>

@@ -88,7 +88,7 @@ internal sealed class Window(string folder, string since, ImmutableArray<Process
         {
             throw new BadInputException(
                 $"The window after {since} holds only part of a process, which is not a demand. "
-                    + "Give --demands N, or instrument with --demand."
+                    + "Give --demands N, or instrument with --demand or --requests."
             );
         }
 

@@ -18,9 +18,7 @@ internal static class CounterFile
         writer.WriteNumber(snapshot.Modules.Count);
         foreach (var module in snapshot.Modules)
         {
-            writer.WriteText(module.MapId);
-            writer.WriteBytes(module.Map);
-            writer.WriteNumbers(module.Counts);
+            module.Write(writer);
         }
 
         snapshot.Reach?.Write(writer);
@@ -38,10 +36,7 @@ internal static class CounterFile
         var modules = new List<ModuleSnapshot>();
         for (var left = reader.ReadLength(); left > 0; left--)
         {
-            var mapId = reader.ReadText();
-            var map = reader.ReadBytes();
-            var counts = reader.ReadNumbers();
-            modules.Add(new ModuleSnapshot(mapId, map, counts));
+            modules.Add(ModuleSnapshot.Read(reader));
         }
 
         var reach = reader.Version >= ReachVersion ? ReachSnapshot.Read(reader) : null;

@@ -57,4 +57,18 @@ internal sealed class ModuleSnapshot(string mapId, byte[] map, long[] counts)
     public byte[] Map => map;
 
     public long[] Counts => counts;
+
+    public static ModuleSnapshot Read(EnvelopeReader reader)
+    {
+        var id = reader.ReadText();
+        var packedMap = reader.ReadBytes();
+        return new ModuleSnapshot(id, packedMap, reader.ReadNumbers());
+    }
+
+    public void Write(EnvelopeWriter writer)
+    {
+        writer.WriteText(mapId);
+        writer.WriteBytes(map);
+        writer.WriteNumbers(counts);
+    }
 }

@@ -31,4 +31,7 @@ internal static class Recording
 
     /// <summary>Under this key it then offers the function that starts a demand.</summary>
     public const string DemandKey = "ProfileScaler.Demand.1";
+
+    /// <summary>Under this key a recorder offers to count requests, given <see cref="RequestSettings"/>.</summary>
+    public const string RequestsKey = "ProfileScaler.Requests.1";
 }

@@ -100,6 +100,8 @@ internal static unsafe class ModuleHook
             {
                 rent = rentSlab;
             }
+
+            CountRequestsIfAsked();
         }
         catch (Exception failure)
         {
@@ -115,6 +117,16 @@ internal static unsafe class ModuleHook
         var connect = (Func<string, Action<IntPtr>, Func<int, int, IntPtr>>)follow;
         enter = connect(MapId(), new Action<IntPtr>(KeepSlab));
         slab = null;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static void CountRequestsIfAsked()
+    {
+        var settings = Requests();
+        if (settings.Length > 0 && AppDomain.CurrentDomain.GetData(Recording.RequestsKey) is Action<byte[]> start)
+        {
+            start(settings);
+        }
     }
 
     private static void KeepSlab(IntPtr address) => slab = (long*)address;
@@ -156,7 +168,7 @@ internal static unsafe class ModuleHook
         }
     }
 
-    // The instrumenter replaces the bodies of these five.
+    // The instrumenter replaces the bodies of these six.
     internal static bool CanBeFollowed() => throw new NotSupportedException();
 
     internal static int SegmentCount() => throw new NotSupportedException();
@@ -166,4 +178,7 @@ internal static unsafe class ModuleHook
     internal static byte[] Map() => throw new NotSupportedException();
 
     internal static byte[] Derivations() => throw new NotSupportedException();
+
+    /// <summary>The bytes of <see cref="RequestSettings"/>, or none if requests are not demands.</summary>
+    internal static byte[] Requests() => throw new NotSupportedException();
 }

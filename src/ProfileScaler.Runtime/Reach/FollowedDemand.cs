@@ -10,12 +10,16 @@ internal sealed class FollowedDemand(long ordinal, string traceId)
 {
     private readonly Dictionary<Worker, Visit> visits = [];
     private volatile bool hasEnded;
+    private volatile bool awaitsTraceId;
 
     public long Ordinal => ordinal;
 
-    public string TraceId => traceId;
+    public string TraceId { get; private set; } = traceId;
 
     public bool HasEnded => hasEnded;
+
+    /// <summary>Has the trace id taken from the first method that the demand enters with one.</summary>
+    public void ReadTraceIdLater() => awaitsTraceId = true;
 
     /// <summary>
     /// Starts or resumes a thread's visit. Null if the demand has ended, so that the work is outside it.
@@ -45,6 +49,11 @@ internal sealed class FollowedDemand(long ordinal, string traceId)
         lock (visits)
         {
             visit.Watch(method);
+            if (awaitsTraceId)
+            {
+                TraceId = TraceIds.Current();
+                awaitsTraceId = TraceId.Length == 0;
+            }
         }
     }
 

@@ -35,6 +35,14 @@ internal static class FollowedModules
     /// </returns>
     public static Func<int, int, IntPtr> Connect(string mapId, Action<IntPtr> keepSlab)
     {
+        var enter = Follow(mapId, keepSlab);
+        Interlocked.Increment(ref hooks);
+        return enter;
+    }
+
+    /// <summary>Does the same for a module of the recorder's own, which no hook has registered.</summary>
+    public static Func<int, int, IntPtr> Follow(string mapId, Action<IntPtr> keepSlab)
+    {
         lock (Modules)
         {
             var module = Modules.Find(known => known.Counters.MapId == mapId);
@@ -45,7 +53,6 @@ internal static class FollowedModules
             }
 
             HookFunctions.GetOrCreateValue(keepSlab.Method.Module).Add(keepSlab);
-            hooks++;
             return new FollowedHook(module, keepSlab).Enter;
         }
     }

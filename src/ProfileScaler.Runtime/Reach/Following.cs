@@ -69,31 +69,12 @@ internal static class Following
         }
     }
 
-    private static int PeriodOf(string setting)
-    {
-        if (int.TryParse(setting, NumberStyles.None, CultureInfo.InvariantCulture, out var period))
-        {
-            return period;
-        }
-
-        if (bool.TryParse(setting, out var isOn))
-        {
-            return isOn ? 1 : 0;
-        }
-
-        HostConsole.Warn(
-            $"{Recording.PerDemandVariable} takes a whole number N, to follow one demand in N, and not '{setting}'. "
-                + "Executions are counted, but no demand is followed."
-        );
-        return 0;
-    }
-
-    /// <summary>Starts a call of a demand method.</summary>
+    /// <summary>Starts a call of a demand method, or a request.</summary>
     /// <returns>
     /// The function to call as the method ends, which takes its result and gives the result to return. Null if there
     /// is nothing to do then.
     /// </returns>
-    private static Func<object?, object?>? Begin()
+    public static Func<object?, object?>? Begin()
     {
         try
         {
@@ -112,6 +93,25 @@ internal static class Following
             Fail(failure);
             return null;
         }
+    }
+
+    private static int PeriodOf(string setting)
+    {
+        if (int.TryParse(setting, NumberStyles.None, CultureInfo.InvariantCulture, out var period))
+        {
+            return period;
+        }
+
+        if (bool.TryParse(setting, out var isOn))
+        {
+            return isOn ? 1 : 0;
+        }
+
+        HostConsole.Warn(
+            $"{Recording.PerDemandVariable} takes a whole number N, to follow one demand in N, and not '{setting}'. "
+                + "Executions are counted, but no demand is followed."
+        );
+        return 0;
     }
 
     private static Func<object?, object?> Follow(FollowedDemand demand, FollowedDemand? outer)

@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Doubting;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Testing.Hooking;
 using ProfileScaler.Testing.Running;
 
@@ -182,7 +183,7 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
 
         if (!anyCodeRan)
         {
-            var names = Wording.List(suite.Maps.Select(map => map.Map.Name));
+            var names = Wording.List(suite.Maps.Where(map => !map.Map.CountsRequests()).Select(map => map.Map.Name));
             throw new BadInputException(
                 $"Nothing was counted: the tests ran no code of {names}. Check --include and --exclude."
             );
@@ -191,7 +192,7 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
 
     private Profile WithDemands(Profile profile)
     {
-        var counted = hasDemandMethods ? ByDemandMethods(profile) : ByTests(profile);
+        var counted = WithCountedDemands(profile);
         if (options.Demands is null)
         {
             return CounterFolder.RequireDemands(counted);
@@ -201,14 +202,31 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
 
         // Where each test holds whole demands, at least as many of them entered a segment as tests did.
         var given = options.Demands.Value;
-        var keepsReach = hasDemandMethods ? given == counted.Demands : given >= counted.Demands;
+        var keepsReach = counted.DemandSources.AreCounted() ? given == counted.Demands : given >= counted.Demands;
         return Settle(keepsReach ? counted : counted.WithoutRecordedReach(), given, DemandSources.Given);
     }
 
-    private static Profile ByDemandMethods(Profile profile)
+    private Profile WithCountedDemands(Profile profile)
     {
+        if (!hasDemandMethods)
+        {
+            return ByTests(profile);
+        }
+
         var calls = profile.Assemblies.Sum(build => build.DemandEntries().Sum(entry => build.Counts[entry]));
-        return Settle(profile, calls, DemandSources.DemandMethods);
+        if (!options.Code.Requests)
+        {
+            return Settle(profile, calls, DemandSources.DemandMethods);
+        }
+
+        if (calls > 0)
+        {
+            return Settle(profile, calls, DemandSources.Requests);
+        }
+
+        // One profilescaler.json serves the field and every suite, so a suite of unit tests must not be refused.
+        options.Warn("The tests made no HTTP request that is a demand, so each test is taken as one demand.");
+        return ByTests(profile with { Assemblies = profile.Assemblies.RemoveAll(build => build.Map.CountsRequests()) });
     }
 
     private Profile ByTests(Profile profile)

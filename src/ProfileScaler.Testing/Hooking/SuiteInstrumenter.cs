@@ -62,9 +62,15 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
 
         CompleteCopies(programs);
         Describe(assemblies);
-        var maps = assemblies.Select(assembly => assembly.Outcome.Map).OfType<PackedMap>().DistinctBy(map => map.Id);
-        var scope = ProgramRewriter.Scope(assemblies).Select(map => map.Id).ToHashSet();
-        return new InstrumentedSuite([.. maps], scope, retriedMethods, asyncVoidMethods);
+        var scope = rewriter.Scope(assemblies);
+        var rewritten = assemblies.Select(assembly => assembly.Outcome.Map).OfType<PackedMap>();
+        var maps = rewritten.Concat(scope).DistinctBy(map => map.Id);
+        return new InstrumentedSuite(
+            [.. maps],
+            scope.Select(map => map.Id).ToHashSet(),
+            retriedMethods,
+            asyncVoidMethods
+        );
     }
 
     private static string Skipped(RewrittenAssembly assembly) =>

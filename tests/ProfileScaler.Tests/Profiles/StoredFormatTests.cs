@@ -20,6 +20,9 @@ public sealed class StoredFormatTests : IDisposable
     [InlineData("v2/counters")]
     [InlineData("v2/collected.psprof")]
     [InlineData("v2/fleet.parquet")]
+    [InlineData("v3/counters")]
+    [InlineData("v3/collected.psprof")]
+    [InlineData("v3/fleet.parquet")]
     public void A_stored_recording_opens_with_its_counts(string name)
     {
         Command.Run("merge", Sample(name), "--out", scratch["merged.psprof"]).Succeeded();
@@ -45,6 +48,20 @@ public sealed class StoredFormatTests : IDisposable
 
         Assert.Equal([10, 3, 9], Lines.Select(line => profile.AtLine(line).Number("reach")));
         Assert.Equal((10, keptDemands), (profile.Number("reachDemands"), profile.Number("keptDemands")));
+    }
+
+    [Theory]
+    [InlineData("v3/counters")]
+    [InlineData("v3/collected.psprof")]
+    [InlineData("v3/fleet.parquet")]
+    public void A_stored_recording_of_version_3_has_requests_as_its_demands(string name)
+    {
+        var merged = Command.Run("merge", Sample(name), "--out", scratch["merged.psprof"]).Succeeded();
+
+        var profile = Command.Run("show", scratch["merged.psprof"], "--json").Json;
+
+        Assert.Contains("10 demands (HTTP requests)", merged.Unwrapped, StringComparison.Ordinal);
+        Assert.Equal([10, 3, 9], Lines.Select(line => profile.AtLine(line).Number("reach")));
     }
 
     [Fact]
