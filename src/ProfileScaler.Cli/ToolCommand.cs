@@ -2,7 +2,6 @@ using System.CommandLine;
 using ProfileScaler.Cli.Configuration;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Profiles.Doubting;
-using ProfileScaler.Reliability.Planning;
 using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli;
@@ -100,26 +99,13 @@ internal abstract class ToolCommand : Command
 
     private int Run(Invocation given)
     {
-        var exitCode = ExecuteOrNameMissingSolver(given);
+        var exitCode = Execute(given);
         given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
 
         var gateFailures = given.Gate.Failures(given.Profiles.DoubtsOfEvidence);
         gateFailures.ForEach(given.Terminal.Say);
         return gateFailures.Count > 0 ? ExitCodes.GateFailed : exitCode;
-    }
-
-    /// <summary>Any search for a cutset may turn to the solver, if the system is too large for a diagram.</summary>
-    private int ExecuteOrNameMissingSolver(Invocation given)
-    {
-        try
-        {
-            return Execute(given);
-        }
-        catch (TypeInitializationException failure) when (NativeSolver.FailedToLoad(failure))
-        {
-            throw NativeSolver.Missing(failure);
-        }
     }
 
     private void AddOption(Option option)

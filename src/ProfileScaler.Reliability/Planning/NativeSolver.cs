@@ -13,11 +13,15 @@ internal static class NativeSolver
 
     /// <summary>Makes a linear or integer solver, such as GLOP or SCIP.</summary>
     /// <exception cref="BadInputException">The native library cannot be loaded.</exception>
-    public static Solver Create(string name)
+    public static Solver Create(string name) => Call(() => Solver.CreateSolver(name));
+
+    /// <summary>Does some work that may be the first to load the native library.</summary>
+    /// <exception cref="BadInputException">It cannot be loaded.</exception>
+    public static T Call<T>(Func<T> work)
     {
         try
         {
-            return Solver.CreateSolver(name);
+            return work();
         }
         catch (TypeInitializationException failure) when (FailedToLoad(failure))
         {
@@ -26,7 +30,7 @@ internal static class NativeSolver
     }
 
     /// <summary>Whether an exception means that the native library is absent, damaged or for another machine.</summary>
-    public static bool FailedToLoad(TypeInitializationException failure)
+    private static bool FailedToLoad(TypeInitializationException failure)
     {
         // OR-Tools loads the library in the static constructors of its wrappers.
         var isOfSolver = failure.TypeName.StartsWith("Google.OrTools.", StringComparison.Ordinal);
@@ -36,7 +40,7 @@ internal static class NativeSolver
     }
 
     /// <summary>The error to give in place of such an exception.</summary>
-    public static BadInputException Missing(Exception cause) =>
+    private static BadInputException Missing(Exception cause) =>
         new(
             "This needs the solver, but OR-Tools' native library google-ortools-native cannot be loaded on "
                 + $"{RuntimeInformation.RuntimeIdentifier}. It exists only for {Platforms}, and needs glibc on Linux "

@@ -1,5 +1,6 @@
 using Google.OrTools.Sat;
 using ProfileScaler.Input;
+using ProfileScaler.Reliability.Planning;
 
 namespace ProfileScaler.Reliability.Systems;
 
@@ -30,7 +31,7 @@ internal static class GateProgram
             return guess;
         }
 
-        var lighter = LightestBelow(weightToBeat, module, weights);
+        var lighter = NativeSolver.Call(() => LightestBelow(weightToBeat, module, weights));
         if (lighter is null)
         {
             return guess;
