@@ -4,7 +4,7 @@ using ProfileScaler.Input;
 namespace ProfileScaler.Flow;
 
 /// <summary>
-/// The user's loop bounds, recursion depths, call rates and marks. docs/worst-case.md describes the format.
+/// The user's loop bounds, recursion depths, call rates and marks. docs/reference/worst-case.md describes the format.
 /// </summary>
 public sealed class LimitsFile
 {

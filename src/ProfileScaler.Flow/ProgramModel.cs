@@ -14,7 +14,7 @@ namespace ProfileScaler.Flow;
 /// <remarks>
 /// The model errs towards more execution. A call is taken to reach every method that it might, and a repetition whose
 /// limit is not known is recorded in <see cref="Book"/> as unbounded. So are the calls of each method that code which
-/// is not instrumented can call. See "Maximum rates" and "What is assumed" in docs/worst-case.md.
+/// is not instrumented can call. See "Maximum rates" and "What is assumed" in docs/reference/worst-case.md.
 /// </remarks>
 internal sealed class ProgramModel
 {

@@ -7,7 +7,7 @@ using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Profiles;
 
-/// <summary>Reads and writes <c>.psprof</c> files, whose layout is given in docs/formats.md.</summary>
+/// <summary>Reads and writes <c>.psprof</c> files, whose layout is given in docs/reference/formats.md.</summary>
 public static class ProfileFile
 {
     internal const string Extension = ".psprof";

@@ -7,7 +7,7 @@ namespace ProfileScaler.Reliability;
 /// <summary>
 /// What tests say of the runs to come. Under the prior Beta(A, B), f failures in n tests give the posterior
 /// Beta(f + A, n − f + B) for the failure probability, and the failures in R further runs are beta-binomial.
-/// These are Bayesian probabilities, and not confidence bounds. See docs/bounds.md.
+/// These are Bayesian probabilities, and not confidence bounds. See docs/reference/bounds.md.
 /// </summary>
 public sealed class Rollout
 {

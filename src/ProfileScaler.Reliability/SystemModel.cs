@@ -8,7 +8,7 @@ namespace ProfileScaler.Reliability;
 
 /// <summary>
 /// Reads a system's structure from an expression, a cutset list, an incidence matrix or Open-PSA files. The form is
-/// told from the content. docs/systems.md describes each.
+/// told from the content. "Models" in docs/reference/bounds.md describes each.
 /// </summary>
 public static class SystemModel
 {

@@ -11,7 +11,8 @@ namespace ProfileScaler.Reliability;
 /// </summary>
 /// <remarks>
 /// Solvers only propose plans. Every Nmin that is reported is recomputed from the plan's whole counts by the exact
-/// search, so a solver's error can make a plan wasteful, but cannot make its bound too low. See docs/test-plans.md.
+/// search, so a solver's error can make a plan wasteful, but cannot make its bound too low. See "Finding a plan" in
+/// docs/explanation/theory.md.
 /// </remarks>
 public static class SystemPlanner
 {

@@ -14,7 +14,7 @@ namespace ProfileScaler.Scaling;
 /// Bishop (2002), section 3.2, splits each decision's rate among its branches in proportion to the length of code that
 /// each dominates. That is exact for nested branches only. The default is this project's own generalisation: the test
 /// rates q(j) that maximise Σ L(j) · ln q(j) over every flow through the program, where L(j) is the length of segment
-/// j. docs/theory.md proves that they are fair.
+/// j. docs/explanation/theory.md proves that they are fair.
 /// </para>
 /// <para>
 /// Neither method is taken on trust. The result carries a certificate, which is the largest S that any flow gives

@@ -9,8 +9,8 @@ namespace ProfileScaler.Scaling;
 /// A candidate is a test or scenario that the user can run again with fresh inputs. With no budget or target, the
 /// advice is the fair mix: shares of the runs under which no candidate, taken as the field profile, gives a scale
 /// factor S above 1. With one, it is a whole number of extra runs for each candidate. The method is this project's own,
-/// and docs/theory.md derives it. Each S that is reported is computed from the runs that are advised, so it holds for
-/// them even if the search missed the best plan.
+/// and docs/explanation/theory.md derives it. Each S that is reported is computed from the runs that are advised, so it
+/// holds for them even if the search missed the best plan.
 /// </remarks>
 public static class Recommender
 {

@@ -12,7 +12,7 @@ namespace ProfileScaler.Scaling;
 /// Segment j runs q(j) times per demand in test and q'(j) times in the field, so a fault in it fails q'(j)/q(j) times
 /// as often in the field. A fault lies in j with probability L(j)/L, which is j's share of the code's length. The scale
 /// factor is the mean of the ratio: S = Σ (L(j)/L) · q'(j)/q(j). Bishop (2002), eq. 8. It is a mean over where the
-/// faults may lie, and not a confidence bound; docs/theory.md lists its assumptions.
+/// faults may lie, and not a confidence bound; docs/explanation/theory.md lists its assumptions.
 /// </para>
 /// <para>
 /// That takes each execution as a fresh trial. If instead each demand that enters j is one trial, the same argument

@@ -5,7 +5,7 @@ namespace ProfileScaler.Flow.Calls;
 
 /// <summary>
 /// Finds the "exposed" methods: those that have callers which the call graph does not show. Only a method that is not
-/// exposed can get a finite rate from its callers. See "Maximum rates" in docs/worst-case.md.
+/// exposed can get a finite rate from its callers. See "Maximum rates" in docs/reference/worst-case.md.
 /// </summary>
 /// <remarks>
 /// There are two kinds. A method that code outside is handed, or that the runtime calls, is unbounded unless the user

@@ -15,7 +15,7 @@ namespace ProfileScaler.Flow.Calls;
 /// <para>
 /// What is known grows as <c>NoteCall</c> is told of more calls, so a null from either "Why" method holds only once all
 /// calls have been noted. Private members are assumed not to be called by reflection: see "What is assumed" in
-/// docs/worst-case.md.
+/// docs/reference/worst-case.md.
 /// </para>
 /// </remarks>
 internal sealed class OutsideCode

@@ -6,7 +6,7 @@ namespace ProfileScaler.Flow.Calls;
 
 /// <summary>
 /// Finds the roots: where execution enters the instrumented code apart from the demand methods, and how often per
-/// demand. See "Maximum rates" in docs/worst-case.md.
+/// demand. See "Maximum rates" in docs/reference/worst-case.md.
 /// </summary>
 /// <remarks>
 /// <para>

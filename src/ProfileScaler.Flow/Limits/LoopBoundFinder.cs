@@ -6,7 +6,7 @@ namespace ProfileScaler.Flow.Limits;
 
 /// <summary>
 /// Gives each loop of a method its name in a limits file, its observed mean, and its bound: the most times that its
-/// body starts, each time the loop is reached. See docs/loop-bounds.md.
+/// body starts, each time the loop is reached. See "Loop bounds" in docs/reference/worst-case.md.
 /// </summary>
 /// <remarks>
 /// A bound that is proved and one that the user states both hold, so the tighter is taken. With neither, the loop gets

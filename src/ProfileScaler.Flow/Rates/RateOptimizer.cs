@@ -2,7 +2,8 @@ namespace ProfileScaler.Flow.Rates;
 
 /// <summary>
 /// Finds the profile of a network that maximises Σ w(j) · ln q(j), or minimises Σ w(j)/q(j), where segment j has
-/// the rate q(j) and the weight w(j). The method is the project's own: see "Fair profiles" in docs/theory.md.
+/// the rate q(j) and the weight w(j). The method is the project's own: see "Fair profiles" in
+/// docs/explanation/theory.md.
 /// </summary>
 /// <remarks>
 /// Each step weighs the segments by the objective's gradient, and lets <see cref="ChoiceProbabilities"/> move every

@@ -5,7 +5,7 @@ namespace ProfileScaler.Input.Numbers;
 /// <summary>
 /// Works out a cell's decimal mark when the user has named none. Most numbers can be read in only one way. One such
 /// as 1,000 or 1.000 may be one or a thousand, and is settled by the table's other numbers or not at all.
-/// The rules are in docs/tables.md, under "The decimal mark".
+/// The rules are in docs/reference/tables.md, under "The decimal mark".
 /// </summary>
 /// <param name="grid">The table's cells.</param>
 /// <param name="numberColumns">The columns whose cells count as evidence of the mark.</param>

@@ -5,7 +5,7 @@ namespace ProfileScaler.Input.Tables;
 
 /// <summary>
 /// Finds the failures that a table records. Every bound from a table assumes that its tests passed, so a failure must
-/// reach the table's reader or stop the command. The rules are in docs/tables.md, under "Failures".
+/// reach the table's reader or stop the command. The rules are in docs/reference/tables.md, under "Failures".
 /// </summary>
 internal sealed class FailureColumns
 {

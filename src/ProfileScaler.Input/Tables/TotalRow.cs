@@ -5,7 +5,7 @@ namespace ProfileScaler.Input.Tables;
 /// <summary>
 /// Keeps a spreadsheet's totals from counting as data, without losing a real row that is named "Sum". Either mistake
 /// can lower a bound, so a row is left out only if two signs agree that it is a total. With one sign, the table is
-/// refused or the user is warned. The rules are in docs/tables.md, under "Rows that are not data".
+/// refused or the user is warned. The rules are in docs/reference/tables.md, under "Rows that are not data".
 /// </summary>
 internal sealed class TotalRow(Grid grid, int nameColumn, CellNumbers numbers, Func<string, bool>? isKnownName)
 {

@@ -13,7 +13,7 @@ namespace ProfileScaler.Instrumentation.Loops;
 /// Each branch that compares a local with a constant is tried as the exit test of a loop. <see cref="LoopProof"/> gives
 /// a bound only if that test alone is sure to end the loop. Any other exit can only end it sooner, so the bound errs
 /// high, and of several bounds for one loop the least still holds. A loop with no proof gets no bound from here.
-/// The technique is the project's own; see docs/loop-bounds.md.
+/// The technique is the project's own; see "Proved from IL" in docs/reference/worst-case.md.
 /// </remarks>
 internal static class CountedLoops
 {

@@ -16,7 +16,9 @@ internal sealed class SegmentMapper(
     DocumentList documents
 )
 {
-    /// <summary>The estimate used where there is no PDB. docs/recording.md says how it was measured.</summary>
+    /// <summary>
+    /// The estimate used where there is no PDB. docs/reference/recording.md says how it was measured.
+    /// </summary>
     private const double InstructionsPerLine = 4.3;
 
     private readonly bool isUserCode = GeneratedCode.IsUserCode(method.Method, method.HasStatements);

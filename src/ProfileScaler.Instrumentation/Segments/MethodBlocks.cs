@@ -7,7 +7,7 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// <remarks>
 /// A block is entered only at its first instruction, its leader, and branches only at its last. It is also cut at the
 /// first statement after a call, so that a call which throws does not credit the statements that it skipped. Block 0
-/// is entered once for each call of the method, and in no other way. See docs/recording.md.
+/// is entered once for each call of the method, and in no other way. See docs/reference/recording.md.
 /// </remarks>
 internal sealed class MethodBlocks
 {

@@ -1,6 +1,8 @@
 namespace ProfileScaler.Profiles.ByDemand;
 
-/// <summary>The reach of one version of one method, over all the builds that have it. See docs/theory.md.</summary>
+/// <summary>
+/// The reach of one version of one method, over all the builds that have it. See docs/explanation/theory.md.
+/// </summary>
 /// <remarks>
 /// A test profile's reach must err low, and a field profile's high. So there are two figures, which agree when every
 /// demand was followed to its end.

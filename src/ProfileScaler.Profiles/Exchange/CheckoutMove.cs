@@ -5,7 +5,7 @@ namespace ProfileScaler.Profiles.Exchange;
 
 /// <summary>
 /// The change of folder that turns one coverage report's paths into another's. Two files are the same only if their
-/// paths are equal after it. The method is the project's own; see docs/exchange.md.
+/// paths are equal after it. The method is the project's own; see docs/reference/tables.md.
 /// <para>
 /// One move serves a whole report, and its two folders each hold all their report's own source. So
 /// <c>billing/index.js</c> cannot stand in for <c>search/index.js</c> beside a <c>main.js</c>. Where no such move is

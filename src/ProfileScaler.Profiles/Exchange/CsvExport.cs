@@ -5,7 +5,8 @@ using ProfileScaler.Profiles.Formats;
 namespace ProfileScaler.Profiles.Exchange;
 
 /// <summary>
-/// Writes a profile as a CSV table, and reads back the columns that only such an export has. See docs/exchange.md.
+/// Writes a profile as a CSV table, and reads back the columns that only such an export has. See
+/// docs/reference/tables.md.
 /// </summary>
 internal static class CsvExport
 {

@@ -9,7 +9,7 @@ namespace ProfileScaler.Profiles.Exchange;
 /// <summary>
 /// Converts between a profile and the table of a Parquet export, which has one row for each number in the profile.
 /// Every amount in it adds up, so one SQL query that sums the amounts of like rows merges the profiles of a whole fleet
-/// of machines. See docs/exchange.md.
+/// of machines. See "Parquet export" in docs/reference/formats.md.
 /// </summary>
 internal static class FleetTable
 {
@@ -62,7 +62,7 @@ internal static class FleetTable
         {
             throw new BadInputException(
                 $"Cannot read {path} as a profile: {cause.Message.TrimEnd('.')}. "
-                    + "Sum whole exports with the query in docs/exchange.md, into one file.",
+                    + "Sum whole exports with the query in docs/how-to/record-the-field.md, into one file.",
                 cause
             );
         }

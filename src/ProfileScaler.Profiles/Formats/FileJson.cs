@@ -7,7 +7,7 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
-/// The JSON inside stored files. Property and enum names are part of the format: see docs/formats.md.
+/// The JSON inside stored files. Property and enum names are part of the format: see docs/reference/formats.md.
 /// </summary>
 [JsonSourceGenerationOptions(UseStringEnumConverter = true, GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(AssemblyMap))]

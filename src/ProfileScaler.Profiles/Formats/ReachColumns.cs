@@ -4,7 +4,7 @@ using ProfileScaler.Profiles.ByDemand;
 
 namespace ProfileScaler.Profiles.Formats;
 
-/// <summary>Reads and checks the reach of a table's rows. See docs/tables.md.</summary>
+/// <summary>Reads and checks the reach of a table's rows. See docs/reference/tables.md.</summary>
 internal sealed class ReachColumns
 {
     /// <summary>The demands that entered the segment. In a table of rates with no T, it is their share.</summary>

@@ -6,7 +6,8 @@ namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
 /// Reads a profile from a table with the columns <c>segment</c>, <c>length</c>, <c>count</c> or <c>rate</c>, and
-/// optionally <c>max_rate</c>, the <see cref="ReachColumns"/> and the <see cref="NoteColumns"/>. See docs/tables.md.
+/// optionally <c>max_rate</c>, the <see cref="ReachColumns"/> and the <see cref="NoteColumns"/>. See
+/// docs/reference/tables.md.
 /// </summary>
 internal static class TableFormat
 {

@@ -4,7 +4,7 @@ namespace ProfileScaler.Profiles.Formats;
 
 /// <summary>
 /// Writes and reads each test's own counts in a <c>.psprof</c> file. The index of a count is stored as its step from
-/// the index before, since small numbers take fewer bytes. See docs/formats.md.
+/// the index before, since small numbers take fewer bytes. See docs/reference/formats.md.
 /// </summary>
 internal static class TestPartFormat
 {

@@ -6,7 +6,7 @@ namespace ProfileScaler.Profiles.Formats;
 /// <summary>
 /// Writes and reads two lists of a <c>.psprof</c> file: the stretches (the intervals of each process's life
 /// that the profile covers) and the baseline (all that the counter folder held, from which the next window of time
-/// starts). A file of version 1 may end before either list. See docs/formats.md.
+/// starts). A file of version 1 may end before either list. See docs/reference/formats.md.
 /// </summary>
 internal static class WindowFormat
 {

@@ -4,7 +4,8 @@ namespace ProfileScaler.Profiles.Matching;
 
 /// <summary>
 /// The counts of one profile (the source, usually a test profile), restated in the segments of another (the target,
-/// usually a field profile) that may come from a different build. The method is the project's own; see docs/figures.md.
+/// usually a field profile) that may come from a different build. The method is the project's own; see
+/// docs/reference/figures.md.
 /// <para>
 /// Methods with the same IL have the same segment ids in both, and need no work. Methods whose IL differs though their
 /// source text does not, as between Debug and Release, are matched by position in that text: see

@@ -8,7 +8,7 @@ namespace ProfileScaler.Profiles.Matching;
 /// <para>
 /// Two builds of one configuration compile the same meaning to the same IL, so there the answer is no. Between Debug
 /// and Release, the two must refer to the same members, types and constants, in the same order. A wrong "no" only takes
-/// evidence away. The method is the project's own; see docs/figures.md.
+/// evidence away. The method is the project's own; see docs/reference/figures.md.
 /// </para>
 /// </summary>
 internal static class SameMeaning

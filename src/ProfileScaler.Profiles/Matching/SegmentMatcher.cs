@@ -4,7 +4,7 @@ namespace ProfileScaler.Profiles.Matching;
 
 /// <summary>
 /// Gives counts to the segments of one method, from a build (the counted build) that compiled the same source to other
-/// IL. The method is the project's own; see docs/figures.md.
+/// IL. The method is the project's own; see docs/reference/figures.md.
 /// <para>
 /// A segment takes the least count of its parts, which <see cref="PartMatcher"/> finds. The flow may prove more: a
 /// segment ran at least as often as all those that it alone leads to. That gives a count to a condition which the

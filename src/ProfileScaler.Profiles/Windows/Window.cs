@@ -6,7 +6,7 @@ namespace ProfileScaler.Profiles.Windows;
 
 /// <summary>
 /// Computes a window of time: what the processes of a counter folder have counted since an earlier profile was
-/// collected from it. The method is the project's own; see docs/live-services.md.
+/// collected from it. The method is the project's own; see docs/how-to/record-the-field.md.
 /// <para>
 /// A counter file holds its process's counts from the start, so a window is a subtraction. The earlier profile carries
 /// a <em>baseline</em>: the total counts of each <see cref="ProcessGroup"/> at that time, and how far each process had

@@ -10,7 +10,7 @@ namespace ProfileScaler.Reliability.Systems;
 /// The tree is split into modules, which share no components. So each can be solved alone, inner ones first, and then
 /// stand in the module around it as one leaf with the weight of its own lightest cutset. A module is solved in its
 /// decision diagram or, where that is too large, as an integer program. Only then is the solver loaded.
-/// An instance serves one thread. See docs/test-plans.md, "Method".
+/// An instance serves one thread. See "Finding a plan" in docs/explanation/theory.md.
 /// </remarks>
 internal sealed class CutsetSearch
 {

@@ -7,7 +7,7 @@ namespace ProfileScaler.Reports.ProfileViews;
 
 /// <summary>
 /// Shows the result of <c>compare</c>: the scale factors, the bounds, and the lines that add most to each. The figures
-/// are explained in docs/figures.md.
+/// are explained in docs/reference/figures.md.
 /// </summary>
 /// <param name="comparison">The result.</param>
 /// <param name="sources">The files to quote.</param>

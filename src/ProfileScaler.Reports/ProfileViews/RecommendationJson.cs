@@ -7,7 +7,7 @@ using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
-/// <summary>Writes the JSON of <c>recommend</c>, whose keys are listed in docs/commands.md.</summary>
+/// <summary>Writes the JSON of <c>recommend</c>, whose keys are listed in docs/reference/commands.md.</summary>
 internal static class RecommendationJson
 {
     public static void Write(Utf8JsonWriter json, Recommendation advice)

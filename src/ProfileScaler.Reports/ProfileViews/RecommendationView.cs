@@ -6,7 +6,7 @@ namespace ProfileScaler.Reports.ProfileViews;
 
 /// <summary>
 /// Shows the result of <c>recommend</c>: which tests to write more of, what that would do to the bound, and the holes,
-/// which are pieces of code that need tests of their own. See docs/recommending.md.
+/// which are pieces of code that need tests of their own. See docs/how-to/choose-tests.md.
 /// </summary>
 /// <param name="advice">The result.</param>
 /// <param name="sources">The files to quote.</param>

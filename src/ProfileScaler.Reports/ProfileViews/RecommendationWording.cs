@@ -7,7 +7,7 @@ namespace ProfileScaler.Reports.ProfileViews;
 
 /// <summary>
 /// What the terminal and the report both say about a recommendation. A candidate is a test or scenario that the user
-/// can run more cases of, and the mix gives each candidate its share of the new runs. See docs/recommending.md.
+/// can run more cases of, and the mix gives each candidate its share of the new runs. See docs/how-to/choose-tests.md.
 /// </summary>
 internal static class RecommendationWording
 {

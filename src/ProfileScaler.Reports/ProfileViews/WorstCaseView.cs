@@ -10,7 +10,7 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// Shows the result of <c>worst-case</c>: two upper bounds on the scale factor under any use. The sum bound takes
 /// every segment at its maximum rate, and the path bound only those on the worst path. If some code repeats with no
 /// known limit, the answer is the bound by reach, or else "unbounded". The summary shows no sum over the rest of the
-/// code then, since S can be any amount above it. See docs/worst-case.md.
+/// code then, since S can be any amount above it. See docs/reference/worst-case.md.
 /// </summary>
 /// <param name="worst">The result.</param>
 /// <param name="sources">The files to quote.</param>

@@ -4,7 +4,8 @@ using ProfileScaler.Reliability;
 namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>
-/// Shows the results that treat the program as a black box, and so need only an amount of testing. See docs/bounds.md.
+/// Shows the results that treat the program as a black box, and so need only an amount of testing. See
+/// docs/reference/bounds.md.
 /// </summary>
 internal static class BlackBoxViews
 {

@@ -5,7 +5,7 @@ using ProfileScaler.Reports.Outputs;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
-/// <summary>Shows the result of <c>plan classes</c>. Each figure is defined in docs/bounds.md.</summary>
+/// <summary>Shows the result of <c>plan classes</c>. Each figure is defined in docs/reference/bounds.md.</summary>
 internal static class ClassPlanView
 {
     private const int MostClassesListed = 30;

@@ -5,7 +5,7 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>
 /// The results for demand classes, and for components that run in continuous time. A demand class is a kind of input
-/// with its own number of tests and its own probability in operation. See docs/bounds.md.
+/// with its own number of tests and its own probability in operation. See docs/reference/bounds.md.
 /// </summary>
 internal static class ClassViews
 {

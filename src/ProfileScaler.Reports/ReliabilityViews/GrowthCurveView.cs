@@ -6,7 +6,7 @@ using ProfileScaler.Reports.Outputs;
 namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>
-/// Shows the result of <c>bound growth --rates</c>. See "Growth with known faults" in docs/bounds.md.
+/// Shows the result of <c>bound growth --rates</c>. See "Growth with known faults" in docs/reference/bounds.md.
 /// </summary>
 internal static class GrowthCurveView
 {

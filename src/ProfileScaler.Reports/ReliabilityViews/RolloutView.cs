@@ -7,7 +7,7 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>
 /// Shows the result of <c>plan rollout</c>: what the tests so far say about failures in the runs to come. See
-/// "Rollouts" in docs/bounds.md.
+/// "Rollouts" in docs/reference/bounds.md.
 /// </summary>
 internal static class RolloutView
 {

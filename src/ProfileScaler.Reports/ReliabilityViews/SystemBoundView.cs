@@ -6,7 +6,8 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 
 /// <summary>
 /// Shows the result of <c>bound system</c>. A cutset is a set of components whose joint failure fails the system. The
-/// weakest is the one with the fewest tests in all, and that number, Nmin, sets the bound. See docs/systems.md.
+/// weakest is the one with the fewest tests in all, and that number, Nmin, sets the bound. See "Systems" in
+/// docs/reference/bounds.md.
 /// </summary>
 internal static class SystemBoundView
 {

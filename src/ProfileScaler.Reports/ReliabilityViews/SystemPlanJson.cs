@@ -3,7 +3,10 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
-/// <summary>Writes the plans and fractions in the JSON of <c>plan system</c>. See docs/test-plans.md.</summary>
+/// <summary>
+/// Writes the plans and fractions in the JSON of <c>plan system</c>. See "Test plans for a system" in
+/// docs/reference/bounds.md.
+/// </summary>
 /// <param name="json">A writer with an open object.</param>
 /// <param name="components">The components' names, in the order that the plans use.</param>
 internal sealed class SystemPlanJson(Utf8JsonWriter json, ImmutableArray<string> components)

@@ -8,7 +8,7 @@ namespace ProfileScaler.Reports.ReliabilityViews;
 /// <summary>
 /// Shows the result of <c>plan system</c>: how to divide tests among a system's components. The best plan has the
 /// largest Nmin, which is the fewest tests of any cutset. The other plans, and g, H and N0, are defined in
-/// docs/test-plans.md.
+/// "Test plans for a system" in docs/reference/bounds.md.
 /// </summary>
 /// <param name="plans">The result.</param>
 /// <param name="components">The components' names, in the order that the plans use.</param>

@@ -3,7 +3,7 @@ using ProfileScaler.Reliability;
 
 namespace ProfileScaler.Reports.ReliabilityViews;
 
-/// <summary>Shows the result of <c>bound time</c>. See "Continuous time" in docs/bounds.md.</summary>
+/// <summary>Shows the result of <c>bound time</c>. See "Continuous time" in docs/reference/bounds.md.</summary>
 internal static class TimeBoundView
 {
     private const string Assumptions =

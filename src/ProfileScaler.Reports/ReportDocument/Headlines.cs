@@ -86,7 +86,9 @@ internal sealed class Headlines(Findings findings)
             + $"and never in a test, making up {Numbers.PercentOrDash(share)} of {total}.";
     }
 
-    /// <summary>The key figures, which docs/figures.md explains. With no test profile there are none.</summary>
+    /// <summary>
+    /// The key figures, which docs/reference/figures.md explains. With no test profile there are none.
+    /// </summary>
     public List<KeyFigure> Figures()
     {
         var test = findings.Test;

@@ -1,6 +1,6 @@
 namespace ProfileScaler.Runtime.Format;
 
-/// <summary>The <c>.pscount</c> format, described in docs/formats.md.</summary>
+/// <summary>The <c>.pscount</c> format, described in docs/reference/formats.md.</summary>
 internal static class CounterFile
 {
     public const string Magic = "PSCOUNT\n";

@@ -9,7 +9,7 @@ namespace ProfileScaler.Scaling.Components;
 /// <remarks>
 /// More tests lower the system's bound, so no call may count twice, and a component whose code is not found gets no
 /// tests. Components that the user declared identical act as one, which is called a group here; any other component is
-/// a group by itself. docs/systems.md states the rules.
+/// a group by itself. "Tests for components" in docs/reference/bounds.md states the rules.
 /// </remarks>
 internal static class RecordedTests
 {

@@ -6,7 +6,7 @@ namespace ProfileScaler.Scaling.Recommending;
 /// <remarks>
 /// A segment needs as many trials in test as use would give it in the same number of demands. Its rate in use is the
 /// field profile's, or with no field profile, its maximum rate. The rules are this project's own, and
-/// docs/recommending.md states them. Holes are advice only: no bound depends on them.
+/// docs/how-to/choose-tests.md states them. Holes are advice only: no bound depends on them.
 /// </remarks>
 internal sealed class HoleFinder
 {

@@ -11,7 +11,7 @@ namespace ProfileScaler.Scaling.Recommending;
 /// <para>
 /// With a field profile, the objective is to minimise Σ L(j) · q'(j)/E(j), to which the rescaled bound is
 /// proportional. Without one, it is to maximise Σ L(j) · ln E(j), which moves the tests towards fairness. Both
-/// objectives are this project's own; see "Fair profiles" in docs/theory.md.
+/// objectives are this project's own; see "Fair profiles" in docs/explanation/theory.md.
 /// </para>
 /// <para>
 /// By reach, a demand that enters a segment counts as one execution of it, however often it does. Then n(j) is the

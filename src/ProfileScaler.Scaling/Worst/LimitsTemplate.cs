@@ -6,7 +6,7 @@ namespace ProfileScaler.Scaling.Worst;
 
 /// <summary>
 /// Drafts a limits file for the user to fill in: the limits already given, and a blank entry for each that would help.
-/// docs/worst-case.md describes the file.
+/// docs/reference/worst-case.md describes the file.
 /// </summary>
 internal static class LimitsTemplate
 {

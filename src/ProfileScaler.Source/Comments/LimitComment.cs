@@ -7,7 +7,7 @@ namespace ProfileScaler.Source.Comments;
 
 /// <summary>
 /// What a <c>// profilescaler:</c> comment states: either a loop's bound or a mark. A malformed comment has neither.
-/// The forms are listed in docs/loop-bounds.md.
+/// The forms are listed under "Source comments" in docs/reference/worst-case.md.
 /// </summary>
 /// <param name="Bound">The number in <c>bound 16</c>.</param>
 /// <param name="Mark">One of <c>defensive</c>, <c>initialization</c>, <c>calls 2.5</c> and <c>depth 8</c>.</param>

@@ -2,7 +2,7 @@ using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Source.Lengths;
 
-/// <summary>Computes the length of each segment, which is L(j) in docs/theory.md.</summary>
+/// <summary>Computes the length of each segment, which is L(j) in docs/explanation/theory.md.</summary>
 /// <remarks>
 /// Each executable line weighs 1, divided equally among the segments that have code on it. So the lengths add up to
 /// the number of executable lines, however the compiler splits them. Braces and the compiler's own plumbing weigh

@@ -19,8 +19,8 @@ namespace ProfileScaler.Source.Loops;
 /// <para>
 /// A bound errs high and never low. Each quantity is an <see cref="Interval"/> that holds all its real values, and
 /// the worst end is taken. Other ways out of the loop, such as <c>break</c>, are ignored, since they only end it
-/// sooner. Whatever is not recognised gives no bound. The method is the project's own; docs/loop-bounds.md lists
-/// what it covers and assumes.
+/// sooner. Whatever is not recognised gives no bound. The method is the project's own; docs/reference/worst-case.md
+/// lists what it covers and assumes.
 /// </para>
 /// </remarks>
 internal sealed class LoopProver

@@ -10,7 +10,7 @@ namespace ProfileScaler.Source.Loops;
 /// <summary>Finds the number of elements in a collection, by tracing it back to where it is created.</summary>
 /// <remarks>
 /// Only collections that can never grow are recognised, so the size at creation holds ever after. Any other has an
-/// unknown size. The rules are the project's own, and docs/loop-bounds.md lists them.
+/// unknown size. The rules are the project's own, and docs/reference/worst-case.md lists them.
 /// </remarks>
 internal sealed class Sizes
 {

@@ -9,7 +9,7 @@ namespace ProfileScaler.Source.Loops;
 /// <remarks>
 /// It applies interval arithmetic to the expression's parts. The result holds every value that can really occur,
 /// because an expression of a kind not listed here is unknown, and so is one that could overflow. The choice of rules
-/// is the project's own, and docs/loop-bounds.md lists them.
+/// is the project's own, and docs/reference/worst-case.md lists them.
 /// </remarks>
 internal sealed class Values
 {

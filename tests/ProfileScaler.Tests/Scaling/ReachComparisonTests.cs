@@ -13,7 +13,7 @@ public sealed class ReachComparisonTests : IDisposable
 
     public void Dispose() => scratch.Dispose();
 
-    // These are the worked values of docs/theory.md.
+    // These are the worked values of docs/explanation/theory.md.
     [Theory]
     [InlineData(1e4, 1e6, 1, 1e4, 1e4, 1e4, 0.505, 5000.5, 5000.5, 2.995732e-4, 1)]
     [InlineData(1e4, 1e4, 100, 1e4, 1e4, 1e4, 1, 50.5, 50.5, 2.995732e-4, 4.223781e-2)]

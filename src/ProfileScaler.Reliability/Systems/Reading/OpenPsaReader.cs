@@ -5,7 +5,8 @@ namespace ProfileScaler.Reliability.Systems.Reading;
 
 /// <summary>
 /// Gathers the gates and events that files in the Open-PSA Model Exchange Format define, following their includes.
-/// It warns of anything that it leaves out which could change a fault tree's structure. See docs/systems.md.
+/// It warns of anything that it leaves out which could change a fault tree's structure. See "Open-PSA" in
+/// docs/reference/bounds.md.
 /// </summary>
 internal sealed class OpenPsaReader(Action<string> warn)
 {
