@@ -39,6 +39,7 @@ public sealed class BuildPackageTests(BuildPackage package, TallySuite suite)
 
         AssertToolErrorIsBuildErrorAndLosesNothing(project);
         AssertToolWarningIsBuildWarning(project);
+        AssertOriginalThatComesBackIsRefused(project);
 
         project.Publish("--no-build").Succeeded();
         Assert.Equal(withoutPackage, FolderContent.Of(project.Output));
@@ -66,6 +67,25 @@ public sealed class BuildPackageTests(BuildPackage package, TallySuite suite)
         var warned = project.PublishCounting("--no-build", Nested, "-warnNotAsError:PSCALE002").Succeeded();
 
         Assert.Matches("warning PSCALE002: The demand method .*Reflect can call .*AnyType", warned.Output);
+    }
+
+    private static void AssertOriginalThatComesBackIsRefused(TallyProject project)
+    {
+        var meddling = """
+            <Project>
+              <Target Name="Meddle" AfterTargets="ComputeResolvedFilesToPublishList">
+                <ItemGroup>
+                  <ResolvedFileToPublish Include="$(IntermediateOutputPath)Tally.dll" RelativePath="again/Tally.dll" />
+                </ItemGroup>
+              </Target>
+            </Project>
+            """;
+        var targets = project.Tree.Write("Tally/Directory.Build.targets", meddling);
+        var refused = project.PublishCounting("--no-build");
+        File.Delete(targets);
+
+        Assert.Equal(1, refused.ExitCode);
+        Assert.Matches("error PSCALE004: .* the original of Tally.dll,", refused.Output);
     }
 
     private static void AssertEditAndNarrowerScopeAreFollowed(TallyProject project)
