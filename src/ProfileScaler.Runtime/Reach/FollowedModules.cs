@@ -6,10 +6,15 @@ namespace ProfileScaler.Runtime.Reach;
 /// <summary>The modules whose hooks report the methods that demands enter.</summary>
 internal static class FollowedModules
 {
+    private const string DynamicCodeSwitch = "System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported";
+
     private static readonly List<FollowedModule> Modules = [];
 
     /// <summary>Keeps each hook's functions alive for as long as its assembly is, and no longer.</summary>
     private static readonly ConditionalWeakTable<Module, List<Delegate>> HookFunctions = new();
+
+    /// <summary>Keeps them alive in a native program, which can unload nothing.</summary>
+    private static readonly List<Delegate> NativeHookFunctions = [];
 
     private static int hooks;
 
@@ -52,8 +57,20 @@ internal static class FollowedModules
                 Modules.Add(module);
             }
 
-            HookFunctions.GetOrCreateValue(keepSlab.Method.Module).Add(keepSlab);
+            KeepAlive(keepSlab);
             return new FollowedHook(module, keepSlab).Enter;
         }
+    }
+
+    /// <summary>
+    /// A hook whose function is collected could no longer be made to report, and reach would be too low. Under native
+    /// AOT a <see cref="Module"/> object is made on demand and soon collected, so it cannot keep anything alive.
+    /// </summary>
+    private static void KeepAlive(Delegate function)
+    {
+        var isSwitchSet = AppContext.TryGetSwitch(DynamicCodeSwitch, out var hasDynamicCode);
+        var isNative = isSwitchSet && !hasDynamicCode;
+        var functions = isNative ? NativeHookFunctions : HookFunctions.GetOrCreateValue(function.Method.Module);
+        functions.Add(function);
     }
 }

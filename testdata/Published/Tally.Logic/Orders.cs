@@ -2,6 +2,8 @@ namespace Tally.Logic;
 
 public static class Orders
 {
+    public static void Open() { }
+
     /// <summary>Orders have 0, 1 and 2 lines in turn. So 30 of them price 30 lines, and 20 of them price any.</summary>
     public static async ValueTask<int> Place(int order)
     {

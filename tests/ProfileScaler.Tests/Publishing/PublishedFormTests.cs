@@ -25,7 +25,7 @@ public sealed class PublishedFormTests(BuildPackage package, TallySuite suite)
     [InlineData($"{SingleFile} --no-self-contained -p:IncludeAllContentForSelfExtract=true")]
     [InlineData($"{SingleFile} {Trimmed} {ReadyToRun}")]
     [InlineData(Native)]
-    [InlineData($"{Native} -p:TargetFramework=net8.0")]
+    [InlineData($"{Native} -p:SampleFramework=net8.0")]
     public void Each_slow_form_counts(string form)
     {
         SlowForms.SkipUnlessAskedFor();

@@ -73,13 +73,12 @@ internal sealed class TallyProject(params string[] form) : IDisposable
     public static void AssertTally(string path)
     {
         var profile = ProfileFile.Read(path);
-        var price = SegmentTable
-            .Of(profile, "field")
-            .Rows.Single(row => row.Segment.Method == "Tally.Logic.Orders.Price");
+        var rows = SegmentTable.Of(profile, "field").Rows;
+        long? ReachOf(string method) => rows.First(row => row.Segment.Method == $"Tally.Logic.Orders.{method}").Reach;
 
         Assert.Equal(["Tally", "Tally.Logic", "Tally.Unused"], profile.Assemblies.Select(build => build.Map.Name));
         Assert.Equal((30, true, 0), (profile.Demands, profile.Complete, profile.Failures));
-        Assert.Equal((30, 20), (profile.Calls("::Price("), price.Reach));
+        Assert.Equal((30, 20, 30), (profile.Calls("::Price("), ReachOf("Price"), ReachOf("Place")));
         Assert.Equal((1, 0), (profile.Calls("::Farewell("), profile.Calls("::Refund(")));
         Assert.Equal(new string('a', 32), profile.KeptDemands.Select(demand => demand.TraceId).Distinct().Single());
         Assert.All(profile.Assemblies, build => Assert.False(build.Map.LengthsEstimated));
