@@ -29,6 +29,23 @@ static class Service
         Calls.Lambdas(n);
         Calls.Draw(n);
         await Calls.Wait(n);
+        await Routes.Serve(n);
+        Faults.NewThrow(n);
+        Faults.Widened(n);
+        Faults.StopsThrowing(n);
+        Faults.CleanUp(n);
+        Hidden.TernaryConstant(n);
+        Hidden.CaseConstant(n);
+        Hidden.PlainConstant(n);
+        Hidden.VirtualPredicate(n);
+        Hidden.LocalPredicate(n);
+        Hidden.Sequence(n);
+        Hidden.LoopGuard(n);
+        Dispatch.NewCalls(n);
+        Dispatch.Inherited(n);
+        Harmless.FieldRenamed(n);
+        Harmless.Captured(n);
+        await Harmless.MadeAsync(n);
     }
 }
 
@@ -391,4 +408,242 @@ class Triangle : Shape
 class Hexagon : Shape
 {
     public override int Sides() => 6; // keeps 0
+}
+
+static class Faults
+{
+    public static void NewThrow(int n)
+    {
+        try
+        {
+            Check(n);
+        }
+        catch (ArgumentException)
+        {
+            Edits.total += 60; // gets 100
+        }
+    }
+
+    static void Check(int n)
+    {
+        if (n >= 60) throw new ArgumentException();
+        Edits.total += 61;
+    }
+
+    public static void Widened(int n)
+    {
+        try
+        {
+            Edits.total += int.Parse("62");
+        }
+        catch (Exception)
+        {
+            Edits.total += 63; // gets 100
+        }
+    }
+
+    public static void StopsThrowing(int n)
+    {
+        try
+        {
+            Validate(n);
+            Edits.total += 64; // gets 100
+        }
+        catch (InvalidOperationException) { }
+    }
+
+    static void Validate(int n)
+    {
+        Edits.total += 65;
+    }
+
+    public static void CleanUp(int n)
+    {
+        try
+        {
+            try
+            {
+                Edits.total += int.Parse(n % 10 == 0 ? "1" : "x");
+                Edits.total += Math.Abs(n + 66);
+            }
+            finally
+            {
+                Edits.total -= 67; // gets 100
+                Edits.total += 68;
+            }
+        }
+        catch (FormatException) { }
+    }
+}
+
+// Named constants, predicates and sequences change decisions whose own text stays the same.
+static class Hidden
+{
+    const int Limit = 59, Gold = 7, Surcharge = 70;
+    static readonly IRule rule = new Rule();
+
+    interface IRule { bool Holds(int n); }
+
+    class Rule : IRule { public bool Holds(int n) => n > 59; }
+
+    public static void TernaryConstant(int n) => Edits.total += n > Limit ? Rare(n) : 71;
+
+    static int Rare(int n) => n + 72; // gets 100
+
+    public static void CaseConstant(int n)
+    {
+        switch (n / 10)
+        {
+            case 1:
+                Edits.total += 73;
+                break;
+            case Gold:
+                Edits.total += 74; // gets 100
+                break;
+        }
+    }
+
+    public static void PlainConstant(int n)
+    {
+        switch (n / 10)
+        {
+            case 1:
+                Edits.total += Surcharge; // gets 10
+                break;
+            case 20:
+                Edits.total += 75; // keeps 0
+                break;
+        }
+    }
+
+    public static void VirtualPredicate(int n)
+    {
+        if (rule.Holds(n))
+        {
+            Edits.total += 77; // gets 100
+        }
+    }
+
+    public static void LocalPredicate(int n)
+    {
+        bool IsLarge() => n > 59;
+        if (IsLarge())
+        {
+            Edits.total += 78; // gets 100
+        }
+    }
+
+    public static void Sequence(int n)
+    {
+        foreach (var each in new[] { n }.Where(value => value > 59))
+        {
+            Edits.total += 79;
+        }
+    }
+
+    public static void LoopGuard(int n)
+    {
+        var trips = 0;
+        while (true)
+        {
+            Edits.total += Math.Abs(80 + trips++);
+            if (trips < 20) continue;
+            if (n >= 0) break;
+        }
+    }
+}
+
+static class Dispatch
+{
+    static event Action<short> Raised;
+
+    static Dispatch() => Raised += Handle;
+
+    static void Handle(short value) => Edits.total += 81; // gets 100
+
+    class Resource : IDisposable
+    {
+        public void Dispose() => Edits.total += 82;
+    }
+
+    class Base
+    {
+        public virtual int Size() => 83; // gets 100
+    }
+
+    class Derived : Base
+    {
+    }
+
+    public static void NewCalls(int n)
+    {
+        using var resource = new Resource();
+        GC.KeepAlive(resource);
+        Raised(1);
+    }
+
+    public static void Inherited(int n) => Edits.total += ((Base)new Derived()).Size();
+}
+
+static class Harmless
+{
+    static int ceiling = 1000;
+
+    public static void FieldRenamed(int n)
+    {
+        if (n > ceiling)
+        {
+            Edits.total += 85; // keeps 0
+        }
+    }
+
+    public static void Captured(int n)
+    {
+        if (n < 0)
+        {
+            Edits.total += 86; // keeps 0
+        }
+
+        Edits.total += new[] { 1 }.Sum(value => value + n);
+    }
+
+    public static async Task MadeAsync(int n)
+    {
+        Edits.total += 87; // keeps 100
+        await Task.Yield();
+        if (n < 0)
+        {
+            Edits.total += 88; // keeps 0
+        }
+
+        Edits.total += 89;
+    }
+}
+
+static class Routes
+{
+    static readonly List<Func<int, Task<int>>> handlers = [];
+
+    static Routes()
+    {
+        handlers.Add(First);
+        handlers.Add(async n =>
+        {
+            await Task.Delay(0);
+            return Math.Abs(n + 92); // keeps 70
+        });
+    }
+
+    public static Task<int> Serve(int n) => handlers[n < 30 ? 0 : 1](n);
+
+    static async Task<int> First(int n)
+    {
+        await Task.Yield();
+        if (n < 0)
+        {
+            return 90; // keeps 0
+        }
+
+        return n + 91; // keeps 30
+    }
 }

@@ -175,8 +175,10 @@ internal sealed class CarriedProfile
         var carriedFrom = allMethods
             .SelectMany(method => method.Versions)
             .Select(version => version.Counterpart.Earlier);
+        var testedNames = allMethods.Select(method => method.Routine.Map.Name).ToHashSet();
         var lost = builds
             .Field.Routines.Except(carriedFrom)
+            .Where(routine => !testedNames.Contains(routine.Map.Name))
             .Where(routine => routine.HasRun && routine.Map.Segments.Any(segment => segment.Length > 0))
             .ToList();
         if (lost.Count > 0)

@@ -1,6 +1,6 @@
 namespace ProfileScaler.Scaling.Carrying;
 
-/// <summary>How much a piece of code is used. Where a figure is not measured, it errs high.</summary>
+/// <summary>How much a piece of code is used. Where a figure is not measured, it is chosen to err high.</summary>
 /// <param name="Rate">q′(j), its executions per demand.</param>
 /// <param name="Share">p′(j), the share of the demands that enter it.</param>
 /// <param name="Demands">The kept demands that may enter it.</param>

@@ -26,14 +26,25 @@ internal sealed class AddedCalls
     {
         this.builds = builds;
         this.trips = trips;
-        var startUp = new StartUpUse(builds.Field.Recording);
+        var startUp = new StartUpUse(builds.Field.Recording, builds.Tested);
         graph = new UpcomingCallGraph(methods, builds.Tested, builds.Field, builds.Diff.Renames);
         seen = new SeenCalls(graph, trips, startUp);
         unseen = new UnseenCalls(graph, seen, startUp, builds);
     }
 
-    public static void Assign(List<UpcomingMethod> methods, BuildPair builds, LoopTrips trips) =>
-        new AddedCalls(methods, builds, trips).Assign(methods);
+    public static void Assign(List<UpcomingMethod> methods, BuildPair builds, LoopTrips trips)
+    {
+        var calls = new AddedCalls(methods, builds, trips);
+        calls.Assign(methods);
+
+        // Exceptions go up the call graph, and the handlers that they reach make calls of their own.
+        new ChangedExceptions(methods, calls.graph, builds).Divert();
+        if (methods.Exists(method => method.Diverted.Count > 0))
+        {
+            methods.ForEach(method => calls.Set(method, Use.None));
+            calls.Assign(methods);
+        }
+    }
 
     private void Assign(List<UpcomingMethod> methods)
     {
@@ -42,7 +53,7 @@ internal sealed class AddedCalls
         IEnumerable<UpcomingMethod> AffectedBy(UpcomingMethod method) =>
             graph.CalledBy(method).SelectMany(callees => callees.Methods).Union(dependentsOf[method]);
 
-        var starts = methods.Where(method => !method.IsUnchanged || unseen.AddedTo(method).Runs);
+        var starts = methods.Where(method => !method.IsUnchanged || method.Diverted.Count > 0 || IsCalledAnew(method));
         var affected = GraphSearch.Reachable(starts, AffectedBy);
         foreach (var group in GraphSearch.Components(affected, AffectedBy))
         {
@@ -53,6 +64,10 @@ internal sealed class AddedCalls
             }
         }
     }
+
+    /// <summary>Whether a method gains calls although no method that is seen to call it has changed.</summary>
+    private bool IsCalledAnew(UpcomingMethod method) =>
+        unseen.AddedTo(method).Runs || graph.LeadingTo(method).Any(callees => callees.Orphaned.Runs);
 
     /// <summary>
     /// The methods of its own type on whose use a method's calls can depend, though they do not call it.
@@ -114,9 +129,7 @@ internal sealed class AddedCalls
         var inTest = builds.Tested.CallsOf(method.Routine);
         var perTest = Math.Max(FewestInRecursion, inTest.Runs ? inTest.Rate / inTest.Share : 0);
         var inField = method.MeasuredCalls;
-        return inField.Runs
-            ? Math.Max(perTest, inField.Rate / inField.Share)
-            : trips.Stretched(perTest, method.Routine);
+        return Math.Max(trips.Stretched(perTest, method.Routine), inField.Runs ? inField.Rate / inField.Share : 0);
     }
 
     private Use CallsOf(UpcomingMethod method)

@@ -15,11 +15,13 @@ internal sealed class CallSites(UpcomingMethod caller, Call call, List<int> segm
 
     public Call Call => call;
 
+    public List<int> Segments => segments;
+
     /// <summary>The calls that the caller's measured calls lead to.</summary>
     public Use Carried => field ??= Use.Sum(segments.Select(caller.CarriedUse));
 
     /// <summary>The calls that the caller's added calls lead to.</summary>
-    public Use Induced => caller.AddedCalls.Runs ? caller.AddedCalls.Times(segments.Sum(caller.PerCall)) : Use.None;
+    public Use Induced => Use.Sum(segments.Select(caller.AddedUse));
 
     public long InTest => segments.Sum(segment => caller.Routine.Counts[segment]);
 

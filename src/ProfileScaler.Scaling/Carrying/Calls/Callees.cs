@@ -18,6 +18,8 @@ internal sealed class Callees(CallKind kind, List<UpcomingMethod> methods, bool 
 
     public bool IsOwn => isOwn;
 
+    public IReadOnlyList<CallSites> Sites => sites;
+
     public IEnumerable<UpcomingMethod> Callers => sites.Select(each => each.Caller);
 
     /// <summary>The calls that the callers' measured calls lead to.</summary>
@@ -37,10 +39,19 @@ internal sealed class Callees(CallKind kind, List<UpcomingMethod> methods, bool 
 
     public long InTest => sites.Sum(each => each.InTest);
 
+    /// <summary>
+    /// Whether the tests never made some of the novel calls, and so show nothing of where those lead.
+    /// </summary>
+    public bool HasUntestedNovelCall { get; private set; }
+
+    /// <summary>The calls that went to an override which is gone, and so must now run another.</summary>
+    public Use Orphaned { get; set; } = Use.None;
+
     public void Add(CallSites more, Use novel)
     {
         sites.Add(more);
         Novel = Novel.Plus(novel);
+        HasUntestedNovelCall |= novel.Runs && more.InTest == 0;
     }
 
     /// <summary>Is told whenever a caller's added calls change.</summary>

@@ -46,29 +46,43 @@ internal sealed class SeenCalls(UpcomingCallGraph graph, LoopTrips trips, StartU
             _ => method.WasInField ? Added(callees) : All(callees),
         };
 
-    /// <summary>A call that can run any of several methods is a decision, and divides as it did in the field.</summary>
+    /// <summary>
+    /// A call that can run any of several methods is a decision. One that the field made divides as it did, and one
+    /// that is new may run any of them.
+    /// </summary>
     private Use ByDispatch(Callees callees, UpcomingMethod method)
     {
+        var undecided = MayTakeNewCalls(callees, method) ? callees.Novel.Plus(callees.Orphaned) : Use.None;
         if (method.MeasuredCalls.Runs)
         {
             var measuredRate = Math.Max(callees.OfMethods.Rate, callees.MeasuredRate);
-            var inProportion = Added(callees).Times(method.MeasuredCalls.Rate / measuredRate);
+            var inProportion = callees.Induced.Times(method.MeasuredCalls.Rate / measuredRate).Plus(undecided);
             var forMoreObjects = callees.IsOwn ? ForMoreObjects(callees, method) : Use.None;
             return forMoreObjects.Exceeds(inProportion) ? forMoreObjects : inProportion;
         }
 
-        // A call of another library's method can be on any object, so the making of this type's is the better guide.
-        if (!callees.IsOwn || !MayHaveObjects(method))
-        {
-            return Use.None;
-        }
-
-        if (!method.WasInField || IsNewlyMade(method))
+        // For an old call of another library's method, the making of this type's objects is the better guide.
+        if (callees.IsOwn && MayHaveObjects(method) && (!method.WasInField || IsNewlyMade(method)))
         {
             return All(callees);
         }
 
-        return callees.OfMethods.Runs ? Use.None : Added(callees);
+        var wasNeverMade = callees.MeasuredRate == 0 && MayTakeNewCalls(callees, method);
+        return wasNeverMade ? undecided.Plus(callees.Induced) : undecided;
+    }
+
+    /// <summary>Whether a call that the field never made may run a method.</summary>
+    private bool MayTakeNewCalls(Callees callees, UpcomingMethod method)
+    {
+        var isAtHand =
+            callees.Kind == CallKind.InvokeDelegate
+                ? graph.LeadingTo(method).Any(each => each.Kind == CallKind.CreateDelegate && All(each).Runs)
+                : MayHaveObjects(method);
+
+        // A call of ToString or Dispose fits a great many methods. If the tests made it, it runs one that they ran.
+        var isRuledOutByTests =
+            !callees.IsOwn && !method.Routine.HasRun && callees.InTest > 0 && !callees.HasUntestedNovelCall;
+        return isAtHand && !isRuledOutByTests;
     }
 
     /// <summary>Where more objects of a type are made, its override may take calls from the others.</summary>
@@ -99,6 +113,6 @@ internal sealed class SeenCalls(UpcomingCallGraph graph, LoopTrips trips, StartU
         var runsInTest = method.Routine.Entries / (double)Math.Max(1, callees.InTest);
         var runsOnce = callees.Kind == CallKind.Enumerable && runsInTest <= 1;
         var runs = runsOnce || !made.Runs ? 1 : trips.Stretched(Math.Max(1, runsInTest), method.Routine);
-        return startUp.Afterwards(made, runs);
+        return startUp.Afterwards(made, runs, method.Routine);
     }
 }

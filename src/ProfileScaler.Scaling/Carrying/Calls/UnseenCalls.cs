@@ -1,4 +1,5 @@
 using ProfileScaler.Flow.Calls;
+using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Scaling.Carrying.Methods;
 
@@ -14,6 +15,7 @@ internal sealed class UnseenCalls
     private readonly SeenCalls seen;
     private readonly StartUpUse startUp;
     private readonly HashSet<string> newlyCalledByUncounted;
+    private readonly bool servesRequests;
     private readonly Lazy<HashSet<string>> assembliesCalledFromOutside;
 
     public UnseenCalls(UpcomingCallGraph graph, SeenCalls seen, StartUpUse startUp, BuildPair builds)
@@ -22,6 +24,7 @@ internal sealed class UnseenCalls
         this.seen = seen;
         this.startUp = startUp;
         newlyCalledByUncounted = NewlyCalledByUncounted(builds);
+        servesRequests = builds.Field.Recording.DemandSources.HasFlag(DemandSources.Requests);
         assembliesCalledFromOutside = new(() => CalledFromOutside(builds));
     }
 
@@ -92,8 +95,14 @@ internal sealed class UnseenCalls
     {
         // A map does not show who reads a field, so a new type with nothing but fields is taken to be used.
         var others = graph.SiblingsOf(initializer).Where(sibling => sibling != initializer).ToList();
+        bool IsNewlyUsed(UpcomingMethod other) => other.AddedCalls.Runs && !other.MeasuredCalls.Runs;
+
+        // An edited method may be the first to read a field, and its tests then show that.
+        bool MayReadField(UpcomingMethod other) =>
+            !other.IsUnchanged && other.AllCalls.Runs && initializer.Routine.HasRun;
+
         return initializer.WasInField
-            ? others.Exists(other => other.AddedCalls.Runs && !other.MeasuredCalls.Runs)
+            ? others.Exists(other => IsNewlyUsed(other) || MayReadField(other))
             : others.Count == 0 || others.Exists(other => other.AllCalls.Runs);
     }
 
@@ -108,7 +117,7 @@ internal sealed class UnseenCalls
 
         var madeInTest = Math.Max(1, constructors.Sum(each => each.Routine.Entries));
         var runs = Math.Max(1, method.Routine.Entries / (double)madeInTest);
-        return startUp.Afterwards(Use.Sum(constructors.Select(each => each.AllCalls)), runs);
+        return startUp.Afterwards(Use.Sum(constructors.Select(each => each.AllCalls)), runs, method.Routine);
     }
 
     /// <summary>
@@ -123,11 +132,10 @@ internal sealed class UnseenCalls
             return false;
         }
 
-        // An object that no code of the program makes is made by reflection, if at all.
+        // An object that no code of the program makes is made by reflection, if at all. The tests may show that it is.
         var constructors = graph.ConstructorsFor(method);
-        var isMadeOutside = constructors.Exists(each =>
-            !graph.HasCaller(each) && (!each.WasInField || each.MeasuredCalls.Runs)
-        );
+        var hasUnseenMaker = constructors.Exists(each => !graph.HasCaller(each) && !each.WasInField);
+        var isMadeOutside = hasUnseenMaker && (servesRequests || constructors.Exists(each => each.Routine.HasRun));
         return isMadeOutside || assembliesCalledFromOutside.Value.Contains(routine.Assembly.Name);
     }
 }

@@ -10,7 +10,7 @@ internal sealed class UpcomingCallGraph
 {
     private readonly Dictionary<Routine, UpcomingMethod> methodOf;
     private readonly CallTargets targets;
-    private readonly ILookup<string, UpcomingMethod> storedDelegates;
+    private readonly ILookup<string, (DelegateType Type, UpcomingMethod Method)> storedDelegates;
     private readonly Dictionary<(CallNode? Node, string Target, CallKind Kind), Callees> byCall = [];
     private readonly Dictionary<UpcomingMethod, List<Callees>> calledBy = [];
     private readonly ILookup<UpcomingMethod, Callees> leadingTo;
@@ -44,6 +44,7 @@ internal sealed class UpcomingCallGraph
             }
         }
 
+        FindOrphanedCalls(methods, fieldProgram);
         var links = byCall.Values.SelectMany(callees => callees.Methods, (callees, method) => (method, callees));
         leadingTo = links.ToLookup(link => link.method, link => link.callees);
     }
@@ -76,26 +77,41 @@ internal sealed class UpcomingCallGraph
     /// <summary>
     /// For each type of delegate, the methods whose delegates may be kept, and invoked by other code.
     /// </summary>
-    private ILookup<string, UpcomingMethod> StoredDelegates(IEnumerable<CallSites> allSites)
+    private ILookup<string, (DelegateType Type, UpcomingMethod Method)> StoredDelegates(IEnumerable<CallSites> allSites)
     {
         var stored =
             from sites in allSites
             where sites.Call.Kind == CallKind.CreateDelegate
             where sites.Call.PassedTo is null || targets.IsInstrumented(sites.Call.PassedTo)
-            from type in sites.Call.Delegates
+            from type in sites.Call.DelegateTypes()
             from routine in targets.Of(sites.Call, sites.Caller.Routine.Assembly.Name)?.Methods ?? []
             select (Type: type, Method: methodOf[routine]);
-        return stored.Distinct().ToLookup(each => each.Type, each => each.Method);
+        return stored.Distinct().ToLookup(each => each.Type.Name);
+    }
+
+    private void FindOrphanedCalls(List<UpcomingMethod> methods, RecordedProgram fieldProgram)
+    {
+        var kept = methods.SelectMany(method => method.Versions).Select(version => version.Counterpart.Earlier);
+        var gone = fieldProgram.Routines.Except(kept).Where(routine => routine.HasRun);
+        var goneBySlot = gone.SelectMany(Renames.NamesOf, (routine, slot) => (slot, routine))
+            .ToLookup(each => each.slot, each => each.routine);
+        foreach (var (call, callees) in byCall.Where(each => each.Key.Kind == CallKind.Virtual))
+        {
+            callees.Orphaned = Use.Sum(goneBySlot[call.Target].Select(fieldProgram.CallsOf)).AtMost(callees.Carried);
+        }
     }
 
     private Callees CalleesOf(Call call, UpcomingMethod caller)
     {
         var invokes = call.Kind == CallKind.InvokeDelegate;
         var node = invokes ? null : targets.Of(call, caller.Routine.Assembly.Name);
-        var key = (node, call.Target, call.Kind);
+        var key = (node, invokes ? $"{call.InvokedType()}" : call.Target, call.Kind);
         if (!byCall.TryGetValue(key, out var callees))
         {
-            var methods = invokes ? storedDelegates[call.Target] : node?.Methods.Select(each => methodOf[each]) ?? [];
+            var fitting = storedDelegates[call.Target].Where(stored => stored.Type.MayBe(call.InvokedType()));
+            var methods = invokes
+                ? fitting.Select(stored => stored.Method).Distinct()
+                : node?.Methods.Select(each => methodOf[each]) ?? [];
             callees = new Callees(call.Kind, [.. methods], isOwn: !invokes && targets.IsInstrumented(call.Target));
             byCall[key] = callees;
         }

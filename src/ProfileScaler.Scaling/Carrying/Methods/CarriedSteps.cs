@@ -61,7 +61,10 @@ internal sealed class CarriedSteps
         }
 
         var reaching = Reaching(step);
-        var reachedBefore = precedent.Reached(old);
+
+        // A 'catch' is reached by only a part of what enters its 'try'. One that is edited may catch any part.
+        var catchesOthers = graph.IsHandler(step) && !precedent.Diff.CatchesAsBefore(step);
+        var reachedBefore = catchesOthers ? measured : precedent.Reached(old);
         if (reaching.Exceeds(reachedBefore) && (measured.Runs || !IsDefensive(step)))
         {
             return new Carried(measured.RaisedBy(reaching.ExcessOver(reachedBefore), reaching), UseOrigin.Bounded);

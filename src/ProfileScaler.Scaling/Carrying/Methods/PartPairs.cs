@@ -56,8 +56,12 @@ internal sealed class PartPairs(MethodDiff diff, Step step, Step old)
         var oldSegment = diff.Earlier.Routine.Map.Segments[oldPart.Segment];
         var jumps = JumpsFrom(part.Segment, segment);
         var isAdded = segment.Branch == BranchKind.Added && oldSegment.Branch == BranchKind.Added;
+
+        // A named constant can change under the same text, and the shape shows its value.
         var testsTheSame =
-            Likeness.IsSameText(oldSegment.Test?.Text, segment.Test?.Text) && oldSegment.Test == segment.Test;
+            Likeness.IsSameText(oldSegment.Test?.Text, segment.Test?.Text)
+            && oldSegment.Test == segment.Test
+            && oldPart.Statement.Shape == part.Statement.Shape;
         return jumps.SequenceEqual(JumpsFrom(oldPart.Segment, oldSegment))
             && (jumps.Count <= 1 || isAdded || testsTheSame);
     }

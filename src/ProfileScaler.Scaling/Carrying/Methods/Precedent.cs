@@ -57,7 +57,14 @@ internal sealed class Precedent(MethodDiff diff, RecordedProgram fieldProgram)
 
         var oldSteps = oldLoop.Nodes.Select(node => Earlier.Steps[node]);
         var usedExits = oldSteps.Where(old => WaysOut(old, oldLoop, Earlier).Any(next => Measured.Way(old, next).Runs));
-        return usedExits.All(keptExits.Contains);
+        if (!usedExits.All(keptExits.Contains))
+        {
+            return false;
+        }
+
+        // Only the header is passed on every trip. A decision that is changed may lead round any other way out.
+        var endsAtHeader = usedExits.All(old => old.Node == oldLoop.Header);
+        return endsAtHeader || steps.Where(step => step.Decides).All(diff.DecidesAsBefore);
     }
 
     private static IEnumerable<Step> WaysOut(Step step, Loop loop, StepGraph graph) =>

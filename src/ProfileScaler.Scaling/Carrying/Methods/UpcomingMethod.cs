@@ -1,5 +1,7 @@
 using ProfileScaler.Flow.Calls;
+using ProfileScaler.Flow.Graphs;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Scaling.Carrying.Pairing;
 
 namespace ProfileScaler.Scaling.Carrying.Methods;
@@ -29,8 +31,14 @@ internal sealed class UpcomingMethod
     /// <summary>What it takes over from each earlier build that has its code. The builds' rates add up.</summary>
     public List<CarriedVersion> Versions { get; }
 
-    /// <summary>Whether the field's build had it, under any name, so that all its callers there were counted.</summary>
-    public bool WasInField => Versions.Exists(version => version.Counterpart.IsWhole);
+    /// <summary>
+    /// Whether the field's build had it, under any name, so that all its callers there were counted. A method that is
+    /// made async, or no longer is, has other callers: its code moves to or from a state machine.
+    /// </summary>
+    public bool WasInField =>
+        Versions.Exists(version =>
+            version.Counterpart.IsWhole && IsStateMachine(version.Counterpart.Earlier) == IsStateMachine(Routine)
+        );
 
     public bool IsUnchanged => WasInField && Versions.TrueForAll(version => version.Counterpart.IsUnchanged);
 
@@ -38,6 +46,11 @@ internal sealed class UpcomingMethod
 
     /// <summary>The calls that the change adds. They are set while the call graph is worked through.</summary>
     public Use AddedCalls { get; set; } = Use.None;
+
+    /// <summary>
+    /// Use that arrives at a segment from the side, as where an exception is newly caught or is no longer thrown.
+    /// </summary>
+    public Dictionary<int, Use> Diverted { get; } = [];
 
     public Use AllCalls => MeasuredCalls.Plus(AddedCalls);
 
@@ -49,18 +62,51 @@ internal sealed class UpcomingMethod
     public Use CarriedUse(int segment) => Use.Sum(Versions.Select(version => version.Segments[segment].Use));
 
     /// <summary>
-    /// A segment's executions for each added call. Such a call is taken to go as the measured ones did.
+    /// What the added calls, and the diverted use, give a segment. They go as the measured calls did.
     /// </summary>
-    public double PerCall(int segment) =>
-        MeasuredCalls.Runs ? CarriedUse(segment).Rate / MeasuredCalls.Rate : WithOpenDecisions[segment].Use.Rate;
+    public Use AddedUse(int segment)
+    {
+        var ofCalls = AddedCalls.Runs ? AddedCalls.Times(PerCall(segment)) : Use.None;
+        return Diverted.Aggregate(ofCalls, (sum, from) => sum.Plus(from.Value.Times(PerArrival(from.Key, segment))));
+    }
 
     /// <summary>All of a segment's use.</summary>
     public Carried Of(int segment)
     {
-        var addedRate = AddedCalls.Runs ? AddedCalls.Rate * PerCall(segment) : 0;
+        var added = AddedUse(segment);
         var origins = Versions.Select(version => version.Segments[segment].Origin);
-        var origin = addedRate > 0 || Versions.Count == 0 ? UseOrigin.Bounded : origins.Max();
-        return new Carried(CarriedUse(segment).Plus(AddedCalls.WithRate(addedRate)), origin);
+        var origin = added.Runs || Versions.Count == 0 ? UseOrigin.Bounded : origins.Max();
+        return new Carried(CarriedUse(segment).Plus(added), origin);
+    }
+
+    private static bool IsStateMachine(Routine routine) => routine.Map.Kind == MethodKind.StateMachine;
+
+    private double PerCall(int segment) =>
+        MeasuredCalls.Runs ? CarriedUse(segment).Rate / MeasuredCalls.Rate : WithOpenDecisions[segment].Use.Rate;
+
+    /// <summary>A segment's executions for each arrival at an earlier one.</summary>
+    private double PerArrival(int from, int segment)
+    {
+        var graph = Routine.Graph;
+        if (!GraphSearch.Reachable([from], node => graph.Successors[node]).Contains(segment))
+        {
+            return 0;
+        }
+
+        // What follows the end of a 'catch' has kept the use that the exceptions now take from its 'try'.
+        var dominators = GraphSearch.Reachable([segment], node =>
+            node == Dominators.None ? [] : [graph.Dominator[node]]
+        );
+        if (!dominators.Contains(from))
+        {
+            var isHandler = Routine.SegmentsEnteredOnlyByException().Contains(from);
+            return isHandler || !CarriedUse(segment).Runs ? 0 : 1;
+        }
+
+        var (start, end) = CarriedUse(from).Runs
+            ? (CarriedUse(from), CarriedUse(segment))
+            : (WithOpenDecisions[from].Use, WithOpenDecisions[segment].Use);
+        return start.Runs ? end.Rate / start.Rate : 0;
     }
 
     private CarriedVersion CarryOver(Counterpart counterpart)

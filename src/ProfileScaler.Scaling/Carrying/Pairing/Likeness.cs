@@ -37,6 +37,20 @@ internal sealed class Likeness
     /// </summary>
     public bool AreBuiltAlike => earlier.Assembly.Optimized == later.Assembly.Optimized;
 
+    /// <summary>Whether the text is the same, and yet means something else in the same type.</summary>
+    public bool IsSameTextWithOtherCode =>
+        !IsSameSource
+        && AreBuiltAlike
+        && earlier.Map.Key != later.Map.Key
+        && earlier.TypeName == later.TypeName
+        && HaveSameText();
+
+    /// <summary>A shape shows which parameters are read, and whether a variable has moved into a field.</summary>
+    private bool KeepVariablesAlike =>
+        earlier.Map.Kind == later.Map.Kind
+        && earlier.Map.Parameters == later.Map.Parameters
+        && ClosuresOf(earlier) == ClosuresOf(later);
+
     /// <summary>Whether two conditions have the same text. One that was cut short may differ further on.</summary>
     public static bool IsSameText(string? first, string? second) =>
         first is not null && first == second && !first.EndsWith('…');
@@ -47,7 +61,7 @@ internal sealed class Likeness
     /// <summary>
     /// Whether a step tests something else under the same text, since a condition that it names is edited.
     /// </summary>
-    public bool CallsEditedPredicate(Step step) => step.Callees.Exists(editedPredicates.Contains);
+    public bool CallsEditedPredicate(Step step) => editedPredicates.Overlaps(step.Callees.Concat(step.Delegates));
 
     public bool AreSame(Step old, Step step)
     {
@@ -72,17 +86,18 @@ internal sealed class Likeness
             ? oldStart.Tokens == start.Tokens
             : Fingerprint.Of(oldStart) == Fingerprint.Of(start)
                 && IsSameText(old.Condition?.Text, step.Condition?.Text);
-        return isSameText && MeanTheSame(old, step);
+        return isSameText ? MeanTheSame(old, step) : CallTheSame(old, step) && renames.ExplainCondition(old, step);
     }
+
+    private bool CallTheSame(Step old, Step step) =>
+        old.Callees.Count == step.Callees.Count
+        && old.Callees.Zip(step.Callees, renames.AreOneMethod).All(isOne => isOne);
 
     /// <summary>Whether the same tokens are bound to the same members and constants, apart from renaming.</summary>
     private bool MeanTheSame(Step old, Step step)
     {
         var calls = old.Callees.Zip(step.Callees).ToList();
-        if (
-            old.Callees.Count != step.Callees.Count
-            || !calls.TrueForAll(call => renames.AreOneMethod(call.First, call.Second))
-        )
+        if (!CallTheSame(old, step))
         {
             return false;
         }
@@ -102,11 +117,23 @@ internal sealed class Likeness
         var haveSameOperands = old.Operands.Length == step.Operands.Length && otherOperands <= renamedCalls;
 
         // The operands leave out some constants that are 0 or 1, which the shapes show.
-        var shapesShouldAgree = AreBuiltAlike && renamedCalls == 0;
+        var shapesShouldAgree = AreBuiltAlike && renamedCalls == 0 && KeepVariablesAlike;
         return haveSameOperands && (haveSameShapes || !shapesShouldAgree);
     }
 
-    private bool HaveSameSource()
+    private static int ClosuresOf(Routine routine) =>
+        routine
+            .Map.Segments.SelectMany(segment => segment.Calls)
+            .Count(call => call.Target.Contains("<>c__DisplayClass", StringComparison.Ordinal));
+
+    private bool HaveSameSource() =>
+        HaveSameText()
+        && SameMeaning.Holds(
+            new PlacedMethod(earlier.Assembly, earlier.Map),
+            new PlacedMethod(later.Assembly, later.Map)
+        );
+
+    private bool HaveSameText()
     {
         var sought = new PlacedMethod(later.Assembly, later.Map);
         var counted = new PlacedMethod(earlier.Assembly, earlier.Map);
@@ -117,10 +144,9 @@ internal sealed class Likeness
 
         // A constructor also holds the initialisers of fields, and any of those declarations may have been edited.
         var earlierTexts = counted.Statements.SelectMany(counted.PlacesOf).Select(place => place.TextHash).ToHashSet();
-        var isAllKnownText = sought
+        return sought
             .Statements.Where(statement => statement.IsCode)
             .All(statement => PlacesOf(statement).Any(place => earlierTexts.Contains(place.TextHash)));
-        return isAllKnownText && SameMeaning.Holds(counted, sought);
     }
 
     private IEnumerable<SourcePlace> PlacesOf(Statement statement) => SourcePlace.AllOf(later.Assembly, statement);

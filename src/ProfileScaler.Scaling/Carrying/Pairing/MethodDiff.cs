@@ -15,6 +15,11 @@ internal sealed class MethodDiff
         IsWhole = true;
         oldOf[later.Entry] = earlier.Entry;
         oldOf[later.Exit] = earlier.Exit;
+
+        if (likeness.IsSameTextWithOtherCode)
+        {
+            unchanged.ExceptWith(StepsWithUnseenChange());
+        }
     }
 
     private MethodDiff(StepGraph earlier, StepGraph later, Likeness likeness, List<(Step Old, Step Step)> pairs)
@@ -83,9 +88,20 @@ internal sealed class MethodDiff
             return true;
         }
 
+        // The step that ends a 'foreach' is only the word 'in', and the step before it gives the sequence.
+        if (step.Condition is { Otherwise: "done" })
+        {
+            return IsSame(step) && Later.Before(step).All(IsSame);
+        }
+
         // A switch may gain or lose a case, and its other cases still get what they did.
-        return IsSwitch(old) && IsSwitch(step) ? SwitchesAlike(old, step) : IsSame(step);
+        return SwitchLikeness.IsSwitch(old) && SwitchLikeness.IsSwitch(step)
+            ? SwitchLikeness.Holds(this, old, step)
+            : IsSame(step);
     }
+
+    /// <summary>Whether the first step of a handler stands for the same exceptions as before.</summary>
+    public bool CatchesAsBefore(Step handler) => Likeness.IsSameSource || IsSame(handler);
 
     /// <summary>Whether a step takes the way to a next one as its counterpart did, or else less often.</summary>
     public bool TakesAtMostAsBefore(Step step, Step next)
@@ -104,16 +120,27 @@ internal sealed class MethodDiff
         return rarer is not null && rarer == Later.LabelOf(step, next);
     }
 
-    /// <summary>A switch expression is the one decision that has arms, and no outcome for when none is taken.</summary>
-    private static bool IsSwitch(Step step) =>
-        step.Kind == StepKind.Switch || step.Condition is { Arms.IsEmpty: false, Otherwise: null };
-
-    /// <summary>Patterns can overlap, so the cases that both have must be in the same order.</summary>
-    private bool SwitchesAlike(Step old, Step step)
+    private static int? SizeOfSegment(StepGraph graph, int index)
     {
-        var oldLabels = old.Condition!.Arms.Select(arm => arm.Label).ToList();
-        var labels = step.Condition!.Arms.Select(arm => arm.Label).ToList();
-        var isSameSubject = IsSame(step) || Likeness.IsSameText(old.Condition.Text, step.Condition.Text);
-        return isSameSubject && oldLabels.Intersect(labels).SequenceEqual(labels.Intersect(oldLabels));
+        var segments = graph.Routine.Map.Segments;
+        return segments.ElementAtOrDefault(index + 1)?.Offset - segments[index].Offset;
+    }
+
+    /// <summary>
+    /// The compiler can fold a named constant away, so that no operand shows its change. A step is then suspected if
+    /// its code has another size for no reason that is seen, and all are if nothing at all is seen to have changed.
+    /// </summary>
+    private List<Step> StepsWithUnseenChange()
+    {
+        // A callee that is renamed or moved is a change that is seen, though it leaves its step the same.
+        bool IsIdentical(Step step) => IsSame(step) && step.Operands.SequenceEqual(oldOf[step].Operands);
+        if (Later.InSourceOrder.TrueForAll(IsIdentical))
+        {
+            return Later.InSourceOrder;
+        }
+
+        bool IsResized(Step step) => SizeOfSegment(Later, step.Segment) != SizeOfSegment(Earlier, oldOf[step].Segment);
+        var bySegment = Later.InSourceOrder.GroupBy(step => step.Segment).Where(steps => steps.All(IsSame));
+        return [.. bySegment.SelectMany(steps => steps).Where(step => step.Decides && IsResized(step))];
     }
 }

@@ -23,7 +23,7 @@ internal sealed class ProgramDiff
     public ProgramDiff(List<Routine> earlier, List<Routine> later)
     {
         var pairs = MethodPairs.Of(earlier, later);
-        Renames = new Renames(pairs);
+        Renames = new Renames(pairs, earlier, later);
         var toCompare = later;
         while (toCompare.Count > 0)
         {
@@ -35,7 +35,7 @@ internal sealed class ProgramDiff
             // The callers of an edited predicate are compared again, and may be predicates themselves.
             var found = toCompare
                 .Where(IsEditedPredicate)
-                .Select(each => each.Map.Signature)
+                .SelectMany(Renames.NamesOf)
                 .Except(editedPredicates)
                 .ToHashSet();
             editedPredicates.UnionWith(found);
@@ -74,7 +74,13 @@ internal sealed class ProgramDiff
     {
         var returnsBool = routine.Map.Signature.EndsWith(":System.Boolean", StringComparison.Ordinal);
         var diffs = counterparts[routine].Where(each => !each.IsUnchanged).Select(each => each.Diff!);
-        return returnsBool && diffs.Any(diff => diff.Later.InSourceOrder is [var only] && !diff.IsSame(only));
+        return returnsBool && diffs.Any(IsEditOfOneStatement);
+    }
+
+    private static bool IsEditOfOneStatement(MethodDiff diff)
+    {
+        var (before, after) = (diff.Earlier.InSourceOrder, diff.Later.InSourceOrder);
+        return after is [var only] ? !diff.IsSame(only) : before.Count == 1 && after.Exists(step => step.Decides);
     }
 
     private Counterpart Compare(Routine earlier, Routine later)

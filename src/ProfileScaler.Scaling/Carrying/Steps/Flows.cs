@@ -19,9 +19,9 @@ internal static class Flows
             return Use.None;
         }
 
-        // Any statement of a 'try' may throw, so its handler is bounded by the start of the 'try' alone.
+        // Any statement of a 'try' may throw, so its 'catch' or 'finally' is bounded by the start of the 'try' alone.
         var ceiling = ceilings.Aggregate((least, use) => least.AtMost(use));
-        return graph.IsHandler(step)
+        return graph.IsEnteredByException(step)
             ? ceiling
             : Use.Sum(graph.Before(step).Select(before => wayOf(before, step))).AtMost(ceiling);
     }

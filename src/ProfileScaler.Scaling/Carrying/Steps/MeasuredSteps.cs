@@ -50,5 +50,6 @@ internal sealed class MeasuredSteps(StepGraph graph, RecordedProgram program)
     private bool HasOneWayIn(Step step) =>
         step.Kind is StepKind.Statement or StepKind.Switch
         && graph.LoopHeadedBy(step) is null
+        && !graph.IsEnteredByException(step)
         && graph.Before(step).Count() == 1;
 }

@@ -37,6 +37,9 @@ internal sealed class Step(int node, StepKind kind, int segment)
     /// <summary>The signatures of the methods that it calls by name.</summary>
     public List<string> Callees { get; } = [];
 
+    /// <summary>The signatures of the methods and lambdas that it makes delegates of.</summary>
+    public List<string> Delegates { get; } = [];
+
     public IEnumerable<uint> Shapes => Parts.Select(part => part.Statement.Shape);
 
     /// <summary>The label of the innermost of its arms that holds another step, or null if none does.</summary>

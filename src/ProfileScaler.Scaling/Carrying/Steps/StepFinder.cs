@@ -29,6 +29,7 @@ internal sealed class StepFinder(MethodMap method)
 
             // A segment is cut at the first statement after a call, so its calls are all in its last statement.
             last?.Callees.AddRange(segment.Calls.Where(IsInSource).Select(call => call.Target));
+            AddDelegates(segment);
             AddCondition(segment.Condition, index, last);
         }
 
@@ -39,8 +40,10 @@ internal sealed class StepFinder(MethodMap method)
     /// <summary>Closures and the search of a switch among strings are laid out differently in each build.</summary>
     private static bool IsInSource(Call call) =>
         call.Kind is CallKind.Direct or CallKind.Virtual
-        && !call.Target.Contains("<>", StringComparison.Ordinal)
-        && !call.Target.StartsWith('<');
+        && (CompilerNames.LocalFunction().IsMatch(call.Target) || !IsGenerated(call.Target));
+
+    private static bool IsGenerated(string signature) =>
+        signature.Contains("<>", StringComparison.Ordinal) || signature.StartsWith('<');
 
     /// <summary>
     /// A new step for a part that starts a statement, and for a later part the one that it continues.
@@ -60,6 +63,17 @@ internal sealed class StepFinder(MethodMap method)
         }
 
         return latestAt.GetValueOrDefault(place);
+    }
+
+    /// <summary>A delegate that is cached is made in plumbing, which lies within its statement.</summary>
+    private void AddDelegates(Segment segment)
+    {
+        if (segment.Statements is [.., var last] && latestAt.TryGetValue((last.Document, last.Span), out var step))
+        {
+            step.Delegates.AddRange(
+                segment.Calls.Where(call => call.Kind == CallKind.CreateDelegate).Select(call => call.Target)
+            );
+        }
     }
 
     private void AddCondition(Condition? condition, int segment, Step? lastInSegment)

@@ -18,6 +18,11 @@ internal sealed class StepGraph
     /// <summary>The steps that only an exception leads to.</summary>
     private readonly HashSet<Step> handlers;
 
+    /// <summary>
+    /// The first steps of <c>finally</c> blocks, which an exception leads to as well as another step.
+    /// </summary>
+    private readonly HashSet<Step> cleanUps;
+
     public StepGraph(Routine routine)
     {
         Routine = routine;
@@ -28,6 +33,7 @@ internal sealed class StepGraph
         next = Steps.ConvertAll(FindNext);
         var thrownTo = Steps.ConvertAll(FindThrownTo);
         handlers = [.. thrownTo.SelectMany(steps => steps).Except(next.SelectMany(steps => steps))];
+        cleanUps = [.. thrownTo.SelectMany(steps => steps).Where(step => IsInFinally(step.Segment)).Except(handlers)];
         Flow = FlowOf(thrownTo);
         while (Steps.Count < Flow.Successors.Count)
         {
@@ -62,9 +68,17 @@ internal sealed class StepGraph
 
     public bool IsHandler(Step step) => handlers.Contains(step);
 
+    public bool IsEnteredByException(Step step) => IsHandler(step) || cleanUps.Contains(step);
+
     /// <summary>The steps that can follow one when nothing throws.</summary>
-    public List<Step> After(Step step) =>
-        [.. Flow.Successors[step.Node].Select(node => Steps[node]).Where(each => !IsHandler(each))];
+    public List<Step> After(Step step)
+    {
+        bool IsOnlyThrownTo(Step other) =>
+            IsHandler(other)
+            || (cleanUps.Contains(other) && step.Node < next.Count && !next[step.Node].Contains(other));
+
+        return [.. Flow.Successors[step.Node].Select(node => Steps[node]).Where(other => !IsOnlyThrownTo(other))];
+    }
 
     /// <summary>The steps that lead to one, other than by starting another trip of a loop.</summary>
     public IEnumerable<Step> Before(Step step) => Flow.ForwardPredecessors[step.Node].Select(node => Steps[node]);
@@ -156,10 +170,12 @@ internal sealed class StepGraph
     private bool IsUsersBranch(int index)
     {
         var segment = Segments[index];
-        var isInFinally = Routine.Map.Handlers.Any(each => each.Kind == HandlerKind.Finally && each.Holds(index));
-        var isAdded = segment.Branch == BranchKind.Added || (isInFinally && segment.Length == 0);
+        var isAdded = segment.Branch == BranchKind.Added || (IsInFinally(index) && segment.Length == 0);
         return !isAdded && Routine.Graph.Branches(index).Count() > 1;
     }
+
+    private bool IsInFinally(int segment) =>
+        Routine.Map.Handlers.Any(handler => handler.Kind == HandlerKind.Finally && handler.Holds(segment));
 
     /// <summary>A flow graph is made from a method, so each step is dressed as a segment.</summary>
     private FlowGraph FlowOf(List<List<Step>> thrownTo)
@@ -169,7 +185,7 @@ internal sealed class StepGraph
         {
             var normal = next[step.Node].Select(target => new Edge(target.Node));
             var thrown = thrownTo[step.Node]
-                .Where(IsHandler)
+                .Where(IsEnteredByException)
                 .Select(target => new Edge(target.Node, EdgeKind.Exception));
             asSegments.Add(new Segment { Edges = [.. normal, .. thrown] });
         }
