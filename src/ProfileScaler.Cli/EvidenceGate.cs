@@ -4,6 +4,7 @@ using ProfileScaler.Cli.Options;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Doubting;
+using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli;
 
@@ -48,8 +49,8 @@ internal sealed class EvidenceGate(OptionValues values)
         return admitted;
     }
 
-    /// <summary>One message for each doubt that fails the gate. There are none if no gate was asked for.</summary>
-    public List<string> Failures(IEnumerable<Doubt> doubtsOfEvidence)
+    /// <summary>One verdict for each doubt that fails the gate. There are none if no gate was asked for.</summary>
+    public List<GateVerdict> Failures(IEnumerable<Doubt> doubtsOfEvidence)
     {
         if (!IsSet)
         {
@@ -60,8 +61,8 @@ internal sealed class EvidenceGate(OptionValues values)
         return [.. failing.Select(Describe)];
     }
 
-    private static string Describe(Doubt doubt) =>
-        $"Gate failed: {doubt.Profile} {doubt.Finding}. To accept that, give {Allow} {Names[doubt.Kind]}.";
+    private static GateVerdict Describe(Doubt doubt) =>
+        new(Passed: false, $"{doubt.Profile} {doubt.Finding}. To accept that, give {Allow} {Names[doubt.Kind]}.");
 
     private static void RequireKnownNames(OptionResult given)
     {

@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Reliability;
+using ProfileScaler.Reports;
 
 namespace ProfileScaler.Cli;
 
@@ -51,4 +52,24 @@ internal sealed class Invocation(OptionValues values, Terminal terminal)
     public string[] Repeated(Option<string[]> option) => values.Of(option) ?? [];
 
     public double ConfidenceOrDefault(Option<double?> confidence) => values.Of(confidence) ?? ConfidenceLevel.Default;
+
+    /// <summary>The gates that fail for a doubt about the tests.</summary>
+    public List<GateVerdict> FailedOnEvidence() => Gate.Failures(Profiles.DoubtsOfEvidence);
+
+    /// <summary>Says why each gate fails, then any advice and hints, and returns the command's exit code.</summary>
+    public int Announce(IReadOnlyList<GateVerdict> verdicts, string? advice = null)
+    {
+        foreach (var failed in verdicts.Where(verdict => !verdict.Passed))
+        {
+            terminal.Say($"Gate failed: {failed.Finding}");
+        }
+
+        if (advice is not null)
+        {
+            terminal.Say(advice);
+        }
+
+        GateVerdict.HintsOf(verdicts).ForEach(terminal.Say);
+        return GateVerdict.AnyFailed(verdicts) ? ExitCodes.GateFailed : ExitCodes.Done;
+    }
 }

@@ -72,11 +72,11 @@ internal abstract class ToolCommand : Command
     }
 
     /// <summary>Prints a result, as JSON if that was asked for, and returns the exit code for success.</summary>
-    protected int Show(Invocation given, IResultView view)
+    protected int Show(Invocation given, IResultView view, bool statesAssumedUse = false)
     {
         given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
-        given.Terminal.Show(view, given.IsSet(json), alarm: Doubt.Summary(given.Profiles.Doubts));
+        given.Terminal.Show(view, given.IsSet(json), alarm: Doubt.Summary(given.Profiles.Doubts, statesAssumedUse));
         return ExitCodes.Done;
     }
 
@@ -103,9 +103,8 @@ internal abstract class ToolCommand : Command
         given.Profiles.RequireScopeMatched();
         WarnOfDoubts(given);
 
-        var gateFailures = given.Gate.Failures(given.Profiles.DoubtsOfEvidence);
-        gateFailures.ForEach(given.Terminal.Say);
-        return gateFailures.Count > 0 ? ExitCodes.GateFailed : exitCode;
+        var onEvidence = given.Announce(given.FailedOnEvidence());
+        return onEvidence == ExitCodes.GateFailed ? onEvidence : exitCode;
     }
 
     private void AddOption(Option option)

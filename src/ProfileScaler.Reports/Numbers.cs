@@ -99,11 +99,18 @@ internal static class Numbers
         return Percent(share < SmallestShareAboveZeroPercent ? share : roundedUp);
     }
 
+    /// <summary>The same, but a share below 0.1% keeps its digits, so that it can be read against a limit.</summary>
+    public static string FinePercentBound(double share) =>
+        share < SmallestWithoutExponent ? Bound(100 * share) + "%" : PercentBound(share);
+
+    /// <summary>A printed number with its noun, as in "1 time" or "1.5 times".</summary>
+    public static string WithNoun(string number, string noun) => number == "1" ? $"1 {noun}" : $"{number} {noun}s";
+
     /// <summary>A number that the user gave, as they would write it.</summary>
     public static string Given(double value) =>
         value.ToString("G12", CultureInfo.InvariantCulture).Replace("E-0", "e-", StringComparison.Ordinal);
 
-    /// <summary>A confidence level or a risk that the user gave, as a percentage with all its digits.</summary>
+    /// <summary>A level, risk or share that the user gave, as a percentage with all its digits.</summary>
     public static string Level(double confidence) => Given(100 * confidence) + "%";
 
     public static string CountOrDash(long? count) => count is null ? Dash : Count(count.Value);

@@ -41,6 +41,7 @@ public static class Report
         OutputFile.RequireWritable(path);
 
         var findings = Findings.Of(inputs, withFairProfile: form == Form.Page);
+        findings = findings with { Verdicts = inputs.Judge(findings) };
         foreach (var warning in findings.Warnings)
         {
             warn?.Invoke(warning);

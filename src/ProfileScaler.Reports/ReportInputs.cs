@@ -1,5 +1,6 @@
 using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
+using ProfileScaler.Reports.ReportDocument;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports;
@@ -27,4 +28,7 @@ public sealed record ReportInputs(RecommendationOptions Analysis)
 
     /// <summary>What the user was told while the inputs were read, which the report must say too.</summary>
     internal IReadOnlyList<string> ReadingWarnings { get; init; } = [];
+
+    /// <summary>Holds what was found against the user's gates.</summary>
+    internal Func<Findings, List<GateVerdict>> Judge { get; init; } = _ => [];
 }

@@ -21,9 +21,10 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
 
     /// <summary>
     /// The segment's place. If that is a source line, a second, indented line follows, with the code or, if the file
-    /// is not at hand, the method's name. That excerpt is cut to <paramref name="longest"/> characters.
+    /// is not at hand, the method's name. That excerpt is cut to <paramref name="longest"/> characters. A third line
+    /// names the <paramref name="untestedPart"/>, if the tests run the rest of the line.
     /// </summary>
-    public string Describe(SegmentInfo segment, int longest = LongestExcerpt)
+    public string Describe(SegmentInfo segment, int longest = LongestExcerpt, string? untestedPart = null)
     {
         if (segment.File is null || segment.Line is null || segment.GeneratedMember is not null)
         {
@@ -32,7 +33,8 @@ internal sealed class SourceExcerpts(IReadOnlyList<string> folders, params IEnum
 
         var code = CodeAt(segment.File, segment.Line.Value);
         var excerpt = code ?? TypeAndMethod(segment.Method ?? "");
-        return $"{segment.Place}\n  {PlainText.Shorten(excerpt, longest)}";
+        var part = untestedPart is null ? "" : $"\n(only {untestedPart})";
+        return $"{segment.Place}\n  {PlainText.Shorten(excerpt, longest)}{part}";
     }
 
     /// <summary>The segment's line of code, cut to a number of characters. Null if it is not at hand.</summary>

@@ -141,4 +141,9 @@ public sealed record ComparedSegment(SegmentInfo Segment, double TestRate, doubl
 
     /// <summary>Its term of the scale factor by reach. Null if the test profile has no reach.</summary>
     public double? ReachContribution { get; internal init; }
+
+    /// <summary>
+    /// Whether a test ran it, and another test in the same process would not. It affects advice, and no figure.
+    /// </summary>
+    internal bool IsStartUp { get; init; }
 }

@@ -3,6 +3,7 @@ using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 using ProfileScaler.Reliability;
 using ProfileScaler.Scaling.Comparing;
+using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling;
 
@@ -44,8 +45,12 @@ public static class Rescaling
         RequireTestedCodeInScope(test, field, scope, evidence);
 
         var totalLength = scope.Rows.Sum(row => row.DeployedLength);
+        HashSet<string> startUp = reach is null
+            ? []
+            : [.. OncePerProcess.NotRepeatedBy(test, field), .. FirstUse.Of(alignedTest.Table, field)];
         var segments = scope
             .Rows.Select(row => CompareSegment(row, field, evidence, reach, totalLength))
+            .Select(row => row.TestRate > 0 && startUp.Contains(row.Segment.Id) ? row with { IsStartUp = true } : row)
             .ToImmutableArray();
         var scaleFactor = segments.Sum(segment => segment.Contribution);
         RequireFinite(scaleFactor, totalLength);

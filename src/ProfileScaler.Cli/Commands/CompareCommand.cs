@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Cli.Options;
+using ProfileScaler.Reports;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 using ProfileScaler.Scaling.Changes;
@@ -64,11 +65,18 @@ internal sealed class CompareCommand : ToolCommand
         var by = given.Chosen(model);
         var sources = inputs.Sources(given, testProfile, fieldProfile);
         var changeView = change is null ? null : new ChangeView(change, by, sources, inputs.Top(given));
-        Show(given, new ComparisonView(comparison, sources, inputs.Top(given)) { Change = changeView });
-
-        var onBounds = boundGates.Check(given, comparison.RescaledBoundBy(by), comparison);
-        var onChange = changeOptions.Check(given, change, by);
-        var onScale = gate.Check(given, comparison.ScaleFactor);
-        return Math.Max(Math.Max(onBounds, onChange), onScale);
+        List<GateVerdict> verdicts =
+        [
+            .. boundGates.Judge(given, comparison.RescaledBoundBy(by), comparison),
+            .. changeOptions.Judge(given, change, by),
+            .. gate.Limit.Judge(given, comparison.ScaleFactor),
+        ];
+        var view = new ComparisonView(comparison, sources, inputs.Top(given))
+        {
+            Change = changeView,
+            GateFailed = GateVerdict.AnyFailed([.. verdicts, .. given.FailedOnEvidence()]),
+        };
+        Show(given, view, statesAssumedUse: true);
+        return given.Announce(verdicts, changeOptions.Advice(given, change, by));
     }
 }

@@ -27,8 +27,8 @@ internal sealed class PickCommand : ToolCommand
             "--test test.psprof --field field.psprof --copy cases"
         )
     {
-        // The summary quotes no source, and --count says how long its list is.
-        var reading = inputs.Symbols.Where(symbol => symbol.Name is not ("--top" or "--source"));
+        // The option --count says how long the list is.
+        var reading = inputs.Symbols.Where(symbol => symbol.Name != "--top");
         AddAll([.. test.Symbols, .. field.Symbols, count, copy, modules, faults, .. reading]);
     }
 
@@ -49,6 +49,6 @@ internal sealed class PickCommand : ToolCommand
         given.Profiles.RequireScopeMatched();
         var folder = given.Optional(copy);
         var copies = folder is null ? [] : PickedFiles.CopyTo(folder, picks.Items.Select(pick => pick.Demand));
-        return Show(given, new PicksView(picks, copies));
+        return Show(given, new PicksView(picks, copies, inputs.Sources(given, fieldProfile)));
     }
 }

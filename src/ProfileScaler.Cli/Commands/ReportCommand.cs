@@ -2,6 +2,7 @@ using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Reports;
 using ProfileScaler.Reports.Outputs;
+using ProfileScaler.Reports.ReportDocument;
 
 namespace ProfileScaler.Cli.Commands;
 
@@ -65,15 +66,20 @@ internal sealed class ReportCommand : ToolCommand
             Results = given.Repeated(results),
             SourceFolders = inputs.SourceFolders(given),
             ReadingWarnings = given.Terminal.Warnings,
+            Judge = found => [.. Judge(given, found), .. given.FailedOnEvidence()],
         };
 
         given.Terminal.Progress("Writing the report");
         var path = given.Required(destination);
         var findings = Report.WriteFindings(report, path, given.Terminal.Warn);
         given.Terminal.Output.WriteLine(PlainText.Visible($"Wrote {Path.GetFullPath(path)}"));
-        var onBounds = boundGates.Check(given, findings.BoundBy(analysisOptions.By), findings.Comparison);
-        var onChange = changeOptions.Check(given, findings.Change, analysisOptions.By);
-        var onScale = gate.Check(given, findings.ScaleFactor);
-        return Math.Max(Math.Max(onBounds, onChange), onScale);
+        return given.Announce(Judge(given, findings), changeOptions.Advice(given, findings.Change, analysisOptions.By));
     }
+
+    private List<GateVerdict> Judge(Invocation given, Findings findings) =>
+        [
+            .. boundGates.Judge(given, findings.BoundBy(findings.Options.By), findings.Comparison),
+            .. changeOptions.Judge(given, findings.Change, findings.Options.By),
+            .. gate.Limit.Judge(given, findings.ScaleFactor),
+        ];
 }

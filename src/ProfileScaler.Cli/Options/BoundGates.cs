@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ProfileScaler.Input;
+using ProfileScaler.Reports;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Cli.Options;
@@ -27,7 +28,10 @@ internal sealed class BoundGates
             "a share from 0 to 1, such as 0.01 or 1%"
         ),
         "the share of field demands that run untested code"
-    );
+    )
+    {
+        IsShare = true,
+    };
 
     public IEnumerable<Symbol> Symbols => [maxBound, maxUntested];
 
@@ -48,14 +52,10 @@ internal sealed class BoundGates
         }
     }
 
-    /// <summary>Returns the command's exit code, and says why each gate fails.</summary>
+    /// <summary>The verdict of each gate that was given.</summary>
     /// <param name="given">The command line.</param>
     /// <param name="bound">The rescaled bound, or null if it is not known.</param>
     /// <param name="comparison">The comparison with the field, if there is one.</param>
-    public int Check(Invocation given, double? bound, Comparison? comparison)
-    {
-        var onBound = maxBound.Check(given, bound);
-        var onUntested = maxUntested.Check(given, comparison?.UntestedShare);
-        return Math.Max(onBound, onUntested);
-    }
+    public List<GateVerdict> Judge(Invocation given, double? bound, Comparison? comparison) =>
+        [.. maxBound.Judge(given, bound), .. maxUntested.Judge(given, comparison?.UntestedShare)];
 }

@@ -1,6 +1,8 @@
 using System.CommandLine;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Reports;
+using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 using ProfileScaler.Scaling.Changes;
 
@@ -23,7 +25,10 @@ internal sealed class ChangeOptions
             "a share from 0 to 1, such as 0.01 or 1%"
         ),
         "the share of field demands that will run lines which this change leaves untested"
-    );
+    )
+    {
+        IsShare = true,
+    };
     private readonly GateLimit maxIncrease = new(
         Flags.Number(
             "--max-bound-increase",
@@ -33,7 +38,10 @@ internal sealed class ChangeOptions
             "a number of at least 0, such as 0.1 or 10%"
         ),
         "the part by which this change raises the bound"
-    );
+    )
+    {
+        IsShare = true,
+    };
 
     public IEnumerable<Symbol> Symbols => [baseline, maxNewUntested, maxIncrease];
 
@@ -58,17 +66,23 @@ internal sealed class ChangeOptions
 
     public bool HasBaseline(Invocation given) => given.Optional(baseline) is not null;
 
-    /// <summary>Returns the command's exit code, and says why each gate fails.</summary>
-    public int Check(Invocation given, Change? change, EvidenceModel? model)
+    /// <summary>The verdict of each gate that was given.</summary>
+    public List<GateVerdict> Judge(Invocation given, Change? change, EvidenceModel? model)
     {
-        var onUntested = maxNewUntested.Check(given, change?.UntestedShare);
-        var onIncrease = maxIncrease.Check(given, change?.Increase(model));
-        var exitCode = Math.Max(onUntested, onIncrease);
-        if (exitCode == ExitCodes.GateFailed && change is { Lines.IsEmpty: false })
+        if (change is null)
         {
-            given.Terminal.Say($"Add tests that run {Wording.List(change.Lines.Select(line => line.Segment.Place))}.");
+            return [];
         }
 
-        return exitCode;
+        // A bound that falls has risen by nothing.
+        var increase = change.Increase(model);
+        var verdicts = maxNewUntested
+            .Judge(given, change.UntestedShare)
+            .Concat(maxIncrease.Judge(given, increase < 0 ? 0 : increase));
+        return [.. verdicts.Select(verdict => verdict with { Hints = ChangeAdvice.Hints(change) })];
     }
+
+    /// <summary>Names the lines to test, if one of these gates fails and there are any.</summary>
+    public string? Advice(Invocation given, Change? change, EvidenceModel? model) =>
+        change is not null && GateVerdict.AnyFailed(Judge(given, change, model)) ? ChangeAdvice.Tests(change) : null;
 }

@@ -22,35 +22,38 @@ internal sealed class GateLimit : Option<double?>
         this.figureName = figureName;
     }
 
+    /// <summary>Whether the figure is a share, which is shown as a percentage.</summary>
+    public bool IsShare { get; init; }
+
     /// <summary>
-    /// Returns the command's exit code, and says why if the gate fails. A null figure has no known bound, and so fails
-    /// under any limit. If the option was not given, nothing fails.
+    /// The verdict, or none if the option was not given. A null figure has no known bound, and so fails under any
+    /// limit.
     /// </summary>
-    public int Check(Invocation given, double? figure)
+    public IEnumerable<GateVerdict> Judge(Invocation given, double? figure)
     {
-        var limit = given.Optional(this);
-        if (limit is null)
+        if (given.Optional(this) is not double limit)
         {
-            return ExitCodes.Done;
+            return [];
         }
 
-        if (figure is null)
+        var limitText = IsShare ? Numbers.Level(limit) : Numbers.Given(limit);
+        GateVerdict Verdict(bool passed, string finding) => new(passed, $"{figureName} {finding} {Name} {limitText}.");
+
+        if (figure is not double value)
         {
-            return Fail(given, "has no known bound, so it cannot be shown to be within", limit.Value);
+            return [Verdict(passed: false, "has no known bound, so it cannot be shown to be within")];
         }
 
         // An excess as small as the rounding error of a sum does not count.
-        if (Numbers.Exceeds(figure.Value, limit.Value))
+        if (Numbers.Exceeds(value, limit))
         {
-            return Fail(given, $"is {Numbers.Bound(figure.Value)}, above", limit.Value);
+            return [Verdict(passed: false, $"is {RoundedUp(value)}, above")];
         }
 
-        return ExitCodes.Done;
+        // Rounding up must not take a figure that passes above its limit, which is then the tighter bound on it.
+        var shown = RoundedUp(value) == RoundedUp(limit) ? limitText : RoundedUp(value);
+        return [Verdict(passed: true, $"is {shown}, within")];
     }
 
-    private int Fail(Invocation given, string finding, double limit)
-    {
-        given.Terminal.Say($"Gate failed: {figureName} {finding} {Name} {Numbers.Given(limit)}.");
-        return ExitCodes.GateFailed;
-    }
+    private string RoundedUp(double value) => IsShare ? Numbers.FinePercentBound(value) : Numbers.Bound(value);
 }

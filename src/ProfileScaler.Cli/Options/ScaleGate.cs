@@ -6,6 +6,6 @@ internal sealed class ScaleGate
     public GateLimit Limit { get; } =
         new(Flags.Positive("--max-scale", "X", "Exit with code 1 if the scale factor is above X."), "the scale factor");
 
-    /// <inheritdoc cref="GateLimit.Check"/>
-    public int Check(Invocation given, double? scaleFactor) => Limit.Check(given, scaleFactor);
+    /// <summary>For a command with no other gate: returns its exit code, and says why if the gate fails.</summary>
+    public int Check(Invocation given, double? scaleFactor) => given.Announce([.. Limit.Judge(given, scaleFactor)]);
 }

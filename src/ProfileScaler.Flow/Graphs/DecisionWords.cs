@@ -22,7 +22,7 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
             return holds ? test.Text : $"{test.Text[..^NullTest.Length]} is not null";
         }
 
-        return $"{test.Text} is {TrueOrFalse(holds)}";
+        return ConditionClause.Of(test.Text, holds);
     }
 
     /// <summary>Whether the compiler added the decision, so that nothing in the source stands for it.</summary>
@@ -79,7 +79,7 @@ internal sealed class DecisionWords(MethodMap method, FlowGraph graph)
             null => method.Segments[outcome.Target].Guard ?? UnnamedOutcome(decision),
             "next" => $"there is a next {condition}",
             "done" => $"there is no next {condition}",
-            "true" or "false" => $"{condition} is {label}",
+            "true" or "false" => ConditionClause.Of(condition ?? "", holds: label == "true"),
             "default" or "_" => $"{condition} matches no other case",
             _ => $"{condition} matches {label}",
         };

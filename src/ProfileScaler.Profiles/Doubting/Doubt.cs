@@ -125,9 +125,12 @@ internal sealed record Doubt(DoubtKind Kind, string Profile, string Finding, str
     }
 
     /// <summary>One sentence to stand beside a result, or null if there are no doubts.</summary>
-    public static string? Summary(IEnumerable<Doubt> doubts)
+    /// <param name="doubts">The doubts.</param>
+    /// <param name="statesAssumedUse">Whether the result says how much use is assumed, so it needs no alarm.</param>
+    public static string? Summary(IEnumerable<Doubt> doubts, bool statesAssumedUse)
     {
-        var findings = doubts.Select(doubt => $"{doubt.Profile} {doubt.Finding}").Distinct().ToList();
+        var alarming = doubts.Where(doubt => !(statesAssumedUse && doubt.Kind == DoubtKind.AssumedUse));
+        var findings = alarming.Select(doubt => $"{doubt.Profile} {doubt.Finding}").Distinct().ToList();
         return findings.Count == 0 ? null : $"In doubt: {string.Join("; ", findings)}.";
     }
 }

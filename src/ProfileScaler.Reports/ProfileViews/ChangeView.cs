@@ -32,6 +32,9 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
             _ => "used more",
         };
 
+    /// <summary>What the tests miss of a line, or null if that is all of it.</summary>
+    public string? PartOf(ChangedLine line) => change.Parts.At(line.Segment);
+
     public Listing Table()
     {
         Column[] columns = [Column.Number("Field demands"), Column.Text("It is"), Column.Text("Where")];
@@ -39,7 +42,7 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
             [
                 Numbers.Percent(line.Row.FieldReachShare) + CarriedUseView.Mark(line.Segment),
                 Describe(line.Cause),
-                sources.Describe(line.Segment),
+                sources.Describe(line.Segment, untestedPart: PartOf(line)),
             ];
         return Listing.Top(Title, columns, Lines, top, Row) with { Tone = Tone.Alarm };
     }
@@ -55,6 +58,7 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
         {
             json.WriteSegment(line.Segment);
             json.WriteString("cause", JsonNamingPolicy.CamelCase.ConvertName(line.Cause.ToString()));
+            json.WriteString("untestedPart", PartOf(line));
             json.WriteNumber("fieldRate", line.Row.FieldRate);
             json.WriteNumber("fieldReachShare", line.Row.FieldReachShare);
         });
@@ -80,7 +84,14 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
             return "This change adds no untested line that the field will run.";
         }
 
-        return $"This change leaves {Wording.Count(Lines.Count, "line")} untested that up to "
+        var partly = Lines.Count(line => PartOf(line) is not null);
+        var untested = partly switch
+        {
+            0 => "untested",
+            _ when partly == Lines.Count => "partly untested",
+            _ => "wholly or partly untested",
+        };
+        return $"This change leaves {Wording.Count(Lines.Count, "line")} {untested} that up to "
             + $"{Numbers.PercentBound(change.UntestedShare)} of field demands will run.";
     }
 
@@ -92,6 +103,7 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
         }
 
         var perFault = change.After.Options.Faults is null ? " for each fault" : "";
+        var basis = change.LeavesOutModules ? ", without the module tests" : "";
         var (from, to) = (Numbers.Bound(before), Numbers.Bound(after));
         var move = from == to ? $"stays at {to}" : $"goes from {from} to {to}";
         var increase = change.Increase(model) switch
@@ -101,6 +113,6 @@ internal sealed class ChangeView(Change change, EvidenceModel? model, SourceExce
             0 => "no change",
             _ => "an unknown change",
         };
-        return $"The bound in the field {move}{perFault}: {increase}, at the same number of faults per line.";
+        return $"The bound in the field {move}{perFault}{basis}: {increase}, at the same number of faults per line.";
     }
 }

@@ -1,4 +1,5 @@
 using ProfileScaler.Scaling;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
@@ -9,6 +10,11 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <param name="top">The most rows in each table.</param>
 internal sealed class ComparedPlaces(Comparison comparison, EvidenceModel model, SourceExcerpts sources, int top)
 {
+    /// <summary>What a list calls the one row into which it folds start-up code.</summary>
+    public const string StartUpName = "Start-up code, which tests in one process run only once";
+
+    private readonly UntestedParts parts = UntestedParts.Of(comparison);
+
     private bool ByReach => model == EvidenceModel.Reach;
 
     /// <summary>The share of the model's scale factor that some segments make up.</summary>
@@ -41,6 +47,9 @@ internal sealed class ComparedPlaces(Comparison comparison, EvidenceModel model,
         );
     }
 
+    /// <summary>By reach, start-up code can fill the list, and no new test helps it, so it shares one row.</summary>
+    private bool IsFolded(ComparedSegment row) => ByReach && row.IsStartUp;
+
     private double TermOf(ComparedSegment row) => ByReach ? row.ReachContribution!.Value : row.Contribution;
 
     /// <summary>Of the segments at one place, the one that adds most. The place's row shows its figures.</summary>
@@ -49,6 +58,11 @@ internal sealed class ComparedPlaces(Comparison comparison, EvidenceModel model,
     private string[] Row(IEnumerable<ComparedSegment> place)
     {
         var main = MainSegment(place);
+        if (IsFolded(main))
+        {
+            return [Numbers.Percent(ShareOf(place)), Numbers.Dash, Numbers.Dash, StartUpName];
+        }
+
         var inTest = Numbers.RoundedOrDash(ByReach ? main.TestReach : main.TestRate);
         var inField = ByReach ? Numbers.Percent(main.FieldReachShare) : Numbers.Rounded(main.FieldRate);
         return
@@ -56,13 +70,13 @@ internal sealed class ComparedPlaces(Comparison comparison, EvidenceModel model,
             Numbers.Percent(ShareOf(place)),
             main.NeverTested ? "NEVER" : inTest,
             inField + CarriedUseView.Mark(main.Segment),
-            sources.Describe(main.Segment),
+            sources.Describe(main.Segment, untestedPart: main.NeverTested ? parts.At(main.Segment) : null),
         ];
     }
 
     private List<IEnumerable<ComparedSegment>> PlacesByShare(IEnumerable<ComparedSegment> rows)
     {
-        var places = rows.GroupBy(row => SourceExcerpts.PlaceKey(row.Segment));
+        var places = rows.GroupBy(row => IsFolded(row) ? default : SourceExcerpts.PlaceKey(row.Segment));
         return [.. places.OrderByDescending(ShareOf)];
     }
 }

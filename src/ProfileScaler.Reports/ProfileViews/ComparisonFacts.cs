@@ -1,5 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Maps;
+using ProfileScaler.Reliability;
 using ProfileScaler.Scaling;
 
 namespace ProfileScaler.Reports.ProfileViews;
@@ -8,20 +10,20 @@ namespace ProfileScaler.Reports.ProfileViews;
 internal static class ComparisonFacts
 {
     /// <summary>The two models side by side, for a comparison that has both.</summary>
-    public static Listing Models(Comparison comparison)
+    public static Listing Models(Comparison comparison, double? faults)
     {
         List<string[]> rows =
         [
             [
                 "By reach",
                 Numbers.Bound(comparison.ReachScaleFactor),
-                Numbers.BoundOrDash(comparison.ReachRescaledBound.Value),
+                Numbers.BoundOrDash(GrowthBoundOf(comparison, faults, comparison.ReachScaleFactor.Value)),
                 ComparisonWording.TrialByReach,
             ],
             [
                 "By executions",
                 Numbers.Bound(comparison.ScaleFactor),
-                Numbers.BoundOrDash(comparison.RescaledBound.Value),
+                Numbers.BoundOrDash(GrowthBoundOf(comparison, faults, comparison.ScaleFactor)),
                 ComparisonWording.TrialByExecutions,
             ],
         ];
@@ -35,21 +37,22 @@ internal static class ComparisonFacts
         return new Listing("Two ways to count the evidence", columns, rows);
     }
 
-    public static Facts Of(Comparison comparison)
+    /// <param name="comparison">The result.</param>
+    /// <param name="faults">The number of faults to give the growth bounds for, or null for none.</param>
+    public static Facts Of(Comparison comparison, double? faults)
     {
         List<(string Name, string Value)> facts = [];
-        if (comparison.Options.Faults is double faults)
+        if (faults is not null)
         {
-            var noun = faults == 1 ? "fault" : "faults";
+            string Scaled(double factor) => Numbers.BoundOrDash(GrowthBoundOf(comparison, faults, factor));
+
+            var larger = Math.Max(comparison.ScaleFactor, comparison.ReachScaleFactor.Value ?? 0);
             var choice = comparison.ReachScaleFactor.Value is null ? "" : ", the larger of the two";
-            var basis = $"for {Numbers.Given(faults)} {noun} fixed as found";
-            facts.Add(("Bound under test", $"{Numbers.Bound(comparison.TestBound)} per demand, {basis}"));
-            facts.Add(
-                (
-                    "Bound in the field",
-                    $"{Numbers.BoundOrDash(comparison.RescaledBoundBy(model: null))} per demand{choice}"
-                )
-            );
+            var (basis, each) = comparison.Options.Faults is null
+                ? ("for each fault. Give --faults N for the whole.", " for each fault")
+                : ($"for {Numbers.WithNoun(Numbers.Given(faults.Value), "fault")} fixed as found", "");
+            facts.Add(("Bound under test", $"{Scaled(1)} per demand, {basis}"));
+            facts.Add(("Bound in the field", $"{Scaled(larger)} per demand{each}{choice}"));
         }
         else
         {
@@ -100,6 +103,12 @@ internal static class ComparisonFacts
         return [.. names.Distinct()];
     }
 
+    /// <summary>The names under which a profile counts requests. They look like assemblies, but hold no code.</summary>
+    public static IEnumerable<string> RequestCounters(SegmentTable profile) =>
+        (profile.Recording?.Assemblies ?? [])
+            .Where(build => build.Map.CountsRequests())
+            .Select(build => build.Map.Name);
+
     /// <summary>What a profile's reach rests on, or null if it has none.</summary>
     public static string? ReachBasis(SegmentTable profile) =>
         profile.ReachBasis switch
@@ -110,6 +119,12 @@ internal static class ComparisonFacts
                 $"from a random sample of {Wording.Count(followed, "demand")}",
             { Demands: long followed } => $"from {Wording.Count(followed, "demand")}",
         };
+
+    /// <summary>S · N/(eT), or null if one of the three is not known. Bishop (2002), eq. 7.</summary>
+    private static double? GrowthBoundOf(Comparison comparison, double? faults, double? scaleFactor) =>
+        faults is null || scaleFactor is null || comparison.Test.Demands is not long tests
+            ? null
+            : GrowthBound.FailureProbability(faults.Value, tests, scaleFactor.Value);
 
     private static string FieldReach(SegmentTable field) =>
         field.HasReach
@@ -142,9 +157,12 @@ internal static class ComparisonFacts
     private static string Scope(Comparison comparison)
     {
         var about = comparison.Segments.Any(row => row.Segment.LengthEstimated) ? "about " : "";
-        var assemblies = Assemblies(comparison);
+        var assemblies = Assemblies(comparison)
+            .Except(RequestCounters(comparison.Field))
+            .Except(RequestCounters(comparison.Test))
+            .ToList();
         var where = assemblies.Count > 0 ? $" in {Wording.List(assemblies)}" : "";
-        return $"{about}{Numbers.Rounded(comparison.Length)} lines{where}; "
+        return $"{about}{Numbers.WithNoun(Numbers.Rounded(comparison.Length), "line")}{where}; "
             + $"{Numbers.Percent(comparison.ExecutedShare)} ran in either profile";
     }
 }

@@ -29,13 +29,16 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
     /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
     public ChangeView? Change { get; init; }
 
+    /// <summary>Whether one of the user's gates fails, so that the answer must not reassure.</summary>
+    public bool GateFailed { get; init; }
+
     private string AllAssumptions => $"{Assumptions} {ComparisonWording.ConfidenceAssumptions(comparison)}";
 
     public IEnumerable<Part> Summarize()
     {
         if (Change is null)
         {
-            yield return new Paragraph(ComparisonWording.Answer(comparison), Tone.Answer);
+            yield return new Paragraph(ComparisonWording.Answer(comparison, GateFailed), Tone.Answer);
         }
         else
         {
@@ -45,7 +48,7 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
                 yield return Change.Table();
             }
 
-            yield return new Paragraph($"{ComparisonWording.Whole} {ComparisonWording.Answer(comparison)}");
+            yield return new Paragraph($"{ComparisonWording.Whole} {ComparisonWording.Answer(comparison, GateFailed)}");
         }
 
         var neverTested = comparison.Segments.Where(row => row.NeverTested).ToList();
@@ -57,12 +60,19 @@ internal sealed class ComparisonView(Comparison comparison, SourceExcerpts sourc
             yield return new Paragraph(alarm, Tone.Alarm);
         }
 
-        if (byReach is not null)
+        if (ComparisonWording.Unused(comparison) is string unused)
         {
-            yield return ComparisonFacts.Models(comparison);
+            yield return new Paragraph(unused);
         }
 
-        yield return ComparisonFacts.Of(comparison);
+        // A change's answer gives the bound for each fault if their number is not known, so the figures do too.
+        var faults = comparison.Options.Faults ?? (Change is null ? null : 1);
+        if (byReach is not null)
+        {
+            yield return ComparisonFacts.Models(comparison, faults);
+        }
+
+        yield return ComparisonFacts.Of(comparison, faults);
         if (ComparisonWording.Obstacle(comparison) is string obstacle)
         {
             yield return new Paragraph(obstacle);

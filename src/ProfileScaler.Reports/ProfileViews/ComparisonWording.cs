@@ -1,6 +1,8 @@
 using ProfileScaler.Input;
+using ProfileScaler.Profiles.Doubting;
 using ProfileScaler.Scaling;
 using ProfileScaler.Scaling.Comparing;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
@@ -13,17 +15,39 @@ internal static class ComparisonWording
     /// <summary>What leads from the result for a change to that for the whole program.</summary>
     public const string Whole = "For the whole program, old debt included:";
 
+    /// <summary>If no more of the scope than this ran, the rest at least halves each scale factor.</summary>
+    private const double LittleExecuted = 0.5;
+
+    /// <summary>To leave out less of the scope than this would hardly move a figure.</summary>
+    private const double LeastUnusedShare = 0.05;
+
     /// <summary>The field has not yet run an upcoming build.</summary>
     public static string RanInField(Comparison comparison) =>
         comparison.Field.CarriedOver is null ? "ran in the field" : "will run in the field";
 
     /// <summary>The result: how much use is untested, and how the bound changes under each model.</summary>
-    public static string Answer(Comparison comparison) =>
-        $"{Untested(comparison)} {Scale(comparison)}{Dilution(comparison)}";
+    public static string Answer(Comparison comparison, bool gateFailed) =>
+        $"{Untested(comparison)} {Scale(comparison, gateFailed)}{Dilution(comparison)}";
+
+    /// <summary>Where much of the scope never ran, names its largest unused part. Otherwise it is null.</summary>
+    public static string? Unused(Comparison comparison)
+    {
+        var isMuch = comparison.ExecutedShare <= LittleExecuted || Dilution(comparison).Length > 0;
+        var largest = isMuch ? UnusedCode.Largest(comparison) : null;
+        if (largest is null || largest.Length < LeastUnusedShare * comparison.Length)
+        {
+            return null;
+        }
+
+        return $"{Numbers.Percent(1 - comparison.ExecutedShare)} of the code ran in neither profile, "
+            + $"which lowers the scale factor. The largest such part is {largest.Name}, with "
+            + $"{Numbers.Rounded(largest.Length)} of {Numbers.Rounded(comparison.Length)} lines. "
+            + $"If your claim is not about it, leave it out with --exclude \"{largest.Glob}\".";
+    }
 
     /// <summary>The share of field demands that run untested code, as in "12%" or "at most 40%".</summary>
     public static string UntestedShare(Comparison comparison) =>
-        (comparison.Untested.IsExact ? "" : "at most ") + Numbers.Percent(comparison.UntestedShare);
+        (comparison.Untested.IsExact ? "" : "at most ") + Numbers.PercentBound(comparison.UntestedShare);
 
     /// <summary>What the confidence bound takes for granted.</summary>
     public static string ConfidenceAssumptions(Comparison comparison)
@@ -46,7 +70,7 @@ internal static class ComparisonWording
     {
         if (comparison.Obstacle is not null)
         {
-            return WhyNoClaim(comparison.Obstacle);
+            return WhyNoClaim(comparison, comparison.Obstacle);
         }
 
         var isMostlyForSample = comparison.ConfidenceBound.Value > 2 * comparison.BoundOnSample;
@@ -66,28 +90,33 @@ internal static class ComparisonWording
 
         var atMost = comparison.Untested.IsExact ? "" : "At most ";
         var run = isUpcoming ? "will run" : "run";
-        return $"{atMost}{Numbers.Percent(comparison.UntestedShare)} of field demands {run} code that no test ran.";
+        var share = Numbers.PercentBound(comparison.UntestedShare);
+        return $"{atMost}{share} of field demands {run} code that no test ran.";
     }
 
-    private static string Scale(Comparison comparison)
+    private static string Scale(Comparison comparison, bool gateFailed)
     {
         var byExecutions = Numbers.Bound(comparison.ScaleFactor);
-        var grows = Numbers.Exceeds(Math.Max(comparison.ScaleFactor, comparison.ReachScaleFactor.Value ?? 0), 1);
-        const string Holds =
-            "The tests' evidence holds in the field: the bound on failure is no higher than under test";
-        if (comparison.ReachScaleFactor.Value is not double reachScaleFactor)
+        var byReach = comparison.ReachScaleFactor.Value is double factor ? Numbers.Bound(factor) : null;
+        if (Numbers.Exceeds(Math.Max(comparison.ScaleFactor, comparison.ReachScaleFactor.Value ?? 0), 1))
         {
-            var finding = grows
-                ? $"In the field, the bound on failure is {byExecutions} times as high as under test"
-                : Holds;
-            return $"{finding} (scale factor S = {byExecutions}).";
+            var growth = byReach is null
+                ? $"{byExecutions} times as high as under test"
+                : $"{byReach} times as high as under test by reach, and {byExecutions} times by executions";
+            return $"In the field, the bound on failure is {growth} (scale factor S = {byExecutions}).";
         }
 
-        var byReach = Numbers.Bound(reachScaleFactor);
-        return grows
-            ? $"In the field, the bound on failure is {byReach} times as high as under test by reach, "
-                + $"and {byExecutions} times by executions (scale factor S = {byExecutions})."
-            : $"{Holds} (scale factor S = {byExecutions}, and {byReach} by reach).";
+        var factors = byReach is null ? $"S = {byExecutions}" : $"S = {byExecutions}, and {byReach} by reach";
+        if (comparison.UntestedShare > 0)
+        {
+            return $"The tests give no evidence for that code, however low the scale factor is ({factors}).";
+        }
+
+        var isInDoubt = comparison.Options.Modules.Append(comparison.Test).SelectMany(Doubt.Against).Any();
+        return gateFailed || isInDoubt
+            ? $"The scale factor from test to field is {factors}."
+            : "The tests' evidence holds in the field: the bound on failure is no higher than under test "
+                + $"(scale factor {factors}).";
     }
 
     /// <summary>
@@ -108,23 +137,45 @@ internal static class ComparisonWording
             + $"becomes {Numbers.Bound(overCodeThatRan)}.";
     }
 
-    private static string WhyNoClaim(ClaimObstacle obstacle)
+    private static string WhyNoClaim(Comparison comparison, ClaimObstacle obstacle)
     {
-        var byReach = obstacle.Model == EvidenceModel.Reach;
-        var trials = (long)obstacle.Trials;
+        var text = "The confidence bound is 1, since the field relies on code that the tests barely tried.";
+        if (obstacle.Ordinary is Shortfall ordinary)
+        {
+            var segment = ordinary.Worst.Segment;
+            var place = ordinary.Worst.NeverTested ? UntestedParts.Of(comparison).PlaceOf(segment) : segment.Place;
+            var worst = obstacle.StartUp is null ? "The worst" : "Apart from start-up code, the worst";
+            text += $" {worst} is {place}: {TestsToAdd(ordinary, obstacle.Model)}";
+        }
+
+        if (obstacle.StartUp is Shortfall startUp)
+        {
+            text +=
+                $" Start-up code, such as {startUp.Worst.Segment.Place}, stands in the way of a claim, and more tests "
+                + "in one process cannot run it again. Run tests that reach it in "
+                + $"{Numbers.Rounded(startUp.TrialsNeeded)} separate processes or, if real use shares a process, "
+                + "record more field demands in each.";
+        }
+
+        return text;
+    }
+
+    private static string TestsToAdd(Shortfall shortfall, EvidenceModel model)
+    {
+        var byReach = model == EvidenceModel.Reach;
+        var trials = (long)shortfall.Trials;
+        var needed = Numbers.Rounded(shortfall.TrialsNeeded);
         var finding = byReach
-            ? $"{Numbers.Percent(obstacle.Use)} of field demands reach it, and {Wording.Count(trials, "test")} did"
-            : $"a field demand runs it {Numbers.Rounded(obstacle.Use)} times, "
+            ? $"{Numbers.Percent(shortfall.Use)} of field demands reach it, and {Wording.Count(trials, "test")} did"
+            : $"a field demand runs it {Numbers.WithNoun(Numbers.Rounded(shortfall.Use), "time")}, "
                 + $"and all the tests ran it {Wording.Count(trials, "time")}";
         var remedy = byReach
-            ? $"{Numbers.Rounded(obstacle.TrialsNeeded)} tests must reach it"
-            : $"the tests must run it {Numbers.Rounded(obstacle.TrialsNeeded)} times";
+            ? $"{Numbers.WithNoun(needed, "test")} must reach it"
+            : $"the tests must run it {Numbers.WithNoun(needed, "time")}";
         var others =
-            obstacle.SegmentsShort > 1
-                ? $", and {Wording.Count(obstacle.SegmentsShort - 1, "other segment")} must be tested more too"
+            shortfall.Segments > 1
+                ? $", and {Wording.Count(shortfall.Segments - 1, "other segment")} must be tested more too"
                 : "";
-        return "The confidence bound is 1, since the field relies on code that the tests barely tried. "
-            + $"The worst is {obstacle.Worst.Segment.Place}: {finding}. "
-            + $"For a claim of about {Numbers.Given(ClaimObstacle.Target)}, {remedy}{others}.";
+        return $"{finding}. For a claim of about {Numbers.Given(ClaimObstacle.Target)}, {remedy}{others}.";
     }
 }

@@ -10,7 +10,8 @@ namespace ProfileScaler.Reports.ProfileViews;
 /// <summary>Shows the result of <c>pick</c>: the field demands to make into tests, and the bound after each.</summary>
 /// <param name="picks">The result.</param>
 /// <param name="copies">Where each pick's file was copied to, or nothing.</param>
-internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IResultView
+/// <param name="sources">The files to quote.</param>
+internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies, SourceExcerpts sources) : IResultView
 {
     public const string Caution =
         "A pick is evidence only once its result is checked: give each new test an expected result that you have "
@@ -21,6 +22,7 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
         + "It is the better guide to what to test, but can be too low, so quote the larger bound that 'compare' gives.";
 
     private const int MostMethods = 3;
+    private const int LongestQuote = 76;
 
     private readonly bool namesProcesses = picks.NeedProcesses;
 
@@ -37,7 +39,7 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
             var (before, after) = (picks.Items[0].Before, picks.Items[^1].After);
             var these = picks.Items.Length == 1 ? "this field demand" : $"these {picks.Items.Length} field demands";
             var faults = picks.Comparison.Options.Faults is double number
-                ? $"for {Numbers.Given(number)} faults"
+                ? $"for {Numbers.WithNoun(Numbers.Given(number), "fault")}"
                 : "for each fault";
             return $"Making tests of {these} lowers the bound by reach from {Numbers.Bound(before)} to "
                 + $"{Numbers.Bound(after)} per demand, {faults}.";
@@ -58,8 +60,13 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
     }
 
     /// <summary>What a pick adds, as in "tests 12 lines for the first time, in A (a.cs:3) and B (b.cs:9)".</summary>
-    public static string WhatItTests(Pick pick)
+    public string WhatItTests(Pick pick)
     {
+        if (EarlierWithSameCode(pick) is int earlier)
+        {
+            return $"adds one more test, above all to the same code as pick {earlier} ({pick.Strengthened!.Place})";
+        }
+
         if (pick.NewlyTested.IsEmpty)
         {
             return $"adds a test to thinly tested code, above all {Describe(pick.Strengthened!)}";
@@ -76,15 +83,23 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
         return $"newly tests {Wording.Count(lines, "line")}, in {Wording.List(named)}";
     }
 
+    /// <summary>The code on which a pick gains most.</summary>
+    public static SegmentInfo MainCode(Pick pick) => pick.NewlyTested.FirstOrDefault() ?? pick.Strengthened!;
+
+    /// <summary>The line of that code. Null if it is not at hand, or an earlier pick has shown it.</summary>
+    public string? Quote(Pick pick) =>
+        EarlierWithSameCode(pick) is null ? sources.Quote(MainCode(pick), LongestQuote) : null;
+
     public IEnumerable<Part> Summarize()
     {
         yield return new Paragraph(Answer, Tone.Answer);
         foreach (var (index, pick) in picks.Items.Index())
         {
             var copy = index < copies.Count ? $" Copied to {copies[index]}." : "";
+            var quote = Quote(pick) is string code ? $"\n   {code}" : "";
             yield return new Paragraph(
                 $"{index + 1}. {NameOf(pick.Demand)} {WhatItTests(pick)}. "
-                    + $"The bound becomes {Numbers.Bound(pick.After)}.{copy}"
+                    + $"The bound becomes {Numbers.Bound(pick.After)}.{copy}{quote}"
             );
         }
 
@@ -113,6 +128,19 @@ internal sealed class PicksView(Picks picks, IReadOnlyList<string> copies) : IRe
         json.WriteNumber("faults", picks.Comparison.Options.Faults ?? 1);
         json.WriteNumber("candidates", picks.Candidates);
         json.WriteString("assumptions", $"{Assumptions} {Caution}");
+    }
+
+    /// <summary>The number of the first pick that gains most on the same line, if this one tests nothing new.</summary>
+    private int? EarlierWithSameCode(Pick pick)
+    {
+        if (!pick.NewlyTested.IsEmpty)
+        {
+            return null;
+        }
+
+        var place = SourceExcerpts.PlaceKey(MainCode(pick));
+        var first = picks.Items.Index().First(each => SourceExcerpts.PlaceKey(MainCode(each.Item)) == place);
+        return ReferenceEquals(first.Item, pick) ? null : first.Index + 1;
     }
 
     private static string? NullIfEmpty(string text) => text.Length == 0 ? null : text;

@@ -144,7 +144,7 @@ internal sealed class ProfileView(SegmentTable profile, SourceExcerpts sources, 
         new(
             "Scope",
             [Column.Text("Assembly"), Column.Number("Lines"), Column.Number("Ran")],
-            [.. RowsByAssembly.Select(AssemblyRow)]
+            [.. RowsByAssembly.ExceptBy(ComparisonFacts.RequestCounters(profile), rows => rows.Key).Select(AssemblyRow)]
         );
 
     private Listing BusiestPlacesTable(List<SegmentRow> codeThatRan)

@@ -84,9 +84,9 @@ internal sealed class RecommendationItems(Recommendation advice)
         var verb = advice.After is null ? (tests == 1 ? "reaches" : "reach") : "would reach";
         var remedy =
             tests < reach.TestsNeeded
-                ? $"{Numbers.Count(tests)} more would halve its risk, and {Numbers.Count(reach.TestsNeeded)}"
-                : $"{Numbers.Count(reach.TestsNeeded)} more";
-        return $"{Wording.Count(tests, "test")} {verb} this{Use(item)}. {remedy} would close it.";
+                ? $"{Wording.Count(tests, "more test")} would halve its risk, and {Numbers.Count(reach.TestsNeeded)}"
+                : Wording.Count(reach.TestsNeeded, "more test");
+        return $"{Wording.Count(tests, "test")} {verb} this{Use(item)}. {remedy} would take it off this list.";
     }
 
     /// <summary>The lines at which the method's other holes start, as a sentence. Null if there are none.</summary>

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Reports.ProfileViews;
 
@@ -34,8 +35,13 @@ internal sealed class SavedProfileView(Profile profile, string path) : IResultVi
         }
     }
 
-    public IEnumerable<Part> Summarize() =>
-        [new Paragraph($"{Sentence} Code across builds: {BuildMatch.Within(profile).Describe()}.")];
+    public IEnumerable<Part> Summarize()
+    {
+        var code = profile.Assemblies.Where(build => !build.Map.CountsRequests());
+        var hasSeveralBuilds = code.CountBy(build => build.Map.Name).Any(builds => builds.Value > 1);
+        var match = hasSeveralBuilds ? $" Code across builds: {BuildMatch.Within(profile).Describe()}." : "";
+        return [new Paragraph(Sentence + match)];
+    }
 
     public void WriteJson(Utf8JsonWriter json)
     {

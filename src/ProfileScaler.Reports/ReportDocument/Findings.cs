@@ -37,6 +37,17 @@ internal sealed record Findings(
     /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
     public Change? Change { get; private init; }
 
+    /// <summary>How each of the user's gates turned out.</summary>
+    public List<GateVerdict> Verdicts { get; init; } = [];
+
+    /// <summary>Tells which lines are untested only in part. It needs a test profile.</summary>
+    public UntestedParts Parts =>
+        field ??= Change?.Parts ?? (Comparison is null ? UntestedParts.Of(Test!) : UntestedParts.Of(Comparison));
+
+    /// <summary>The ids of the tested segments that one more test in the same process would not run again.</summary>
+    public HashSet<string> StartUp =>
+        field ??= [.. Comparison?.Segments.Where(row => row.IsStartUp).Select(row => row.Segment.Id) ?? []];
+
     /// <summary>The model by which the report ranks code and advises.</summary>
     public ModelChoice Ranking { get; private init; } = new(EvidenceModel.Executions, WhyNoReach: null);
 
@@ -110,6 +121,17 @@ internal sealed record Findings(
         return scaleFactor is null || Test?.Demands is null
             ? null
             : GrowthBound.FailureProbability(Options.Faults ?? 1, Test.Demands.Value, scaleFactor.Value);
+    }
+
+    /// <summary>What follows a segment's place in a list, if it is start-up code or part of a tested line.</summary>
+    public string NoteOn(SegmentInfo segment)
+    {
+        if (StartUp.Contains(segment.Id))
+        {
+            return " (start-up code)";
+        }
+
+        return Parts.At(segment) is string part ? $" (only {part})" : "";
     }
 
     /// <summary>Reads the saved results and runs the analyses.</summary>

@@ -14,15 +14,27 @@ internal sealed class Headlines(Findings findings)
 {
     private const string Growth = "How many times the bound grows from test to field";
 
-    private const int MostChangedLines = 50;
+    public const int MostChangedLines = 50;
 
     /// <summary>What the tested build changes beside its target branch, if that was given.</summary>
     public ChangeView? Change { get; } =
         findings.Change is null ? null : new(findings.Change, findings.Options.By, findings.Sources, MostChangedLines);
 
     /// <summary>The answer for the whole program, where the report's own answer is for a change.</summary>
-    public string? WholeProgram() =>
-        Change is null ? null : $"{ComparisonWording.Whole} {ComparisonWording.Answer(findings.Comparison!)}";
+    public string? WholeProgram() => Change is null ? null : $"{ComparisonWording.Whole} {ComparisonAnswer()}";
+
+    /// <summary>Names the largest part that never ran, where much of the scope did not.</summary>
+    public string? Unused() => findings.Comparison is null ? null : ComparisonWording.Unused(findings.Comparison);
+
+    /// <summary>The profiles' doubts in a sentence. The key figures say how much use is assumed.</summary>
+    public string? Doubts() => Doubt.Summary(findings.Doubts, statesAssumedUse: AssumedUse() is not null);
+
+    /// <summary>What the mark on assumed use means, and how much rests on it. Null if no use is assumed.</summary>
+    public string? AssumedUseNote() =>
+        findings.Comparison is { Field.CarriedOver.AssumedShare: > 0 } comparison
+            ? "Assumed use (*): the field ran an earlier build, so changed code takes the use of the code that leads "
+                + $"to it. That is {CarriedUseView.Describe(comparison)}."
+            : null;
 
     /// <summary>The answer for a change, or else of the comparison, the worst case or the first saved result.</summary>
     public string Answer()
@@ -34,7 +46,7 @@ internal sealed class Headlines(Findings findings)
 
         if (findings.Comparison is not null)
         {
-            return ComparisonWording.Answer(findings.Comparison);
+            return ComparisonAnswer();
         }
 
         if (findings.Worst is not null)
@@ -48,7 +60,7 @@ internal sealed class Headlines(Findings findings)
     /// <summary>What must be read together with the answer, or null if there is nothing.</summary>
     public string? Alarm()
     {
-        string?[] alarms = [Doubt.Summary(findings.Doubts), NeverTestedAlarm()];
+        string?[] alarms = [Doubts(), NeverTestedAlarm()];
         var raised = alarms.OfType<string>().ToList();
         return raised.Count == 0 ? null : string.Join(' ', raised);
     }
@@ -65,7 +77,7 @@ internal sealed class Headlines(Findings findings)
             : RecommendationWording.ModelInUse(findings.Ranking.Model, findings.Ranking.WhyNoReach);
 
     /// <summary>Says how much code ran in the field and in no test, or is null if none is known to have.</summary>
-    private string? NeverTestedAlarm()
+    public string? NeverTestedAlarm()
     {
         var comparison = findings.Comparison;
         if (comparison is null)
@@ -124,6 +136,9 @@ internal sealed class Headlines(Findings findings)
 
         return new KeyFigure(Name, Numbers.Bound(value.Value), $"{Growth}, if {ComparisonWording.TrialByExecutions}.");
     }
+
+    private string ComparisonAnswer() =>
+        ComparisonWording.Answer(findings.Comparison!, GateVerdict.AnyFailed(findings.Verdicts));
 
     private KeyFigure? UntestedUse() =>
         findings.Comparison is null
@@ -185,7 +200,7 @@ internal sealed class Headlines(Findings findings)
         var bound = GrowthBound.FailureProbability(faults ?? 1, test.Demands.Value, scaleFactor.Value);
         var note = faults is null
             ? "Failures per demand, for each fault. Give --faults for the whole."
-            : $"Failures per demand, for {Numbers.Given(faults.Value)} faults fixed as found.";
+            : $"Failures per demand, for {Numbers.WithNoun(Numbers.Given(faults.Value), "fault")} fixed as found.";
         return new KeyFigure(name, Numbers.Bound(bound), note);
     }
 

@@ -1,65 +1,99 @@
-using System.Text.RegularExpressions;
-using ProfileScaler.Reports.Outputs;
+using ProfileScaler.Input;
 using ProfileScaler.Reports.ProfileViews;
+using ProfileScaler.Scaling.Changes;
+using static ProfileScaler.Reports.ReportDocument.Markdown;
 
 namespace ProfileScaler.Reports.ReportDocument;
 
-/// <summary>The report in short, as Markdown for a pull request.</summary>
-internal static partial class MarkdownSummary
+/// <summary>The report in short, as Markdown. For a change, all that is about the whole program is folded.</summary>
+internal static class MarkdownSummary
 {
     private const int MostPlaces = 5;
-
-    /// <summary>Characters that can start formatting, a table cell, a formula, a mention or a link.</summary>
-    private const string Punctuation = @"[\\`*_\[\]<>&|~#$@!]";
-
-    // A renderer turns "scheme://" and "www." into links without being asked.
-    private const string ColonOfUrl = ":(?=//)";
-    private const string DotAfterWww = @"(?<=www)\.";
+    private const int LongestQuote = 200;
 
     public static string Of(Findings findings)
     {
         var headlines = new Headlines(findings);
-        var code = new CodeIndex(findings);
+        var hasVerdict = findings.Verdicts.Count > 0 || headlines.Change is not null;
+        return Blocks(
+                hasVerdict ? $"## ProfileScaler: {GateVerdict.Overall(findings.Verdicts)}" : "## ProfileScaler",
+                Verdicts(findings),
+                headlines.Change is null ? OfProgram(findings, headlines) : OfChange(findings, headlines)
+            ) + "\n";
+    }
 
-        // A block with nothing to say is null.
-        string?[] blocks =
-        [
-            "## ProfileScaler",
+    private static string OfProgram(Findings findings, Headlines headlines) =>
+        Blocks(
             $"**{Escape(headlines.Answer())}**",
-            ChangedLines(headlines.Change),
-            headlines.WholeProgram() is string whole ? Escape(whole) : null,
-            Alarm(headlines),
+            Paragraph(headlines.Alarm()),
+            Paragraph(headlines.Unused()),
             Picks(findings),
+            Details(findings, headlines)
+        );
+
+    private static string OfChange(Findings findings, Headlines headlines)
+    {
+        var warnings = findings.Warnings.Count == 0 ? "" : $", {Wording.Count(findings.Warnings.Count, "warning")}";
+        const string OnPicks = "`profilescaler pick --upcoming` names real inputs to make into tests.";
+        return Blocks(
+            Escape(headlines.Answer()),
+            Paragraph(headlines.Doubts()),
+            ChangedLines(findings, headlines.Change!),
+            Paragraph(headlines.AssumedUseNote()),
+            Hints(findings),
+            $"<details>\n<summary>The whole program{warnings} and the assumptions</summary>",
+            Paragraph(headlines.WholeProgram()),
+            Paragraph(headlines.NeverTestedAlarm()),
+            Paragraph(headlines.Unused()),
+            findings.Picks is { Items.IsEmpty: false } ? OnPicks : null,
+            Details(findings, headlines),
+            "</details>"
+        );
+    }
+
+    private static string Details(Findings findings, Headlines headlines) =>
+        Blocks(
             FiguresTable(headlines),
-            headlines.Obstacle() is string obstacle ? Escape(obstacle) : null,
+            Paragraph(headlines.Obstacle()),
             StepList(findings),
-            headlines.Ranking() is string ranking ? Escape(ranking) : null,
-            PlacesTable(code),
+            Paragraph(headlines.Ranking()),
+            PlacesTable(findings),
             LeftOut(findings),
             Section("### Bounds and plans\n", findings.Results.Select(ResultItem)),
             Section("### Warnings\n", findings.Warnings.Select(Bullet)),
-            Assumptions(findings),
-        ];
-        return string.Join("\n\n", blocks.Where(block => block is not null)) + "\n";
+            Assumptions(findings)
+        );
+
+    private static string? Verdicts(Findings findings)
+    {
+        var items = findings.Verdicts.Select(verdict => $"- **{verdict.Word}:** {Escape(verdict.Finding)}");
+        return findings.Verdicts.Count == 0 ? null : string.Join('\n', items);
     }
 
-    private static string? Alarm(Headlines headlines)
+    private static string? Hints(Findings findings)
     {
-        var alarm = headlines.Alarm();
-        return alarm is null ? null : Escape(alarm);
+        var hints = GateVerdict.HintsOf(findings.Verdicts);
+        return hints.Count == 0 ? null : Escape(string.Join(' ', hints));
     }
 
-    private static string? ChangedLines(ChangeView? change)
+    private static string? ChangedLines(Findings findings, ChangeView change)
     {
-        if (change is null)
+        var paths = new RepositoryPaths(findings);
+        string Item(ChangedLine line)
         {
-            return null;
+            var segment = line.Segment;
+            var path = segment is { File: string file, Line: not null } ? paths.PathOf(file) : null;
+            var place = path is null ? segment.ListedPlace : FormattableString.Invariant($"{path}:{segment.Line}");
+            var share = Numbers.Percent(line.Row.FieldReachShare) + CarriedUseView.Mark(segment);
+            var part = change.PartOf(line) is string name ? $" It is partly tested, but no test runs {name}." : "";
+            var finding = Escape($"({ChangeView.Describe(line.Cause)}): {share} of field demands.{part}");
+            return $"- {Code(place)} {finding}{CodeBelow(paths.Sources.Quote(segment, LongestQuote))}";
         }
 
-        var table = change.Table();
-        var names = Row([.. table.Columns.Select(column => column.Name)]);
-        var heading = $"### {Escape(table.Title)}\n\n{names}\n| --: | --- | --- |";
-        return Section(heading, table.Rows.Select(Row));
+        return Section(
+            $"### {Escape(change.Table().Title)}\n",
+            change.Lines.Take(Headlines.MostChangedLines).Select(Item)
+        );
     }
 
     private static string? FiguresTable(Headlines headlines)
@@ -90,10 +124,11 @@ internal static partial class MarkdownSummary
     }
 
     private static IEnumerable<string> Numbered(List<NextStep> steps) =>
-        steps.Select((step, index) => $"{index + 1}. {Escape(step.Text)}");
+        steps.Select((step, index) => $"{index + 1}. {Escape(step.Text)}{CodeBelow(step.Code)}");
 
-    private static string? PlacesTable(CodeIndex code)
+    private static string? PlacesTable(Findings findings)
     {
+        var code = new CodeIndex(findings);
         var (tests, use) = code.RanksByReach
             ? ("Tests", code.HasField ? "Field demands" : code.UseRateName)
             : ("Test rate", code.UseRateName);
@@ -101,10 +136,19 @@ internal static partial class MarkdownSummary
             $"### Lines that drive {code.TotalName}\n\n"
             + $"| Where | Share | {tests} | {use} |\n"
             + "| --- | --: | --: | --: |";
-        return Section(heading, code.RankedPlaces().Take(MostPlaces).Select(place => PlaceRow(place, code)));
+        var places = code.RankedPlaces()
+            .ToLookup(place => code.RanksByReach && findings.StartUp.Contains(place.Main.Segment.Id));
+        var rows = places[false].Take(MostPlaces).Select(place => PlaceRow(place, code, findings)).ToList();
+        if (places[true].Any())
+        {
+            var share = Numbers.Percent(places[true].Sum(place => place.Share));
+            rows.Add(Row(ComparedPlaces.StartUpName, share, Numbers.Dash, Numbers.Dash));
+        }
+
+        return Section(heading, rows);
     }
 
-    private static string PlaceRow(CodePlace place, CodeIndex code)
+    private static string PlaceRow(CodePlace place, CodeIndex code, Findings findings)
     {
         var main = place.Main;
         var tests = code.RanksByReach ? Numbers.RoundedOrDash(main.TestReach) : main.TestRateText;
@@ -112,7 +156,7 @@ internal static partial class MarkdownSummary
             ? Numbers.PercentOrDash(main.FieldReachShare)
             : Numbers.Rounded(main.UseRate);
         return Row(
-            main.Segment.ListedPlace,
+            main.Segment.ListedPlace + findings.NoteOn(main.Segment),
             Numbers.Percent(place.Share),
             tests,
             use + CarriedUseView.Mark(main.Segment)
@@ -137,35 +181,4 @@ internal static partial class MarkdownSummary
             string.Join(' ', [.. ofWorstCase, ComparisonView.Assumptions, .. findings.ConfidenceAssumptions])
         );
     }
-
-    /// <summary>A heading and the lines under it, or null if there are no lines.</summary>
-    private static string? Section(string heading, IEnumerable<string> lines)
-    {
-        var body = lines.ToList();
-        return body.Count == 0 ? null : string.Join('\n', body.Prepend(heading));
-    }
-
-    private static string Bullet(string text) => $"- {Escape(text)}";
-
-    private static string Row(params string[] cells) => $"| {string.Join(" | ", cells.Select(Escape))} |";
-
-    /// <summary>The text as one line that a Markdown renderer shows just as it is.</summary>
-    private static string Escape(string text)
-    {
-        var oneLine = PlainText.Visible(text).Replace('\n', ' ');
-        return SpecialCharacter().Replace(oneLine, match => EscapeCharacter(match.Value));
-    }
-
-    // HTML's own characters become entities, since not every renderer honours a backslash before them.
-    private static string EscapeCharacter(string character) =>
-        character switch
-        {
-            "<" => "&lt;",
-            ">" => "&gt;",
-            "&" => "&amp;",
-            _ => @"\" + character,
-        };
-
-    [GeneratedRegex(Punctuation + "|" + ColonOfUrl + "|" + DotAfterWww)]
-    private static partial Regex SpecialCharacter();
 }

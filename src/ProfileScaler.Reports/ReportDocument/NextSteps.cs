@@ -7,7 +7,11 @@ using ProfileScaler.Scaling.Recommending;
 namespace ProfileScaler.Reports.ReportDocument;
 
 /// <summary>One thing worth doing, and the code that it concerns, if any.</summary>
-internal sealed record NextStep(string Text, SegmentInfo? Segment = null);
+internal sealed record NextStep(string Text, SegmentInfo? Segment = null)
+{
+    /// <summary>A line of source to show after the text.</summary>
+    public string? Code { get; init; }
+}
 
 /// <summary>Chooses the three things that a report tells its reader to do next.</summary>
 internal static class NextSteps
@@ -31,7 +35,7 @@ internal static class NextSteps
         var steps = evidence
             .SelectMany(MendFailures)
             .Concat(findings.RanksByReach ? StepsByReach(findings) : StepsByExecutions(findings))
-            .Concat(GeneralAdvice(hasField: findings.Comparison is not null));
+            .Concat(GeneralAdvice(findings));
         return [.. steps.Take(StepsShown)];
     }
 
@@ -143,7 +147,8 @@ internal static class NextSteps
         text += $". It is {Numbers.Percent(hole.Share)} of the {bound}";
         if (hole.ModuleExecutions is double executions)
         {
-            text += $", and {Numbers.Bound(executions)} executions in module tests would close it";
+            text +=
+                $", and {Numbers.WithNoun(Numbers.Bound(executions), "execution")} in module tests would match its use";
         }
 
         return new NextStep(text + ".", segment);
@@ -172,12 +177,16 @@ internal static class NextSteps
         row.TestRate > 0 && row.Contribution > 0 && row.FieldRate > NoticeableRateRatio * row.TestRate;
 
     /// <summary>Steps that fill the list when there is nothing more particular to say.</summary>
-    private static IEnumerable<NextStep> GeneralAdvice(bool hasField)
+    private static IEnumerable<NextStep> GeneralAdvice(Findings findings)
     {
         yield return new NextStep(
-            hasField
-                ? "Record the field again when its use changes, and keep S under a --max-scale gate."
-                : "Record a field profile, to replace the worst case with the real one."
+            findings switch
+            {
+                { Change: not null } => "Record the field again after each release, so that less use must be assumed.",
+                { Comparison: not null } =>
+                    "Record the field again when its use changes, and gate on --max-bound and --max-untested.",
+                _ => "Record a field profile, to replace the worst case with the real one.",
+            }
         );
         yield return new NextStep(
             "Run more tests of the same kind, with fresh inputs. They lower the bounds only for the code that they run."

@@ -17,11 +17,14 @@ internal sealed record PickList(string Answer, List<NextStep> Items)
             return null;
         }
 
-        var view = new PicksView(picks, copies: []);
+        var view = new PicksView(picks, copies: [], findings.Sources);
         var items = picks.Items.Select(pick => new NextStep(
-            $"{view.NameOf(pick.Demand)} {PicksView.WhatItTests(pick)}. The bound becomes {Numbers.Bound(pick.After)}.",
-            pick.NewlyTested.FirstOrDefault() ?? pick.Strengthened
-        ));
+            $"{view.NameOf(pick.Demand)} {view.WhatItTests(pick)}. The bound becomes {Numbers.Bound(pick.After)}.",
+            PicksView.MainCode(pick)
+        )
+        {
+            Code = view.Quote(pick),
+        });
         return new PickList(view.Answer, [.. items]);
     }
 }

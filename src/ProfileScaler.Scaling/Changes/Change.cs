@@ -1,4 +1,5 @@
 using ProfileScaler.Profiles;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Scaling.Changes;
 
@@ -16,6 +17,18 @@ internal sealed record Change(
 {
     /// <summary>Two sums of the same terms can differ by this part, which is no change.</summary>
     private const double RoundingError = 1e-9;
+
+    /// <summary>Tells which of the lines are untested only in part.</summary>
+    public required UntestedParts Parts { get; init; }
+
+    /// <summary>Whether module tests were given, which neither of its bounds counts.</summary>
+    public bool LeavesOutModules { get; init; }
+
+    /// <summary>The first code of each new method that is assumed to serve every demand.</summary>
+    public ImmutableArray<SegmentInfo> NewInEveryDemand { get; init; } = [];
+
+    /// <summary>Whether a line is new and is only assumed to run, since the field ran nothing in its place.</summary>
+    public bool HasLineThatMayNotRun { get; init; }
 
     /// <summary>
     /// The bound in the field before the change. With no estimate of the faults, it is that for each fault.

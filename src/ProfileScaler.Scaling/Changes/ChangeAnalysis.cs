@@ -4,6 +4,7 @@ using ProfileScaler.Scaling.Carrying;
 using ProfileScaler.Scaling.Carrying.Pairing;
 using ProfileScaler.Scaling.Carrying.Steps;
 using ProfileScaler.Scaling.Comparing;
+using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Scaling.Changes;
 
@@ -52,7 +53,38 @@ internal sealed class ChangeAnalysis
         var fromOldDebt = Math.Min(rise, analysis.addedShares.Values.Sum());
         var listed = lines.Where(line => line.Cause != ChangeCause.UsedMore || fromOldDebt > 0);
         var share = Math.Min(comparison.UntestedShare, analysis.ShareEntering(lines) + fromOldDebt);
-        return new Change(before, after, [.. listed], share);
+        return new Change(before, after, [.. listed], share)
+        {
+            Parts = UntestedParts.Of(comparison),
+            LeavesOutModules = hasModules,
+            NewInEveryDemand =
+            [
+                .. analysis.NewInEveryDemand().OrderBy(each => each.Line).DistinctBy(each => each.Method),
+            ],
+            HasLineThatMayNotRun = analysis.HasLineThatMayNotRun(lines),
+        };
+    }
+
+    private IEnumerable<SegmentInfo> NewInEveryDemand()
+    {
+        foreach (var routine in later.Routines.Where(routine => diff.CounterpartsOf(routine).Count == 0))
+        {
+            var rows = routine.Counts.Select((_, segment) => later.Row(routine, segment));
+            var first = rows.FirstOrDefault(row => row.Segment.Length > 0);
+            if (first is { Origin: UseOrigin.Bounded, ReachShare: >= 1 })
+            {
+                yield return first.Segment;
+            }
+        }
+    }
+
+    private bool HasLineThatMayNotRun(List<ChangedLine> lines)
+    {
+        var changed = lines
+            .Where(line => line.Cause == ChangeCause.Changed)
+            .Select(line => line.Segment.Id)
+            .ToHashSet();
+        return after.Field.Rows.Any(row => row.Origin == UseOrigin.Bounded && changed.Contains(row.Segment.Id));
     }
 
     private List<ChangedLine> FindLines()

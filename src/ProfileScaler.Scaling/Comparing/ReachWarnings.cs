@@ -1,6 +1,5 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
-using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Comparing;
 
@@ -36,7 +35,7 @@ internal static class ReachWarnings
                 + "count as evidence by reach. Follow every demand of the tests.";
         }
 
-        var startUp = StartUpShare(test, field, segments);
+        var startUp = StartUpShare(field, segments);
         if (startUp > MostStartUp)
         {
             yield return FormattableString.Invariant(
@@ -55,11 +54,10 @@ internal static class ReachWarnings
         }
     }
 
-    private static double StartUpShare(SegmentTable test, SegmentTable field, ImmutableArray<ComparedSegment> segments)
+    private static double StartUpShare(SegmentTable field, ImmutableArray<ComparedSegment> segments)
     {
         var demandsAreProcesses = field.Recording is { } recording && recording.Processes >= recording.Demands;
-        var startUp = demandsAreProcesses ? FirstUse.AndStartUp(test, field) : [];
-        var ofStartUp = segments.Where(row => startUp.Contains(row.Segment.Id)).Sum(row => row.ReachContribution ?? 0);
-        return ofStartUp > 0 ? ofStartUp / segments.Sum(row => row.ReachContribution ?? 0) : 0;
+        var ofStartUp = segments.Where(row => row.IsStartUp).Sum(row => row.ReachContribution ?? 0);
+        return demandsAreProcesses && ofStartUp > 0 ? ofStartUp / segments.Sum(row => row.ReachContribution ?? 0) : 0;
     }
 }

@@ -29,7 +29,7 @@ public sealed class AdviceByReachTests : IDisposable
         Assert.Equal([1, fewest], holes.Select(hole => hole.Number("testsNeeded")));
         Assert.Contains(
             "2 tests reach this, and 40% of field demands do. "
-                + $"2 more would halve its risk, and {fewest} would close it.",
+                + $"2 more tests would halve its risk, and {fewest} would take it off this list.",
             Command.Run(["recommend", .. Tables()]).Unwrapped,
             StringComparison.Ordinal
         );

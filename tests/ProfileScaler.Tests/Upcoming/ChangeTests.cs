@@ -112,8 +112,8 @@ public sealed class ChangeTests(FareRepository fares) : IDisposable
         ]);
 
         Assert.Equal([(FareRepository.OldDebtLine, "noLongerTested")], LinesOf(outcome));
-        Assert.Contains("above --max-new-untested 0", outcome.Error);
-        Assert.Contains("above --max-bound-increase 0", outcome.Error);
+        Assert.Contains("above --max-new-untested 0%.", outcome.Error);
+        Assert.Contains("above --max-bound-increase 0%.", outcome.Error);
     }
 
     [Theory]
@@ -136,6 +136,8 @@ public sealed class ChangeTests(FareRepository fares) : IDisposable
         Assert.Contains("This change leaves 2 lines untested that up to 50% of field demands will run.", text);
         Assert.Contains("My Fares.cs:12", text);
         Assert.Contains("Assumed use", text);
+        Assert.Contains("2 of 2 gates failed", text);
+        Assert.Contains("is 50%, above --max-new-untested 0%.", text);
     }
 
     [Theory]

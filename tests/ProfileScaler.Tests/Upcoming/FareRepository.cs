@@ -36,6 +36,16 @@ public sealed class FareRepository : IDisposable
         }
         """;
 
+    /// <summary>The tests run lines 15, 16 and 20, but not one arm of 15 and of 20, nor the lambda in 16.</summary>
+    private const string PartlyTested = """
+        fare += n > 70 ? n * 3 : 1; // `<b>` | @all
+        return Apply(n, x => x * 5) + fare;
+        }
+        static int Apply(int n, Func<int, int> late)
+        {
+        return n > 80 ? late(n) : n;
+        """;
+
     private static readonly Dictionary<string, (string Old, string New)> Edits = new()
     {
         ["none"] = ("fare += 50", "fare += 50"),
@@ -43,6 +53,7 @@ public sealed class FareRepository : IDisposable
         ["untested"] = ("fare += 50;", "fare += 50;\nif (n > 70)\n{\nfare = Unused(fare);\n}"),
         ["old debt"] = ("fare -= 7", "fare -= 8"),
         ["unused"] = ("return n * 11;", "n += 3;\nreturn n * 12;"),
+        ["in part"] = ("return fare;", PartlyTested),
         ["moved down"] = ("static class Fare", "// A comment\n\nstatic class Fare"),
     };
 

@@ -144,7 +144,8 @@ internal sealed class AdviceSection(Findings findings, CodeIndex code)
             ? new Cell(Markup.Of($"""<span class="tag">never</span>"""), SortValue: 0)
             : Cell.Number(code.RanksByReach ? main.TestReach : main.TestRate);
         var use = ShowsFieldReach ? Cell.Number(main.FieldReachShare, Numbers.Percent) : Cell.Number(main.UseRate);
-        return [WhereFolded(main.Segment), Cell.Share(place.Share), tests, use];
+        var where = Markup.Of($"{WhereFolded(main.Segment)}{findings.NoteOn(main.Segment)}");
+        return [where, Cell.Share(place.Share), tests, use];
     }
 
     private Markup MissingLimits()

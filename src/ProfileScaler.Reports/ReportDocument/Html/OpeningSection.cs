@@ -3,27 +3,29 @@ using ProfileScaler.Scaling.Changes;
 
 namespace ProfileScaler.Reports.ReportDocument.Html;
 
-/// <summary>The top of the page: the answer, any picks, the key figures, what to do next, and the warnings.</summary>
+/// <summary>The top of the page: the gates, the answer, picks, key figures, what to do next, and warnings.</summary>
 internal sealed class OpeningSection(Findings findings, CodeIndex code)
 {
     public Markup Render()
     {
         var headlines = new Headlines(findings);
         var figures = headlines.Figures().Select(FigureItem);
-        var obstacle = headlines.Obstacle() is string text ? Markup.Of($"<p>{text}</p>") : Markup.Empty;
-        var ranking = headlines.Ranking() is string model ? Markup.Of($"<p>{model}</p>") : Markup.Empty;
+        var obstacle = Note(headlines.Obstacle());
+        var ranking = Note(headlines.Ranking());
         var warnings = HtmlTable.List("Warnings", findings.Warnings);
         return Markup.Of(
             $"""
-            <section id="answer"><h1>{headlines.Answer()}</h1>{Change(headlines)}{AlarmParagraph(
+            <section id="answer">{Verdicts()}<h1>{headlines.Answer()}</h1>{Change(headlines)}{AlarmParagraph(
                 headlines.Alarm()
-            )}{Picks()}
+            )}{Note(headlines.Unused())}{Picks()}
             <dl class="figures">{figures}</dl>{obstacle}
             {StepList()}{ranking}{warnings}</section>
 
             """
         );
     }
+
+    private static Markup Note(string? text) => text is null ? Markup.Empty : Markup.Of($"<p>{text}</p>");
 
     private static Markup AlarmParagraph(string? alarm)
     {
@@ -38,6 +40,21 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
     private static Markup FigureItem(KeyFigure figure) =>
         Markup.Of($"<div><dt>{figure.Name}</dt><dd><b>{figure.Value}</b> {figure.Note}</dd></div>");
 
+    private Markup Verdicts()
+    {
+        var verdicts = findings.Verdicts;
+        if (verdicts.Count == 0)
+        {
+            return Markup.Empty;
+        }
+
+        var overall = $"{GateVerdict.Overall(verdicts)}.";
+        var lead = GateVerdict.AnyFailed(verdicts) ? AlarmParagraph(overall) : Markup.Of($"<p><b>{overall}</b></p>");
+        var items = verdicts.Select(verdict => Markup.Of($"<li><b>{verdict.Word}:</b> {verdict.Finding}</li>"));
+        var hints = GateVerdict.HintsOf(verdicts).Select(Note);
+        return Markup.Of($"""<div class="gates">{lead}<ul>{items}</ul>{hints}</div>""");
+    }
+
     private Markup Change(Headlines headlines)
     {
         if (headlines.Change is null)
@@ -48,7 +65,7 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
         Cell[] CellsOf(ChangedLine line)
         {
             var href = code.Href(line.Segment);
-            var place = href is null ? Markup.Of($"{line.Segment.Place}") : Markup.Link(href, line.Segment.Place);
+            var place = Markup.Link(href, findings.Parts.PlaceOf(line.Segment));
             var share = Cell.Number(line.Row.FieldReachShare, value =>
                 Numbers.Percent(value) + CarriedUseView.Mark(line.Segment)
             );
@@ -57,7 +74,7 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
 
         var columns = headlines.Change.Table().Columns;
         var table = HtmlTable.From(ChangeView.Title, columns, headlines.Change.Lines, CellsOf, interactive: false);
-        return Markup.Of($"{table}<p>{headlines.WholeProgram()!}</p>");
+        return Markup.Of($"{table}{Note(headlines.AssumedUseNote())}<p>{headlines.WholeProgram()!}</p>");
     }
 
     private Markup Picks()
@@ -86,12 +103,13 @@ internal sealed class OpeningSection(Findings findings, CodeIndex code)
     private Markup StepItem(NextStep step)
     {
         var href = step.Segment is null ? null : code.Href(step.Segment);
+        var quote = step.Code is null ? Markup.Empty : Markup.Of($" <code>{step.Code}</code>");
         if (href is null)
         {
-            return Markup.Of($"<li>{step.Text}</li>");
+            return Markup.Of($"<li>{step.Text}{quote}</li>");
         }
 
         var link = Markup.Link(href, "Show the code");
-        return Markup.Of($"<li>{step.Text} {link}</li>");
+        return Markup.Of($"<li>{step.Text}{quote} {link}</li>");
     }
 }

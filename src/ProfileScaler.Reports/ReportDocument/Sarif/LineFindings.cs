@@ -24,7 +24,7 @@ internal static class LineFindings
 {
     public static List<LineFinding> Of(Findings findings)
     {
-        var ofChange = findings.Change?.Lines.Select(OfChange) ?? [];
+        var ofChange = findings.Change?.Lines.Select(line => OfChange(line, findings)) ?? [];
         var all = ofChange.Concat(UntestedUse(findings)).Concat(Holes(findings));
 
         // Generated code is in no pull request.
@@ -32,7 +32,7 @@ internal static class LineFindings
         return [.. written.DistinctBy(finding => SourceExcerpts.PlaceKey(finding.Segment))];
     }
 
-    private static LineFinding OfChange(ChangedLine line)
+    private static LineFinding OfChange(ChangedLine line, Findings findings)
     {
         var cause = line.Cause switch
         {
@@ -41,7 +41,8 @@ internal static class LineFindings
             ChangeCause.NewlyUsed => "The change newly leads to it.",
             _ => "The change may send more demands to it.",
         };
-        return new LineFinding(SarifRule.UntestedUse, line.Segment, $"{Untested(line.Row)} {cause}") { IsNew = true };
+        var message = $"{Untested(line.Row with { Segment = line.Segment }, findings)} {cause}";
+        return new LineFinding(SarifRule.UntestedUse, line.Segment, message) { IsNew = true };
     }
 
     private static IEnumerable<LineFinding> UntestedUse(Findings findings)
@@ -49,18 +50,23 @@ internal static class LineFindings
         var untested = findings.Comparison?.Segments.Where(row => row.NeverTested) ?? [];
         return untested
             .OrderByDescending(row => row.FieldReachShare)
-            .Select(row => new LineFinding(SarifRule.UntestedUse, row.Segment, Untested(row))
+            .Select(row => new LineFinding(SarifRule.UntestedUse, row.Segment, Untested(row, findings))
             {
                 IsNew = findings.Change is null ? null : false,
             });
     }
 
-    private static string Untested(ComparedSegment row)
+    private static string Untested(ComparedSegment row, Findings findings)
     {
         var share = Numbers.Percent(row.FieldReachShare);
         var use = row.UseIsAssumed ? $"up to {share} of field demands are assumed to" : $"{share} of field demands do";
-        return $"No test runs this code in {MethodOf(row.Segment)}, and {use}.";
+        return $"{NoTestRuns(row.Segment, findings)}, and {use}.";
     }
+
+    private static string NoTestRuns(SegmentInfo segment, Findings findings) =>
+        findings.Parts.At(segment) is string part
+            ? $"This line of {MethodOf(segment)} is partly tested. No test runs {part}"
+            : $"No test runs this code in {MethodOf(segment)}";
 
     private static IEnumerable<LineFinding> Holes(Findings findings)
     {
@@ -75,7 +81,7 @@ internal static class LineFindings
             }
             else if (findings.Comparison is null && hole.Urgency == Scaling.Recommending.Urgency.Untested)
             {
-                var message = $"No test runs this code in {MethodOf(first)}. {share}";
+                var message = $"{NoTestRuns(first, findings)}. {share}";
                 yield return new LineFinding(SarifRule.UntestedCode, first, message);
             }
         }

@@ -1,7 +1,7 @@
 using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Sources;
 
-namespace ProfileScaler.Reports.ReportDocument.Sarif;
+namespace ProfileScaler.Reports.ReportDocument;
 
 /// <summary>
 /// Turns the paths in a profile into paths from the root of the repository. The profile may have been recorded in
@@ -12,7 +12,6 @@ internal sealed class RepositoryPaths
     private const string DeterministicRoot = "/_/";
 
     private readonly string root;
-    private readonly SourceExcerpts sources;
 
     /// <remarks>The repository is the one that holds the first source folder, or else the present folder.</remarks>
     public RepositoryPaths(Findings findings)
@@ -20,16 +19,19 @@ internal sealed class RepositoryPaths
         var folders = findings.Inputs.SourceFolders;
         var start = Path.GetFullPath(folders.Count > 0 ? folders[0] : ".");
         root = RepositoryAround(start) ?? start;
-        sources = new SourceExcerpts([.. folders, root], findings.Options.Test, findings.Options.Field);
+        Sources = new SourceExcerpts([.. folders, root], findings.Options.Test, findings.Options.Field);
     }
 
+    /// <summary>The source files, which are looked for in the repository too.</summary>
+    public SourceExcerpts Sources { get; }
+
     /// <summary>A relative URI, or null if the file is in no repository.</summary>
-    public string? UriOf(string recordedPath)
-    {
-        var relative = RelativePath(sources.File(recordedPath), recordedPath);
-        var steps = relative?.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar);
-        return steps is null ? null : string.Join('/', steps.Select(Uri.EscapeDataString));
-    }
+    public string? UriOf(string recordedPath) =>
+        PathOf(recordedPath) is string path ? string.Join('/', path.Split('/').Select(Uri.EscapeDataString)) : null;
+
+    /// <summary>The path from the root, with forward slashes, or null if the file is in no repository.</summary>
+    public string? PathOf(string recordedPath) =>
+        RelativePath(Sources.File(recordedPath), recordedPath)?.Replace(Path.DirectorySeparatorChar, '/');
 
     /// <summary>In a linked work tree or a submodule, <c>.git</c> is a file.</summary>
     private static string? RepositoryAround(string path) =>
