@@ -10,7 +10,8 @@ namespace ProfileScaler.Source;
 /// <summary>
 /// Finds the values of the named constants that a declaration uses where the operands of its IL may not show them. A
 /// 0 or 1 in an arm of a choice looks like one that the compiler added, and Release finds a case of one character
-/// without the string. Names elsewhere are passed over, since to bind them all would slow instrumentation down.
+/// without the string. Release also leaves out a member's initialiser if its value is 0. Names elsewhere are passed
+/// over, since to bind them all would slow instrumentation down.
 /// </summary>
 internal static class NamedConstants
 {
@@ -46,11 +47,16 @@ internal static class NamedConstants
             && parameters.Any(parameter => parameter.Identifier.ValueText == name.Identifier.ValueText);
     }
 
-    /// <summary>Whether an expression, alone or with operators applied, is an arm, a condition or a case.</summary>
+    /// <summary>
+    /// Whether an expression, alone or with operators applied, is an arm, a condition, a case or a member's
+    /// initialiser.
+    /// </summary>
     private static bool MayBeHidden(SyntaxNode use) =>
         use.Parent switch
         {
             ConditionalExpressionSyntax or CaseSwitchLabelSyntax or PatternSyntax or SwitchExpressionArmSyntax => true,
+            EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax } => true,
+            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax } => true,
             BinaryExpressionSyntax choice
                 when choice.Kind()
                     is SyntaxKind.LogicalAndExpression

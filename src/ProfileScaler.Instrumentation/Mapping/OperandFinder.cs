@@ -34,6 +34,8 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         .. (flow?.Plumbing ?? []).SelectMany(index => method.Blocks[index].Code),
     ];
 
+    private readonly DeadStores deadStores = new(method.Method);
+
     public ImmutableArray<OperandRun> Find()
     {
         // Without statements a method is never matched by its source.
@@ -110,6 +112,11 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
     /// <summary>What an instruction refers to, or null if that is nothing or may depend on the build.</summary>
     private string? TextOf(Instruction instruction)
     {
+        if (deadStores.IsUnusedConstant(instruction))
+        {
+            return null;
+        }
+
         var constant = instruction.IntConstant;
         if (constant is not null)
         {
@@ -137,6 +144,11 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         // Debug jumps over a place for a breakpoint with 'ldc.i4.1; brtrue'.
         var next = load.Next;
         if (next is null || next.Code is Code.Brtrue or Code.Brtrue_S)
+        {
+            return true;
+        }
+
+        if (CodeShape.IsNegatedTrue(load))
         {
             return true;
         }

@@ -14,16 +14,25 @@ internal static class CodeShape
     private const uint FnvPrime = 16777619;
 
     /// <summary>The hash, which is 0 for code that only moves values and jumps.</summary>
-    public static uint Of(IEnumerable<Instruction> code)
+    public static uint Of(IReadOnlyCollection<Instruction> code)
     {
         var hash = 0u;
         foreach (var instruction in code)
         {
-            hash = Append(hash, TextToHash(instruction));
+            // If the comparison is in other code, the 1 is an arm of the user's own.
+            var standsForFalse = IsNegatedTrue(instruction) && code.Contains(instruction.Next);
+            hash = Append(hash, standsForFalse ? "" : TextToHash(instruction));
         }
 
         return hash;
     }
+
+    /// <summary>
+    /// Whether it starts <c>ldc.i4.1; ldc.i4.0; ceq</c>, by which Debug gives false when the pattern of
+    /// <c>x is not T name</c> matches. Release just jumps.
+    /// </summary>
+    public static bool IsNegatedTrue(Instruction load) =>
+        load.IntConstant == 1 && load.Next?.IntConstant == 0 && load.Next.Next?.Code == Code.Ceq;
 
     /// <summary>Continues a hash with more text. A new hash starts from 0.</summary>
     public static uint Append(uint hash, string text)

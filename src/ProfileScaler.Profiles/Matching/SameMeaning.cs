@@ -1,3 +1,4 @@
+using ProfileScaler.Input.Files;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Profiles.Matching;
@@ -53,8 +54,37 @@ internal static class SameMeaning
     {
         var countedByText = DeclarationsWithConstants(counted)
             .ToLookup(member => member.Hash, member => member.Constants);
-        return DeclarationsWithConstants(sought)
+        var agreeInBoth = DeclarationsWithConstants(sought)
             .All(member => countedByText[member.Hash].All(constants => constants == member.Constants));
+        return agreeInBoth && LeftOutConstantsAgree(counted, sought) && LeftOutConstantsAgree(sought, counted);
+    }
+
+    /// <summary>
+    /// Release leaves out an initialiser whose value is 0. The other method then has no statement in that declaration,
+    /// so it is looked for in the same file of the other build, to see that its value is the same there.
+    /// </summary>
+    private static bool LeftOutConstantsAgree(PlacedMethod method, PlacedMethod other)
+    {
+        var inBoth = DeclarationsWithConstants(other).Select(member => member.Hash).ToHashSet();
+        foreach (var statement in method.Statements)
+        {
+            var document = method.Build.Documents[statement.Document];
+            if (document.MemberAround(statement.Span) is not { Constants: not null } own || inBoth.Contains(own.Hash))
+            {
+                continue;
+            }
+
+            var sameFile = other.Build.Documents.Where(each =>
+                Paths.FileName(each.Path) == Paths.FileName(document.Path)
+            );
+            var sameText = sameFile.SelectMany(each => each.Members).Where(member => member.Hash == own.Hash);
+            if (sameText.Any(member => member.Constants is not null && member.Constants != own.Constants))
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static IEnumerable<SourceMember> DeclarationsWithConstants(PlacedMethod method) =>
@@ -96,20 +126,35 @@ internal static class SameMeaning
     {
         var code = method.Statements.Where(statement => statement.IsCode);
         var statementsByStart = code.ToLookup(statement => (statement.Span.Line, statement.Span.Column));
-        foreach (var run in method.Method.Operands)
+        var endsInBaseCall = LastConstructorCalled(method) is { } callee && callee == LastConstructorCalled(other);
+        foreach (var (index, run) in method.Method.Operands.Index())
         {
             var places = statementsByStart[(run.Line, run.Column)].SelectMany(method.PlacesOf).ToList();
             var isLackedByOther = places.Count > 0 && !other.HasCodeNear(places);
-            if (isLackedByOther)
-            {
-                continue;
-            }
 
-            foreach (var hash in run.Hashes)
+            // A constructor that the compiler wrote calls its base class's as part of its last initialiser. Release
+            // leaves out an initialiser such as '= false', and then makes that call as part of the one before.
+            var holdsBaseCall = endsInBaseCall && index == method.Method.Operands.Length - 1;
+            var shared = isLackedByOther ? run.Hashes.TakeLast(holdsBaseCall ? 1 : 0) : run.Hashes;
+            foreach (var hash in shared)
             {
                 yield return hash;
             }
         }
+    }
+
+    /// <summary>For a constructor whose last call is of another constructor, that one. Otherwise it is null.</summary>
+    private static string? LastConstructorCalled(PlacedMethod method)
+    {
+        static bool IsConstructor(string signature) => signature.Contains("::.ctor(", StringComparison.Ordinal);
+
+        if (!IsConstructor(method.Method.Signature))
+        {
+            return null;
+        }
+
+        var lastCallee = method.Method.Segments.SelectMany(segment => segment.Calls).LastOrDefault()?.Target;
+        return lastCallee is not null && IsConstructor(lastCallee) ? lastCallee : null;
     }
 
     /// <summary>

@@ -30,7 +30,15 @@ internal static class ComparisonWarnings
         TestEvidence evidence
     )
     {
-        var missing = rowsInScope.Where(row => !evidence.Lists(row.Segment.Id));
+        var unlisted = rowsInScope.FindAll(row => row.Segment.Length > 0 && !evidence.Lists(row.Segment.Id));
+        var sameText = unlisted.Count == 0 ? [] : OtherConfiguration.SegmentsWithSameText(field, test);
+        var compiledOtherwise = unlisted.Where(row => sameText.ContainsKey(row.Segment.Id));
+        foreach (var rows in compiledOtherwise.GroupBy(row => sameText[row.Segment.Id]))
+        {
+            yield return CompiledOtherwise(test, field, isFieldOptimized: rows.Key, NamesOfCode(rows, test));
+        }
+
+        var missing = unlisted.FindAll(row => !sameText.ContainsKey(row.Segment.Id));
         var names = NamesOfCode(missing, missingFrom: test);
         if (names.Count > 0)
         {
@@ -40,11 +48,24 @@ internal static class ComparisonWarnings
 
         var testedAssemblies = test.Rows.Select(row => row.Segment.Assembly).ToHashSet();
         var areBuilds = test.Recording is not null && field.HasFlowGraph && field.CarriedOver is null;
-        if (areBuilds && missing.Any(row => row.Segment.Length > 0 && testedAssemblies.Contains(row.Segment.Assembly)))
+        if (areBuilds && missing.Exists(row => testedAssemblies.Contains(row.Segment.Assembly)))
         {
             yield return $"If {test.Name} is of a later build than {field.Name}, as for a pull request, "
                 + "give --upcoming to carry the field's use over to it.";
         }
+    }
+
+    private static string CompiledOtherwise(
+        SegmentTable test,
+        SegmentTable field,
+        bool isFieldOptimized,
+        List<string> names
+    )
+    {
+        var (inTest, inField) = isFieldOptimized ? ("Debug", "Release") : ("Release", "Debug");
+        return $"{test.Name} is of a {inTest} build and {field.Name} of a {inField} build. Some code has the same "
+            + "source text in both but compiles differently, and so is taken as never tested: "
+            + $"{Wording.List(names)}. Record the tests with 'test --configuration {inField}'.";
     }
 
     private static IEnumerable<string> CodeMissingFromField(
@@ -54,8 +75,11 @@ internal static class ComparisonWarnings
     )
     {
         var idsInScope = rowsInScope.Select(row => row.Segment.Id).ToHashSet();
-        var missing = test.Rows.Where(row => !idsInScope.Contains(row.Segment.Id));
-        var names = NamesOfCode(missing, missingFrom: field);
+        var missing = test.Rows.Where(row => row.Segment.Length > 0 && !idsInScope.Contains(row.Segment.Id)).ToList();
+
+        // Whatever the field's build made of the same text is in scope, and it may have made nothing of it.
+        var sameText = missing.Count == 0 ? [] : OtherConfiguration.SegmentsWithSameText(test, field);
+        var names = NamesOfCode(missing.Where(row => !sameText.ContainsKey(row.Segment.Id)), missingFrom: field);
         if (names.Count > 0)
         {
             yield return $"{field.Name} says nothing of code that is changed, removed or was not instrumented there, "

@@ -1,13 +1,15 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.ByDemand;
+using ProfileScaler.Profiles.Matching;
 using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Picking;
 
 /// <summary>
 /// Picks the field's own demands as new tests. Each bound that it gives is the one by reach that <c>compare</c> gives
-/// once those demands are tests. <see cref="GreedyPicks"/> has the method.
+/// once those demands are tests, or errs high.
+/// <see cref="GreedyPicks"/> has the method.
 /// </summary>
 internal static class Picker
 {
@@ -42,7 +44,13 @@ internal static class Picker
         var onlyBounded = comparison
             .Field.Rows.Where(row => row.Origin == UseOrigin.Bounded)
             .Select(row => row.Segment.Id);
-        HashSet<string> notCredited = [.. FirstUse.AndStartUp(comparison.Test, comparison.Field), .. onlyBounded];
+        var unmatched = WithoutCounterpart(comparison, used);
+        HashSet<string> notCredited =
+        [
+            .. FirstUse.AndStartUp(comparison.Test, comparison.Field),
+            .. onlyBounded,
+            .. unmatched,
+        ];
         var segmentsOfDemands = SegmentsTestedBy(field, used, notCredited);
         var greedy = new GreedyPicks(
             weights: [.. used.Select(row => row.Segment.Length / comparison.Length * row.FieldReachShare)],
@@ -72,7 +80,24 @@ internal static class Picker
             picks.Add(new Pick(field.KeptDemands[best], before, Bound(), newlyTested, strengthened));
         }
 
-        return new Picks(picks.ToImmutable(), comparison, field.KeptDemands.Length, [.. Warnings(comparison, field)]);
+        var warnings = Warnings(comparison, field, hasUnmatchedCode: unmatched.Count > 0);
+        return new Picks(picks.ToImmutable(), comparison, field.KeptDemands.Length, [.. warnings]);
+    }
+
+    /// <summary>
+    /// The ids of the used segments that no counter of the tested build stands for. They stay untested whatever tests
+    /// are added to that build. A table does not say what its build holds.
+    /// </summary>
+    private static List<string> WithoutCounterpart(Comparison comparison, List<ComparedSegment> used)
+    {
+        if (comparison.Test.Recording is null)
+        {
+            return [];
+        }
+
+        var sameCode = comparison.Test.Rows.Select(row => row.Segment.Id);
+        var sameSource = Alignment.Of(comparison.Test, comparison.Field).Aliases.SelectMany(ids => ids);
+        return [.. used.Select(row => row.Segment.Id).Except(sameCode).Except(sameSource)];
     }
 
     private static int? TakeBestFresh(GreedyPicks greedy, Profile field, SeenInputs seen)
@@ -113,8 +138,15 @@ internal static class Picker
         return [.. field.KeptDemands.Select(PositionsOf)];
     }
 
-    private static IEnumerable<string> Warnings(Comparison comparison, Profile field)
+    private static IEnumerable<string> Warnings(Comparison comparison, Profile field, bool hasUnmatchedCode)
     {
+        if (hasUnmatchedCode)
+        {
+            yield return "No pick is credited with code that has no counterpart in the build of "
+                + $"{comparison.Test.Name}, since no test of that build can count for it. "
+                + "Test the source and configuration that the field ran.";
+        }
+
         if (comparison.Field.Rows.Any(row => row.Segment.UseIsAssumed && row.Origin == UseOrigin.Bounded))
         {
             yield return "No pick is credited with code that a new or changed decision leads to, "
