@@ -86,9 +86,9 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
             var inOwnBuild = readings.Select(each => new SegmentExecutions(CounterOf(each).Segment, each.PerRun));
             var executions = inOwnBuild.Concat(InOtherBuild(readings, source));
 
-            // A run is one demand, unless the suite counts calls of demand methods and the test makes more than one.
+            // A run is one demand, unless the suite counts calls or requests and the test makes more than one.
             var demands = 1.0;
-            if (suite.DemandSources == DemandSources.DemandMethods)
+            if (suite.DemandSources.AreCounted())
             {
                 demands = readings.Where(each => CounterOf(each).CountsDemands).Sum(each => each.PerRun);
             }
