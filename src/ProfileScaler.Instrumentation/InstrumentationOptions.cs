@@ -46,6 +46,9 @@ public sealed record InstrumentationOptions(string Input, string Output)
     /// <summary>Told of each step as it starts.</summary>
     public Action<string>? Progress { get; init; }
 
+    /// <summary>Told of each glob of <see cref="Exclude"/> that matches nothing. If null, that is an error.</summary>
+    internal Action<string>? NoteIdleExclusion { get; init; }
+
     /// <summary>How the counted assemblies get to the recorder.</summary>
     internal RecorderForm Recorder { get; init; }
 }

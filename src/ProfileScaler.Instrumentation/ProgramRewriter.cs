@@ -107,7 +107,8 @@ internal sealed class ProgramRewriter
 
     /// <summary>Call it once the files have been chosen and rewritten.</summary>
     /// <exception cref="BadInputException">A glob has matched nothing.</exception>
-    public void RequireGlobsMatched(IEnumerable<string> namesToOffer) => filter.RequireAllMatched(namesToOffer);
+    public void RequireGlobsMatched(IEnumerable<string> namesToOffer) =>
+        filter.RequireAllMatched(namesToOffer, options.NoteIdleExclusion);
 
     /// <exception cref="BadInputException">A demand method's name has matched nothing.</exception>
     public void RequireDemandsMatched(IEnumerable<RewrittenAssembly> assemblies) =>

@@ -29,19 +29,37 @@ internal sealed class ConfigDefaults(OptionValues run, Terminal terminal)
             var fitted = Applies(setting) ? scope.Fit(setting) : null;
             if (fitted is not null)
             {
-                run.Replace(run.Named(fitted.Key.Option)!, fitted.Values);
+                run.Replace(OptionToSet(fitted.Key), fitted.Values);
                 applied.Add(fitted);
             }
         }
 
-        var flags = string.Join(' ', applied.Select(setting => setting.AsFlags()));
-        terminal.Say(applied.Count > 0 ? $"Using {path}: {flags}" : $"Using {path}, which sets nothing here.");
+        terminal.Say(Heading(path, applied));
         notes.ForEach(note => terminal.Say($"  {note}"));
         terminal.WarnAll(warnings);
     }
 
     private static IEnumerable<Command> AllUnder(Command command) =>
         command.Subcommands.SelectMany(AllUnder).Prepend(command);
+
+    private string Heading(string path, List<ConfigSetting> applied)
+    {
+        if (applied.Count > 0)
+        {
+            return $"Using {path}: {string.Join(' ', applied.Select(setting => setting.AsFlags()))}";
+        }
+
+        var leavesSomeAside = notes.Count > 0 || warnings.Count > 0;
+        return leavesSomeAside
+            ? $"Using {path}, whose settings for this command are all left aside, as follows."
+            : $"Using {path}, which has no setting for this run.";
+    }
+
+    private Option OptionToSet(ConfigKey key)
+    {
+        var whenRecording = key.Option == ScopeFlags.Exclude ? run.Named(CodeSelection.ExcludeFromFile) : null;
+        return whenRecording ?? run.Named(key.Option)!;
+    }
 
     /// <summary>Puts the values through the checks of their option, on the first command that has it.</summary>
     private void RequireValid(ConfigSetting setting)

@@ -43,10 +43,12 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
 
     /// <summary>Call it once every assembly and type has been asked about.</summary>
     /// <param name="assemblies">The names to offer in the message.</param>
+    /// <param name="noteIdleExclusion">If given, it is told of each such exclusion, which is then no error.</param>
     /// <exception cref="BadInputException">A glob has matched nothing.</exception>
-    public void RequireAllMatched(IEnumerable<string> assemblies)
+    public void RequireAllMatched(IEnumerable<string> assemblies, Action<string>? noteIdleExclusion = null)
     {
-        var unused = includes.Concat(excludes).FirstOrDefault(glob => !matched.ContainsKey(glob));
+        var required = noteIdleExclusion is null ? includes.Concat(excludes) : includes;
+        var unused = required.FirstOrDefault(glob => !matched.ContainsKey(glob));
         if (unused is not null)
         {
             var names = assemblies.ToList();
@@ -57,6 +59,11 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
                     : "Write an assembly name, or [assembly]Namespace.Type, with * for any text. "
                         + $"The assemblies here are {Wording.List(names)}.";
             throw new BadInputException($"{unused} matches nothing. {advice}");
+        }
+
+        foreach (var glob in excludes.Where(glob => !matched.ContainsKey(glob)))
+        {
+            noteIdleExclusion?.Invoke($"{glob} matches nothing here, and so leaves nothing out.");
         }
     }
 

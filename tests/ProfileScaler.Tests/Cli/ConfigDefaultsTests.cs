@@ -160,8 +160,9 @@ public sealed class ConfigDefaultsTests : IDisposable
     {
         repository.Configure("""{ "gates": { "maxUntested": 0 } }""");
 
-        repository.Run("report --test @test.psprof --out @r.md").Succeeded();
+        var outcome = repository.Run("report --test @test.psprof --out @r.md").Succeeded();
 
+        Assert.Contains("whose settings for this command are all left aside", outcome.Error);
         Assert.Contains("is not checked, as it needs --field", File.ReadAllText(Scratch["r.md"]));
     }
 
