@@ -41,6 +41,12 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
     private static bool AsksForTrx(IEnumerable<string> arguments) =>
         arguments.Any(word => word.Split(';')[0].Equals("trx", StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>
+    /// Recognises <c>Results File: …</c>, in any language, for a report that is deleted before the user could open it.
+    /// </summary>
+    private static bool NamesTemporaryReport(string line, string scratch) =>
+        line.Contains(scratch, StringComparison.Ordinal) && line.Contains(".trx", StringComparison.Ordinal);
+
     private static List<(string Path, DateTime Written)> TrxFiles(string folder)
     {
         var paths = Directory.EnumerateFiles(folder, "*.trx", SearchOption.AllDirectories);
@@ -75,9 +81,16 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
             command.Environment.TryAdd("VSTEST_TESTHOST_SHUTDOWN_TIMEOUT", HostGraceMilliseconds);
         }
 
-        print ??= _ => { };
+        void Show(string line)
+        {
+            if (!NamesTemporaryReport(line, scratch))
+            {
+                print?.Invoke(line);
+            }
+        }
+
         var clock = Stopwatch.StartNew();
-        var (exitCode, report) = runner.IsPlatform ? RunPlatform(command, print) : RunVSTest(command, results, print);
+        var (exitCode, report) = runner.IsPlatform ? RunPlatform(command, Show) : RunVSTest(command, results, Show);
         return new SuiteRun(test, report, exitCode, counters, clock.Elapsed);
     }
 

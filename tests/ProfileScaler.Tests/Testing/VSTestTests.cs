@@ -61,7 +61,8 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
         AssertOnlyEvidenceIsKept(recording, outcome, framework);
     }
 
-    // Its failures are run again by the same names as those of xunit v2, and far more slowly, so they are left out here.
+    // Its failures are run again by the same names as those of xunit v2, and far more slowly, so they are left out
+    // here.
     [Fact]
     public void Skips_of_xunit_v3_add_nothing_in_parallel()
     {
@@ -118,6 +119,7 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
 
         Assert.Equal(1, outcome.ExitCode);
         Assert.Matches(@"at Troubles\.Lingering\.Fails\(\) in .*Troubles\.cs:line 24", outcome.Output);
+        Assert.DoesNotContain(".trx", outcome.Output);
         Assert.Equal((7, 6, 1, true), recording.Verdict);
         Assert.Equal(
             [
