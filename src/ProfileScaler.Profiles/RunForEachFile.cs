@@ -108,7 +108,10 @@ internal sealed class RunForEachFile(IReadOnlyList<string> words)
     {
         if (failedRuns.Count > 0)
         {
-            Warn?.Invoke($"{Wording.Count(failedRuns.Count, "run")} failed: {Wording.List(failedRuns)}.");
+            Warn?.Invoke(
+                $"{Wording.Count(failedRuns.Count, "run")} failed: {Wording.List(failedRuns)}. "
+                    + "If the program is right to reject an input, have it exit with code 0 for that."
+            );
         }
 
         if (emptyRuns.Count > 0)
