@@ -60,7 +60,7 @@ internal sealed class CarriedSegments
             }
         }
 
-        return [.. carried.Select((each, index) => IsValueOfDebug(index) ? NotInField : each!)];
+        return [.. carried.OfType<Carried>()];
     }
 
     private static Use Wider(Use first, Use second) =>
@@ -71,35 +71,6 @@ internal sealed class CarriedSegments
         );
 
     private bool IsDebugOnly(Step step) => precedent?.Diff.IsDebugOnly(step) == true;
-
-    /// <summary>
-    /// Debug has an arm that only gives a condition's value, where the field's build of it just branches.
-    /// </summary>
-    private bool IsValueOfDebug(int segment)
-    {
-        bool OnlyGivesValue(int index) =>
-            !graph.StartingIn(index).Any()
-            && Segments[index].Statements.All(part => part.Shape is Statement.ShapeOfJump or Statement.ShapeOfOne);
-
-        var isDebugOfRelease =
-            precedent?.Diff.Likeness is { IsSameSource: true, AreBuiltAlike: false }
-            && graph.Routine.Assembly.Optimized == false;
-        if (
-            !isDebugOfRelease
-            || carried[segment]!.Origin != UseOrigin.Bounded
-            || !ownerOf.ContainsKey(segment)
-            || !OnlyGivesValue(segment)
-        )
-        {
-            return false;
-        }
-
-        // The two arms of 'c ? 0 : 1' are the user's own. The other way from a condition's value leads to its next
-        // test.
-        var arms = sourcesOf[segment].SelectMany(graph.Routine.Graph.Branches).ToList();
-        var givesOne = arms.SelectMany(arm => Segments[arm].Statements).Any(part => part.Shape == Statement.ShapeOfOne);
-        return !(givesOne && arms.TrueForAll(OnlyGivesValue));
-    }
 
     /// <summary>The steps of one segment run equally often, so the tightest of their bounds holds for all.</summary>
     private Carried OfSteps(List<Step> inSegment)
