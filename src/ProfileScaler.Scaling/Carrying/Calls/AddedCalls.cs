@@ -13,6 +13,11 @@ internal sealed class AddedCalls
     /// <summary>A recursion that still grows after this many rounds is given its ceiling.</summary>
     private const int MostRounds = 200;
 
+    /// <summary>
+    /// A recursion of very many methods gets fewer rounds, so that they visit no more methods than this.
+    /// </summary>
+    private const int MostVisits = 200_000;
+
     /// <summary>A recursion has settled when no method's calls grow by more than this part in a round.</summary>
     private const double SettledGrowth = 1e-6;
 
@@ -96,29 +101,42 @@ internal sealed class AddedCalls
             return;
         }
 
-        var growing = new List<UpcomingMethod>();
-        for (var round = 0; round < MostRounds; round++)
+        var roundsLeft = Math.Min(MostRounds, MostVisits / group.Count);
+        while (true)
         {
-            growing.Clear();
-            foreach (var method in group)
-            {
-                var calls = CallsOf(method);
-                var before = method.AddedCalls;
-                var ceiling = calls.Runs ? entering.Rate * CallsPerDemand(method) : 0;
-                Set(method, calls.WithRate(Math.Max(before.Rate, Math.Min(calls.Rate, ceiling))));
-                if (method.AddedCalls.ExcessOver(before) > before.Rate * SettledGrowth)
-                {
-                    growing.Add(method);
-                }
-            }
+            var reachedBefore = group.Count(method => method.AddedCalls.Runs);
+            var growing = RunRound(group, entering);
+            roundsLeft--;
 
-            if (growing.Count == 0)
+            // The rounds go on while they reach more methods, since one that is not reached would have no calls at all.
+            var reachesMore = group.Count(method => method.AddedCalls.Runs) > reachedBefore;
+            if (growing.Count == 0 || (roundsLeft <= 0 && !reachesMore))
             {
+                growing.ForEach(method =>
+                    Set(method, method.AddedCalls.WithRate(entering.Rate * CallsPerDemand(method)))
+                );
                 return;
             }
         }
+    }
 
-        growing.ForEach(method => Set(method, method.AddedCalls.WithRate(entering.Rate * CallsPerDemand(method))));
+    /// <summary>Works out each member's calls once more, and returns those whose calls have grown.</summary>
+    private List<UpcomingMethod> RunRound(List<UpcomingMethod> group, Use entering)
+    {
+        var growing = new List<UpcomingMethod>();
+        foreach (var method in group)
+        {
+            var calls = CallsOf(method);
+            var before = method.AddedCalls;
+            var ceiling = calls.Runs ? entering.Rate * CallsPerDemand(method) : 0;
+            Set(method, calls.WithRate(Math.Max(before.Rate, Math.Min(calls.Rate, ceiling))));
+            if (method.AddedCalls.ExcessOver(before) > before.Rate * SettledGrowth)
+            {
+                growing.Add(method);
+            }
+        }
+
+        return growing;
     }
 
     /// <summary>The calls of a method in a demand that calls it at all, in the field or else in the tests.</summary>
@@ -143,7 +161,13 @@ internal sealed class AddedCalls
 
     private void Set(UpcomingMethod method, Use calls)
     {
+        var hadNone = !method.AddedCalls.Runs;
         method.AddedCalls = calls;
+        if (hadNone && !calls.Runs && method.Diverted.Count == 0)
+        {
+            return;
+        }
+
         graph.CalledBy(method).ForEach(callees => callees.ForgetInduced());
     }
 }

@@ -37,7 +37,7 @@ internal sealed class Callees(CallKind kind, List<UpcomingMethod> methods, bool 
     /// <summary>The calls that all the methods had in the field, from here or elsewhere.</summary>
     public Use OfMethods => field ??= Use.Sum(methods.Select(method => method.MeasuredCalls));
 
-    public long InTest => sites.Sum(each => each.InTest);
+    public long InTest { get; private set; }
 
     /// <summary>
     /// Whether the tests never made some of the novel calls, and so show nothing of where those lead.
@@ -50,6 +50,7 @@ internal sealed class Callees(CallKind kind, List<UpcomingMethod> methods, bool 
     public void Add(CallSites more, Use novel)
     {
         sites.Add(more);
+        InTest += more.InTest;
         Novel = Novel.Plus(novel);
         HasUntestedNovelCall |= novel.Runs && more.InTest == 0;
     }

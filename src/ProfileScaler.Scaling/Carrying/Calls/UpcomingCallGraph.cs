@@ -15,6 +15,7 @@ internal sealed class UpcomingCallGraph
     private readonly Dictionary<UpcomingMethod, List<Callees>> calledBy = [];
     private readonly ILookup<UpcomingMethod, Callees> leadingTo;
     private readonly ILookup<(string Assembly, string Type), UpcomingMethod> byType;
+    private readonly Dictionary<(string Assembly, string Type), List<UpcomingMethod>> constructorsByType;
 
     public UpcomingCallGraph(
         List<UpcomingMethod> methods,
@@ -27,6 +28,7 @@ internal sealed class UpcomingCallGraph
         targets = new CallTargets(tested.Routines, tested.Maps);
         OverridesOfOutside = [.. targets.OverridesOfOutsideMethods().Select(routine => methodOf[routine])];
         byType = methods.ToLookup(TypeOf);
+        constructorsByType = byType.ToDictionary(type => type.Key, type => type.Where(IsConstructor).ToList());
 
         var allSites = methods.ToDictionary(method => method, method => CallSites.AllIn(method).ToList());
         storedDelegates = StoredDelegates(allSites.Values.SelectMany(sites => sites));
@@ -54,9 +56,6 @@ internal sealed class UpcomingCallGraph
     /// </summary>
     public HashSet<UpcomingMethod> OverridesOfOutside { get; }
 
-    public static bool IsConstructor(Routine routine) =>
-        routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal);
-
     public List<Callees> CalledBy(UpcomingMethod method) => calledBy[method];
 
     public IEnumerable<Callees> LeadingTo(UpcomingMethod method) => leadingTo[method];
@@ -68,8 +67,10 @@ internal sealed class UpcomingCallGraph
     /// <summary>The methods of its type, itself among them.</summary>
     public IEnumerable<UpcomingMethod> SiblingsOf(UpcomingMethod method) => byType[TypeOf(method)];
 
-    public List<UpcomingMethod> ConstructorsFor(UpcomingMethod method) =>
-        [.. SiblingsOf(method).Where(sibling => IsConstructor(sibling.Routine))];
+    public List<UpcomingMethod> ConstructorsFor(UpcomingMethod method) => constructorsByType[TypeOf(method)];
+
+    private static bool IsConstructor(UpcomingMethod method) =>
+        method.Routine.Map.Signature.Contains("::.ctor(", StringComparison.Ordinal);
 
     private static (string Assembly, string Type) TypeOf(UpcomingMethod method) =>
         (method.Routine.Assembly.Name, method.Routine.TypeName);

@@ -11,22 +11,26 @@ namespace ProfileScaler.Scaling.Carrying.Methods;
 /// </summary>
 internal sealed class Stretches(BuildPair builds)
 {
+    private double? inProgram;
+
     /// <summary>The greatest stretch that has been asked for, or 1.</summary>
     public double GreatestUsed { get; private set; } = 1;
 
-    private ILookup<string, double> ByType =>
+    /// <summary>The greatest stretch in each type that has a loop which ran in both profiles.</summary>
+    private Dictionary<string, double> ByType =>
         field ??= builds
             .Tested.Routines.SelectMany(StretchesIn, (routine, stretch) => (Type: OuterTypeOf(routine), stretch))
-            .ToLookup(each => each.Type, each => each.stretch);
+            .GroupBy(each => each.Type, each => each.stretch)
+            .ToDictionary(type => type.Key, type => type.Append(1).Max());
+
+    private double InProgram => inProgram ??= ByType.Values.Append(1).Max();
 
     /// <summary>
     /// The greatest stretch in a method's type or, if no loop there shows one, in the program. At least 1.
     /// </summary>
     public double TakeNear(Routine routine)
     {
-        var inType = ByType[OuterTypeOf(routine)];
-        var nearest = inType.Any() ? inType : ByType.SelectMany(stretches => stretches);
-        var stretch = nearest.Append(1).Max();
+        var stretch = ByType.GetValueOrDefault(OuterTypeOf(routine), InProgram);
         GreatestUsed = Math.Max(GreatestUsed, stretch);
         return stretch;
     }

@@ -15,6 +15,7 @@ internal sealed class UpcomingMethod
     private readonly ProgramDiff diff;
     private readonly RecordedProgram fieldProgram;
     private readonly LoopTrips trips;
+    private readonly Dictionary<(int From, int Segment), double> perArrival = [];
 
     public UpcomingMethod(Routine routine, ProgramDiff diff, RecordedProgram fieldProgram, LoopTrips trips)
     {
@@ -67,7 +68,9 @@ internal sealed class UpcomingMethod
     public Use AddedUse(int segment)
     {
         var ofCalls = AddedCalls.Runs ? AddedCalls.Times(PerCall(segment)) : Use.None;
-        return Diverted.Aggregate(ofCalls, (sum, from) => sum.Plus(from.Value.Times(PerArrival(from.Key, segment))));
+        return Diverted.Aggregate(ofCalls, (sum, from) =>
+            sum.Plus(from.Value.Times(KnownPerArrival(from.Key, segment)))
+        );
     }
 
     /// <summary>All of a segment's use.</summary>
@@ -83,6 +86,17 @@ internal sealed class UpcomingMethod
 
     private double PerCall(int segment) =>
         MeasuredCalls.Runs ? CarriedUse(segment).Rate / MeasuredCalls.Rate : WithOpenDecisions[segment].Use.Rate;
+
+    private double KnownPerArrival(int from, int segment)
+    {
+        if (!perArrival.TryGetValue((from, segment), out var executions))
+        {
+            executions = PerArrival(from, segment);
+            perArrival[(from, segment)] = executions;
+        }
+
+        return executions;
+    }
 
     /// <summary>A segment's executions for each arrival at an earlier one.</summary>
     private double PerArrival(int from, int segment)
