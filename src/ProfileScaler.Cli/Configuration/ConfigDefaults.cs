@@ -29,7 +29,7 @@ internal sealed class ConfigDefaults(OptionValues run, Terminal terminal)
             var fitted = Applies(setting) ? scope.Fit(setting) : null;
             if (fitted is not null)
             {
-                run.Replace(OptionToSet(fitted.Key), fitted.Values);
+                run.Replace(run.Named(fitted.Key.Option)!, fitted.Values);
                 applied.Add(fitted);
             }
         }
@@ -53,12 +53,6 @@ internal sealed class ConfigDefaults(OptionValues run, Terminal terminal)
         return leavesSomeAside
             ? $"Using {path}, whose settings for this command are all left aside, as follows."
             : $"Using {path}, which has no setting for this run.";
-    }
-
-    private Option OptionToSet(ConfigKey key)
-    {
-        var whenRecording = key.Option == ScopeFlags.Exclude ? run.Named(CodeSelection.ExcludeFromFile) : null;
-        return whenRecording ?? run.Named(key.Option)!;
     }
 
     /// <summary>Puts the values through the checks of their option, on the first command that has it.</summary>

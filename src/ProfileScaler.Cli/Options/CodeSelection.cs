@@ -6,13 +6,6 @@ namespace ProfileScaler.Cli.Options;
 /// <summary>The options that say which code to count, and what a demand is.</summary>
 internal sealed class CodeSelection
 {
-    /// <summary>
-    /// The hidden option that takes the exclusions of <c>profilescaler.json</c>. That file serves several programs, so
-    /// its globs may match nothing in this one, which only leaves more code counted.
-    /// </summary>
-    public const string ExcludeFromFile = "--exclude-from-config";
-
-    private readonly Option<string[]> excludeFromFile = new(ExcludeFromFile) { Hidden = true };
     private readonly Option<string[]> include = Flags.Repeated(
         "--include",
         "GLOB",
@@ -39,15 +32,17 @@ internal sealed class CodeSelection
     );
     private readonly Option<string[]> sources = CommonFlags.Sources();
 
-    public IEnumerable<Symbol> Symbols => [include, exclude, excludeFromFile, demand, requests, excludePath, sources];
+    public IEnumerable<Symbol> Symbols => [include, exclude, demand, requests, excludePath, sources];
 
     /// <summary>A copy of the instrumentation options, with the selection filled in.</summary>
     public InstrumentationOptions Apply(Invocation given, InstrumentationOptions options) =>
         options with
         {
             Include = given.Repeated(include),
-            Exclude = [.. given.Repeated(exclude), .. given.Repeated(excludeFromFile)],
-            NoteIdleExclusion = given.Repeated(exclude).Length == 0 ? given.Terminal.Say : null,
+            Exclude = given.Repeated(exclude),
+
+            // The file serves several programs. A glob of it that matches nothing here only leaves more code counted.
+            NoteIdleExclusion = given.IsTyped(exclude) ? null : given.Terminal.Say,
             Demands = given.Repeated(demand),
             Requests = given.IsSet(requests),
             ExcludedPaths = given.Repeated(excludePath),
