@@ -47,7 +47,8 @@ internal static class Picker
         var unmatched = WithoutCounterpart(comparison, used);
         HashSet<string> notCredited =
         [
-            .. FirstUse.AndStartUp(comparison.Test, comparison.Field),
+            .. OncePerProcess.NotRepeatedBy(comparison.Test, comparison.Field),
+            .. used.Where(row => row.IsStartUp).Select(row => row.Segment.Id),
             .. onlyBounded,
             .. unmatched,
         ];

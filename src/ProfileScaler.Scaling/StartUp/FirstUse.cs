@@ -37,10 +37,6 @@ internal static class FirstUse
         return [.. MadeOnce(test, field), .. FilledCaches.Of(test, field)];
     }
 
-    /// <summary>The same, together with the start-up code that the maps show.</summary>
-    public static HashSet<string> AndStartUp(SegmentTable test, SegmentTable field) =>
-        [.. Of(test, field), .. OncePerProcess.NotRepeatedBy(test, field)];
-
     private static IEnumerable<string> MadeOnce(SegmentTable test, SegmentTable field)
     {
         var (tests, use) = (test.Recording!, field.Recording!);
