@@ -57,6 +57,9 @@ internal static class NamedConstants
             ConditionalExpressionSyntax or CaseSwitchLabelSyntax or PatternSyntax or SwitchExpressionArmSyntax => true,
             EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax } => true,
             EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax } => true,
+
+            // A product with 0 or 1 is folded away.
+            BinaryExpressionSyntax product when product.IsKind(SyntaxKind.MultiplyExpression) => true,
             BinaryExpressionSyntax choice
                 when choice.Kind()
                     is SyntaxKind.LogicalAndExpression

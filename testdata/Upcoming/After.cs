@@ -37,6 +37,7 @@ static class Service
         Hidden.TernaryConstant(n);
         Hidden.CaseConstant(n);
         Hidden.PlainConstant(n);
+        Hidden.FoldedConstant(n);
         Hidden.VirtualPredicate(n);
         Hidden.LocalPredicate(n);
         Hidden.Sequence(n);
@@ -479,7 +480,7 @@ static class Faults
 // Named constants, predicates and sequences change decisions whose own text stays the same.
 static class Hidden
 {
-    const int Limit = 59, Gold = 7, Surcharge = 70;
+    const int Limit = 59, Gold = 7, Surcharge = 70, Factor = 1;
     static readonly IRule rule = new Rule();
 
     interface IRule { bool Holds(int n); }
@@ -513,6 +514,14 @@ static class Hidden
             case 20:
                 Edits.total += 75; // keeps 0
                 break;
+        }
+    }
+
+    public static void FoldedConstant(int n)
+    {
+        if (n * Factor > 59)
+        {
+            Edits.total += 76; // gets 100
         }
     }
 

@@ -36,6 +36,7 @@ static class Service
         Hidden.TernaryConstant(n);
         Hidden.CaseConstant(n);
         Hidden.PlainConstant(n);
+        Hidden.FoldedConstant(n);
         Hidden.VirtualPredicate(n);
         Hidden.LocalPredicate(n);
         Hidden.Sequence(n);
@@ -429,7 +430,7 @@ static class Faults
 // Named constants, predicates and sequences change decisions whose own text stays the same.
 static class Hidden
 {
-    const int Limit = 1000, Gold = 1000, Surcharge = 69;
+    const int Limit = 1000, Gold = 1000, Surcharge = 69, Factor = 0;
     static readonly IRule rule = new Rule();
 
     interface IRule { bool Holds(int n); }
@@ -463,6 +464,14 @@ static class Hidden
             case 20:
                 Edits.total += 75;
                 break;
+        }
+    }
+
+    public static void FoldedConstant(int n)
+    {
+        if (n * Factor > 59)
+        {
+            Edits.total += 76;
         }
     }
 

@@ -45,6 +45,12 @@ internal sealed class Likeness
         && earlier.TypeName == later.TypeName
         && HaveSameText();
 
+    /// <summary>
+    /// Whether the named constants that IL may hide have other values. It is also true if an edit has only moved them.
+    /// </summary>
+    public bool HasOtherNamedConstants =>
+        earlier.Assembly.Optimized is not null && !NamedConstantsOf(earlier).SetEquals(NamedConstantsOf(later));
+
     /// <summary>A shape shows which parameters are read, and whether a variable has moved into a field.</summary>
     private bool KeepVariablesAlike =>
         earlier.Map.Kind == later.Map.Kind
@@ -119,6 +125,15 @@ internal sealed class Likeness
         // The operands leave out some constants that are 0 or 1, which the shapes show.
         var shapesShouldAgree = AreBuiltAlike && renamedCalls == 0 && KeepVariablesAlike;
         return haveSameOperands && (haveSameShapes || !shapesShouldAgree);
+    }
+
+    private static HashSet<string?> NamedConstantsOf(Routine routine)
+    {
+        var statements = routine.Map.Segments.SelectMany(segment => segment.Statements);
+        return
+        [
+            .. statements.Select(each => routine.Assembly.Documents[each.Document].MemberAround(each.Span)?.Constants),
+        ];
     }
 
     private static int ClosuresOf(Routine routine) =>

@@ -16,7 +16,7 @@ internal sealed class MethodDiff
         oldOf[later.Entry] = earlier.Entry;
         oldOf[later.Exit] = earlier.Exit;
 
-        if (likeness.IsSameTextWithOtherCode)
+        if (likeness.IsSameTextWithOtherCode || (!likeness.IsSameSource && likeness.HasOtherNamedConstants))
         {
             unchanged.ExceptWith(StepsWithUnseenChange());
         }
@@ -134,9 +134,14 @@ internal sealed class MethodDiff
     {
         // A callee that is renamed or moved is a change that is seen, though it leaves its step the same.
         bool IsIdentical(Step step) => IsSame(step) && step.Operands.SequenceEqual(oldOf[step].Operands);
-        if (Later.InSourceOrder.TrueForAll(IsIdentical))
+        if (Later.InSourceOrder.Count == Earlier.InSourceOrder.Count && Later.InSourceOrder.TrueForAll(IsIdentical))
         {
             return Later.InSourceOrder;
+        }
+
+        if (!Likeness.IsSameTextWithOtherCode)
+        {
+            return [];
         }
 
         bool IsResized(Step step) => SizeOfSegment(Later, step.Segment) != SizeOfSegment(Earlier, oldOf[step].Segment);

@@ -45,8 +45,7 @@ internal static class SwitchLikeness
         var (earlier, later) = (diff.Earlier.Routine, diff.Later.Routine);
         var hasLostOperand = HiddenOperandsOf(earlier).Except(HiddenOperandsOf(later)).Any();
 
-        // The hash of the named constants also changes when an edit only moves them.
-        var hasOtherHash = !NamedConstantsOf(earlier).SetEquals(NamedConstantsOf(later));
+        var hasOtherHash = diff.Likeness.HasOtherNamedConstants;
         return diff.Likeness.IsSameTextWithOtherCode
             ? hasOtherHash || hasLostOperand
             : hasOtherHash && (hasLostCase || hasLostOperand);
@@ -54,13 +53,4 @@ internal static class SwitchLikeness
 
     private static IEnumerable<uint> HiddenOperandsOf(Routine routine) =>
         routine.Map.Operands.Where(run => run.Line == 0).SelectMany(run => run.Hashes);
-
-    private static HashSet<string?> NamedConstantsOf(Routine routine)
-    {
-        var statements = routine.Map.Segments.SelectMany(segment => segment.Statements);
-        return
-        [
-            .. statements.Select(each => routine.Assembly.Documents[each.Document].MemberAround(each.Span)?.Constants),
-        ];
-    }
 }
