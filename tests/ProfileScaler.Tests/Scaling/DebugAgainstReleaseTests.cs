@@ -58,6 +58,26 @@ public sealed class DebugAgainstReleaseTests
         }
         """;
 
+    private const string PoolSource = """
+        [System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]
+        static class Program
+        {
+            static void Main(string[] args) { for (var i = 0; i < int.Parse(args[0]); i++) Pool.Get(); }
+        }
+        static class Pool
+        {
+            static object shared;
+            public static object Get()
+            {
+                if (shared == null)
+                {
+                    shared = new object();
+                }
+                return shared;
+            }
+        }
+        """;
+
     private static readonly Lazy<SegmentTable> Debug = new(() => Record(OptimizationLevel.Debug));
     private static readonly Lazy<SegmentTable> Release = new(() => Record(OptimizationLevel.Release));
 
@@ -110,6 +130,33 @@ public sealed class DebugAgainstReleaseTests
         Assert.Equal(after.ReachRescaledBound.Value!.Value, pick.After, 12);
         Assert.Empty(pick.NewlyTested);
         Assert.Contains("no counterpart", Assert.Single(picks.Warnings));
+    }
+
+    [Fact]
+    public void A_pick_is_not_credited_with_first_use_code_whose_IL_differs_between_the_builds()
+    {
+        var field = ProfileSum.Of(
+            Enumerable.Range(0, 10).Select(_ => RecordPool(OptimizationLevel.Release, demands: 1))
+        );
+        Comparison WithTests(int count) =>
+            Rescaling.Compare(
+                RecordPool(OptimizationLevel.Debug, count).Table(),
+                field.Table(),
+                new ComparisonOptions { Faults = 1 }
+            );
+
+        var pick = Picker.Pick(WithTests(100), count: 1).Items.Single();
+
+        // One more test in the same process finds the pool filled.
+        Assert.Equal(WithTests(101).ReachRescaledBound.Value!.Value, pick.After, 12);
+    }
+
+    private static Profile RecordPool(OptimizationLevel build, int demands)
+    {
+        using var scratch = new ScratchFolder();
+        var program = new TestProgram("App", scratch.Write("App.cs", PoolSource)) { Build = build };
+        var instrumented = program.InstrumentIn(scratch.Root, "Pool.Get");
+        return TestProgram.RecordWith(perDemand: "1", instrumented, $"{demands}").Profile;
     }
 
     private static bool IsUntestedCode(ComparedSegment row) => row.NeverTested && row.Segment.Length > 0;
