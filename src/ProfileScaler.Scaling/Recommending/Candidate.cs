@@ -38,11 +38,21 @@ internal sealed record Candidate(string Name, int[] Segments, double[] Trials, d
     /// <summary>The same candidate, with no trials of some segments.</summary>
     public Candidate Without(Predicate<int> isDropped)
     {
-        var kept = Enumerable.Range(0, Segments.Length).Where(index => !isDropped(Segments[index])).ToArray();
+        var segments = new List<int>(Segments.Length);
+        var trials = new List<double>(Segments.Length);
+        for (var index = 0; index < Segments.Length; index++)
+        {
+            if (!isDropped(Segments[index]))
+            {
+                segments.Add(Segments[index]);
+                trials.Add(Trials[index]);
+            }
+        }
+
         return this with
         {
-            Segments = Array.ConvertAll(kept, index => Segments[index]),
-            Trials = Array.ConvertAll(kept, index => Trials[index]),
+            Segments = [.. segments],
+            Trials = [.. trials],
         };
     }
 }

@@ -13,17 +13,18 @@ internal static class CandidateReach
 {
     /// <summary>Gives each test its reach in place of its executions.</summary>
     /// <param name="tests">All the tests of one suite, with their executions.</param>
-    /// <param name="suiteRows">The suite's rows, by their segments' index in scope.</param>
-    public static List<Candidate> OfTests(List<Candidate> tests, Dictionary<int, SegmentRow> suiteRows)
+    /// <param name="suiteRows">The suite's rows, by their segments' index in scope. Null where it has none.</param>
+    public static List<Candidate> OfTests(List<Candidate> tests, SegmentRow?[] suiteRows)
     {
         // Any execution may have been in a demand of its own, but for those that a test must have repeated.
-        var mostReach = suiteRows.ToDictionary(entry => entry.Key, entry => (double)(entry.Value.Count ?? 0));
+        var mostReach = Array.ConvertAll(suiteRows, row => (double)(row?.Count ?? 0));
         foreach (var test in tests)
         {
-            foreach (var (segment, perRun) in test.Segments.Zip(test.Trials))
+            for (var index = 0; index < test.Segments.Length; index++)
             {
+                var perRun = test.Trials[index];
                 var repeated = (perRun - Math.Min(perRun, test.Demands)) * test.RecordedRuns;
-                mostReach[segment] = mostReach.GetValueOrDefault(segment) - repeated;
+                mostReach[test.Segments[index]] -= repeated;
             }
         }
 
@@ -38,11 +39,7 @@ internal static class CandidateReach
         return Math.Min(1, share);
     }
 
-    private static Candidate WithLeastReach(
-        Candidate test,
-        Dictionary<int, SegmentRow> suiteRows,
-        Dictionary<int, double> mostReach
-    )
+    private static Candidate WithLeastReach(Candidate test, SegmentRow?[] suiteRows, double[] mostReach)
     {
         // What a test does outside any demand adds no reach, however many such tests there are.
         if (!test.MakesDemands)
@@ -51,11 +48,12 @@ internal static class CandidateReach
         }
 
         var reach = new double[test.Segments.Length];
-        foreach (var (index, segment) in test.Segments.Index())
+        for (var index = 0; index < reach.Length; index++)
         {
+            var segment = test.Segments[index];
             var most = Math.Min(test.Trials[index], test.Demands) * test.RecordedRuns;
             var mostOfOthers = Math.Max(0, mostReach[segment] - most);
-            var suiteReach = suiteRows.GetValueOrDefault(segment)?.Reach ?? 0;
+            var suiteReach = suiteRows[segment]?.Reach ?? 0;
             var least = Math.Min(most, Math.Max(1, suiteReach - mostOfOthers));
             reach[index] = least / test.RecordedRuns;
         }

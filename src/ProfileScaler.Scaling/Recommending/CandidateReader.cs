@@ -12,8 +12,7 @@ namespace ProfileScaler.Scaling.Recommending;
 /// <param name="model">What counts as one trial of a segment.</param>
 internal sealed partial class CandidateReader(Dictionary<string, int> indexById, EvidenceModel model)
 {
-    /// <summary>Stands for the index of a segment that is not in scope.</summary>
-    private const int OutOfScope = -1;
+    private readonly RunTotals run = new(indexById.Count);
 
     /// <summary>Whether a profile holds the counts of each test apart.</summary>
     public static bool IsPerTestSuite(SegmentTable table) => table.Recording is { Tests.IsEmpty: false };
@@ -43,12 +42,15 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
 
     private Candidate ScenarioOf(SegmentTable table)
     {
-        var executions = table.Rows.Select(row => new SegmentExecutions(
-            IndexOf(row.Segment.Id),
-            model == EvidenceModel.Reach ? CandidateReach.OfScenario(row, table) : ExecutionsPerDemand(row, table)
-        ));
+        var byReach = model == EvidenceModel.Reach;
+        foreach (var row in table.Rows)
+        {
+            var trials = byReach ? CandidateReach.OfScenario(row, table) : ExecutionsPerDemand(row, table);
+            run.Add(IndexOf(row.Segment.Id), trials);
+        }
+
         var secondsPerDemand = table.Recording?.Seconds / table.Demands;
-        return NewCandidate(Path.GetFileName(table.Name), executions, demands: 1, secondsPerDemand);
+        return CandidateOfRun(Path.GetFileName(table.Name), demands: 1, secondsPerDemand);
     }
 
     private static double ExecutionsPerDemand(SegmentRow row, SegmentTable table)
@@ -70,32 +72,29 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
             return tests;
         }
 
-        var rowsInScope = source.Table.Rows.Where(row => IndexOf(row.Segment.Id) != OutOfScope);
-        return CandidateReach.OfTests(tests, rowsInScope.ToDictionary(row => IndexOf(row.Segment.Id)));
+        var suiteRows = new SegmentRow?[indexById.Count];
+        foreach (var row in source.Table.Rows.Where(row => indexById.ContainsKey(row.Segment.Id)))
+        {
+            suiteRows[IndexOf(row.Segment.Id)] = row;
+        }
+
+        return CandidateReach.OfTests(tests, suiteRows);
     }
 
     private IEnumerable<Candidate> TestsWithExecutions(Alignment source)
     {
         var suite = source.Table.Recording!;
         var countersByBuild = suite.Assemblies.ToDictionary(build => build.Packed.Id, CountersOf);
-        Counter CounterOf(Reading reading) => countersByBuild[reading.MapId][reading.CounterIndex];
-
         foreach (var test in suite.Tests)
         {
-            var readings = ReadingsOf(test).ToList();
-            var inOwnBuild = readings.Select(each => new SegmentExecutions(CounterOf(each).Segment, each.PerRun));
-            var executions = inOwnBuild.Concat(InOtherBuild(readings, source));
+            var demandCalls = AddOwnBuild(test, countersByBuild);
+            AddOtherBuild(test, source);
 
             // A run is one demand, unless the suite counts calls or requests and the test makes more than one.
-            var demands = 1.0;
-            if (suite.DemandSources.AreCounted())
-            {
-                demands = readings.Where(each => CounterOf(each).CountsDemands).Sum(each => each.PerRun);
-            }
-
+            var demands = suite.DemandSources.AreCounted() ? demandCalls : 1;
             var secondsPerRun = test.Duration.TotalSeconds / test.Runs;
             var theory = CaseOfTheory().Match(test.Name);
-            yield return NewCandidate(test.Name, executions, Math.Max(1, demands), secondsPerRun) with
+            yield return CandidateOfRun(test.Name, Math.Max(1, demands), secondsPerRun) with
             {
                 IsTest = true,
                 Theory = theory.Success ? theory.Groups["method"].Value : null,
@@ -122,51 +121,55 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
         return [.. counters];
     }
 
-    private static IEnumerable<Reading> ReadingsOf(TestPart test)
+    /// <summary>Adds a test's mean executions to the run, and returns its mean calls of the demand methods.</summary>
+    private double AddOwnBuild(TestPart test, Dictionary<string, Counter[]> countersByBuild)
     {
+        var demandCalls = 0.0;
         foreach (var build in test.Counts)
         {
-            foreach (var (counterIndex, count) in build.Indices.Zip(build.Counts))
+            var counters = countersByBuild[build.MapId];
+            for (var entry = 0; entry < build.Indices.Length; entry++)
             {
-                yield return new Reading(build.MapId, counterIndex, PerRun: count / (double)test.Runs);
+                var counter = counters[build.Indices[entry]];
+                var perRun = build.Counts[entry] / (double)test.Runs;
+                run.Add(counter.Segment, perRun);
+                if (counter.CountsDemands)
+                {
+                    demandCalls += perRun;
+                }
             }
         }
+
+        return demandCalls;
     }
 
     /// <summary>
     /// If the advice is for another build of the same source, as Release is of Debug, then a counter also stands for
     /// that build's segments at the same position.
     /// </summary>
-    private IEnumerable<SegmentExecutions> InOtherBuild(List<Reading> readings, Alignment source)
+    private void AddOtherBuild(TestPart test, Alignment source)
     {
         if (source.Aliases.Count == 0)
         {
-            yield break;
+            return;
         }
 
-        foreach (var reading in readings)
+        foreach (var build in test.Counts)
         {
-            foreach (var id in source.Aliases[(reading.MapId, reading.CounterIndex)])
+            for (var entry = 0; entry < build.Indices.Length; entry++)
             {
-                yield return new SegmentExecutions(IndexOf(id), reading.PerRun);
+                foreach (var id in source.Aliases[(build.MapId, build.Indices[entry])])
+                {
+                    run.Add(IndexOf(id), build.Counts[entry] / (double)test.Runs);
+                }
             }
         }
     }
 
-    /// <summary>Makes a candidate of the segments that are in scope and that ran.</summary>
-    private static Candidate NewCandidate(
-        string name,
-        IEnumerable<SegmentExecutions> executions,
-        double demands,
-        double? seconds
-    )
+    /// <summary>Ends the run, and makes a candidate of it.</summary>
+    private Candidate CandidateOfRun(string name, double demands, double? seconds)
     {
-        // Several counters can stand for one segment.
-        var ran = executions.Where(entry => entry.Segment != OutOfScope && entry.PerRun > 0);
-        var totals = ran.AggregateBy(entry => entry.Segment, seed: 0.0, (total, entry) => total + entry.PerRun)
-            .ToList();
-        int[] segments = [.. totals.Select(total => total.Key)];
-        double[] perRun = [.. totals.Select(total => total.Value)];
+        var (segments, perRun) = run.EndRun();
         return new Candidate(name, segments, perRun, demands, seconds) { Work = perRun.Sum() / demands };
     }
 
@@ -174,17 +177,11 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
     [GeneratedRegex(@"^(?<method>.*?[^ (])\(.+\)( #\d+)?$", RegexOptions.Singleline)]
     private static partial Regex CaseOfTheory();
 
-    private int IndexOf(string id) => indexById.GetValueOrDefault(id, OutOfScope);
+    private int IndexOf(string id) => indexById.GetValueOrDefault(id, RunTotals.OutOfScope);
 
     /// <summary>A candidate, and the profile that it came from.</summary>
     private sealed record FoundCandidate(Candidate Candidate, SegmentTable Source);
 
     /// <summary>A counter's segment, by its index in scope, and whether that is a demand method's entry.</summary>
     private readonly record struct Counter(int Segment, bool CountsDemands);
-
-    /// <summary>One counter of one build, and its mean count in one run of a test.</summary>
-    private readonly record struct Reading(string MapId, int CounterIndex, double PerRun);
-
-    /// <summary>A segment, by its index in scope, and its mean executions in one run.</summary>
-    private readonly record struct SegmentExecutions(int Segment, double PerRun);
 }
