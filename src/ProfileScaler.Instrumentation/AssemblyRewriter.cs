@@ -17,6 +17,9 @@ namespace ProfileScaler.Instrumentation;
 /// <summary>What became of one assembly: a map, or a reason for having none.</summary>
 internal sealed record RewriteOutcome(PackedMap? Map, string? ReasonSkipped, IReadOnlyList<string> Warnings)
 {
+    /// <summary>Whether a first try, with the PDB, failed. The cause may be one that passes.</summary>
+    public bool IsSecondTry { get; init; }
+
     public static RewriteOutcome Skipped(string reason) => new(null, reason, []);
 }
 
@@ -39,10 +42,10 @@ internal sealed class AssemblyRewriter(
 )
 {
     /// <param name="path">The assembly, which is not changed.</param>
-    /// <param name="programRoot">The program's top folder, which may hold assemblies that this one refers to.</param>
+    /// <param name="locator">Finds the assemblies that it refers to.</param>
     /// <param name="destination">The file to write. The PDB goes beside it.</param>
     /// <exception cref="BadInputException">The assembly is damaged, or is instrumented already.</exception>
-    public RewriteOutcome Rewrite(string path, string programRoot, string destination)
+    public RewriteOutcome Rewrite(string path, AssemblyLocator locator, string destination)
     {
         var reason = ImageKind.ReasonToSkip(path);
         if (reason is not null)
@@ -50,7 +53,6 @@ internal sealed class AssemblyRewriter(
             return RewriteOutcome.Skipped(reason);
         }
 
-        var locator = new AssemblyLocator([Path.GetDirectoryName(path)!, programRoot]);
         try
         {
             return Rewrite(path, destination, locator, readSymbols: true);
@@ -135,7 +137,8 @@ internal sealed class AssemblyRewriter(
             + "lines. Build it again to get both.";
         try
         {
-            return Rewrite(path, destination, locator, readSymbols: false) with { Warnings = [warning] };
+            var outcome = Rewrite(path, destination, locator, readSymbols: false);
+            return outcome with { Warnings = [warning], IsSecondTry = true };
         }
         catch (Exception cause) when (ImageKind.MeansDamage(cause))
         {

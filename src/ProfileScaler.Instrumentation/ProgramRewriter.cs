@@ -137,7 +137,8 @@ internal sealed class ProgramRewriter
         options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
         // The build is rewritten once, into a temporary folder, and copied from there to the place of each copy.
         using var stage = new TemporaryFolder();
-        var outcome = rewriter.Rewrite(path, program.Root, Path.Combine(stage.Path, Path.GetFileName(path)));
+        var locator = new AssemblyLocator([Path.GetDirectoryName(path)!, program.Root]);
+        var outcome = rewriter.Rewrite(path, locator, Path.Combine(stage.Path, Path.GetFileName(path)));
         if (outcome.Map is not null)
         {
             copies.ReplaceAll(stage.Path, destinationOf);

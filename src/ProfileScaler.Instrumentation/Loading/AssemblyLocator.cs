@@ -22,10 +22,18 @@ internal sealed class AssemblyLocator
         }
     }
 
+    /// <summary>Told of each name that is looked for, and of the answer. It may be called on any thread.</summary>
+    public Action<string, string?>? Observer { get; init; }
+
     /// <summary>
     /// The file of an assembly, by its simple name and whatever its version, or null if none is found.
     /// </summary>
-    public string? Find(string assemblyName) => pathsByName.GetValueOrDefault(assemblyName);
+    public string? Find(string assemblyName)
+    {
+        var path = pathsByName.GetValueOrDefault(assemblyName);
+        Observer?.Invoke(assemblyName, path);
+        return path;
+    }
 
     public static bool IsAssemblyFile(string path) => Path.GetExtension(path).ToUpperInvariant() is ".DLL" or ".EXE";
 

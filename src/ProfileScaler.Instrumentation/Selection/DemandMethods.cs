@@ -16,6 +16,18 @@ internal sealed partial class DemandMethods(IReadOnlyList<string> names)
     private readonly List<(string Given, string Normal)> wanted = [.. names.Select(name => (name, Normalize(name)))];
     private readonly ConcurrentDictionary<string, bool> matched = [];
 
+    /// <summary>The names that have matched a method so far.</summary>
+    public IEnumerable<string> Matched => matched.Keys;
+
+    /// <summary>Takes over the <see cref="Matched"/> of another object with the same names.</summary>
+    public void NoteMatched(IEnumerable<string> matchedNames)
+    {
+        foreach (var name in matchedNames)
+        {
+            matched[name] = true;
+        }
+    }
+
     /// <summary>Whether a method is a demand method. Notes the names that it matches.</summary>
     /// <param name="method">Any method, which may be one that the compiler generated.</param>
     /// <param name="owner">The method whose source holds it; for an ordinary method, itself.</param>

@@ -17,6 +17,13 @@ internal sealed class CodeFilter(IEnumerable<string> includes, IEnumerable<strin
     /// <summary>Whether there is no glob, so that all code is selected.</summary>
     public bool IsEmpty => includes.Count == 0 && excludes.Count == 0;
 
+    /// <summary>The globs that have matched anything so far, each with its option.</summary>
+    public IEnumerable<string> Matched => matched.Keys.Select(glob => glob.ToString());
+
+    /// <summary>Takes over the <see cref="Matched"/> of another filter with the same globs.</summary>
+    public void NoteMatched(IReadOnlyList<string> globs) =>
+        NoteMatches(includes.Concat(excludes).Where(glob => globs.Contains(glob.ToString())));
+
     /// <summary>Whether any of an assembly may be counted. Notes the globs that name the whole of it.</summary>
     /// <param name="assembly">Its name.</param>
     /// <param name="byDefault">Whether it is counted when there is no <c>--include</c>.</param>

@@ -18,6 +18,8 @@ internal sealed partial class SourceFinder
     /// <summary>The folders of which one may be the root of the repository, nearest first.</summary>
     private readonly List<string> possibleRoots;
 
+    private readonly Action<SourceDocument, SourceFile?>? observer;
+
     /// <param name="folders">Folders to search, with all that is below them.</param>
     /// <param name="insideRepository">Other folders that may lie in the repository, such as a build's output.</param>
     public SourceFinder(IReadOnlyList<string> folders, IReadOnlyList<string>? insideRepository = null)
@@ -33,11 +35,21 @@ internal sealed partial class SourceFinder
         pathsByFileName = new(() => IndexByFileName(folders));
     }
 
+    /// <summary>A finder that looks where another does, and tells an observer of each answer, on any thread.</summary>
+    public SourceFinder(SourceFinder other, Action<SourceDocument, SourceFile?> observer)
+    {
+        possibleRoots = other.possibleRoots;
+        pathsByFileName = other.pathsByFileName;
+        this.observer = observer;
+    }
+
     /// <summary>The first file that has the document's checksum, or null if there is none.</summary>
     public SourceFile? Find(SourceDocument document)
     {
         var files = Candidates(document.Path).Select(path => ReadIfMatching(path, document));
-        return files.FirstOrDefault(file => file is not null);
+        var found = files.FirstOrDefault(file => file is not null);
+        observer?.Invoke(document, found);
+        return found;
     }
 
     // A deterministic build writes /_/ for the root of the repository, and /_1/, /_2/ and so on for other roots.
