@@ -22,16 +22,16 @@ internal static class DeployedScope
         }
     }
 
-    // Asking for a resource that is not there would raise an event in the host, so the names are looked at first.
+    // Asking for a resource that is not there would raise an event in the host. The scope is a recorder's only one.
     private static byte[]? Carried()
     {
         var recorder = typeof(DeployedScope).Assembly;
-        if (Array.IndexOf(recorder.GetManifestResourceNames(), Recording.ScopeFileName) < 0)
+        if (recorder.GetManifestResourceNames().Length == 0)
         {
             return null;
         }
 
-        using var resource = recorder.GetManifestResourceStream(Recording.ScopeFileName);
+        using var resource = recorder.GetManifestResourceStream(Recording.ScopeFileName)!;
         using var content = new MemoryStream();
         resource.CopyTo(content);
         return content.ToArray();

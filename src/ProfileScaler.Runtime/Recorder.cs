@@ -11,8 +11,6 @@ namespace ProfileScaler.Runtime;
 /// </summary>
 internal static class Recorder
 {
-    internal const string TypeName = "ProfileScaler.Runtime.Recorder";
-
     private static ModuleCounters? newest;
 
     private static int registrations;
@@ -24,10 +22,6 @@ internal static class Recorder
 
     /// <summary>Whether this copy of the recorder follows demands.</summary>
     internal static bool FollowsDemands { get; private set; }
-
-    /// <summary>Registers a module, and returns the function that gives the calling thread its slab.</summary>
-    public static Func<long[]?, IntPtr> Connect(string mapId, int segmentCount, byte[] map, byte[] derivations) =>
-        Serving()(mapId, segmentCount, map, derivations);
 
     /// <summary>
     /// The <see cref="Register"/> method of the recorder that serves the process. Modules that start at the same
@@ -71,6 +65,7 @@ internal static class Recorder
     internal static ModuleCounters Add(ModuleSnapshot module) =>
         Add(module.MapId, module.Counts.Length, module.Map, derivations: []);
 
+    /// <summary>Registers a module, and returns the function that gives the calling thread its slab.</summary>
     private static Func<long[]?, IntPtr> Register(string mapId, int segmentCount, byte[] map, byte[] derivations)
     {
         Interlocked.Increment(ref registrations);

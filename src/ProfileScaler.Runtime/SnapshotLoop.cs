@@ -1,4 +1,5 @@
 using System.Globalization;
+using ProfileScaler.Runtime.Endings;
 using ProfileScaler.Runtime.Format;
 
 namespace ProfileScaler.Runtime;
@@ -50,7 +51,10 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
         }
 
         ProcessEndings.Watch(loop.Flush);
-        AfterUnload.Run(loop.WriteWithoutThread);
+        if (!AppDomain.CurrentDomain.IsDefaultAppDomain())
+        {
+            AfterUnload.Run(loop.WriteWithoutThread);
+        }
     }
 
     private static TimeSpan ReadInterval()

@@ -16,7 +16,7 @@ internal static class ValueTasks
     [DynamicDependency("IsCompleted", Generic, Trimmer.CoreLibrary)]
     [UnconditionalSuppressMessage(Trimmer.Category, Trimmer.MemberByName, Justification = Trimmer.Kept)]
     public static bool IsCompleted(object valueTask) =>
-        (bool)valueTask.GetType().GetProperty("IsCompleted").GetValue(valueTask);
+        (bool)valueTask.GetType().GetProperty("IsCompleted")!.GetValue(valueTask)!;
 
     /// <summary>Turns it into a task, passes that through a function, and makes its own type of the outcome.</summary>
     [DynamicDependency("AsTask", Plain, Trimmer.CoreLibrary)]
@@ -27,12 +27,12 @@ internal static class ValueTasks
     public static object Through(object valueTask, Func<Task, Task> follow)
     {
         var type = valueTask.GetType();
-        var asTask = type.GetMethod("AsTask");
+        var asTask = type.GetMethod("AsTask")!;
         var constructor = type.GetConstructor([asTask.ReturnType])
             ?? throw new MissingMethodException(type.Name, ".ctor");
 
         // AsTask uses the value up, so everything that can be missing is looked for first.
-        var followed = follow((Task)asTask.Invoke(valueTask, null));
+        var followed = follow((Task)asTask.Invoke(valueTask, null)!);
         return constructor.Invoke([followed]);
     }
 }

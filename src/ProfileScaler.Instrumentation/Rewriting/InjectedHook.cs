@@ -46,7 +46,7 @@ internal sealed class InjectedHook
         global = module.Types[0];
         literalBytesLeft = MostLiteralBytes - SpareLiteralBytes - loaded.LiteralBytes;
 
-        using var runtime = ModuleDefinition.ReadModule(new MemoryStream(RecorderFile.Image));
+        using var runtime = RecorderFile.Portable.Read();
         Type[] templateTypes = [.. hooks, typeof(RecorderLoader), typeof(RecorderOnDisk)];
         var templates = templateTypes.Select(type => runtime.GetType(type.FullName)).ToList();
         TemplateCopier.Copy(templates, global, Prefix);
@@ -61,8 +61,10 @@ internal sealed class InjectedHook
         }
         else
         {
-            Returns(nameof(RecorderOnDisk.RecorderFileName), RecorderFile.Name);
-            Returns(nameof(RecorderOnDisk.RecorderImage), RecorderFile.Image);
+            var recorder = RecorderFile.For(module);
+            Returns(nameof(RecorderOnDisk.RecorderEntryToken), recorder.EntryToken);
+            Returns(nameof(RecorderOnDisk.RecorderFileName), recorder.Name);
+            Returns(nameof(RecorderOnDisk.RecorderImage), recorder.Image);
         }
     }
 

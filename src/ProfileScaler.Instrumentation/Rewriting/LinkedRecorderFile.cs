@@ -27,7 +27,7 @@ internal static class LinkedRecorderFile
     /// <param name="scope">The content of the scope file, which a program in one file must carry inside it.</param>
     public static void WriteTo(string folder, byte[] scope)
     {
-        using var recorder = ModuleDefinition.ReadModule(new MemoryStream(RecorderFile.Image));
+        using var recorder = RecorderFile.Portable.Read();
         recorder.Name = FileName;
         recorder.Assembly.Name.Name = AssemblyName;
         recorder.GetType(typeof(LinkedRecorder).FullName).IsPublic = true;

@@ -33,18 +33,17 @@ internal static class ProcessIdentity
 
     private static string Create()
     {
-        // The first and the last digits of a GUID are random; some in the middle are fixed.
-        var random = Guid.NewGuid().ToString("N");
-        var domain = random.Substring(random.Length - DomainDigits);
-
-        // Only .NET Framework and Mono have more than one AppDomain, and their core library has this name.
-        var hasAppDomains = typeof(object).Assembly.FullName.StartsWith("mscorlib,", StringComparison.Ordinal);
-        if (hasAppDomains)
+        // The first six and the last four bytes of a GUID are random; some in the middle are fixed. Its own way of
+        // writing digits is vectorised, and would have to be compiled as the program starts.
+        var random = Guid.NewGuid().ToByteArray();
+        var domain = Hexadecimal(BitConverter.ToUInt32(random, random.Length - sizeof(uint)), DomainDigits);
+        if (HostRuntime.HasAppDomains)
         {
             return SharedAmongDomains() + DomainMark + domain;
         }
 
-        return Digits(DateTime.UtcNow) + random.Substring(0, ProcessDigits) + domain;
+        var process = ((ulong)BitConverter.ToUInt32(random, 0) << 16) | BitConverter.ToUInt16(random, sizeof(uint));
+        return Digits(DateTime.UtcNow) + Hexadecimal(process, ProcessDigits) + domain;
     }
 
     // Inlining it would load the assembly of Process on runtimes that never get here.
@@ -53,10 +52,17 @@ internal static class ProcessIdentity
     {
         using var process = Process.GetCurrentProcess();
         var name = Encoding.UTF8.GetBytes($"{Environment.MachineName}/{process.Id}");
-        var hash = Checksum.Append(Checksum.Empty, name, name.Length).ToString("x16", CultureInfo.InvariantCulture);
-        return Digits(process.StartTime.ToUniversalTime()) + hash.Substring(hash.Length - ProcessDigits);
+        var hash = Checksum.Append(Checksum.Empty, name, name.Length);
+        return Digits(process.StartTime.ToUniversalTime()) + Hexadecimal(hash, ProcessDigits);
     }
 
     private static string Digits(DateTime time) =>
-        (time.Ticks / TimeSpan.TicksPerMillisecond).ToString("x12", CultureInfo.InvariantCulture);
+        Hexadecimal((ulong)(time.Ticks / TimeSpan.TicksPerMillisecond), TimeDigits);
+
+    /// <summary>The last digits of a number.</summary>
+    private static string Hexadecimal(ulong number, int digits)
+    {
+        var all = number.ToString("x16", CultureInfo.InvariantCulture);
+        return all.Substring(all.Length - digits);
+    }
 }

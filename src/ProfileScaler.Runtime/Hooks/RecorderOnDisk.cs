@@ -16,12 +16,13 @@ internal static class RecorderOnDisk
 {
     /// <summary>Returns the function with which a hook registers its assembly.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    internal static object Start() =>
-        Delegate.CreateDelegate(
-            typeof(Func<string, int, byte[], byte[], Func<long[]?, IntPtr>>),
-            Load().GetType(Recorder.TypeName, throwOnError: true),
-            nameof(Recorder.Connect)
-        );
+    internal static object Start()
+    {
+        // The method is found by its token, since the first search for a type by name adds much to a program's start.
+        var serving = (MethodInfo)Load().ManifestModule.ResolveMethod(RecorderEntryToken())!;
+        var findServing = (Func<object>)Delegate.CreateDelegate(typeof(Func<object>), serving);
+        return findServing();
+    }
 
     /// <summary>Writes a line to standard error, unless another thread has got here first.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -29,24 +30,24 @@ internal static class RecorderOnDisk
     {
         // Only one thread can take this lock, which is never given back. Monitor is reached by reflection for the same
         // reason as Console is below.
-        var monitor = typeof(object).Assembly.GetType("System.Threading.Monitor");
-        var tryEnter = monitor.GetMethod("TryEnter", [typeof(object)]);
-        var isFirst = (bool)tryEnter.Invoke(null, [string.Intern(RecorderLoader.WarnedKey)]);
+        var monitor = typeof(object).Assembly.GetType("System.Threading.Monitor")!;
+        var tryEnter = monitor.GetMethod("TryEnter", [typeof(object)])!;
+        var isFirst = (bool)tryEnter.Invoke(null, [string.Intern(RecorderLoader.WarnedKey)])!;
         if (!isFirst)
         {
             return;
         }
 
         // Naming Console in code would add a reference to the user's assembly. Every runtime has this name for it.
-        var console = Type.GetType("System.Console, mscorlib");
-        var error = (TextWriter)console.GetProperty("Error").GetValue(null, null);
+        var console = Type.GetType("System.Console, mscorlib")!;
+        var error = (TextWriter)console.GetProperty("Error")!.GetValue(null, null)!;
         error.WriteLine(line);
     }
 
     // LoadFile needs no entry in deps.json, and keeps the recorder out of the program's own load contexts.
     internal static Assembly Load()
     {
-        var path = DeployedFile() ?? TemporaryCopy();
+        var path = PrecompiledFile() ?? DeployedFile(RecorderFileName()) ?? TemporaryCopy();
         try
         {
             return Assembly.LoadFile(path);
@@ -59,10 +60,21 @@ internal static class RecorderOnDisk
         }
     }
 
-    /// <summary>The recorder's file beside the program or beside this assembly, if it is there.</summary>
-    private static string? DeployedFile()
+    /// <summary>The recorder with machine code for this very platform, if the tool has written one.</summary>
+    private static string? PrecompiledFile()
     {
-        var besideProgram = Path.Combine(AppDomain.CurrentDomain.BaseDirectory ?? "", RecorderFileName());
+        if (AppDomain.CurrentDomain.GetData("RUNTIME_IDENTIFIER") is not string platform)
+        {
+            return null;
+        }
+
+        return DeployedFile(Path.ChangeExtension(RecorderFileName(), platform + Recording.RecorderExtension));
+    }
+
+    /// <summary>The file of this name beside the program or beside this assembly, if it is there.</summary>
+    private static string? DeployedFile(string name)
+    {
+        var besideProgram = Path.Combine(AppDomain.CurrentDomain.BaseDirectory ?? "", name);
         if (Path.IsPathRooted(besideProgram) && File.Exists(besideProgram))
         {
             return besideProgram;
@@ -74,7 +86,7 @@ internal static class RecorderOnDisk
             return null;
         }
 
-        var besideAssembly = Path.Combine(Path.GetDirectoryName(assembly), RecorderFileName());
+        var besideAssembly = Path.Combine(Path.GetDirectoryName(assembly)!, name);
         return File.Exists(besideAssembly) ? besideAssembly : null;
     }
 
@@ -90,7 +102,9 @@ internal static class RecorderOnDisk
         return path;
     }
 
-    // The instrumenter replaces the bodies of these two.
+    // The instrumenter replaces the bodies of these three.
+    internal static int RecorderEntryToken() => throw new NotSupportedException();
+
     internal static string RecorderFileName() => throw new NotSupportedException();
 
     internal static byte[] RecorderImage() => throw new NotSupportedException();

@@ -45,8 +45,8 @@ internal static class TestHook
 
         try
         {
-            var calls = RecorderOnDisk.Load().GetType(TestCalls.TypeName, throwOnError: true);
-            var connected = calls.GetMethod(nameof(TestCalls.Connect)).Invoke(null, null);
+            var calls = RecorderOnDisk.Load().GetType(TestCalls.TypeName, throwOnError: true)!;
+            var connected = calls.GetMethod(nameof(TestCalls.Connect))!.Invoke(null, null)!;
             begin = (Func<object[], Func<object?, bool, object?>?>)connected;
         }
         catch (Exception failure)

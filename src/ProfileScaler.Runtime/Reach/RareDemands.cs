@@ -33,7 +33,7 @@ internal sealed class RareDemands
         bytes += demand.Size;
         while (rarest.Count > MostDemands || bytes > MostBytes)
         {
-            var commonest = rarest.Max;
+            var commonest = rarest.Max!;
             rarest.Remove(commonest);
             bytes -= commonest.Demand.Size;
         }

@@ -38,7 +38,7 @@ internal static class TraceIds
         try
         {
             currentActivity ??= library.GetType(ActivityType)?.GetProperty("Current");
-            traceId ??= currentActivity?.DeclaringType.GetProperty("TraceId");
+            traceId ??= currentActivity?.DeclaringType?.GetProperty("TraceId");
             var activity = currentActivity?.GetValue(null);
             var id = activity is null ? null : traceId?.GetValue(activity)?.ToString();
 
@@ -54,7 +54,7 @@ internal static class TraceIds
 
     private static void Notice(Assembly assembly)
     {
-        if (assembly.FullName.StartsWith(LibraryName + ",", StringComparison.Ordinal))
+        if (assembly.FullName!.StartsWith(LibraryName + ",", StringComparison.Ordinal))
         {
             library ??= assembly;
         }

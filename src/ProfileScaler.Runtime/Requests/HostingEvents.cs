@@ -62,7 +62,7 @@ internal sealed class HostingEvents : EventListener
         {
             if (eventData.EventName == StartEvent)
             {
-                RequestCounter.Current!.Begin((string)eventData.Payload[PlaceOfPath]);
+                RequestCounter.Current!.Begin((string)eventData.Payload![PlaceOfPath]!);
             }
             else if (eventData.EventName == StopEvent)
             {

@@ -19,18 +19,18 @@ internal static class FSharpAsyncResult
     {
         var type = computation.GetType();
         var follow = typeof(FSharpAsyncResult).GetMethod(nameof(Follow), BindingFlags.NonPublic | BindingFlags.Static);
-        return follow.MakeGenericMethod(type.GenericTypeArguments[0], type).Invoke(null, [computation, start, end]);
+        return follow!.MakeGenericMethod(type.GenericTypeArguments[0], type).Invoke(null, [computation, start, end])!;
     }
 
     private static object Follow<T, TAsync>(TAsync computation, Action start, Action<bool> end)
     {
         var library = typeof(TAsync).Assembly;
-        var operators = library.GetType("Microsoft.FSharp.Core.ExtraTopLevelOperators");
-        var builder = operators.GetProperty("DefaultAsyncBuilder").GetValue(null);
-        var converter = library.GetType("Microsoft.FSharp.Core.FuncConvert");
+        var operators = library.GetType("Microsoft.FSharp.Core.ExtraTopLevelOperators")!;
+        var builder = operators.GetProperty("DefaultAsyncBuilder")!.GetValue(null)!;
+        var converter = library.GetType("Microsoft.FSharp.Core.FuncConvert")!;
 
         object Build(string name, Type[] types, params object?[] arguments) =>
-            Method(builder.GetType(), name, types).Invoke(builder, arguments);
+            Method(builder.GetType(), name, types).Invoke(builder, arguments)!;
 
         Func<TAsync> noteStart = () =>
         {

@@ -12,7 +12,7 @@ internal sealed class NUnitContext
 {
     private static readonly PropertyInfo? CurrentContext = AppDomain
         .CurrentDomain.GetAssemblies()
-        .FirstOrDefault(assembly => assembly.FullName.StartsWith("nunit.framework,", StringComparison.Ordinal))
+        .FirstOrDefault(assembly => assembly.FullName!.StartsWith("nunit.framework,", StringComparison.Ordinal))
         ?.GetType("NUnit.Framework.Internal.TestExecutionContext")
         ?.GetProperty("CurrentContext");
 

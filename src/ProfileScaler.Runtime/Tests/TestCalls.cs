@@ -24,7 +24,7 @@ internal static class TestCalls
     public static Delegate Connect() =>
         Delegate.CreateDelegate(
             typeof(Func<object[], Func<object?, bool, object?>?>),
-            Recorder.Serving().Method.Module.GetType(TypeName, throwOnError: true, ignoreCase: false),
+            Recorder.Serving().Method.Module.GetType(TypeName, throwOnError: true, ignoreCase: false)!,
             nameof(Begin)
         );
 

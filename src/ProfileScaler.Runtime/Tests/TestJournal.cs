@@ -37,7 +37,7 @@ internal sealed class TestJournal(string? folder)
 
     private FileStream Create()
     {
-        var path = Path.Combine(folder, ProcessIdentity.Current + Recording.JournalExtension);
+        var path = Path.Combine(folder!, ProcessIdentity.Current + Recording.JournalExtension);
         return new FileStream(path, FileMode.CreateNew, FileAccess.Write, FileShare.Read);
     }
 

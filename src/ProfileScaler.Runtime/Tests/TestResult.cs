@@ -40,7 +40,7 @@ internal static class TestResult
         }
 
         var afterValue = typeof(TestResult).GetMethod(nameof(AfterValue), BindingFlags.NonPublic | BindingFlags.Static);
-        return (Task)afterValue.MakeGenericMethod(valueType).Invoke(null, [task, end]);
+        return (Task)afterValue!.MakeGenericMethod(valueType).Invoke(null, [task, end])!;
     }
 
     /// <summary>The T of a task that is or extends <see cref="Task{T}"/>, or else null.</summary>

@@ -76,7 +76,7 @@ public sealed class NoTraceTests : IDisposable
         Command.Run("instrument", plain, "--out", scratch["counted"]).Succeeded();
 
         // Without its file, the recorder too must come from the assembly's data.
-        File.Delete(scratch[$"counted/{RecorderFile.Name}"]);
+        File.Delete(scratch[$"counted/{RecorderFile.Net10.Name}"]);
         var (outcome, profile) = TestProgram.Record(scratch["counted/App.dll"]);
 
         Assert.Equal($"{Length} last Texts False", outcome.Succeeded().Output);

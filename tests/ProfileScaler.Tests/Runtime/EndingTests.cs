@@ -22,10 +22,16 @@ public sealed class EndingTests(HostProgram host) : IDisposable
     [InlineData("graceful,TERM,drain,serve 2,return", 9, 0)]
     public void An_ending_loses_nothing_and_is_the_same_as_the_plain_programs(string steps, long demands, long failures)
     {
-        Assert.Equal(End(host.Plain, steps), End(host.Counted, steps));
+        var plainEnding = End(host.Plain, steps);
 
-        var profile = CounterFolder.Collect(Counters);
-        Assert.Equal((demands, failures, true), (profile.Demands, profile.Failures, profile.Complete));
+        foreach (var counted in new[] { host.Counted, host.CountedPortably })
+        {
+            Assert.Equal(plainEnding, End(counted, steps));
+
+            var profile = CounterFolder.Collect(Counters);
+            Assert.Equal((demands, failures, true), (profile.Demands, profile.Failures, profile.Complete));
+            Directory.Delete(Counters, recursive: true);
+        }
     }
 
     [Fact]

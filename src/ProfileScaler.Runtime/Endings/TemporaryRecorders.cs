@@ -1,7 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using ProfileScaler.Runtime.Format;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Endings;
 
 /// <summary>
 /// The copies of the recorder that hooks have written to the temporary folder for this process alone.
@@ -12,10 +12,9 @@ internal static class TemporaryRecorders
     [UnconditionalSuppressMessage("SingleFile", "IL3000", Justification = "A linked recorder has no file to delete.")]
     public static void Delete()
     {
-        var name = typeof(TemporaryRecorders).Assembly.FullName;
         foreach (var assembly in AppDomain.CurrentDomain.GetAssemblies())
         {
-            if (assembly.FullName == name)
+            if (!assembly.IsDynamic)
             {
                 DeleteIfTemporary(assembly.Location);
             }

@@ -1,6 +1,6 @@
 using System.Runtime.ConstrainedExecution;
 
-namespace ProfileScaler.Runtime;
+namespace ProfileScaler.Runtime.Endings;
 
 /// <summary>
 /// Runs an action as the very last code of an AppDomain that is unloaded. The host's own <c>DomainUnload</c> handlers,
@@ -26,11 +26,5 @@ internal sealed class AfterUnload : CriticalFinalizerObject
     }
 
     /// <param name="action">It must not throw.</param>
-    public static void Run(Action action)
-    {
-        if (!AppDomain.CurrentDomain.IsDefaultAppDomain())
-        {
-            Waiting.Add(new AfterUnload(action));
-        }
-    }
+    public static void Run(Action action) => Waiting.Add(new AfterUnload(action));
 }
