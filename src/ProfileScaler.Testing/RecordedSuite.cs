@@ -36,17 +36,21 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>
     internal static RecordedSuite Record(SuiteOptions options, CancellationToken cancellation)
     {
-        var build = SuiteBuild.Of(SuiteFile.Find(options.Code.Input), options, cancellation);
+        var input = SuiteFile.Find(options.Code.Input);
+        var build = SuiteBuild.Of(input, options, cancellation);
         using var copies = new OutputCopies(build.TestProjects.Select(project => project.Counted), options.Warn);
         var instrumented = new SuiteInstrumenter(build, copies, options).Instrument(cancellation);
 
         using var workspace = new TemporaryFolder();
         var runner = new SuiteRunner(options, workspace.Path, cancellation);
-        var runs = new List<ProjectRuns>();
-        foreach (var project in build.TestProjects)
-        {
-            runs.Add(ProjectRuns.Of(project, copies.Of(project.Counted), runner, instrumented.RetriedMethods, options));
-        }
+        var mostAtOnce = ParallelLimit.OfRuns(input, build.TestProjects, options);
+        var firstRuns = new FirstRuns(runner, copies, options).Of(build.TestProjects, mostAtOnce);
+
+        // Failed tests run again only now, with nothing beside them. Another project's tests could otherwise fail one
+        // just while it has counters, and so have a real failure excused.
+        var runs = firstRuns.ConvertAll(first =>
+            first.Settled(copies.Of(first.Counted.Test), runner, instrumented.RetriedMethods, options)
+        );
 
         var profile = new SuiteProfile(instrumented, options).Of(runs);
         var exitCode = runs.Select(run => run.ExitCode).FirstOrDefault(code => code != 0);

@@ -12,6 +12,9 @@ internal sealed record SuiteOptions(InstrumentationOptions Code, RunnerArguments
     /// <summary>Given each line of the runner's output.</summary>
     public Action<string> Print { get; init; } = _ => { };
 
+    /// <summary>Given each line of the runner's standard error, when runs side by side cannot share ours.</summary>
+    public Action<string> PrintError { get; init; } = Console.Error.WriteLine;
+
     /// <summary>Told what is counted and what is left out, where nothing is wrong.</summary>
     public Action<string> Note { get; init; } = _ => { };
 

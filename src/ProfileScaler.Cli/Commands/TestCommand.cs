@@ -93,6 +93,7 @@ internal sealed class TestCommand : ToolCommand
         return new SuiteOptions(selection.Apply(given, defaults), buildArguments.With(forRunner), terminal.Warn)
         {
             Print = terminal.Output.WriteLine,
+            PrintError = terminal.Error.WriteLine,
             Note = terminal.Say,
             PerTest = given.IsSet(perTest),
         };

@@ -18,10 +18,11 @@ internal sealed record ProjectOutput(BuiltProject Main, IReadOnlyList<BuiltProje
         if (!options.NoBuild)
         {
             options.Progress?.Invoke($"Building {Path.GetFileName(project)}");
-            builder.Build(framework, restore: true, cancellation);
         }
 
-        var projects = builder.Describe(cancellation);
+        var projects = options.NoBuild
+            ? builder.Describe(cancellation)
+            : builder.Build(framework, restore: true, cancellation);
         var main = projects.First(built => built.IsAskedFor && (framework is null || built.Framework == framework));
         main.RequireBuilt();
         return new ProjectOutput(main, projects);

@@ -40,7 +40,7 @@ internal sealed class BuiltProject
     public string? SolutionFolder => facts["SolutionFolder"].FirstOrDefault();
 
     /// <summary>Whether the user named it or its solution, as opposed to a project that refers to it.</summary>
-    public bool IsAskedFor => !Holds("IsReference");
+    public bool IsAskedFor => Holds("IsAskedFor");
 
     public bool IsExecutable => Fact("OutputType").EndsWith("exe", StringComparison.OrdinalIgnoreCase);
 
@@ -53,6 +53,12 @@ internal sealed class BuiltProject
 
     /// <summary>Whether it asks <c>dotnet test</c> to go to Microsoft.Testing.Platform in place of VSTest.</summary>
     public bool IsBridgedToPlatform => Holds("IsBridged");
+
+    /// <summary>False if it tells MSBuild to do one thing at a time.</summary>
+    public bool BuildsInParallel => !Denies("BuildInParallel");
+
+    /// <summary>False if it tells <c>dotnet test</c> to run one of its frameworks at a time.</summary>
+    public bool TestsFrameworksInParallel => !Denies("TestTfmsInParallel");
 
     /// <summary>The full paths of the projects that it refers to directly.</summary>
     public IEnumerable<string> References => facts["Reference"];
@@ -72,4 +78,7 @@ internal sealed class BuiltProject
     private string Fact(string name) => facts[name].FirstOrDefault("");
 
     private bool Holds(string name) => Fact(name).Equals("true", StringComparison.OrdinalIgnoreCase);
+
+    // MSBuild also reads words such as "off" and "no" as false.
+    private bool Denies(string name) => Fact(name).Length > 0 && !Holds(name);
 }

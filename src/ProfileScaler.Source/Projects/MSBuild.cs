@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text;
 using Microsoft.Build.Locator;
 using ProfileScaler.Input;
+using ProfileScaler.Input.Files;
 
 namespace ProfileScaler.Source.Projects;
 
@@ -13,14 +14,27 @@ internal static class MSBuild
 {
     private const int MostErrorsShown = 5;
 
+    /// <summary>The locator changes the state of the whole process while it looks, so threads take turns.</summary>
+    private static readonly Lock Locating = new();
+
     /// <summary>Returns MSBuild's standard output.</summary>
     /// <exception cref="BadInputException">There is no SDK, or the build fails.</exception>
-    public static string Run(string project, IEnumerable<string> arguments, CancellationToken cancellation)
+    public static string Run(string project, IEnumerable<string> arguments, CancellationToken cancellation) =>
+        RunFor(project, entry: project, arguments, cancellation);
+
+    /// <summary>Runs another file on a project's behalf: in the project's folder, and with its SDK.</summary>
+    /// <exception cref="BadInputException">There is no SDK, or the build fails.</exception>
+    public static string RunFor(
+        string project,
+        string entry,
+        IEnumerable<string> arguments,
+        CancellationToken cancellation
+    )
     {
         var folder = Path.GetDirectoryName(project)!;
         var command = new ProcessStartInfo(
             DotnetHost(folder),
-            ["msbuild", project, "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments]
+            ["msbuild", entry, "-nologo", "-verbosity:quiet", "-nodeReuse:false", .. arguments]
         )
         {
             WorkingDirectory = folder,
@@ -50,6 +64,7 @@ internal static class MSBuild
             "Install the SDK that its global.json asks for, or build it yourself and name the output folder.";
         try
         {
+            using var turn = Locating.EnterScope();
             var query = new VisualStudioInstanceQueryOptions
             {
                 DiscoveryTypes = DiscoveryType.DotNetSdk,
@@ -68,6 +83,14 @@ internal static class MSBuild
         {
             throw new BadInputException($"No .NET SDK was found for {folder}. {Fix}", cause);
         }
+    }
+
+    /// <summary>The files from which MSBuild takes further arguments when it is run on a project or solution.</summary>
+    public static List<string> ResponseFiles(string project)
+    {
+        var beside = Path.Combine(Path.GetDirectoryName(project)!, "MSBuild.rsp");
+        var above = Paths.FoldersAbove(project).Select(folder => Path.Combine(folder, "Directory.Build.rsp"));
+        return [.. above.Where(File.Exists).Take(1).Append(beside).Where(File.Exists)];
     }
 
     /// <summary>A property for MSBuild's command line, where a comma or semicolon would start another.</summary>

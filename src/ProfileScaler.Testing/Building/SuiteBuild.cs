@@ -1,6 +1,7 @@
 using System.Runtime.Versioning;
 using ProfileScaler.Input;
 using ProfileScaler.Source.Projects;
+using ProfileScaler.Testing.Running;
 
 namespace ProfileScaler.Testing.Building;
 
@@ -10,6 +11,8 @@ namespace ProfileScaler.Testing.Building;
 internal sealed record TestProject(BuiltProject Counted, IReadOnlyList<BuiltProject> Others)
 {
     public string Name => Path.GetFileName(Counted.Project);
+
+    public IEnumerable<BuiltProject> Frameworks => Others.Prepend(Counted);
 }
 
 /// <summary>A project or solution after the user's own, ordinary build.</summary>
@@ -20,41 +23,28 @@ internal sealed record SuiteBuild(IReadOnlyList<BuiltProject> Projects, IReadOnl
     /// <exception cref="BadInputException">It does not build, or has no tests.</exception>
     public static SuiteBuild Of(string input, SuiteOptions options, CancellationToken cancellation)
     {
-        var arguments = options.Arguments;
-        var builder = new ProjectBuilder(input, arguments.Configuration ?? "Debug", arguments.Properties);
-        if (!options.Code.NoBuild && !arguments.NoBuild)
-        {
-            options.Code.Progress?.Invoke($"Building {Path.GetFileName(input)}");
-            var framework = FrameworkToBuild(input, builder, arguments.Framework, cancellation);
-            builder.Build(framework, restore: !arguments.NoRestore, cancellation);
-        }
-
-        var projects = builder.Describe(cancellation);
-        var tests = TestsToRun(input, projects, arguments.Framework);
+        var projects = BuildOrDescribe(input, options, cancellation);
+        var tests = TestsToRun(input, projects, options.Arguments.Framework);
         tests.ForEach(test => test.RequireBuilt());
         return new SuiteBuild(projects, [.. tests.GroupBy(test => test.Project).Select(CountNewest)]);
     }
 
-    // The projects of a solution need not all have the framework, so a solution is built whole.
-    private static string? FrameworkToBuild(
-        string input,
-        ProjectBuilder builder,
-        string? wanted,
-        CancellationToken cancellation
-    )
+    private static List<BuiltProject> BuildOrDescribe(string input, SuiteOptions options, CancellationToken cancellation)
     {
-        if (wanted is null || ProjectFile.IsSolution(input))
+        var arguments = options.Arguments;
+        var builder = new ProjectBuilder(input, arguments.Configuration ?? "Debug", arguments.Properties)
         {
-            return null;
+            MostAtOnce = ParallelLimit.OfMSBuild(arguments.Others),
+        };
+        if (options.Code.NoBuild || arguments.NoBuild)
+        {
+            return builder.Describe(cancellation);
         }
 
-        var frameworks = builder.Frameworks(cancellation);
-        if (!frameworks.Contains(wanted))
-        {
-            throw NoSuchFramework(wanted, frameworks);
-        }
-
-        return frameworks.Count > 1 ? wanted : null;
+        // The projects of a solution need not all have the framework, so a solution is built whole.
+        var framework = ProjectFile.IsSolution(input) ? null : arguments.Framework;
+        options.Code.Progress?.Invoke($"Building {Path.GetFileName(input)}");
+        return builder.Build(framework, restore: !arguments.NoRestore, cancellation);
     }
 
     private static List<BuiltProject> TestsToRun(string input, List<BuiltProject> projects, string? framework)

@@ -1,5 +1,4 @@
 using ProfileScaler.Input;
-using ProfileScaler.Testing.Building;
 
 namespace ProfileScaler.Testing.Running;
 
@@ -9,35 +8,15 @@ internal sealed record ProjectRuns(SuiteRun Counted, IReadOnlyList<SuiteRun> Oth
     /// <summary>The exit code of the first run that failed, or 0.</summary>
     public int ExitCode => Others.Prepend(Counted).FirstOrDefault(run => run.RunnerFailed)?.ExitCode ?? 0;
 
-    /// <param name="project">The project.</param>
-    /// <param name="copy">The folder of the instrumented copy of its output.</param>
-    /// <param name="runner">Runs the tests.</param>
+    /// <summary>The same runs, without the failures that a retry made good or that the counters caused.</summary>
+    /// <param name="copy">The folder of the instrumented copy of the project's output.</param>
+    /// <param name="runner">Runs failed tests again.</param>
     /// <param name="retriedMethods">The names of the tests that are run again when they fail.</param>
     /// <param name="options">Where messages go.</param>
-    public static ProjectRuns Of(
-        TestProject project,
-        string copy,
-        SuiteRunner runner,
-        IReadOnlySet<string> retriedMethods,
-        SuiteOptions options
-    )
+    public ProjectRuns Settled(string copy, SuiteRunner runner, IReadOnlySet<string> retriedMethods, SuiteOptions options)
     {
-        if (project.Others.Count > 0)
-        {
-            var others = Wording.List(project.Others.Select(test => test.Framework));
-            options.Note(
-                $"{project.Name}: the counts come from {project.Counted.Framework}. On {others} the same tests add no "
-                    + "evidence, and run only for their failures. Choose another with --framework."
-            );
-        }
-
-        options.Code.Progress?.Invoke($"Testing {project.Name}");
-        var first = WithLastAttemptsOnly(runner.RunAll(project.Counted, copy), retriedMethods);
-        var counted = WithCounterFailuresExcused(first, copy, runner, options);
-        var plain = project.Others.Select(test =>
-            WithLastAttemptsOnly(runner.RunAll(test, copy: null), retriedMethods)
-        );
-        return new ProjectRuns(counted, [.. plain]);
+        var counted = WithCounterFailuresExcused(WithLastAttemptsOnly(Counted, retriedMethods), copy, runner, options);
+        return new ProjectRuns(counted, [.. Others.Select(run => WithLastAttemptsOnly(run, retriedMethods))]);
     }
 
     private static SuiteRun WithLastAttemptsOnly(SuiteRun run, IReadOnlySet<string> retriedMethods)

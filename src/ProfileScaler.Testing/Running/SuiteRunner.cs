@@ -7,6 +7,7 @@ namespace ProfileScaler.Testing.Running;
 
 /// <summary>
 /// Runs <c>dotnet test</c> on a built project: on an instrumented copy of its output, or on the output itself.
+/// Several threads may use it at once.
 /// </summary>
 /// <param name="options">The user's arguments, and where the runner's output goes.</param>
 /// <param name="workspace">A temporary folder, in which each run gets its own.</param>
@@ -20,23 +21,27 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
     /// <summary>Microsoft.Testing.Platform's exit code when tests failed and nothing else went wrong.</summary>
     private const int OnlyTestsFailed = 2;
 
+    private readonly SharedResults sharedResults = new();
+
     private int runs;
 
     /// <summary>Runs the tests that the user asked for, and shows the runner's output.</summary>
     /// <param name="test">The project.</param>
     /// <param name="copy">The folder of the instrumented copy, or null to run without counters.</param>
-    public SuiteRun RunAll(BuiltProject test, string? copy)
+    /// <param name="output">Where the runner's output goes.</param>
+    /// <param name="isAlone">Whether no other run goes on at the same time.</param>
+    public SuiteRun RunAll(BuiltProject test, string? copy, RunOutput output, bool isAlone)
     {
         var arguments = options.Arguments;
         string[] filter = arguments.Filter is null ? [] : ["--filter", arguments.Filter];
-        return Run(test, copy, [.. filter, .. arguments.FirstRunOnly], arguments.ResultsFolder, options.Print);
+        return Run(test, copy, [.. filter, .. arguments.FirstRunOnly], arguments.ResultsFolder, output, isAlone);
     }
 
     /// <summary>
     /// Runs the tests that a filter's arguments select, silently, and writes none of the user's reports.
     /// </summary>
     public SuiteRun RunSome(BuiltProject test, string? copy, IReadOnlyList<string> filter) =>
-        Run(test, copy, filter, resultsFolder: null, print: null);
+        Run(test, copy, filter, resultsFolder: null, RunOutput.Unwanted, isAlone: true);
 
     private static bool AsksForTrx(IEnumerable<string> arguments) =>
         arguments.Any(word => word.Split(';')[0].Equals("trx", StringComparison.OrdinalIgnoreCase));
@@ -58,20 +63,25 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         string? copy,
         IReadOnlyList<string> selection,
         string? resultsFolder,
-        Action<string>? print
+        RunOutput output,
+        bool isAlone
     )
     {
-        runs++;
-        var scratch = Directory.CreateDirectory(Path.Combine(workspace, $"run{runs}")).FullName;
+        var number = Interlocked.Increment(ref runs);
+        var scratch = Directory.CreateDirectory(Path.Combine(workspace, $"run{number}")).FullName;
         var counters = Directory.CreateDirectory(Path.Combine(scratch, "counters")).FullName;
-        var results = Directory.CreateDirectory(resultsFolder ?? Path.Combine(scratch, "results")).FullName;
-
         var runner = RunnerChoice.For(test, scratch);
+
+        // VSTest's verdicts are read from its reports, which no other run may overwrite or be mistaken for. So a run
+        // beside others writes to a folder of its own, and the user's folder gets the files afterwards.
+        var movesResults = resultsFolder is not null && !isAlone && !runner.IsPlatform;
+        var results = resultsFolder is null || movesResults ? Path.Combine(scratch, "results") : resultsFolder;
+        Directory.CreateDirectory(results);
+
         var arguments = Arguments(test, copy, runner, selection, results);
         var command = new ProcessStartInfo(MSBuild.DotnetHost(test.Folder), arguments)
         {
             WorkingDirectory = runner.WorkingFolder,
-            RedirectStandardError = print is null,
         };
         if (copy is not null)
         {
@@ -83,15 +93,28 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
 
         void Show(string line)
         {
-            if (!NamesTemporaryReport(line, scratch))
+            var shown = movesResults ? line.Replace(results, resultsFolder, StringComparison.Ordinal) : line;
+            if (!NamesTemporaryReport(shown, scratch))
             {
-                print?.Invoke(line);
+                output.Print(shown);
             }
         }
 
         var clock = Stopwatch.StartNew();
-        var (exitCode, report) = runner.IsPlatform ? RunPlatform(command, Show) : RunVSTest(command, results, Show);
-        return new SuiteRun(test, report, exitCode, counters, clock.Elapsed);
+        try
+        {
+            var (exitCode, report) = runner.IsPlatform
+                ? RunPlatform(command, output with { Print = Show })
+                : RunVSTest(command, results, output with { Print = Show });
+            return new SuiteRun(test, report, exitCode, counters, clock.Elapsed);
+        }
+        finally
+        {
+            if (movesResults)
+            {
+                sharedResults.Add(results, resultsFolder!);
+            }
+        }
     }
 
     private List<string> Arguments(
@@ -132,41 +155,50 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         return [.. words, .. selection, .. user.Others, .. user.Trailing];
     }
 
-    private (int ExitCode, RunnerReport Report) RunPlatform(ProcessStartInfo command, Action<string> print)
+    private (int ExitCode, RunnerReport Report) RunPlatform(ProcessStartInfo command, RunOutput output)
     {
         command.Environment["DOTNET_CLI_UI_LANGUAGE"] = "en";
-        var output = new PlatformOutput(print);
-        var exitCode = RunToEnd(command, output.Read);
-        return (exitCode, output.Report with { HasOtherErrors = exitCode is not (0 or OnlyTestsFailed) });
+        var reader = new PlatformOutput(output.Print);
+        var exitCode = RunToEnd(command, output with { Print = reader.Read });
+        return (exitCode, reader.Report with { HasOtherErrors = exitCode is not (0 or OnlyTestsFailed) });
     }
 
     private (int ExitCode, RunnerReport Report) RunVSTest(
         ProcessStartInfo command,
         string results,
-        Action<string> print
+        RunOutput output
     )
     {
         var earlierFiles = TrxFiles(results);
-        var exitCode = RunToEnd(command, print);
+        var exitCode = RunToEnd(command, output);
         var newFiles = TrxFiles(results).Except(earlierFiles);
         return (exitCode, TrxReports.Read(newFiles.Select(file => file.Path)));
     }
 
-    private int RunToEnd(ProcessStartInfo command, Action<string> takeLine)
+    private int RunToEnd(ProcessStartInfo command, RunOutput output)
     {
+        cancellation.ThrowIfCancellationRequested();
+        command.RedirectStandardError = output.PrintError is not null;
+        command.StandardErrorEncoding = command.RedirectStandardError ? Encoding.UTF8 : null;
         command.RedirectStandardOutput = true;
         command.StandardOutputEncoding = Encoding.UTF8;
         using var process = Process.Start(command)!;
         using var stop = cancellation.Register(() => process.Kill(entireProcessTree: true));
-        if (command.RedirectStandardError)
+        if (output.PrintError is not null)
         {
-            // The text is not wanted, but a pipe that nobody reads would stop the runner when it is full.
+            process.ErrorDataReceived += (_, received) =>
+            {
+                if (received.Data is not null)
+                {
+                    output.PrintError(received.Data);
+                }
+            };
             process.BeginErrorReadLine();
         }
 
         for (var line = process.StandardOutput.ReadLine(); line is not null; line = process.StandardOutput.ReadLine())
         {
-            takeLine(line);
+            output.Print(line);
         }
 
         process.WaitForExit();
