@@ -113,7 +113,7 @@ public static class Instrumenter
 
         if (assemblies.TrueForAll(assembly => assembly.Outcome.Map is null))
         {
-            var (copies, outcome) = assemblies[0];
+            var (copies, outcome, _) = assemblies[0];
             throw new BadInputException($"Cannot instrument {copies.Original.Path}: {outcome.ReasonSkipped}.");
         }
     }

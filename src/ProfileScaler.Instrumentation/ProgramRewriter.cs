@@ -1,6 +1,7 @@
 using System.Runtime.ExceptionServices;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
+using ProfileScaler.Instrumentation.Caching;
 using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
@@ -10,7 +11,7 @@ using ProfileScaler.Profiles.Sources;
 namespace ProfileScaler.Instrumentation;
 
 /// <summary>One build of a chosen assembly, and what became of it.</summary>
-internal sealed record RewrittenAssembly(AssemblyCopies Copies, RewriteOutcome Outcome);
+internal sealed record RewrittenAssembly(AssemblyCopies Copies, RewriteOutcome Outcome, bool HasDemandMethods);
 
 /// <summary>
 /// Chooses the assemblies to count in one or more program folders, and writes an instrumented file for every copy of
@@ -22,7 +23,8 @@ internal sealed class ProgramRewriter
     private readonly CodeFilter filter;
     private readonly DemandMethods demands;
     private readonly RequestDemands? requests;
-    private readonly AssemblyRewriter rewriter;
+    private readonly SourceFinder sources;
+    private readonly StrongNameKey? key;
 
     /// <param name="options">The filters, demand methods, source folders and key. The paths are not used.</param>
     /// <param name="programs">The programs, near which sources are looked for too.</param>
@@ -32,15 +34,19 @@ internal sealed class ProgramRewriter
         filter = new CodeFilter(options.Include, options.Exclude);
         demands = new DemandMethods(options.Demands);
         requests = RequestDemands.Of(options);
-        var sources = new SourceFinder(options.SourceFolders, [.. programs.Select(program => program.Root)]);
-        var key = options.KeyFile is null ? null : new StrongNameKey(options.KeyFile);
-        rewriter = new AssemblyRewriter(filter, demands, requests, sources, key, options.PlainProbes, options.Recorder);
+        sources = new SourceFinder(options.SourceFolders, [.. programs.Select(program => program.Root)]);
+        key = options.KeyFile is null ? null : new StrongNameKey(options.KeyFile);
     }
+
+    /// <summary>Keeps rewritten assemblies from one run to the next.</summary>
+    public RewriteCache Cache { get; init; } = RewriteCache.None;
 
     /// <summary>What the user should know of the assemblies that were rewritten.</summary>
     public static List<string> Warnings(IReadOnlyList<RewrittenAssembly> assemblies)
     {
-        var doubleCounting = DemandMethods.DoubleCounting(MapsOf(assemblies));
+        // A map from the cache is still packed, and without demand methods there is no need to wait for it.
+        var hasDemandMethods = assemblies.Any(assembly => assembly.HasDemandMethods);
+        var doubleCounting = hasDemandMethods ? DemandMethods.DoubleCounting(MapsOf(assemblies)) : null;
         var ofEach = assemblies.SelectMany(assembly => assembly.Outcome.Warnings);
         return [.. ofEach.Append(doubleCounting).OfType<string>().Distinct()];
     }
@@ -89,7 +95,7 @@ internal sealed class ProgramRewriter
         {
             Parallel.For(0, builds.Count, limits, index =>
             {
-                rewritten[index] = new RewrittenAssembly(builds[index], Rewrite(builds[index], destinationOf));
+                rewritten[index] = Rewrite(builds[index], destinationOf);
             });
         }
         catch (AggregateException failures)
@@ -117,33 +123,54 @@ internal sealed class ProgramRewriter
     private static IEnumerable<AssemblyMap> MapsOf(IEnumerable<RewrittenAssembly> assemblies) =>
         assemblies.Select(assembly => assembly.Outcome.Map?.Map).OfType<AssemblyMap>();
 
-    private RewriteOutcome Rewrite(AssemblyCopies copies, Func<ProgramFile, string> destinationOf)
+    private static RewrittenAssembly Skipped(AssemblyCopies copies, string reason) =>
+        new(copies, RewriteOutcome.Skipped(reason), HasDemandMethods: false);
+
+    private RewrittenAssembly Rewrite(AssemblyCopies copies, Func<ProgramFile, string> destinationOf)
     {
         var (program, path) = copies.Original;
         if (program.IsRuntime(path))
         {
-            return RewriteOutcome.Skipped("it is part of .NET itself, which the recorder runs on");
+            return Skipped(copies, "it is part of .NET itself, which the recorder runs on");
         }
 
         // Where there is any --include, a file is chosen only if one of them matches it.
         var isAskedFor = options.Include.Count > 0 || program.IsNamed(path);
         if (!isAskedFor && ImageKind.IsCompilerPlugIn(path))
         {
-            return RewriteOutcome.Skipped(
-                "it is a source generator or an analyser. To count it, name it with --include"
-            );
+            return Skipped(copies, "it is a source generator or an analyser. To count it, name it with --include");
         }
 
         options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
         // The build is rewritten once, into a temporary folder, and copied from there to the place of each copy.
         using var stage = new TemporaryFolder();
-        var locator = new AssemblyLocator([Path.GetDirectoryName(path)!, program.Root]);
-        var outcome = rewriter.Rewrite(path, locator, Path.Combine(stage.Path, Path.GetFileName(path)));
-        if (outcome.Map is not null)
+        var job = new RewriteJob(copies.Original, CountedAssembly.SettingsOf(options), sources, stage.Path);
+        var counted = Cache.Run(job, (locator, finder) => AddCounters(path, locator, finder, job.Destination));
+        filter.NoteMatched(counted.MatchedGlobs);
+        demands.NoteMatched(counted.MatchedDemands);
+        if (counted.Outcome.Map is not null)
         {
             copies.ReplaceAll(stage.Path, destinationOf);
         }
 
-        return outcome;
+        return new RewrittenAssembly(copies, counted.Outcome, HasDemandMethods: counted.MatchedDemands.Count > 0);
+    }
+
+    // Each assembly gets a filter and demand methods of its own, so that the cache can keep what it alone has matched.
+    private CountedAssembly AddCounters(string path, AssemblyLocator locator, SourceFinder finder, string destination)
+    {
+        var ownFilter = new CodeFilter(options.Include, options.Exclude);
+        var ownDemands = new DemandMethods(options.Demands);
+        var rewriter = new AssemblyRewriter(
+            ownFilter,
+            ownDemands,
+            requests,
+            finder,
+            key,
+            options.PlainProbes,
+            options.Recorder
+        );
+        var outcome = rewriter.Rewrite(path, locator, destination);
+        return new CountedAssembly(outcome, [.. ownFilter.Matched], [.. ownDemands.Matched]);
     }
 }

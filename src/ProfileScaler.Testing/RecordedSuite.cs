@@ -1,6 +1,7 @@
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
+using ProfileScaler.Instrumentation.Caching;
 using ProfileScaler.Profiles;
 using ProfileScaler.Testing.Building;
 using ProfileScaler.Testing.Collecting;
@@ -30,7 +31,7 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
     {
         var code = new InstrumentationOptions(project, Output: "");
         var arguments = new RunnerArguments(Configuration: null, Framework: null);
-        return Record(new SuiteOptions(code, arguments, warn) { PerTest = perTest }, cancellation);
+        return Record(new SuiteOptions(code, arguments, warn) { PerTest = perTest, Cache = CacheLocation.OfUser() }, cancellation);
     }
 
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>
@@ -38,8 +39,12 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
     {
         var input = SuiteFile.Find(options.Code.Input);
         var build = SuiteBuild.Of(input, options, cancellation);
+        var cache = RewriteCache.Open(options.Cache, typeof(RecordedSuite).Assembly, options.Note);
         using var copies = new OutputCopies(build.TestProjects.Select(project => project.Counted), options.Warn);
-        var instrumented = new SuiteInstrumenter(build, copies, options).Instrument(cancellation);
+        var instrumented = new SuiteInstrumenter(build, copies, cache, options).Instrument(cancellation);
+
+        // This unpacks the maps that came from the cache, which can go on while the tests run.
+        var collector = Task.Run(() => new SuiteProfile(instrumented, options), CancellationToken.None);
 
         using var workspace = new TemporaryFolder();
         var runner = new SuiteRunner(options, workspace.Path, cancellation);
@@ -52,7 +57,7 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
             first.Settled(copies.Of(first.Counted.Test), runner, instrumented.RetriedMethods, options)
         );
 
-        var profile = new SuiteProfile(instrumented, options).Of(runs);
+        var profile = collector.GetAwaiter().GetResult().Of(runs);
         var exitCode = runs.Select(run => run.ExitCode).FirstOrDefault(code => code != 0);
         return new RecordedSuite(profile, exitCode);
     }

@@ -1,8 +1,18 @@
 namespace ProfileScaler.Testing;
 
-/// <summary>Does numbered jobs that mostly wait for other processes, a few at a time.</summary>
+/// <summary>Does long jobs at the same time, and leaves none running when it returns or throws.</summary>
 internal static class SideBySide
 {
+    /// <summary>Does each job on a thread of its own. If any throws, so does this, once all have ended.</summary>
+    public static void Run(params IEnumerable<Action> jobs)
+    {
+        // The pool's threads must stay free, to read the output of the processes for which the jobs wait.
+        var started = jobs.Select(job =>
+            Task.Factory.StartNew(job, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default)
+        );
+        Task.WhenAll(started).GetAwaiter().GetResult();
+    }
+
     /// <summary>
     /// Starts the jobs in order, and returns their results in order. If one throws, no more are started, and its
     /// exception is thrown once those under way have ended.
@@ -30,11 +40,7 @@ internal static class SideBySide
             }
         }
 
-        // Each worker has a thread of its own, since the pool's threads must stay free to read the processes' output.
-        var workers = Enumerable
-            .Range(0, Math.Min(count, mostAtOnce))
-            .Select(_ => Task.Factory.StartNew(Work, default, TaskCreationOptions.LongRunning, TaskScheduler.Default));
-        Task.WhenAll(workers).GetAwaiter().GetResult();
+        Run(Enumerable.Repeat(Work, Math.Min(count, mostAtOnce)));
         return results;
     }
 }

@@ -21,6 +21,9 @@ internal sealed record SuiteOptions(InstrumentationOptions Code, RunnerArguments
     /// <summary>Whether to keep each test's counts apart, for which tests run one at a time.</summary>
     public bool PerTest { get; init; }
 
+    /// <summary>The folder in which instrumented assemblies are kept for later runs, or null to keep none.</summary>
+    public string? Cache { get; init; }
+
     /// <summary>T, if known. Otherwise it is the entries to the demand methods, or the tests that ran.</summary>
     public long? Demands { get; init; }
 }

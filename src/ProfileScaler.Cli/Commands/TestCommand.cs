@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ProfileScaler.Cli.Options;
 using ProfileScaler.Instrumentation;
+using ProfileScaler.Instrumentation.Caching;
 using ProfileScaler.Testing;
 using ProfileScaler.Testing.Running;
 
@@ -44,6 +45,11 @@ internal sealed class TestCommand : ToolCommand
         "Take the projects' output as it is, without building."
     );
 
+    private readonly Option<bool> noCache = Flags.Switch(
+        "--no-cache",
+        "Instrument every assembly anew, and keep none for later runs."
+    );
+
     public TestCommand()
         : base(
             "test",
@@ -51,7 +57,7 @@ internal sealed class TestCommand : ToolCommand
             "Shop.sln --out test.psprof --per-test",
             printsResult: false
         ) =>
-        AddAll([input, arguments, .. output.Symbols, perTest, .. selection.Symbols, configuration, framework, noBuild]);
+        AddAll([input, arguments, .. output.Symbols, perTest, .. selection.Symbols, configuration, framework, noBuild, noCache]);
 
     protected override int Execute(Invocation given)
     {
@@ -96,6 +102,7 @@ internal sealed class TestCommand : ToolCommand
             PrintError = terminal.Error.WriteLine,
             Note = terminal.Say,
             PerTest = given.IsSet(perTest),
+            Cache = given.IsSet(noCache) ? null : CacheLocation.OfUser(),
         };
     }
 

@@ -1,14 +1,11 @@
-using System.Runtime.CompilerServices;
-using Mono.Cecil;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation;
-using ProfileScaler.Instrumentation.Loading;
+using ProfileScaler.Instrumentation.Caching;
 using ProfileScaler.Instrumentation.Rewriting;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
-using ProfileScaler.Runtime.Format;
-using ProfileScaler.Runtime.Hooks;
+using ProfileScaler.Profiles.Sources;
 using ProfileScaler.Testing.Building;
 
 namespace ProfileScaler.Testing.Hooking;
@@ -28,14 +25,12 @@ internal sealed record InstrumentedSuite(
 /// <summary>
 /// Fills the copies of test projects' outputs: hooks in the tests, and probes in the code under test.
 /// </summary>
-internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, SuiteOptions options)
+internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, RewriteCache cache, SuiteOptions options)
 {
-    private readonly HashSet<string> testAssemblies =
+    private readonly HashSet<string> ofTestProjects =
     [
         .. build.Projects.Where(each => each.IsTest).Select(each => each.AssemblyName),
     ];
-    private readonly HashSet<string> retriedMethods = [];
-    private readonly HashSet<string> asyncVoidMethods = [];
 
     /// <exception cref="BadInputException">There is no code under test, or an option matches nothing.</exception>
     public InstrumentedSuite Instrument(CancellationToken cancellation)
@@ -45,17 +40,21 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
         var programs = outputs.Select(output => ProgramFolder.OfBuild(output, ownAssemblies)).ToList();
         var files = programs.SelectMany(program => program.Assemblies).ToList();
         var ownFiles = files.FindAll(file => file.Program.IsOwn(file.Path));
+        var rewriter = new ProgramRewriter(CodeOptions(), programs) { Cache = cache };
 
+        // Any project may hold tests for others to inherit. Once that is known, the test projects can be hooked while
+        // the code under test gets its counters.
         options.Code.Progress?.Invoke("Instrumenting");
-        foreach (var assembly in AssemblyCopies.Group(ownFiles))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            HookIfItHoldsTests(assembly);
-        }
+        var hooked = Hook(ownFiles.Where(file => !ofTestProjects.Contains(file.Name)), cancellation);
+        var holdingTests = hooked.Where(each => each.Result.HoldsTests).Select(each => each.Name).ToHashSet();
+        holdingTests.UnionWith(ofTestProjects);
+        var chosen = files.Where(rewriter.Chooses).Where(file => !holdingTests.Contains(file.Name)).ToList();
+        List<RewrittenAssembly> assemblies = [];
+        SideBySide.Run(
+            () => hooked.AddRange(Hook(ownFiles.Where(file => ofTestProjects.Contains(file.Name)), cancellation)),
+            () => assemblies.AddRange(rewriter.Rewrite(chosen, CopyOf, cancellation))
+        );
 
-        var rewriter = new ProgramRewriter(CodeOptions(), programs);
-        var chosen = files.Where(rewriter.Chooses).Where(file => !testAssemblies.Contains(file.Name));
-        var assemblies = rewriter.Rewrite(chosen, CopyOf, cancellation);
         rewriter.RequireGlobsMatched(ownFiles.Select(file => file.Name));
         RequireSomeCode(assemblies);
         rewriter.RequireDemandsMatched(assemblies);
@@ -68,8 +67,8 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
         return new InstrumentedSuite(
             [.. maps],
             scope.Select(map => map.Id).ToHashSet(),
-            retriedMethods,
-            asyncVoidMethods
+            hooked.SelectMany(each => each.Result.RetriedMethods).ToHashSet(),
+            hooked.SelectMany(each => each.Result.AsyncVoidMethods).ToHashSet()
         );
     }
 
@@ -87,10 +86,6 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
         }
     }
 
-    private static bool IsAsyncVoid(MethodDefinition method) =>
-        method.ReturnType.MetadataType == MetadataType.Void
-        && method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(AsyncStateMachineAttribute));
-
     // Tests patch and inspect the code more than programs do, so they always get the plainest probes.
     private InstrumentationOptions CodeOptions()
     {
@@ -104,46 +99,29 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, S
 
     private string CopyOf(ProgramFile file) => Path.Combine(copies.Of(file.Program.Root), file.RelativePath);
 
-    private void HookIfItHoldsTests(AssemblyCopies assembly)
+    private List<(string Name, HookedAssembly Result)> Hook(IEnumerable<ProgramFile> files, CancellationToken cancellation)
     {
-        var (program, path) = assembly.Original;
-        if (ImageKind.ReasonToSkip(path) is not null)
+        var builds = AssemblyCopies.Group(files);
+        var results = SideBySide.Run(builds.Count, Environment.ProcessorCount, index =>
         {
-            return;
-        }
-
-        using var loaded = LoadedModule.WithAnyUsablePdb(
-            path,
-            new AssemblyLocator([Path.GetDirectoryName(path)!, program.Root])
-        );
-        var methods = TestMethods.In(loaded.Module);
-        if (methods.Count == 0 && !testAssemblies.Contains(assembly.Name))
-        {
-            return;
-        }
-
-        testAssemblies.Add(assembly.Name);
-        retriedMethods.UnionWith(methods.Keys.Where(TestMethods.MayBeRetried).Select(method => method.Name));
-        asyncVoidMethods.UnionWith(methods.Keys.Where(IsAsyncVoid).Select(method => method.Name));
-        AddHooks(loaded, methods);
-
-        using var stage = new TemporaryFolder();
-        loaded.Write(Path.Combine(stage.Path, Path.GetFileName(path)), strongNameKey: null);
-        assembly.ReplaceAll(stage.Path, CopyOf);
+            cancellation.ThrowIfCancellationRequested();
+            return (builds[index].Name, HookIfItHoldsTests(builds[index]));
+        });
+        return [.. results];
     }
 
-    private void AddHooks(LoadedModule loaded, Dictionary<MethodDefinition, CallRole> methods)
+    private HookedAssembly HookIfItHoldsTests(AssemblyCopies assembly)
     {
-        var inserter = new TestHookInserter(new InjectedHook(loaded, RecorderForm.OnDisk, typeof(TestHook)));
-        foreach (var (method, role) in methods)
+        using var stage = new TemporaryFolder();
+        var settings = new HookSettings(ofTestProjects.Contains(assembly.Name), IsSerial: options.PerTest);
+        var job = new RewriteJob(assembly.Original, [settings.ToString()], new SourceFinder([]), stage.Path);
+        var hooked = cache.Run(job, (locator, _) => HookedAssembly.Of(job.File.Path, locator, job.Destination, settings));
+        if (hooked.HoldsTests)
         {
-            inserter.Insert(method, role);
+            assembly.ReplaceAll(stage.Path, CopyOf);
         }
 
-        if (options.PerTest)
-        {
-            SerialRunning.Mark(loaded.Module);
-        }
+        return hooked;
     }
 
     private void CompleteCopies(List<ProgramFolder> programs)
