@@ -15,6 +15,7 @@ internal sealed class ProvenCounts
 {
     private readonly InstrumentedSuite suite;
     private readonly IReadOnlySet<long> unproven;
+    private readonly bool keepsParts;
     private readonly Dictionary<string, long[]> leftOut;
     private readonly Dictionary<long, JournalEntry> openCalls = [];
 
@@ -24,8 +25,10 @@ internal sealed class ProvenCounts
     /// <param name="process">The process.</param>
     /// <param name="unproven">The ids of its calls that are no evidence.</param>
     /// <param name="suite">The maps. Counts in any other assembly are passed over.</param>
-    public ProvenCounts(RecordedProcess process, IReadOnlySet<long> unproven, InstrumentedSuite suite)
+    /// <param name="keepsParts">Whether <see cref="Parts"/> is wanted.</param>
+    public ProvenCounts(RecordedProcess process, IReadOnlySet<long> unproven, InstrumentedSuite suite, bool keepsParts)
     {
+        this.keepsParts = keepsParts;
         this.suite = suite;
         this.unproven = unproven;
         Counts = Zeros();
@@ -121,7 +124,7 @@ internal sealed class ProvenCounts
         {
             hasUnprovenLeftovers |= suite.AsyncVoidMethods.Contains(call.Method);
         }
-        else if (call.Role == CallRole.Test)
+        else if (keepsParts && call.Role == CallRole.Test)
         {
             var byMap = kept.Select(Sparse)
                 .GroupBy(counts => counts.MapId)

@@ -103,20 +103,14 @@ internal sealed class SuiteProfile(InstrumentedSuite suite, SuiteOptions options
             }
 
             var unprovenIds = process.Calls.Where(unprovenCalls.Contains).Select(call => call.Id).ToHashSet();
-            var proven = new ProvenCounts(process, unprovenIds, suite);
+            var proven = new ProvenCounts(process, unprovenIds, suite, keepsParts: options.PerTest);
             mayHaveLostEvidence |= proven.MayHaveLostEvidence;
             testsOverlapped |= proven.TestsOverlapped;
 
             var builds = suite.Maps.Select(map => new AssemblyCounts(map, proven.Counts[map.Id], Demands: 0));
             var withReach = hasDemandMethods ? DemandMethodReach.AddTo([.. builds], process.Snapshot) : builds;
             counted.Add(process);
-            sum.Add(
-                new Profile([.. withReach], demands: 0)
-                {
-                    Complete = process.Complete,
-                    Tests = options.PerTest ? [.. proven.Parts] : [],
-                }
-            );
+            sum.Add(new Profile([.. withReach], demands: 0) { Complete = process.Complete, Tests = [.. proven.Parts] });
         }
 
         if (mayHaveLostEvidence)

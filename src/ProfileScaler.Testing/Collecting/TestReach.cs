@@ -20,6 +20,11 @@ internal sealed class TestReach(IReadOnlyDictionary<string, int> segmentsByMap)
         build => new long[build.Value]
     );
 
+    private readonly Dictionary<string, EnteringCalls> groupByMap = segmentsByMap.ToDictionary(
+        build => build.Key,
+        build => new EnteringCalls(build.Value)
+    );
+
     /// <summary>Adds one project's tests.</summary>
     /// <param name="calls">The calls of its test methods that are evidence.</param>
     /// <param name="outcomes">What the runner reported.</param>
@@ -39,8 +44,12 @@ internal sealed class TestReach(IReadOnlyDictionary<string, int> segmentsByMap)
         var testsLeft = tests.Count(outcome => !groups.Contains(outcome.Method));
         foreach (var group in groups)
         {
-            var footprints = group.Select(call => SegmentsOf(call, childrenOfCall[call]));
-            AddGroup(footprints, group.Count(), group.Key is null ? testsLeft : testsOfMethod[group.Key]);
+            foreach (var call in group)
+            {
+                NoteSegmentsOf(call, childrenOfCall[call]);
+            }
+
+            EndGroup(group.Count(), group.Key is null ? testsLeft : testsOfMethod[group.Key]);
         }
     }
 
@@ -62,39 +71,36 @@ internal sealed class TestReach(IReadOnlyDictionary<string, int> segmentsByMap)
     private static FollowedCall? StarterOf(RecordedProcess child, IEnumerable<FollowedCall> calls) =>
         calls.Where(child.StartedDuring).MinBy(call => call.Began);
 
-    private static HashSet<(string MapId, int Segment)> SegmentsOf(
-        FollowedCall call,
-        IEnumerable<RecordedProcess> children
-    )
+    private static List<int> SegmentsThatRan(ModuleSnapshot module) =>
+        [.. Enumerable.Range(0, module.Counts.Length).Where(segment => module.Counts[segment] > 0)];
+
+    // Segments of any other build are passed over.
+    private void NoteSegmentsOf(FollowedCall call, IEnumerable<RecordedProcess> children)
     {
-        var segments = new HashSet<(string MapId, int Segment)>();
         foreach (var set in call.Entered)
         {
-            segments.UnionWith(set.Segments().Select(segment => (set.MapId, segment)));
+            groupByMap.GetValueOrDefault(set.MapId)?.Add(call, set.Segments());
         }
 
         foreach (var module in children.SelectMany(child => child.Snapshot!.Modules))
         {
-            segments.UnionWith(SegmentsThatRan(module).Select(segment => (module.MapId, segment)));
+            groupByMap.GetValueOrDefault(module.MapId)?.Add(call, SegmentsThatRan(module));
         }
-
-        return segments;
     }
 
-    private static IEnumerable<int> SegmentsThatRan(ModuleSnapshot module) =>
-        Enumerable.Range(0, module.Counts.Length).Where(segment => module.Counts[segment] > 0);
-
-    private void AddGroup(IEnumerable<HashSet<(string MapId, int Segment)>> footprints, int calls, int reportedTests)
+    private void EndGroup(int calls, int reportedTests)
     {
         var tests = Math.Min(calls, reportedTests);
-        var callsThatEntered = footprints.SelectMany(segments => segments).CountBy(segment => segment);
-        foreach (var ((mapId, segment), entered) in callsThatEntered)
+        foreach (var (mapId, group) in groupByMap)
         {
-            if (tests > 0 && enteredByMap.TryGetValue(mapId, out var reach))
-            {
-                var missed = calls - entered;
-                reach[segment] += Math.Max(1, tests - missed);
-            }
+            var reach = enteredByMap[mapId];
+            group.EndGroup(
+                (segment, entered) =>
+                {
+                    var missed = calls - entered;
+                    reach[segment] += tests == 0 ? 0 : Math.Max(1, tests - missed);
+                }
+            );
         }
     }
 }

@@ -110,7 +110,8 @@ public sealed class ProvenCountsTests : IDisposable
         return new ProvenCounts(
             RecordedProcess.In(scratch.Root).Single(),
             unproven.Select(call => call.Id).ToHashSet(),
-            suite
+            suite,
+            keepsParts: true
         );
     }
 }
