@@ -31,7 +31,10 @@ public sealed record RecordedSuite(Profile Profile, int ExitCode)
     {
         var code = new InstrumentationOptions(project, Output: "");
         var arguments = new RunnerArguments(Configuration: null, Framework: null);
-        return Record(new SuiteOptions(code, arguments, warn) { PerTest = perTest, Cache = CacheLocation.OfUser() }, cancellation);
+        return Record(
+            new SuiteOptions(code, arguments, warn) { PerTest = perTest, Cache = CacheLocation.OfUser() },
+            cancellation
+        );
     }
 
     /// <exception cref="BadInputException">It does not build, or no test ran any code under test.</exception>

@@ -57,7 +57,17 @@ internal sealed class TestCommand : ToolCommand
             "Shop.sln --out test.psprof --per-test",
             printsResult: false
         ) =>
-        AddAll([input, arguments, .. output.Symbols, perTest, .. selection.Symbols, configuration, framework, noBuild, noCache]);
+        AddAll([
+            input,
+            arguments,
+            .. output.Symbols,
+            perTest,
+            .. selection.Symbols,
+            configuration,
+            framework,
+            noBuild,
+            noCache,
+        ]);
 
     protected override int Execute(Invocation given)
     {

@@ -8,7 +8,8 @@ namespace ProfileScaler.Instrumentation.Caching;
 
 /// <summary>
 /// Keeps bytes by key, in a folder that only its user can open. Any number of threads and processes may use it at
-/// once. No trouble with it is an error: an entry that cannot be read is absent, and one that cannot be written is lost.
+/// once. No trouble with it is an error: an entry that cannot be read is absent, and one that cannot be written is
+/// lost.
 /// </summary>
 /// <remarks>
 /// An entry is one file, which is written under another name and then renamed. It starts with a hash of its key and
@@ -66,7 +67,12 @@ internal sealed partial class CacheFolder
         try
         {
             // On Windows, the sharing lets another run replace or delete the entry meanwhile.
-            using var file = new FileStream(PathOf(key), FileMode.Open, FileAccess.Read, FileShare.Read | FileShare.Delete);
+            using var file = new FileStream(
+                PathOf(key),
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.Read | FileShare.Delete
+            );
             if (file.Length < SHA256.HashSizeInBytes || file.Length > limit)
             {
                 return null;

@@ -39,7 +39,8 @@ internal static class ToolBuild
         {
             return Assembly.Load(name);
         }
-        catch (Exception failure) when (failure is FileNotFoundException or FileLoadException or BadImageFormatException)
+        catch (Exception failure)
+            when (failure is FileNotFoundException or FileLoadException or BadImageFormatException)
         {
             // What cannot be loaded has no part in a rewrite.
             return null;

@@ -114,7 +114,9 @@ internal sealed class ProjectBuilder(string input, string configuration, IReadOn
         return file.Name;
     }
 
-    /// <summary>Takes the steps of BuildAndDescribe.proj that come before describing, each in a run of its own.</summary>
+    /// <summary>
+    /// Takes the steps of BuildAndDescribe.proj that come before describing, each in a run of its own.
+    /// </summary>
     private void BuildByItself(string? framework, bool restore, CancellationToken cancellation)
     {
         var frameworks = framework is null ? [] : Frameworks(cancellation);

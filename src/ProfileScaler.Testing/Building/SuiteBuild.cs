@@ -29,7 +29,11 @@ internal sealed record SuiteBuild(IReadOnlyList<BuiltProject> Projects, IReadOnl
         return new SuiteBuild(projects, [.. tests.GroupBy(test => test.Project).Select(CountNewest)]);
     }
 
-    private static List<BuiltProject> BuildOrDescribe(string input, SuiteOptions options, CancellationToken cancellation)
+    private static List<BuiltProject> BuildOrDescribe(
+        string input,
+        SuiteOptions options,
+        CancellationToken cancellation
+    )
     {
         var arguments = options.Arguments;
         var builder = new ProjectBuilder(input, arguments.Configuration ?? "Debug", arguments.Properties)

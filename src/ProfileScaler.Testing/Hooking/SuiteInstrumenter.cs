@@ -99,7 +99,10 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, R
 
     private string CopyOf(ProgramFile file) => Path.Combine(copies.Of(file.Program.Root), file.RelativePath);
 
-    private List<(string Name, HookedAssembly Result)> Hook(IEnumerable<ProgramFile> files, CancellationToken cancellation)
+    private List<(string Name, HookedAssembly Result)> Hook(
+        IEnumerable<ProgramFile> files,
+        CancellationToken cancellation
+    )
     {
         var builds = AssemblyCopies.Group(files);
         var results = SideBySide.Run(builds.Count, Environment.ProcessorCount, index =>
@@ -115,7 +118,9 @@ internal sealed class SuiteInstrumenter(SuiteBuild build, OutputCopies copies, R
         using var stage = new TemporaryFolder();
         var settings = new HookSettings(ofTestProjects.Contains(assembly.Name), IsSerial: options.PerTest);
         var job = new RewriteJob(assembly.Original, [settings.ToString()], new SourceFinder([]), stage.Path);
-        var hooked = cache.Run(job, (locator, _) => HookedAssembly.Of(job.File.Path, locator, job.Destination, settings));
+        var hooked = cache.Run(job, (locator, _) =>
+            HookedAssembly.Of(job.File.Path, locator, job.Destination, settings)
+        );
         if (hooked.HoldsTests)
         {
             assembly.ReplaceAll(stage.Path, CopyOf);

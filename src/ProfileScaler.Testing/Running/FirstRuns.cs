@@ -38,7 +38,8 @@ internal sealed class FirstRuns(SuiteRunner runner, OutputCopies copies, SuiteOp
         ];
     }
 
-    private static List<Batch> BatchesOf(TestProject project)
+    /// <summary>A batch for each framework, or one for all if the project runs them in turn.</summary>
+    internal static List<Batch> BatchesOf(TestProject project)
     {
         var tests = project.Frameworks.ToList();
         return tests.TrueForAll(test => test.TestsFrameworksInParallel)
@@ -81,5 +82,5 @@ internal sealed class FirstRuns(SuiteRunner runner, OutputCopies copies, SuiteOp
     }
 
     /// <summary>Frameworks of one project that run one after another.</summary>
-    private sealed record Batch(TestProject Project, List<BuiltProject> Tests);
+    internal sealed record Batch(TestProject Project, List<BuiltProject> Tests);
 }

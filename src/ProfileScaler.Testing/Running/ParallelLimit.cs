@@ -35,16 +35,24 @@ internal static partial class ParallelLimit
         return limits.Min() ?? Environment.ProcessorCount;
     }
 
-    /// <summary>The N of MSBuild's <c>-maxCpuCount:N</c> or <c>-m:N</c> among some arguments, if there is one.</summary>
+    /// <summary>
+    /// The N of MSBuild's <c>-maxCpuCount:N</c> or <c>-m:N</c> among some arguments, if there is one.
+    /// </summary>
     public static int? OfMSBuild(IEnumerable<string> arguments) => LastLimit(MSBuildLimit(), arguments);
 
-    [GeneratedRegex("^(--?|/)(m|maxCpuCount):(?<limit>[1-9][0-9]{0,5})$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        "^(--?|/)(m|maxCpuCount):(?<limit>[1-9][0-9]{0,5})$",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex MSBuildLimit();
 
     [GeneratedRegex("^--max-parallel-test-modules[:=\n](?<limit>[1-9][0-9]{0,5})$", RegexOptions.Multiline)]
     private static partial Regex PlatformLimit();
 
-    [GeneratedRegex(@"^RunConfiguration\.MaxCpuCount=(?<limit>[1-9][0-9]{0,5})$", RegexOptions.IgnoreCase | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^RunConfiguration\.MaxCpuCount=(?<limit>[1-9][0-9]{0,5})$",
+        RegexOptions.IgnoreCase | RegexOptions.Multiline
+    )]
     private static partial Regex VSTestLimit();
 
     // Each argument gets a line, so that a pattern can take a value from the argument after its option.

@@ -13,7 +13,12 @@ internal sealed record ProjectRuns(SuiteRun Counted, IReadOnlyList<SuiteRun> Oth
     /// <param name="runner">Runs failed tests again.</param>
     /// <param name="retriedMethods">The names of the tests that are run again when they fail.</param>
     /// <param name="options">Where messages go.</param>
-    public ProjectRuns Settled(string copy, SuiteRunner runner, IReadOnlySet<string> retriedMethods, SuiteOptions options)
+    public ProjectRuns Settled(
+        string copy,
+        SuiteRunner runner,
+        IReadOnlySet<string> retriedMethods,
+        SuiteOptions options
+    )
     {
         var counted = WithCounterFailuresExcused(WithLastAttemptsOnly(Counted, retriedMethods), copy, runner, options);
         return new ProjectRuns(counted, [.. Others.Select(run => WithLastAttemptsOnly(run, retriedMethods))]);

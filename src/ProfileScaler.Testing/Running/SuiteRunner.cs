@@ -163,11 +163,7 @@ internal sealed class SuiteRunner(SuiteOptions options, string workspace, Cancel
         return (exitCode, reader.Report with { HasOtherErrors = exitCode is not (0 or OnlyTestsFailed) });
     }
 
-    private (int ExitCode, RunnerReport Report) RunVSTest(
-        ProcessStartInfo command,
-        string results,
-        RunOutput output
-    )
+    private (int ExitCode, RunnerReport Report) RunVSTest(ProcessStartInfo command, string results, RunOutput output)
     {
         var earlierFiles = TrxFiles(results);
         var exitCode = RunToEnd(command, output);

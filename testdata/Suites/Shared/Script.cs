@@ -46,6 +46,17 @@ internal static class Script
         child.WaitForExit();
     }
 
+    /// <summary>Fails unless a test of another project is running at the same time.</summary>
+    public static void MeetOtherProject()
+    {
+        NoteRun("Meeting");
+        var folder = Path.Combine(Environment.GetEnvironmentVariable("SUITE_RUNS"), "Meeting");
+        if (!SpinWait.SpinUntil(() => Directory.GetFiles(folder).Length >= 2, TimeSpan.FromMinutes(1)))
+        {
+            throw new TimeoutException("No other project came.");
+        }
+    }
+
     /// <summary>Makes two tests overlap, if the runner lets them.</summary>
     public static void MeetOtherTest() => Pair.SignalAndWait(TimeSpan.FromMilliseconds(300));
 }

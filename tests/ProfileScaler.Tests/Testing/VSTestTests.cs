@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Text.RegularExpressions;
 using ProfileScaler.Tests.Runtime;
 using ProfileScaler.Tests.Support;
 using static ProfileScaler.Tests.Testing.SuiteExpectations;
@@ -48,6 +49,46 @@ public sealed class VSTestTests(VSTestSuites suites) : IClassFixture<VSTestSuite
 
         Assert.Equal(outputs, OutsideObj(tree.Content()));
         Assert.Equal(times, tree.AssemblyTimes());
+    }
+
+    [Fact]
+    public void Projects_run_side_by_side_and_keep_their_own_counts_reports_and_output()
+    {
+        using var scratch = new ScratchFolder();
+        var pair = tree.Write(
+            "Pair.slnx",
+            """
+            <Solution>
+              <Project Path="NUnit.Tests/NUnit.Tests.csproj" />
+              <Project Path="Xunit2.Tests/Xunit2.Tests.csproj" />
+            </Solution>
+            """
+        );
+        string[] reports = ["--results-directory", scratch["results"], "--logger", "trx;LogFileName=all.trx"];
+        var command = recording.StartInfo(
+            tree.Root,
+            [pair, "--no-build", "--", "-m:2", "--filter", "Meeting", .. reports]
+        );
+        command.Environment["PROFILESCALER_CACHE"] = scratch["cache"];
+
+        var outcome = Outcome.Of(command);
+        File.Delete(pair);
+
+        outcome.Succeeded();
+        Assert.Equal((2, 2, 0, true), recording.Verdict);
+        Assert.Equal(("Read 3", "Read 2"), (recording.Calls, recording.Reach));
+        Assert.Equal(
+            ["all.trx", "all[1].trx"],
+            Directory.GetFiles(scratch["results"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)
+        );
+        Assert.Contains(scratch["results/all.trx"], outcome.Output);
+
+        // Each runner names its assembly as it starts, and again as it ends.
+        var named = Regex.Matches(outcome.Output, @"(NUnit|Xunit2)[\w.]*\.dll").Select(name => name.Groups[1].Value);
+        Assert.Equal(["NUnit", "NUnit", "Xunit2", "Xunit2"], named);
+
+        // The two test assemblies are kept, and for Meter, its counters and the fact that it holds no tests.
+        Assert.Equal(4, Directory.GetFiles(scratch["cache/assemblies"]).Length);
     }
 
     [Theory]
