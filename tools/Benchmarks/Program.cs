@@ -7,6 +7,7 @@ var root = new RootCommand("Measures ProfileScaler on real programs.")
     LibrariesCommand.Create(),
     OverheadCommand.Create(),
     ReachCommand.Create(),
+    SuiteCommand.Create(),
     FaultTreesCommand.Create(),
     FlowCommand.Create(),
     RecommendCommand.Create(),
