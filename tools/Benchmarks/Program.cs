@@ -6,8 +6,8 @@ var root = new RootCommand("Measures ProfileScaler on real programs.")
 {
     LibrariesCommand.Create(),
     OverheadCommand.Create(),
-    ReachCommand.Create(),
     SuiteCommand.Create(),
+    WebCommand.Create(),
     FaultTreesCommand.Create(),
     FlowCommand.Create(),
     RecommendCommand.Create(),

@@ -71,12 +71,13 @@ internal sealed class CoverageTools
             folder,
             .. assemblies.SelectMany(name => new[] { "--include", name }),
         ]);
-        return new Variant(
-            "ProfileScaler",
-            ["dotnet", Path.Combine(folder, Path.GetFileName(program))],
-            [("PROFILESCALER_DIR", scratch["counters"])],
-            cost
-        );
+        var idle = new Variant("ProfileScaler", ["dotnet", Path.Combine(folder, Path.GetFileName(program))], []);
+        return idle with
+        {
+            Environment = [("PROFILESCALER_DIR", scratch["counters"])],
+            Instrumenting = cost,
+            Idle = idle,
+        };
     }
 
     private Variant Coverlet(string program, string[] assemblies)
@@ -121,7 +122,9 @@ internal sealed class CoverageTools
             "dotnet",
             copy,
         ];
-        return Checked(new Variant("dotnet-coverage", command, PeerEnvironment, cost), program, copy, assemblies);
+        var idle = new Variant("dotnet-coverage", ["dotnet", copy], PeerEnvironment);
+        var collected = idle with { Command = command, Instrumenting = cost, Idle = idle };
+        return Checked(collected, program, copy, assemblies);
     }
 
     // A peer that quietly instruments nothing would look free.

@@ -15,6 +15,9 @@ internal sealed record Variant(
     Measurement? Instrumenting = null
 )
 {
+    /// <summary>The same copy, run with nothing recording it. Null if it has no such way to run.</summary>
+    public Variant? Idle { get; init; }
+
     public ProcessStartInfo StartInfo(params IEnumerable<string> arguments)
     {
         var start = new ProcessStartInfo(Command[0], [.. Command[1..], .. arguments]);

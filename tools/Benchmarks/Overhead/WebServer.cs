@@ -40,23 +40,18 @@ internal sealed class WebServer : IDisposable
     /// <summary>What it answers to each query, which no variant may change.</summary>
     public string Answers { get; }
 
-    /// <summary>Asks as fast as it answers, while a condition on each connection's requests so far holds.</summary>
-    /// <returns>The number of requests.</returns>
-    public int Ask(int connections, Func<int, bool> goesOn)
+    /// <summary>Asks as fast as it answers.</summary>
+    public void Ask(int connections, int requestsOnEach)
     {
-        async Task<int> OnOneConnection()
+        async Task OnOneConnection()
         {
-            var requests = 0;
-            while (goesOn(requests))
+            for (var request = 0; request < requestsOnEach; request++)
             {
-                await Client.GetByteArrayAsync(queries[requests % queries.Length]);
-                requests++;
+                await Client.GetByteArrayAsync(queries[request % queries.Length]);
             }
-
-            return requests;
         }
 
-        return Task.WhenAll(Enumerable.Range(0, connections).Select(_ => OnOneConnection())).Result.Sum();
+        Task.WhenAll(Enumerable.Range(0, connections).Select(_ => OnOneConnection())).Wait();
     }
 
     public void Dispose()

@@ -11,7 +11,6 @@ internal sealed record Workload(string Name, string Project, string[] Assemblies
         Library("deflate", "ICSharpCode.SharpZipLib", warmUpSeconds: 2),
         Library("nodatime", "NodaTime", warmUpSeconds: 3),
         Library("roslyn", "Microsoft.CodeAnalysis.CSharp", warmUpSeconds: 6),
-        new("web", "testdata/WebShop", ["WebShop"], WebLoad.Start),
         new("start-up", "testdata/Trip/Trip.Driver", ["Trip.Driver", "Trip.Logic"], variant => new Session(() =>
             StartUp(variant)
         )),
@@ -48,16 +47,16 @@ internal sealed record Workload(string Name, string Project, string[] Assemblies
             );
         });
 
-    private static Sample[] StartUp(Variant variant)
+    private static Sample[] StartUp(Variant variant) =>
+        [
+            OneDemand("start-up, recording: ms", variant),
+            OneDemand("start-up, not recording: ms", variant.Idle ?? variant),
+        ];
+
+    private static Sample OneDemand(string measure, Variant variant)
     {
         var run = variant.Run("normal", "1");
-        return
-        [
-            new Sample(
-                "start-up: ms for one demand",
-                1000 * run.Seconds,
-                run.Output.Split('\n').Single(line => line.StartsWith("normal:", StringComparison.Ordinal))
-            ),
-        ];
+        var answer = run.Output.Split('\n').Single(line => line.StartsWith("normal:", StringComparison.Ordinal));
+        return new Sample(measure, 1000 * run.Seconds, answer);
     }
 }

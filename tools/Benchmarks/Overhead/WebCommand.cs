@@ -3,8 +3,11 @@ using ProfileScaler.Tools;
 
 namespace Benchmarks;
 
-/// <summary>Measures what it costs the web sample to record reach, beside counting alone.</summary>
-internal static class ReachCommand
+/// <summary>
+/// Measures what it costs the web sample to count, and to record reach. The client shares the machine, so the measure is
+/// the server's own processor time, and not the requests that it serves in a second.
+/// </summary>
+internal static class WebCommand
 {
     private const int Connections = 8;
     private const int WarmUpRequests = 100_000;
@@ -18,13 +21,10 @@ internal static class ReachCommand
         var starts = new Option<int>("--starts")
         {
             Description = "How many times to start each server. The JIT's choices differ from one start to the next.",
-            DefaultValueFactory = _ => 3,
+            DefaultValueFactory = _ => 6,
         };
-        var command = new Command("reach", "Measure the cost and memory of following demands in the web sample.")
-        {
-            starts,
-        };
-        command.SetAction(parsed => Run(Math.Max(1, parsed.GetValue(starts))));
+        var command = new Command("web", "Measure the cost and memory of recording in the web sample.") { starts };
+        command.SetAction(parsed => Run(Math.Max(2, parsed.GetValue(starts))));
         return command;
     }
 
@@ -43,33 +43,29 @@ internal static class ReachCommand
         );
 
         // A thread that spins while it waits would add CPU time that no request needs, and so hide a difference.
+        var noSpinning = ("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0");
         Variant Following(string name, string period) =>
             new(
                 name,
                 ["dotnet", Path.Combine(scratch["counted"], Path.GetFileName(program))],
-                [
-                    ("PROFILESCALER_DIR", scratch[$"counters-{period}"]),
-                    ("PROFILESCALER_PER_DEMAND", period),
-                    ("DOTNET_ThreadPool_UnfairSemaphoreSpinLimit", "0"),
-                ]
+                [("PROFILESCALER_DIR", scratch[$"counters-{period}"]), ("PROFILESCALER_PER_DEMAND", period), noSpinning]
             );
-        Variant[] variants =
-        [
-            Following("Counting alone", "0"),
-            Following("One in 100", "100"),
-            Following("Every demand", "1"),
-        ];
+        var plain = new Variant("Plain", ["dotnet", program], [noSpinning]);
+        var counting = Following("Counting alone", "0");
+        var followingAll = Following("Every demand followed", "1");
+        Variant[] variants = [plain, counting, Following("One demand in 100 followed", "100"), followingAll];
 
         var turns = Enumerable.Range(0, starts).SelectMany(_ => MicrosecondsOfEachTurn(variants)).ToList();
         Console.WriteLine(
-            MarkdownTable.Format(["Variant", "Server CPU µs a request", "Ratio"], CostRows(variants, turns))
+            MarkdownTable.Format(
+                ["Variant", "Server CPU µs a request", "Throughput, of plain"],
+                CostRows(variants, turns)
+            )
         );
         Console.WriteLine();
 
         var steps = Enumerable.Range(1, MemorySteps).Select(step => $"MB at {step * RequestsOfMemoryStep:N0}");
-        Console.WriteLine(
-            MarkdownTable.Format(["Variant", .. steps], [MemoryRow(variants[0]), MemoryRow(variants[2])])
-        );
+        Console.WriteLine(MarkdownTable.Format(["Variant", .. steps], [MemoryRow(counting), MemoryRow(followingAll)]));
         Console.WriteLine();
         Console.WriteLine(Hardware.Describe());
     }
@@ -83,6 +79,11 @@ internal static class ReachCommand
             foreach (var variant in variants)
             {
                 servers.Add(new WebServer(variant));
+                if (servers[^1].Answers != servers[0].Answers)
+                {
+                    throw new ToolFailedException($"The answers of '{variant.Name}' are not the plain program's.");
+                }
+
                 Serve(servers[^1], WarmUpRequests);
             }
 
@@ -108,20 +109,19 @@ internal static class ReachCommand
 
     private static IEnumerable<string[]> CostRows(Variant[] variants, List<double[]> turns)
     {
-        var baseline = turns.Average(turn => turn[0]);
         foreach (var (index, variant) in variants.Index())
         {
-            var mean = turns.Average(turn => turn[index]);
+            // The turns of one process are not independent, so the error is worked out from whole starts.
             var ofEachStart = turns
                 .Chunk(TurnsOfStart)
-                .Select(start => start.Sum(turn => turn[index]) / start.Sum(turn => turn[0]))
+                .Select(start => start.Sum(turn => turn[0]) / start.Sum(turn => turn[index]))
                 .ToList();
-            yield return
-            [
-                variant.Name,
-                $"{mean:F1}",
-                $"{mean / baseline:F3} (starts {ofEachStart.Min():F3} to {ofEachStart.Max():F3})",
-            ];
+            var throughput = ofEachStart.Average();
+            var variance = ofEachStart.Sum(one => Math.Pow(one - throughput, 2)) / (ofEachStart.Count - 1);
+            var standardError = Math.Sqrt(variance / ofEachStart.Count);
+
+            var microseconds = turns.Average(turn => turn[index]);
+            yield return [variant.Name, $"{microseconds:F1}", $"{throughput:P1} (standard error {standardError:P1})"];
         }
     }
 
@@ -140,7 +140,7 @@ internal static class ReachCommand
     }
 
     private static void Serve(WebServer server, int requests) =>
-        server.Ask(Connections, done => done < requests / Connections);
+        server.Ask(Connections, requestsOnEach: requests / Connections);
 
     private static TimeSpan CpuTime(WebServer server)
     {
