@@ -5,6 +5,7 @@ using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Mapping;
 using ProfileScaler.Instrumentation.Placement;
 using ProfileScaler.Instrumentation.Rewriting;
+using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Instrumentation.Selection;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Profiles.Selection;
@@ -41,6 +42,9 @@ internal sealed class AssemblyRewriter(
     RecorderForm form
 )
 {
+    /// <summary>A map, and the code of its methods in the same order.</summary>
+    private sealed record MappedModule(AssemblyMap Map, List<MethodBlocks> Counted);
+
     /// <param name="path">The assembly, which is not changed.</param>
     /// <param name="locator">Finds the assemblies that it refers to.</param>
     /// <param name="destination">The file to write. The PDB goes beside it.</param>
@@ -70,6 +74,25 @@ internal sealed class AssemblyRewriter(
         // The map and the plan list the same methods in the same order, so the two lists can be paired.
         var pairs = map.Methods.Zip(plan.Methods, (described, counted) => (described.IsDemand, counted.Method));
         return [.. pairs.Where(pair => pair.IsDemand).Select(pair => pair.Method)];
+    }
+
+    private static List<string> WarningsOfImage(LoadedModule loaded, string fileName)
+    {
+        var warnings = new List<string>();
+        if (!loaded.Module.HasSymbols)
+        {
+            warnings.Add($"{fileName} has no PDB, so lengths are estimated from IL and there are no source lines.");
+        }
+
+        if (loaded.IsPrecompiled)
+        {
+            warnings.Add(
+                $"{fileName} loses its ReadyToRun code, which has no counters, and so starts more "
+                    + $"slowly. To compile it after it is rewritten, {PublishStep.Advice}."
+            );
+        }
+
+        return warnings;
     }
 
     private static string? WarningOfObstacle(MethodDefinition demandMethod)
@@ -146,39 +169,43 @@ internal sealed class AssemblyRewriter(
         }
     }
 
-    private RewriteOutcome Rewrite(string path, string destination, AssemblyLocator locator, bool readSymbols)
+    /// <summary>The assembly's map with what its sources tell, or null if it has nothing to count.</summary>
+    private MappedModule? Map(LoadedModule loaded, string path, AssemblyLocator locator, List<string> warnings)
     {
-        using var loaded = new LoadedModule(path, locator, readSymbols);
+        SourceAnalysis StartAnalysis(List<BuildDocument> files) =>
+            new(BuildReader.Read(loaded, files, locator), sources);
+
+        // A portable PDB lists the source files, so they can be read while the IL is mapped.
+        var listed = loaded.Module.HasSymbols ? PdbDocuments.Of(path) : [];
+        using var early = listed is null ? null : StartAnalysis(listed);
+
         var mapper = new ModuleMapper(loaded.Module, filter, demands);
         var map = mapper.Map() with { Optimized = loaded.IsOptimized };
         if (map.Methods.IsEmpty)
         {
+            return null;
+        }
+
+        using var late = early is null ? StartAnalysis(BuildReader.KnownDocuments(mapper.Documents)) : null;
+        return new MappedModule((early ?? late)!.Annotate(map, warnings), mapper.Counted);
+    }
+
+    private RewriteOutcome Rewrite(string path, string destination, AssemblyLocator locator, bool readSymbols)
+    {
+        using var loaded = new LoadedModule(path, locator, readSymbols);
+        var warnings = WarningsOfImage(loaded, Path.GetFileName(path));
+
+        // The analysis of sources reads the original IL, so it must end before any probe is added.
+        if (Map(loaded, path, locator, warnings) is not var (map, counted))
+        {
             return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");
         }
 
-        var warnings = new List<string>();
-        if (map.LengthsEstimated)
-        {
-            var name = Path.GetFileName(path);
-            warnings.Add($"{name} has no PDB, so lengths are estimated from IL and there are no source lines.");
-        }
-
-        if (loaded.IsPrecompiled)
-        {
-            warnings.Add(
-                $"{Path.GetFileName(path)} loses its ReadyToRun code, which has no counters, and so starts more "
-                    + $"slowly. To compile it after it is rewritten, {PublishStep.Advice}."
-            );
-        }
-
-        // The analysis of sources reads the original IL, so it must end before any probe is added. Packing needs only
-        // the map, so it runs on another thread while the probes are added.
-        var build = BuildReader.Read(loaded, path, mapper.Documents, locator);
-        var annotated = SourceAnalysis.Annotate(map, build, sources, warnings);
-        var packing = Task.Run(() => new PackedMap(annotated));
+        // Packing needs only the map, so it runs on another thread while the probes are added.
+        var packing = Task.Run(() => new PackedMap(map));
 
         // A Debug build is not made for speed, so nothing is gained by leaving probes out of it.
-        var plan = new ProbePlan(mapper.Counted, deriveCounts: !plainProbes && loaded.IsOptimized);
+        var plan = new ProbePlan(counted, deriveCounts: !plainProbes && loaded.IsOptimized);
         var hook = AddProbesAndHook(loaded, plan, DemandMethodsOf(map, plan), warnings);
 
         var packed = packing.GetAwaiter().GetResult();

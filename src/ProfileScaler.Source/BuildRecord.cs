@@ -3,17 +3,20 @@ using ProfileScaler.Profiles.Maps;
 namespace ProfileScaler.Source;
 
 /// <summary>What an assembly and its PDB keep of the build, beyond positions.</summary>
-/// <param name="Documents">All the compiler's source files. The map's own come first, in its order.</param>
+/// <remarks>
+/// The last two parts read the assembly when they are used, so only the thread that has the assembly may use them.
+/// </remarks>
+/// <param name="Documents">All the compiler's source files.</param>
 /// <param name="CompilerOptions">The compiler's options by name.</param>
 /// <param name="References">The assemblies that it was compiled against, as far as they can be found.</param>
 /// <param name="Types">The names of each type's members, by the type's name in metadata.</param>
-/// <param name="StatementsWithConstants">The statements of a document, by its index, that load integers.</param>
+/// <param name="StatementsWithConstants">The statements of a document, by its path, that load integers.</param>
 internal sealed record BuildRecord(
     IReadOnlyList<BuildDocument> Documents,
     IReadOnlyDictionary<string, string> CompilerOptions,
     IEnumerable<string> References,
     IEnumerable<(string Name, IEnumerable<string> Members)> Types,
-    Func<int, IEnumerable<CompiledStatement>> StatementsWithConstants
+    Func<string, IEnumerable<CompiledStatement>> StatementsWithConstants
 )
 {
     public string[] Defines =>

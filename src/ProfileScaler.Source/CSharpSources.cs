@@ -14,50 +14,82 @@ namespace ProfileScaler.Source;
 /// Adds to a map what its C# files tell: the lengths of segments, loops and their bounds, the conditions of
 /// decisions, the limits that comments state, and a hash of each declaration and statement.
 /// </summary>
-internal static class CSharpSources
+internal sealed class CSharpSources
 {
-    /// <summary>Annotates a map, given a file for each of the build's documents, or null where it is missing.</summary>
-    public static AssemblyMap Annotate(
-        AssemblyMap map,
-        IEnumerable<SourceFile?> files,
-        BuildRecord build,
-        ICollection<string> warnings
-    )
+    private readonly BuildRecord build;
+    private readonly List<string> parsingWarnings = [];
+
+    /// <summary>The syntax of each of the build's files by the path in the PDB, or null where there is none.</summary>
+    private readonly OrderedDictionary<string, SyntaxTree?> treesByPath = [];
+
+    private readonly OrderedDictionary<SyntaxTree, Lazy<ImmutableArray<SourceMember>>> membersByTree = [];
+    private readonly Lazy<CSharpCompilation> compilation;
+
+    /// <summary>Parses the build's files, which are given by the path in the PDB, and are null if missing.</summary>
+    public CSharpSources(OrderedDictionary<string, SourceFile?> files, BuildRecord build)
     {
+        this.build = build;
         var options = ParseOptionsOf(build);
-        var trees = new List<SyntaxTree?>();
-        foreach (var file in files)
+        foreach (var (path, file) in files)
         {
-            trees.Add(Parse(file, options, warnings));
+            treesByPath[path] = Parse(file, options, parsingWarnings);
         }
 
-        map = SegmentLengths.Assign(map, (document, spans) => CodeLinesOf(trees[document], spans));
+        compilation = new(() => SecondCompilation.Of(Trees, options, build.References));
+        var constants = new Lazy<NamedConstants>(() => new NamedConstants(compilation.Value));
 
         // Where #line renumbers a file, the PDB's positions do not lead to the right syntax.
-        var treesMatchingPdb = trees.ConvertAll(tree => tree is null || tree.RenumbersLines ? null : tree);
-        var methods = map.Methods.Select(method => new MethodSource(method, treesMatchingPdb)).ToList();
-        var semantics = new Lazy<Semantics>(() => new Semantics(trees, options, build));
-        var prover = new Lazy<LoopProver>(() => new LoopProver(semantics.Value));
-        foreach (var method in methods)
+        foreach (var tree in Trees.Where(tree => !tree.RenumbersLines))
         {
-            SourceLoops.Assign(method, prover);
+            membersByTree[tree] = new(() => SourceMembers.In(tree, constants.Value));
+        }
+    }
+
+    private IEnumerable<SyntaxTree> Trees => treesByPath.Values.OfType<SyntaxTree>();
+
+    /// <summary>
+    /// Hashes the declarations that <see cref="Annotate"/> may ask for, and can run beside it. It starts at the last
+    /// file, so that the two do not wait for each other at every one.
+    /// </summary>
+    public void WorkAhead(CancellationToken stop)
+    {
+        foreach (var members in membersByTree.Values.Reverse().TakeWhile(_ => !stop.IsCancellationRequested))
+        {
+            _ = members.Value;
+        }
+    }
+
+    /// <summary>Annotates a map whose documents still have the paths that the PDB gives.</summary>
+    public AssemblyMap Annotate(AssemblyMap map, ICollection<string> warnings)
+    {
+        parsingWarnings.ForEach(warnings.Add);
+        var trees = map.Documents.Select(document => treesByPath.GetValueOrDefault(document.Path)).ToList();
+        map = SegmentLengths.Assign(map, (document, spans) => CodeLinesOf(trees[document], spans));
+
+        var treesMatchingPdb = trees.ConvertAll(tree =>
+            tree is not null && membersByTree.ContainsKey(tree) ? tree : null
+        );
+        var methods = map.Methods.Select(method => new MethodSource(method, treesMatchingPdb)).ToList();
+        var methodsWithSource = methods.FindAll(method => method.Sites.Count > 0);
+        foreach (var method in methodsWithSource)
+        {
             Conditions.Assign(method);
             BranchWords.Assign(method);
         }
 
+        var prover = new Lazy<LoopProver>(() => new LoopProver(new Semantics(compilation.Value, treesByPath, build)));
+        methodsWithSource.ForEach(method => SourceLoops.Assign(method, prover));
+
         // A comment's bound is put on a loop that was listed above.
-        LimitComments.Apply(trees.OfType<SyntaxTree>(), methods, warnings);
+        LimitComments.Apply(Trees, methods, warnings);
 
         // This comes last, because it replaces the statements by which the other analyses know their sites.
-        methods.ForEach(StatementTokens.Assign);
+        methodsWithSource.ForEach(StatementTokens.Assign);
 
         return map with
         {
             Methods = [.. methods.Select(method => method.ToMap())],
-            Documents =
-            [
-                .. map.Documents.Zip(treesMatchingPdb, (document, tree) => WithMembers(document, tree, semantics)),
-            ],
+            Documents = [.. map.Documents.Zip(treesMatchingPdb, WithMembers)],
         };
     }
 
@@ -70,7 +102,9 @@ internal static class CSharpSources
             version = LanguageVersion.Preview;
         }
 
-        return new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: build.Defines);
+        // The analysis of null states gives only warnings, and would have a whole method bound for any one name in it.
+        var options = new CSharpParseOptions(version, DocumentationMode.None, preprocessorSymbols: build.Defines);
+        return options.WithFeatures([new("run-nullable-analysis", "never")]);
     }
 
     /// <summary>Null if the file is missing, is not C#, or nests too deep.</summary>
@@ -90,6 +124,6 @@ internal static class CSharpSources
         IReadOnlyCollection<SourceSpan> statements
     ) => tree is null ? CodeLines.FromPositions(statements) : TokenLines.Of(tree, statements);
 
-    private static SourceDocument WithMembers(SourceDocument document, SyntaxTree? tree, Lazy<Semantics> semantics) =>
-        tree is null ? document : document with { Members = SourceMembers.In(tree, semantics) };
+    private SourceDocument WithMembers(SourceDocument document, SyntaxTree? tree) =>
+        tree is null ? document : document with { Members = membersByTree[tree].Value };
 }

@@ -13,23 +13,32 @@ namespace ProfileScaler.Source;
 /// without the string. Release also leaves out a member's initialiser if its value is 0. Names elsewhere are passed
 /// over, since to bind them all would slow instrumentation down.
 /// </summary>
-internal static class NamedConstants
+internal sealed class NamedConstants(CSharpCompilation compilation)
 {
+    private readonly HashSet<string> namesOfMembers = ConstantNames.OfMembers(compilation);
+
     /// <summary>Each constant as its place in the declaration and its value, in the order of the text.</summary>
-    public static List<string> In(SyntaxTree tree, TextSpan declaration, Lazy<Semantics> semantics)
+    public List<string> In(SyntaxTree tree, TextSpan declaration)
     {
-        var nodes = tree.GetRoot().DescendantNodes(declaration).Where(node => declaration.Contains(node.Span)).ToList();
+        var around = tree.NodeAround(declaration);
+        var nodes = around.DescendantNodes(declaration).Where(node => declaration.Contains(node.Span)).ToList();
+        var namesOfLocals = nodes.SelectMany(ConstantNames.DeclaredBy).ToHashSet();
+
+        SemanticModel? model = null;
         var values = new List<string>();
         foreach (var (index, name) in nodes.OfType<IdentifierNameSyntax>().Index())
         {
+            var text = name.Identifier.ValueText;
+            var mayBeConstant = namesOfMembers.Contains(text) || namesOfLocals.Contains(text);
             var use =
                 name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : (SyntaxNode)name;
-            if (!MayBeHidden(use) || IsParameter(use))
+            if (!mayBeConstant || !MayBeHidden(use) || IsParameter(use))
             {
                 continue;
             }
 
-            var constant = semantics.Value.ModelOf(use).GetConstantValue(use);
+            model ??= compilation.GetSemanticModel(tree);
+            var constant = model.GetConstantValue(use);
             if (constant.HasValue)
             {
                 values.Add(string.Create(CultureInfo.InvariantCulture, $"{index}={constant.Value}"));

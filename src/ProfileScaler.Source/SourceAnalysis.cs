@@ -9,32 +9,65 @@ namespace ProfileScaler.Source;
 /// Finds an assembly's source files, and adds to its map what they tell. A missing file is no error: the lengths of
 /// its code are estimated, and nothing that depends on it is proved.
 /// </summary>
-internal static class SourceAnalysis
+/// <remarks>
+/// Finding and parsing the files, and hashing their declarations, need no map. So another thread starts on those while
+/// the caller makes the map. Each result is a <see cref="Lazy{T}"/>, which the first thread to need it works out, and
+/// is the same whichever does. The other thread reads nothing of the assembly, and Roslyn's trees and compilations are
+/// made to be shared.
+/// </remarks>
+internal sealed class SourceAnalysis : IDisposable
 {
-    public static AssemblyMap Annotate(
-        AssemblyMap map,
-        BuildRecord build,
-        SourceFinder finder,
-        ICollection<string> warnings
-    )
-    {
-        // The build's documents begin with the map's own, in the same order, so the two lists can be paired.
-        var files = build.Documents.Select(document => FindFile(document, finder)).ToList();
-        map = map with { Documents = [.. map.Documents.Zip(files, WithPathAsFound)] };
+    private readonly Lazy<OrderedDictionary<string, SourceFile?>> filesByPath;
 
-        var otherLanguageFiles = files.OfType<SourceFile>().Where(file => !file.IsCSharp);
+    /// <summary>Only this uses Roslyn, so without C# files it is null, and those large assemblies never load.</summary>
+    private readonly Lazy<CSharpSources?> csharp;
+
+    private readonly CancellationTokenSource stop = new();
+    private readonly Task headStart;
+
+    /// <summary>Starts to read the sources.</summary>
+    public SourceAnalysis(BuildRecord build, SourceFinder finder)
+    {
+        filesByPath = new(() => FindFiles(build, finder));
+        csharp = new(() => Files.Any(file => file.IsCSharp) ? new CSharpSources(filesByPath.Value, build) : null);
+        headStart = Task.Run(() => csharp.Value?.WorkAhead(stop.Token), stop.Token);
+    }
+
+    private IEnumerable<SourceFile> Files => filesByPath.Value.Values.OfType<SourceFile>();
+
+    /// <summary>The map with what the sources tell. The assembly must not have been changed yet.</summary>
+    public AssemblyMap Annotate(AssemblyMap map, ICollection<string> warnings)
+    {
+        var otherLanguageFiles = Files.Where(file => !file.IsCSharp);
         foreach (var warning in otherLanguageFiles.SelectMany(LimitComment.WarningsForOtherLanguage))
         {
             warnings.Add(warning);
         }
 
-        // Only CSharpSources uses Roslyn, so without C# files its large assemblies are never loaded.
-        if (files.Exists(file => file is { IsCSharp: true }))
+        var annotated = csharp.Value is null
+            ? SegmentLengths.Assign(map, (_, spans) => CodeLines.FromPositions(spans))
+            : csharp.Value.Annotate(map, warnings);
+        return annotated with { Documents = [.. annotated.Documents.Select(WithPathAsFound)] };
+    }
+
+    /// <summary>Ends the other thread's work. A failure there is thrown only to whoever needs that result.</summary>
+    public void Dispose()
+    {
+        stop.Cancel();
+        headStart.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        stop.Dispose();
+    }
+
+    /// <summary>Each of the build's files by the path in the PDB, or null where it is missing.</summary>
+    private static OrderedDictionary<string, SourceFile?> FindFiles(BuildRecord build, SourceFinder finder)
+    {
+        var files = new OrderedDictionary<string, SourceFile?>();
+        foreach (var entry in build.Documents)
         {
-            return CSharpSources.Annotate(map, files, build, warnings);
+            files[entry.Document.Path] = FindFile(entry, finder);
         }
 
-        return SegmentLengths.Assign(map, (_, spans) => CodeLines.FromPositions(spans));
+        return files;
     }
 
     /// <summary>The file on disk, or else the copy that is embedded in the PDB, or else null.</summary>
@@ -50,9 +83,9 @@ internal static class SourceAnalysis
         return embedded is null ? null : SourceFile.Decode(entry.Document.Path, embedded);
     }
 
-    private static SourceDocument WithPathAsFound(SourceDocument document, SourceFile? file) =>
+    private SourceDocument WithPathAsFound(SourceDocument document) =>
         document with
         {
-            Path = file?.Path ?? document.Path,
+            Path = filesByPath.Value.GetValueOrDefault(document.Path)?.Path ?? document.Path,
         };
 }

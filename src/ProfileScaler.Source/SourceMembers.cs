@@ -18,7 +18,7 @@ internal static class SourceMembers
     private const int HashBytes = 8;
 
     /// <summary>A file's declarations, in the order of its text.</summary>
-    public static ImmutableArray<SourceMember> In(SyntaxTree tree, Lazy<Semantics> semantics)
+    public static ImmutableArray<SourceMember> In(SyntaxTree tree, NamedConstants constants)
     {
         var nodes = tree.GetRoot().DescendantNodes(descendIntoChildren: HoldsDeclarations).ToList();
         var spans = nodes.Select(CodeSpanOf).OfType<TextSpan>().ToList();
@@ -30,7 +30,7 @@ internal static class SourceMembers
             spans.Add(TextSpan.FromBounds(topLevel[0].SpanStart, topLevel[^1].Span.End));
         }
 
-        var members = spans.Select(span => Describe(tree, span, semantics));
+        var members = spans.Select(span => Describe(tree, span, constants.In(tree, span)));
         return [.. members.OrderBy(member => (member.Span.Line, member.Span.Column))];
     }
 
@@ -55,11 +55,10 @@ internal static class SourceMembers
         return null;
     }
 
-    private static SourceMember Describe(SyntaxTree tree, TextSpan span, Lazy<Semantics> semantics)
+    private static SourceMember Describe(SyntaxTree tree, TextSpan span, List<string> constants)
     {
         // A checkout with other line endings must give the same hash.
         var text = tree.GetText().ToString(span).ReplaceLineEndings("\n");
-        var constants = NamedConstants.In(tree, span, semantics);
         return new SourceMember(tree.ToSourceSpan(span), HashOf(text))
         {
             Constants = constants.Count == 0 ? null : HashOf(string.Join('\n', constants)),

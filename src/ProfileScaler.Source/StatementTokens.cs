@@ -1,5 +1,4 @@
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Source.Syntax;
@@ -16,10 +15,6 @@ namespace ProfileScaler.Source;
 /// </remarks>
 internal static class StatementTokens
 {
-    // These two are the constants of the 32-bit FNV-1a hash.
-    private const uint FnvOffset = 2166136261;
-    private const uint FnvPrime = 16777619;
-
     public static void Assign(MethodSource method)
     {
         foreach (var sites in method.Sites.Where(site => !site.IsBrace).GroupBy(site => site.Segment))
@@ -38,24 +33,34 @@ internal static class StatementTokens
 
     private static uint HashOf(Site site)
     {
-        var hash = FnvOffset;
-        for (var token = site.Token; IsWithin(site, token); token = NextOwnToken(token))
+        var hash = TextHash.OffsetBasis;
+        foreach (var token in OwnTokens(site))
         {
-            hash = Append(hash, NamesMember(token) ? "" : token.Text);
-            hash = Append(hash, " ");
+            hash = TextHash.Append(hash, NamesMember(token) ? "" : token.Text);
+            hash = TextHash.Append(hash, " ");
         }
 
         return hash;
     }
 
-    private static bool IsWithin(Site site, SyntaxToken token) =>
-        !token.IsKind(SyntaxKind.None) && token.SpanStart < site.Span.End;
-
     /// <summary>The value of an arm of a switch expression is a statement of its own, and so is passed over.</summary>
-    private static SyntaxToken NextOwnToken(SyntaxToken token) =>
-        token.Parent is SwitchExpressionArmSyntax arm
-            ? arm.Expression.GetLastToken().GetNextToken()
-            : token.GetNextToken();
+    private static IEnumerable<SyntaxToken> OwnTokens(Site site)
+    {
+        var resumeAt = site.Token.SpanStart;
+        foreach (var token in site.Holder.DescendantTokens(site.Span))
+        {
+            if (token.Span.IsEmpty || token.SpanStart < resumeAt || token.SpanStart >= site.Span.End)
+            {
+                continue;
+            }
+
+            yield return token;
+            if (token.Parent is SwitchExpressionArmSyntax arm)
+            {
+                resumeAt = arm.Expression.Span.End;
+            }
+        }
+    }
 
     /// <summary>
     /// Recognises the B of <c>a.B</c> and of <c>B(…)</c>, and the A of <c>A.B(…)</c>. A name that starts in lower case
@@ -74,15 +79,5 @@ internal static class StatementTokens
             InvocationExpressionSyntax or MemberBindingExpressionSyntax => true,
             _ => false,
         };
-    }
-
-    private static uint Append(uint hash, string text)
-    {
-        foreach (var character in text)
-        {
-            hash = unchecked((hash ^ character) * FnvPrime);
-        }
-
-        return hash;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Segments;
+using ProfileScaler.Profiles.Maps;
 using ProfileScaler.Source;
 
 namespace ProfileScaler.Instrumentation.Loading;
@@ -32,13 +33,11 @@ internal static class BuildReader
     ];
 
     /// <param name="loaded">The assembly, not yet rewritten.</param>
-    /// <param name="path">Its file.</param>
-    /// <param name="mapped">The source files that hold its counted code.</param>
+    /// <param name="documents">Its source files.</param>
     /// <param name="locator">Finds the assemblies that it refers to.</param>
-    public static BuildRecord Read(LoadedModule loaded, string path, DocumentList mapped, AssemblyLocator locator)
+    public static BuildRecord Read(LoadedModule loaded, List<BuildDocument> documents, AssemblyLocator locator)
     {
         var module = loaded.Module;
-        var documents = Documents(module, path, mapped);
         var constants = new Lazy<ILookup<string, CompiledStatement>>(() => CompiledConstants.ByFile(module));
 
         return new BuildRecord(
@@ -46,24 +45,24 @@ internal static class BuildReader
             loaded.CompilerOptions(),
             ReferencePaths(module, locator),
             DeclaredTypes(module),
-            document => constants.Value[documents[document].Document.Path]
+            path => constants.Value[path]
         );
     }
 
-    /// <summary>The files with counted code, in the map's order, and then the PDB's other files.</summary>
-    private static List<BuildDocument> Documents(ModuleDefinition module, string path, DocumentList mapped)
+    /// <summary>
+    /// The source files of an assembly whose PDB cannot be listed, so that only those with counted code are known. One
+    /// made-up file that can never be found tells the analysis of sources so, lest it take a partial type to be whole.
+    /// </summary>
+    public static List<BuildDocument> KnownDocuments(DocumentList mapped)
     {
-        var documents = mapped
-            .Describe()
-            .Select((document, index) => new BuildDocument(document, () => mapped.EmbeddedSource(index)))
-            .ToList();
-        if (module.HasSymbols)
+        var documents = new List<BuildDocument>();
+        foreach (var (index, document) in mapped.Describe().Index())
         {
-            var listed = documents.Select(entry => entry.Document.Path).ToHashSet();
-            documents.AddRange(PdbDocuments.Of(path, except: listed));
+            var embedded = mapped.EmbeddedSource(index);
+            documents.Add(new BuildDocument(document, () => embedded));
         }
 
-        return documents;
+        return [.. documents, new BuildDocument(new SourceDocument("", null), () => null)];
     }
 
     // A name with an angle bracket is the compiler's own, or that of a 'file' type. Neither can be named from another
@@ -85,13 +84,10 @@ internal static class BuildReader
             .FirstOrDefault(entry => entry.Identifier == CompilationReferences);
         var namedInAssembly = module.AssemblyReferences.Select(reference => reference.Name);
         var namedInPdb = ReferenceNames(record?.Data ?? []);
-        var names = namedInAssembly.Concat(namedInPdb).Concat(BehindFacades);
+        var names = namedInAssembly.Concat(namedInPdb).Concat(BehindFacades).ToList();
 
         // A reference that is not found is left out. Its names then do not resolve, and no proof rests on such a name.
-        foreach (var path in names.Select(locator.Find).OfType<string>().Distinct())
-        {
-            yield return path;
-        }
+        return names.Select(locator.Find).OfType<string>().Distinct();
     }
 
     /// <summary>Each entry is a file name, a zero, its aliases, a zero, and four fields of fixed size.</summary>

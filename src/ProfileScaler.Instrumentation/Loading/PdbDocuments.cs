@@ -17,23 +17,21 @@ internal static class PdbDocuments
     // The portable PDB format defines these ids.
     private static readonly Guid EmbeddedSource = new("0E8A571B-6926-466E-B4AD-8AB04611F5FE");
     private static readonly Guid Sha1 = new("FF1816EC-AA5E-4D10-87F7-6F4963833460");
+    private static readonly Guid Md5 = new("406EA660-64CF-4C82-B6F0-42D48172A799");
 
+    /// <summary>The files, or null if the PDB is not portable.</summary>
     /// <param name="assembly">The file of the assembly, whose PDB is in it or beside it.</param>
-    /// <param name="except">The paths of source files to leave out.</param>
-    public static List<BuildDocument> Of(string assembly, HashSet<string> except)
+    public static List<BuildDocument>? Of(string assembly)
     {
         using var image = new PEReader(File.OpenRead(assembly));
         using var provider = OpenPdb(image, assembly);
         if (provider is null)
         {
-            // A PDB that is not portable cannot be listed here, so some source files may be unknown. One made-up file
-            // that can never be found tells the analysis of sources so, lest it take a partial type to be whole.
-            return [new BuildDocument(new SourceDocument("", null), () => null)];
+            return null;
         }
 
         var pdb = provider.GetMetadataReader();
-        var wanted = pdb.Documents.Where(handle => !except.Contains(pdb.GetString(pdb.GetDocument(handle).Name)));
-        return [.. wanted.Select(handle => Describe(pdb, handle))];
+        return [.. pdb.Documents.Select(handle => Describe(pdb, handle))];
     }
 
     private static MetadataReaderProvider? OpenPdb(PEReader image, string assembly)
@@ -71,8 +69,17 @@ internal static class PdbDocuments
             return null;
         }
 
-        var algorithm = pdb.GetGuid(document.HashAlgorithm) == Sha1 ? "SHA1" : "SHA256";
-        return SourceChecksum.Format(algorithm, pdb.GetBlobBytes(document.Hash));
+        return SourceChecksum.Format(NameOf(pdb.GetGuid(document.HashAlgorithm)), pdb.GetBlobBytes(document.Hash));
+    }
+
+    private static string NameOf(Guid hashAlgorithm)
+    {
+        if (hashAlgorithm == Md5)
+        {
+            return "MD5";
+        }
+
+        return hashAlgorithm == Sha1 ? "SHA1" : "SHA256";
     }
 
     /// <summary>The text of an embedded source file, or null if it is cut short or too large to be read.</summary>

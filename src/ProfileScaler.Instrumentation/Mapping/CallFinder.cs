@@ -15,7 +15,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// <see cref="Call.AnyDelegate"/>. <see cref="AccessFinder"/> and <see cref="SharedDelegates"/> cover the calls that no
 /// instruction shows.
 /// </remarks>
-internal sealed class CallFinder(DelegateTypes delegateTypes)
+internal sealed class CallFinder(DelegateTypes delegateTypes, MemberNames names)
 {
     /// <summary>What is known of a call from its callee and opcode alone, kept so as to work it out once.</summary>
     private readonly Dictionary<(MetadataToken Callee, Code Opcode), Call> described = [];
@@ -171,7 +171,7 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
     {
         var makesDelegate = load.Code != Code.Ldtoken && load.Next.Code == Code.Newobj;
         var type = makesDelegate ? delegateTypes.Of(load.Next.Callee!.DeclaringType) : null;
-        var signature = Signatures.Of(target.Resolve() ?? target);
+        var signature = names.SignatureOf(target.Resolve() ?? target);
         return WithDelegates(new Call(signature, CallKind.CreateDelegate), [type ?? DelegateType.Any]);
     }
 
@@ -194,7 +194,7 @@ internal sealed class CallFinder(DelegateTypes delegateTypes)
         }
 
         var definition = callee.Resolve();
-        var signature = Signatures.Of(definition ?? callee);
+        var signature = names.SignatureOf(definition ?? callee);
         var kind = MayReachOverride(definition, opcode) ? CallKind.Virtual : CallKind.Direct;
         return WithDelegates(new Call(signature, kind), delegateTypes.GivenTo(callee, callee.Parameters));
     }

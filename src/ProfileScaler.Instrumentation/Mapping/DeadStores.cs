@@ -8,15 +8,18 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// Finds the constants that a method only stores in a variable which nothing reads. Debug keeps such a store for the
 /// debugger's sake, and Release drops it. No value of the constant can change what the method does.
 /// </summary>
-internal sealed class DeadStores(MethodDefinition method)
+internal sealed class DeadStores(MethodBlocks blocks)
 {
     /// <summary>The name of a state machine's field for a local is <c>&lt;name&gt;5__1</c>.</summary>
     private const string MarkOfHoistedLocal = ">5__";
 
-    private readonly HashSet<int> readLocals =
-    [
-        .. method.Body.Instructions.Select(each => each.LoadedLocal ?? each.AddressedLocal).OfType<int>(),
-    ];
+    private readonly MethodDefinition method = blocks.Method;
+    private bool? hasAny;
+
+    /// <summary>Most methods have no such store, and then no constant need be followed.</summary>
+    private bool HasAny => hasAny ??= Array.Exists(blocks.Instructions, IsDeadStore);
+
+    private HashSet<int> ReadLocals => field ??= LocalsReadBy(blocks.Instructions);
 
     /// <summary>The fields that the method's type reads. They are needed only for a state machine.</summary>
     private HashSet<string> ReadFields => field ??= FieldsReadBy(method.DeclaringType);
@@ -25,7 +28,13 @@ internal sealed class DeadStores(MethodDefinition method)
     public bool IsUnusedConstant(Instruction load)
     {
         var isConstant = load.IntConstant is not null || load.Operand is string or long or float or double;
-        return isConstant && AllUsers(load, user => IsDeadStore(user) || WidensForDeadStore(user));
+        return isConstant && HasAny && AllUsers(load, user => IsDeadStore(user) || WidensForDeadStore(user));
+    }
+
+    private static HashSet<int> LocalsReadBy(Instruction[] code)
+    {
+        var locals = code.Select(each => each.LoadedLocal ?? each.AddressedLocal);
+        return [.. locals.Where(local => local is not null).Select(local => local!.Value)];
     }
 
     private static HashSet<string> FieldsReadBy(TypeDefinition type)
@@ -49,7 +58,7 @@ internal sealed class DeadStores(MethodDefinition method)
     {
         if (store.StoredLocal is int local)
         {
-            return !readLocals.Contains(local);
+            return !ReadLocals.Contains(local);
         }
 
         return store.StoredField is { } target && IsOwnHoistedLocal(target) && !ReadFields.Contains(target.Name);

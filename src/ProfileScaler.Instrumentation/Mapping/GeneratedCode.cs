@@ -1,3 +1,4 @@
+using System.Buffers;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Segments;
@@ -24,14 +25,16 @@ internal static class GeneratedCode
     /// <summary>The work of a default constructor is to load <c>this</c> and call the base constructor.</summary>
     private const int DefaultConstructorLength = 2;
 
-    private static readonly string[] LiftedNameParts = [">b__", ">g__", IteratorFinally, "_Lambda$", "@"];
+    private static readonly SearchValues<string> LiftedNameParts = SearchValues.Create(
+        [">b__", ">g__", IteratorFinally, "_Lambda$", "@"],
+        StringComparison.Ordinal
+    );
 
     /// <summary>
     /// Whether a method is lifted: it is a lambda, local function or <c>finally</c> that the compiler moved out of the
     /// method that holds its source.
     /// </summary>
-    public static bool IsLifted(MethodReference method) =>
-        LiftedNameParts.Any(part => method.Name.Contains(part, StringComparison.Ordinal));
+    public static bool IsLifted(MethodReference method) => method.Name.AsSpan().ContainsAny(LiftedNameParts);
 
     /// <summary>Whether a type is a state machine or F# closure, which serves only the method that makes it.</summary>
     public static bool BelongsToOneMethod(TypeDefinition type) =>

@@ -18,12 +18,18 @@ internal sealed record Ownership(MethodDefinition Owner, bool Excluded);
 /// </remarks>
 internal sealed partial class MethodOwners
 {
+    private const string Exclusion = "ExcludeFromCodeCoverageAttribute";
+
+    private readonly AttributeScope exclusions = new(Exclusion);
+    private readonly bool isAssemblyExcluded;
+
     // These are the state machines and F# closures, all of whose methods are pieces of one owner.
     private readonly HashSet<TypeDefinition> ownedTypes;
     private readonly Dictionary<MethodDefinition, Ownership> owners = [];
 
-    private MethodOwners(IReadOnlyList<MethodDefinition> methods)
+    private MethodOwners(AssemblyDefinition assembly, IReadOnlyList<MethodDefinition> methods)
     {
+        isAssemblyExcluded = GeneratedCode.HasAttribute(assembly, Exclusion);
         var types = methods.Select(method => method.DeclaringType).Distinct();
         ownedTypes = [.. types.Where(GeneratedCode.BelongsToOneMethod)];
     }
@@ -32,9 +38,12 @@ internal sealed partial class MethodOwners
     private readonly record struct Pending(MethodDefinition Method, bool InExcludedCode);
 
     /// <summary>The ownership of each of a module's methods that has a body.</summary>
-    public static Dictionary<MethodDefinition, Ownership> Find(IReadOnlyList<MethodDefinition> methods)
+    public static Dictionary<MethodDefinition, Ownership> Find(
+        AssemblyDefinition assembly,
+        IReadOnlyList<MethodDefinition> methods
+    )
     {
-        var finder = new MethodOwners(methods);
+        var finder = new MethodOwners(assembly, methods);
         foreach (var method in finder.OrdinaryMethodsFirst(methods))
         {
             if (!finder.owners.ContainsKey(method))
@@ -128,44 +137,7 @@ internal sealed partial class MethodOwners
         return pieces;
     }
 
-    /// <summary>Whether a tool has marked a method as its work, or marked what holds the method.</summary>
-    public static bool IsMarkedGenerated(MethodDefinition method)
-    {
-        // On an assembly, the attribute says who wrote its version information, and nothing of its code.
-        var scopes = ScopesOf(method).Where(scope => scope is not AssemblyDefinition);
-        return scopes.Any(scope => GeneratedCode.HasAttribute(scope, "GeneratedCodeAttribute"));
-    }
-
-    private static bool HasExclusion(MethodDefinition method) =>
-        ScopesOf(method).Exists(scope => GeneratedCode.HasAttribute(scope, "ExcludeFromCodeCoverageAttribute"));
-
-    /// <summary>A method, its assembly, any property or event that it serves, and the types around it.</summary>
-    private static List<ICustomAttributeProvider> ScopesOf(MethodDefinition method)
-    {
-        List<ICustomAttributeProvider> scopes = [method, method.Module.Assembly];
-
-        // Only a method with a special name can be an accessor.
-        if (method.IsSpecialName)
-        {
-            var properties = method.DeclaringType.Properties;
-            scopes.AddRange(properties.Where(entry => entry.GetMethod == method || entry.SetMethod == method));
-            var events = method.DeclaringType.Events;
-            scopes.AddRange(events.Where(entry => entry.AddMethod == method || entry.RemoveMethod == method));
-        }
-
-        var extensionProperty = ExtensionProperties.ImplementedBy(method);
-        if (extensionProperty is not null)
-        {
-            scopes.Add(extensionProperty);
-        }
-
-        for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
-        {
-            scopes.Add(type);
-        }
-
-        return scopes;
-    }
+    private bool HasExclusion(MethodDefinition method) => isAssemblyExcluded || exclusions.Covers(method);
 
     // This matches the Owner in the name of a lambda, <Owner>b__0_0, or of a local function, <Owner>g__Local|0_0.
     [GeneratedRegex("(?<=^<).+(?=>[bg]__)")]

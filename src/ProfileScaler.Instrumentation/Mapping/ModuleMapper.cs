@@ -17,7 +17,10 @@ namespace ProfileScaler.Instrumentation.Mapping;
 internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, DemandMethods demands)
 {
     private readonly DelegateTypes delegateTypes = new();
-    private readonly MethodKeys keys = new();
+    private readonly MemberNames names = new();
+
+    // On an assembly, this attribute says who wrote its version information, and nothing of its code.
+    private readonly AttributeScope generated = new("GeneratedCodeAttribute");
 
     /// <summary>The source files that the map refers to. <see cref="Map"/> fills it.</summary>
     public DocumentList Documents { get; } = new();
@@ -30,15 +33,18 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
     {
         var assemblyName = module.Assembly.Name.Name;
         var methods = module.GetTypes().SelectMany(type => type.Methods).Where(HasCode).ToList();
-        var owners = MethodOwners.Find(methods);
+        var owners = MethodOwners.Find(module.Assembly, methods);
+        var ownerTypes = methods.Select(method => owners[method].Owner.DeclaringType).Distinct();
+        var selected = ownerTypes
+            .Where(type => filter.Selects(CodeName.OfType(assemblyName, type.FullName)))
+            .ToHashSet();
         var uncounted = new List<MethodDefinition>();
         foreach (var method in methods)
         {
             // A lambda, local function or state machine is counted only if the method that holds its source is.
             // 'Excluded' means that [ExcludeFromCodeCoverage] applies to the method, or to what holds it.
             var ownership = owners[method];
-            var isSelected = filter.Selects(CodeName.OfType(assemblyName, ownership.Owner.DeclaringType.FullName));
-            if (isSelected && !ownership.Excluded)
+            if (selected.Contains(ownership.Owner.DeclaringType) && !ownership.Excluded)
             {
                 Counted.Add(new MethodBlocks(method));
             }
@@ -48,13 +54,14 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
             }
         }
 
-        var calls = new CallFinder(delegateTypes);
-        var overrides = new OverrideFinder(module);
+        var keys = new MethodKeys(names);
+        var calls = new CallFinder(delegateTypes, names);
+        var overrides = new OverrideFinder(module, names);
         var access = new AccessFinder(module, methods, overrides);
         var described = ImmutableArray.CreateBuilder<MethodMap>(Counted.Count);
         foreach (var method in Counted)
         {
-            var description = Describe(method, owners[method.Method].Owner, calls);
+            var description = Describe(method, owners[method.Method].Owner, keys, calls);
             described.Add(description with { Access = access.Of(method.Method) });
         }
 
@@ -86,7 +93,7 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
         return [.. assemblies.Where(name => !Platform.HasAssembly(name)).Concat(nativeLibraries).Distinct()];
     }
 
-    private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner, CallFinder calls)
+    private MethodMap Describe(MethodBlocks blocks, MethodDefinition owner, MethodKeys keys, CallFinder calls)
     {
         var method = blocks.Method;
 
@@ -96,15 +103,15 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
         var segments = new SegmentMapper(blocks, flow, calls, Documents).Map();
         var boundedSegments = CountedLoops.WithBounds(blocks, segments);
         var isDemand = demands.Marks(method, owner);
-        return new MethodMap(key, Signatures.Of(method), Signatures.SourceName(owner), boundedSegments)
+        return new MethodMap(key, names.SignatureOf(method), Signatures.SourceName(owner), boundedSegments)
         {
             Parameters = Signatures.ShortParameters(owner),
             Kind = KindOf(method, owner, isStateMachine: flow is not null),
-            Operands = new OperandFinder(blocks, flow).Find(),
+            Operands = new OperandFinder(blocks, flow, names).Find(),
             Handlers = HandlerFinder.In(blocks),
             IsEntryPoint = method == module.EntryPoint,
             IsDemand = isDemand,
-            IsGenerated = MethodOwners.IsMarkedGenerated(owner),
+            IsGenerated = generated.Covers(owner),
         };
     }
 

@@ -20,13 +20,11 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </remarks>
 /// <param name="method">The method.</param>
 /// <param name="flow">Where the method suspends and resumes, if it is the body of a state machine.</param>
-internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
+/// <param name="names">The names in the method's module.</param>
+internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow, MemberNames names)
 {
     /// <summary>The class whose fields hold constant arrays, each under a hash of its content.</summary>
     private const string CompilerData = "<PrivateImplementationDetails>";
-
-    /// <summary>The first instruction of each block.</summary>
-    private readonly HashSet<Instruction> leaders = [.. method.Blocks.SelectMany(block => block.Code.Take(1))];
 
     /// <summary>The code whose constants are the states of a state machine.</summary>
     private readonly HashSet<Instruction> driving =
@@ -34,7 +32,7 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         .. (flow?.Plumbing ?? []).SelectMany(index => method.Blocks[index].Code),
     ];
 
-    private readonly DeadStores deadStores = new(method.Method);
+    private readonly DeadStores deadStores = new(method);
 
     public ImmutableArray<OperandRun> Find()
     {
@@ -67,50 +65,78 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
     private static bool IsGeneratedName(string name) =>
         (name.StartsWith('<') && !name.Contains(">F", StringComparison.Ordinal)) || name.Contains('$');
 
-    private List<List<Instruction>> CodeBetweenSequencePoints()
-    {
-        var runs = new List<List<Instruction>>();
-        foreach (var instruction in method.Method.Body.Instructions)
-        {
-            if (runs.Count == 0 || method.SequencePoints.ContainsKey(instruction.Offset))
-            {
-                runs.Add([]);
-            }
+    private static uint? HashOf(string? text) => text is null ? null : TextHash.Append(0, text);
 
-            runs[^1].Add(instruction);
+    private IEnumerable<ArraySegment<Instruction>> CodeBetweenSequencePoints()
+    {
+        var code = method.Instructions;
+        var start = 0;
+        for (var end = 1; end <= code.Length; end++)
+        {
+            if (end == code.Length || method.SequencePoints.At(code[end]) is not null)
+            {
+                yield return new ArraySegment<Instruction>(code, start, end - start);
+                start = end;
+            }
+        }
+    }
+
+    private OperandRun Describe(ArraySegment<Instruction> code)
+    {
+        var statement = StatementStartingAt(code[0]);
+        return new OperandRun(statement?.StartLine ?? 0, statement?.StartColumn ?? 0, [.. OperandsIn(code)]);
+    }
+
+    private List<uint> OperandsIn(ArraySegment<Instruction> code)
+    {
+        var hashes = new List<uint>();
+        void Add(uint? hash)
+        {
+            if (hash is not null)
+            {
+                hashes.Add(hash.Value);
+            }
         }
 
-        return runs;
-    }
-
-    private OperandRun Describe(List<Instruction> code)
-    {
-        var hashes = OperandsIn(code).Select(text => CodeShape.Append(0, text));
-        var statement = StatementStartingAt(code[0]);
-        return new OperandRun(statement?.StartLine ?? 0, statement?.StartColumn ?? 0, [.. hashes]);
-    }
-
-    private List<string> OperandsIn(List<Instruction> code)
-    {
         // A switch with many strings searches by hash in Debug and by length in Release. So from the index at which
         // such a search starts, only its cases are listed. With no search, that index is the end of the code.
         var search = StringSearch.StartIn(code);
         var cases = new CaseOrder();
-        var operands = new List<string?>();
-        foreach (var instruction in code.Take(search))
+        foreach (var instruction in code[..search])
         {
-            operands.Add(TextOf(instruction));
-            if (!driving.Contains(instruction))
+            Add(HashOfOperand(instruction));
+            if (instruction.IsConditionalBranch && !driving.Contains(instruction))
             {
-                operands.Add(cases.Add(instruction));
+                Add(HashOf(cases.Add(instruction)));
             }
         }
 
-        return [.. operands.OfType<string>(), .. StringSearch.CasesIn(code.Skip(search))];
+        if (search < code.Count)
+        {
+            hashes.AddRange(StringSearch.CasesIn(code[search..]).Select(text => TextHash.Append(0, text)));
+        }
+
+        return hashes;
     }
 
-    /// <summary>What an instruction refers to, or null if that is nothing or may depend on the build.</summary>
-    private string? TextOf(Instruction instruction)
+    /// <summary>
+    /// The hash of what an instruction refers to, or null if that is nothing or may depend on the build.
+    /// </summary>
+    private uint? HashOfOperand(Instruction instruction)
+    {
+        if (instruction.Operand is not MemberReference member)
+        {
+            return HashOf(TextOfConstant(instruction));
+        }
+
+        // Where the compiler clears a temporary depends on the build.
+        return instruction.Code == Code.Initobj || IsGenerated(member) ? null : names.StableNameOf(member).Hash;
+    }
+
+    /// <summary>
+    /// The constant that an instruction loads, or null if there is none or it may depend on the build.
+    /// </summary>
+    private string? TextOfConstant(Instruction instruction)
     {
         if (deadStores.IsUnusedConstant(instruction))
         {
@@ -129,9 +155,6 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
 
         return instruction.Operand switch
         {
-            // Where the compiler clears a temporary depends on the build.
-            MemberReference when instruction.Code == Code.Initobj => null,
-            MemberReference member => IsGenerated(member) ? null : MethodKeys.NameOf(member),
             string text => $"'{text}'",
             long or float or double => Convert.ToString(instruction.Operand, CultureInfo.InvariantCulture),
             _ => null,
@@ -162,13 +185,13 @@ internal sealed class OperandFinder(MethodBlocks method, StateMachineFlow? flow)
         }
 
         // The 'true' of a condition, or the 1 of 'c ? 1 : 0', ends its block. Release may copy the store that follows.
-        var endsBlock = next.IsJump || next.Code == Code.Ret || leaders.Contains(next);
-        return endsBlock || (leaders.Contains(load) && next.IsGlue);
+        var endsBlock = next.IsJump || next.Code == Code.Ret || method.IsLeader(next);
+        return endsBlock || (method.IsLeader(load) && next.IsGlue);
     }
 
     private SequencePoint? StatementStartingAt(Instruction instruction)
     {
-        var point = method.SequencePoints.GetValueOrDefault(instruction.Offset);
+        var point = method.SequencePoints.At(instruction);
         return point is { IsHidden: false } ? point : null;
     }
 }

@@ -24,12 +24,12 @@ internal sealed class OverrideFinder
     private readonly Dictionary<TypeDefinition, ILookup<string, MethodDefinition>> virtualMethodsByName = [];
     private readonly ILookup<MethodDefinition, MethodReference?> slotsOf;
 
-    public OverrideFinder(ModuleDefinition module)
+    public OverrideFinder(ModuleDefinition module, MemberNames names)
     {
         // A state machine is left out because it is reached through the method that starts it, as its source reads.
         var types = module.GetTypes().Where(type => !GeneratedCode.IsStateMachine(type));
         var pairs = types.SelectMany(PairsIn).ToList();
-        All = [.. pairs.Select(Describe).Distinct()];
+        All = [.. pairs.Select(pair => Describe(pair, names)).Distinct()];
         slotsOf = pairs.ToLookup(pair => pair.Method, pair => pair.Slot);
     }
 
@@ -113,11 +113,11 @@ internal sealed class OverrideFinder
         return pairs.Concat(inherited.Select(method => new Pair(Slot: null, method)));
     }
 
-    private static Override Describe(Pair pair)
+    private static Override Describe(Pair pair, MemberNames names)
     {
-        var slot = pair.Slot is null ? Unknown : Signatures.Of(pair.Slot);
+        var slot = pair.Slot is null ? Unknown : names.SignatureOf(pair.Slot);
         var slotAssembly = pair.Slot?.DeclaringType.Resolve()?.Module.Assembly.Name.Name ?? Unknown;
-        return new Override(slot, slotAssembly, Signatures.Of(pair.Method));
+        return new Override(slot, slotAssembly, names.SignatureOf(pair.Method));
     }
 
     private static bool ParametersMayMatch(MethodDefinition slot, MethodDefinition method)

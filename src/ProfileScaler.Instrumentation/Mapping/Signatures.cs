@@ -1,4 +1,3 @@
-using System.Text;
 using Mono.Cecil;
 using ProfileScaler.Profiles.Maps;
 
@@ -24,16 +23,9 @@ internal static class Signatures
     public static string Of(MethodReference method)
     {
         var declared = method.GetElementMethod();
-        var text = new StringBuilder(declared.DeclaringType.GetElementType().FullName);
-        text.Append("::").Append(declared.Name);
-        if (declared.HasGenericParameters)
-        {
-            text.Append('`').Append(declared.GenericParameters.Count);
-        }
-
-        text.Append('(').Append(Parameters(declared)).Append(')');
-        text.Append(':').Append(Of(declared.ReturnType));
-        return text.ToString();
+        var type = declared.DeclaringType.GetElementType().FullName;
+        var arity = declared.HasGenericParameters ? $"`{declared.GenericParameters.Count}" : "";
+        return $"{type}::{declared.Name}{arity}({Parameters(declared)}):{Of(declared.ReturnType)}";
     }
 
     /// <summary>The parameter types as a signature has them, such as <c>Shop.Order,System.Int32</c>.</summary>

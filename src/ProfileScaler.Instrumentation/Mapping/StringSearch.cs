@@ -22,10 +22,15 @@ namespace ProfileScaler.Instrumentation.Mapping;
 internal static class StringSearch
 {
     /// <summary>The index at which a search starts in some code, or the length of the code if there is none.</summary>
-    public static int StartIn(List<Instruction> code)
+    public static int StartIn(ArraySegment<Instruction> code)
     {
-        var start = code.FindIndex(StartsSearch);
-        if (start <= 0)
+        var start = 0;
+        while (start < code.Count && !StartsSearch(code[start]))
+        {
+            start++;
+        }
+
+        if (start == 0 || start == code.Count)
         {
             return code.Count;
         }

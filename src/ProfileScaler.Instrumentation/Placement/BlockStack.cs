@@ -18,7 +18,7 @@ internal sealed class BlockStack(MethodDefinition method)
 {
     // There is one entry for each value pushed in this block, with the top of the stack last.
     private readonly List<bool> safeTargets = [];
-    private readonly bool thisIsSafeTarget = method.HasThis && !MayReassignThis(method.Body);
+    private bool? mayReassignThis;
 
     /// <summary>The number of values on the stack that this block pushed.</summary>
     public int Count => safeTargets.Count;
@@ -121,7 +121,8 @@ internal sealed class BlockStack(MethodDefinition method)
     {
         if (load.Code == Code.Ldarg_0 && method.HasThis)
         {
-            return thisIsSafeTarget;
+            mayReassignThis ??= MayReassignThis(method.Body);
+            return !mayReassignThis.Value;
         }
 
         // When 'this' is loaded by ldarg.s, it is not trusted.
@@ -144,7 +145,9 @@ internal sealed class BlockStack(MethodDefinition method)
     // IL can store to 'this' or take its address. Any instruction that names it, except ldarg, is taken to do so.
     private static bool MayReassignThis(MethodBody body) =>
         body.Instructions.Any(instruction =>
-            instruction.Code != Code.Ldarg && instruction.Operand == body.ThisParameter
+            instruction.Operand is ParameterDefinition parameter
+            && parameter == body.ThisParameter
+            && instruction.Code != Code.Ldarg
         );
 
     private static bool IsStruct(TypeReference type) => type.IsValueType && !type.IsPrimitive;

@@ -34,20 +34,31 @@ internal sealed class EvaluationStack
     /// <summary>The values before the instruction that the pass has reached, with the top one last.</summary>
     private readonly List<Value> values = [];
 
+    /// <summary>The types of the values that the latest instruction took.</summary>
+    private readonly List<TypeReference?> operandTypes = [];
+
     public EvaluationStack(MethodBlocks blocks)
     {
         method = blocks.Method;
         NoteHandlers();
-        var meetingPoints = blocks.JumpTargetsAndHandlerBounds();
         foreach (var block in blocks.Blocks.Where(block => block.Code.Count > 0))
         {
-            Enter(block, isMeetingPoint: meetingPoints.Contains(block.Code[0]));
+            Enter(block);
             foreach (var instruction in block.Code)
             {
                 Apply(instruction);
             }
         }
     }
+
+    /// <summary>
+    /// Whether a block is entered only by running on from the instruction before it. The JIT stores all values where
+    /// jumps meet and at a conditional branch, and a method's first block has none.
+    /// </summary>
+    public static bool MayStartWithPendingValues(Block block) =>
+        block.Code.Count > 0
+        && !block.IsMeetingPoint
+        && block.Code[0].Previous is { FallsThrough: true, IsConditionalBranch: false };
 
     /// <summary>Whether the stack holds no value when an instruction is reached, as between two statements.</summary>
     public bool IsEmptyBefore(Instruction instruction) => emptyBefore.Contains(instruction);
@@ -73,10 +84,10 @@ internal sealed class EvaluationStack
         }
     }
 
-    private void Enter(Block block, bool isMeetingPoint)
+    private void Enter(Block block)
     {
         var first = block.Code[0];
-        var isJumpedTo = isMeetingPoint || first.Previous is { FallsThrough: false };
+        var isJumpedTo = block.IsMeetingPoint || first.Previous is { FallsThrough: false };
         if (isJumpedTo)
         {
             // Each way in may bring values of other types, so only the depth is kept. Where nothing runs on into the
@@ -89,8 +100,7 @@ internal sealed class EvaluationStack
             return;
         }
 
-        // The JIT stores all values at a conditional branch too. The method's first block has none.
-        if (first.Previous is { IsConditionalBranch: false })
+        if (MayStartWithPendingValues(block))
         {
             NotePending(block);
         }
@@ -120,20 +130,26 @@ internal sealed class EvaluationStack
         }
 
         var taken = Math.Min(StackEffects.Pops(instruction, method), values.Count);
-        var operands = values.GetRange(values.Count - taken, taken);
+        var anyIsPending = false;
+        operandTypes.Clear();
+        for (var i = values.Count - taken; i < values.Count; i++)
+        {
+            operandTypes.Add(values[i].Type);
+            anyIsPending |= values[i].IsPending;
+        }
+
         values.RemoveRange(values.Count - taken, taken);
 
         if (instruction.Code == Code.Dup)
         {
             // The JIT stores a value in order to use it twice.
-            var copy = operands.FirstOrDefault() with { IsPending = false };
+            var copy = new Value(operandTypes.FirstOrDefault(), IsPending: false);
             values.AddRange([copy, copy]);
         }
         else if (StackEffects.Pushes(instruction))
         {
-            var type = HoldingTypes.OfResult(instruction, method, operands.ConvertAll(operand => operand.Type));
-            var isPending =
-                StackEffects.CallsOrReadsMemory(instruction) || operands.Exists(operand => operand.IsPending);
+            var type = HoldingTypes.OfResult(instruction, method, operandTypes);
+            var isPending = StackEffects.CallsOrReadsMemory(instruction) || anyIsPending;
             values.Add(new Value(type, isPending && instruction.Code != Code.Newobj));
         }
 

@@ -51,7 +51,7 @@ internal sealed class ProbePlan
     public bool IsDerived(int counter) => derivedCounters.Contains(counter);
 
     /// <summary>Whether a block can only run on into the next one, and nothing else leads there.</summary>
-    private static bool IsSoleWayIntoNext(Block block, HashSet<Instruction> enteredFromElsewhere)
+    private static bool IsSoleWayIntoNext(MethodBlocks method, Block block)
     {
         var last = block.Last;
         if (last?.Next is null)
@@ -60,17 +60,16 @@ internal sealed class ProbePlan
         }
 
         var onlyFallsThrough = last.FallsThrough && last.Targets.Length == 0;
-        return onlyFallsThrough && !enteredFromElsewhere.Contains(last.Next);
+        return onlyFallsThrough && !method.Blocks[block.Index + 1].IsMeetingPoint;
     }
 
     // Blocks are taken in order, so a derived count is whole before it is added to the next.
     private void PlanDerivations(MethodBlocks method, IReadOnlySet<MethodDefinition> quiet)
     {
         var hazards = new Hazards(method.Method, quiet);
-        var enteredFromElsewhere = method.JumpTargetsAndHandlerBounds();
         foreach (var block in method.Blocks)
         {
-            if (IsSoleWayIntoNext(block, enteredFromElsewhere) && !hazards.AnyIn(block))
+            if (IsSoleWayIntoNext(method, block) && !hazards.AnyIn(block))
             {
                 // A method's counters follow the order of its IL, so the next block has the next counter.
                 var counter = Counter(method.Method, block.Index);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Segments;
 
@@ -38,7 +39,9 @@ internal sealed class BodyEditor(MethodBody body)
     public void Apply()
     {
         var first = body.Instructions[0];
-        List<Instruction> code = [.. prologue];
+        var addedCount = prologue.Count + addedBefore.Values.Sum(added => added.Count) + addedAfter.Count;
+        var code = new List<Instruction>(body.Instructions.Count + addedCount);
+        code.AddRange(prologue);
         foreach (var instruction in body.Instructions)
         {
             code.Add(instruction);
@@ -46,7 +49,7 @@ internal sealed class BodyEditor(MethodBody body)
             {
                 // After the swap, the old object holds the first added instruction, and added[0] holds the old one.
                 Swap(instruction, added[0]);
-                code.AddRange(added.Skip(1));
+                code.AddRange(CollectionsMarshal.AsSpan(added)[1..]);
                 code.Add(added[0]);
             }
 
@@ -62,6 +65,7 @@ internal sealed class BodyEditor(MethodBody body)
         }
 
         body.Instructions.Clear();
+        body.Instructions.Capacity = code.Count;
         code.ForEach(body.Instructions.Add);
         BranchSizes.Fit(code);
     }
@@ -85,13 +89,13 @@ internal sealed class BodyEditor(MethodBody body)
         code[prologue.Count] = afterPrologue;
         code[0] = first;
 
-        foreach (var jump in code.Where(instruction => instruction.Targets.Contains(first)))
+        foreach (var jump in code)
         {
             if (jump.Operand is Instruction[] targets)
             {
                 jump.Operand = Array.ConvertAll(targets, target => target == first ? afterPrologue : target);
             }
-            else
+            else if (jump.Operand == first)
             {
                 jump.Operand = afterPrologue;
             }

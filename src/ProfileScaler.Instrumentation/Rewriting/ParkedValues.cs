@@ -22,7 +22,7 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 internal sealed class ParkedValues
 {
     private readonly MethodBody body;
-    private readonly EvaluationStack stack;
+    private readonly Lazy<EvaluationStack> stack;
     private readonly Dictionary<(string? Type, int Position), VariableDefinition> sharedLocals = [];
 
     /// <summary>The locals in which each block's probe parks values, from the lowest value to the top one.</summary>
@@ -32,10 +32,12 @@ internal sealed class ParkedValues
     public ParkedValues(MethodBlocks method, IEnumerable<Block> probed, bool mayBeTrimmed)
     {
         body = method.Method.Body;
-        stack = new EvaluationStack(method);
-        foreach (var block in probed)
+
+        // Most methods have no block at which a value could be pending, and so never need this.
+        stack = new(() => new EvaluationStack(method), isThreadSafe: false);
+        foreach (var block in probed.Where(EvaluationStack.MayStartWithPendingValues))
         {
-            var types = stack.PendingTypesAt(block);
+            var types = stack.Value.PendingTypesAt(block);
             var wouldMisleadTrimmer = mayBeTrimmed && types.Any(IsFollowedByTrimmer);
             if (types.Count > 0 && !wouldMisleadTrimmer)
             {
@@ -117,7 +119,7 @@ internal sealed class ParkedValues
                 continue;
             }
 
-            if (stack.IsEmptyBefore(instruction))
+            if (stack.Value.IsEmptyBefore(instruction))
             {
                 found.Add(instruction);
                 continue;

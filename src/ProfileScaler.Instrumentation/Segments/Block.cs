@@ -7,6 +7,9 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// <param name="Code">Its instructions, in order.</param>
 internal sealed record Block(int Index, ArraySegment<Instruction> Code)
 {
+    /// <summary>Whether it is jumped to, or a try, a filter or a handler starts or ends where it starts.</summary>
+    public bool IsMeetingPoint { get; init; }
+
     /// <summary>Where it starts in the method's IL, in bytes.</summary>
     public int Offset => Code.Count == 0 ? 0 : Code[0].Offset;
 

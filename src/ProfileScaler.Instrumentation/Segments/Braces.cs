@@ -71,7 +71,7 @@ internal static class Braces
     // A point inside another statement is an expression, such as an arm of a switch expression. A lambda's braces are
     // inside a statement too, but that statement belongs to another method, and so is not found here.
     private static bool IsInsideStatement(MethodBlocks method, SequencePoint point) =>
-        method.SequencePoints.Values.Any(outer => !outer.IsHidden && StrictlyEncloses(outer, point));
+        method.SequencePoints.All.Any(outer => !outer.IsHidden && StrictlyEncloses(outer, point));
 
     private static bool StrictlyEncloses(SequencePoint outer, SequencePoint inner)
     {

@@ -1,6 +1,7 @@
 using System.Globalization;
 using Mono.Cecil;
 using Mono.Cecil.Cil;
+using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Instrumentation.Segments;
 
@@ -10,18 +11,16 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// </summary>
 internal static class CodeShape
 {
-    /// <summary>The multiplier of the 32-bit FNV-1a hash. Unlike that hash, this one starts from 0.</summary>
-    private const uint FnvPrime = 16777619;
-
     /// <summary>The hash, which is 0 for code that only moves values and jumps.</summary>
-    public static uint Of(IReadOnlyCollection<Instruction> code)
+    public static uint Of(ArraySegment<Instruction> code)
     {
+        // Starting from 0, and not from the usual offset, gives 0 for no text.
         var hash = 0u;
         foreach (var instruction in code)
         {
             // If the comparison is in other code, the 1 is an arm of the user's own.
             var standsForFalse = IsNegatedTrue(instruction) && code.Contains(instruction.Next);
-            hash = Append(hash, standsForFalse ? "" : TextToHash(instruction));
+            hash = TextHash.Append(hash, standsForFalse ? "" : TextToHash(instruction));
         }
 
         return hash;
@@ -33,17 +32,6 @@ internal static class CodeShape
     /// </summary>
     public static bool IsNegatedTrue(Instruction load) =>
         load.IntConstant == 1 && load.Next?.IntConstant == 0 && load.Next.Next?.Code == Code.Ceq;
-
-    /// <summary>Continues a hash with more text. A new hash starts from 0.</summary>
-    public static uint Append(uint hash, string text)
-    {
-        foreach (var character in text)
-        {
-            hash = unchecked((hash ^ character) * FnvPrime);
-        }
-
-        return hash;
-    }
 
     /// <summary>What an instruction adds to the hash. It is empty for one that may differ between builds.</summary>
     private static string TextToHash(Instruction instruction)

@@ -38,7 +38,7 @@ internal sealed class EdgeFinder
             finder.AddEdgesOf(block);
         }
 
-        return [.. finder.edges.Select(list => list.Distinct().ToList())];
+        return Array.ConvertAll(finder.edges, list => list.Count < 2 ? list : [.. list.Distinct()]);
     }
 
     private void AddEdgesOf(Block block)

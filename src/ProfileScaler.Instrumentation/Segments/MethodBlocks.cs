@@ -11,18 +11,17 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// </remarks>
 internal sealed class MethodBlocks
 {
-    private readonly Dictionary<int, Block> byOffset = [];
+    /// <summary>The offset of each block, in order. An empty first block has -1, as nothing jumps to it.</summary>
+    private readonly int[] offsets;
 
     public MethodBlocks(MethodDefinition method)
     {
         Method = method;
-        foreach (var point in method.DebugInformation.SequencePoints)
-        {
-            SequencePoints[point.Offset] = point;
-            HasStatements |= !point.IsHidden;
-        }
-
-        Cut([.. method.Body.Instructions]);
+        Instructions = [.. method.Body.Instructions];
+        SequencePoints = new SequencePointTable(method);
+        HasStatements = method.DebugInformation.SequencePoints.Any(point => !point.IsHidden);
+        Cut(Instructions);
+        offsets = [.. Blocks.Select(block => block.Code.Count == 0 ? -1 : block.Offset)];
     }
 
     public MethodDefinition Method { get; }
@@ -30,17 +29,19 @@ internal sealed class MethodBlocks
     /// <summary>The blocks, in the order of the IL.</summary>
     public List<Block> Blocks { get; } = [];
 
-    /// <summary>
-    /// The PDB's sequence points, by IL offset. Each says which statement the code from there on belongs to, or if it
-    /// is hidden, that the code belongs to none.
-    /// </summary>
-    public Dictionary<int, SequencePoint> SequencePoints { get; } = [];
+    /// <summary>The method's instructions as they were when it was cut.</summary>
+    public Instruction[] Instructions { get; }
+
+    public SequencePointTable SequencePoints { get; }
 
     /// <summary>Whether the PDB places any of the method in the source.</summary>
     public bool HasStatements { get; }
 
     /// <summary>The block whose first instruction is the one given.</summary>
-    public Block StartingAt(Instruction leader) => byOffset[leader.Offset];
+    public Block StartingAt(Instruction leader) => Blocks[offsets.BinarySearch(leader.Offset)];
+
+    /// <summary>Whether an instruction is the first of a block.</summary>
+    public bool IsLeader(Instruction instruction) => offsets.BinarySearch(instruction.Offset) >= 0;
 
     /// <summary>Where control goes next if nothing throws, not counting any <c>finally</c> on the way.</summary>
     public IEnumerable<Block> Successors(Block block)
@@ -55,9 +56,9 @@ internal sealed class MethodBlocks
     }
 
     /// <summary>The instructions that are jumped to, or at which a try, a filter or a handler starts or ends.</summary>
-    public HashSet<Instruction> JumpTargetsAndHandlerBounds()
+    private HashSet<Instruction> MeetingPoints(HashSet<Instruction> jumpTargets)
     {
-        var found = Method.Body.Instructions.SelectMany(instruction => instruction.Targets).ToHashSet();
+        HashSet<Instruction> found = [.. jumpTargets];
         foreach (var clause in Method.Body.ExceptionHandlers)
         {
             Instruction?[] bounds =
@@ -76,11 +77,12 @@ internal sealed class MethodBlocks
 
     private void Cut(Instruction[] code)
     {
-        var leaders = Leaders(code);
+        var jumpTargets = code.SelectMany(instruction => instruction.Targets).ToHashSet();
+        var meetingPoints = MeetingPoints(jumpTargets);
+        var leaders = Leaders(code, meetingPoints);
 
         // A jump back to the first instruction must not count as a call, so calls get an empty block of their own.
-        var jumpsToStart = code.Any(instruction => instruction.Targets.Contains(code[0]));
-        if (jumpsToStart)
+        if (jumpTargets.Contains(code[0]))
         {
             Blocks.Add(new Block(0, ArraySegment<Instruction>.Empty));
         }
@@ -90,17 +92,16 @@ internal sealed class MethodBlocks
         {
             if (end == code.Length || leaders.Contains(code[end]))
             {
-                var block = new Block(Blocks.Count, new ArraySegment<Instruction>(code, start, end - start));
-                Blocks.Add(block);
-                byOffset[block.Offset] = block;
+                var blockCode = new ArraySegment<Instruction>(code, start, end - start);
+                Blocks.Add(new Block(Blocks.Count, blockCode) { IsMeetingPoint = meetingPoints.Contains(code[start]) });
                 start = end;
             }
         }
     }
 
-    private HashSet<Instruction> Leaders(Instruction[] code)
+    private HashSet<Instruction> Leaders(Instruction[] code, HashSet<Instruction> meetingPoints)
     {
-        var leaders = JumpTargetsAndHandlerBounds();
+        HashSet<Instruction> leaders = [.. meetingPoints];
         var blockHasCall = false;
         foreach (var instruction in code)
         {
@@ -144,7 +145,7 @@ internal sealed class MethodBlocks
     {
         if (HasStatements)
         {
-            var point = SequencePoints.GetValueOrDefault(instruction.Offset);
+            var point = SequencePoints.At(instruction);
             return point is not null && !point.IsHidden;
         }
 

@@ -176,9 +176,7 @@ internal static partial class PlumbingPatterns
         }
 
         var laterCode = method.Blocks.Skip(method.StartingAt(join).Index).SelectMany(later => later.Code);
-        var restOfStatement = laterCode.TakeWhile(instruction =>
-            !method.SequencePoints.ContainsKey(instruction.Offset)
-        );
+        var restOfStatement = laterCode.TakeWhile(instruction => method.SequencePoints.At(instruction) is null);
         return restOfStatement.Any(instruction => Calls(instruction, "String", "Concat"));
     }
 

@@ -23,7 +23,7 @@ internal sealed class StatementFinder(
 )
 {
     private readonly Dictionary<int, SequencePoint> boundaries = Boundaries(method);
-    private readonly bool hasOneStatement = method.SequencePoints.Values.Count(point => !point.IsHidden) == 1;
+    private readonly bool hasOneStatement = method.SequencePoints.All.Count(point => !point.IsHidden) == 1;
 
     /// <summary>The blocks whose last instruction belongs to no statement. <see cref="Find"/> fills it.</summary>
     public HashSet<int> EndingHidden { get; } = [];
@@ -35,9 +35,10 @@ internal sealed class StatementFinder(
 
         // A sequence point stays in force until the next, even across the end of a block.
         SequencePoint? current = null;
+        var found = new List<Statement>();
         foreach (var block in method.Blocks)
         {
-            var found = ImmutableArray.CreateBuilder<Statement>();
+            found.Clear();
             foreach (var part in PartsOf(block))
             {
                 var startingHere = boundaries.GetValueOrDefault(part[0].Offset);
@@ -53,7 +54,7 @@ internal sealed class StatementFinder(
                 found.Add(new Statement(document, SpanOf(current), role) { Shape = shape });
             }
 
-            statements[block.Index] = found.ToImmutable();
+            statements[block.Index] = [.. found];
             if (current is null || current.IsHidden)
             {
                 EndingHidden.Add(block.Index);
@@ -111,9 +112,10 @@ internal sealed class StatementFinder(
     {
         var boundaries = new Dictionary<int, SequencePoint>();
         var inStatement = false;
-        foreach (var instruction in method.Method.Body.Instructions)
+        foreach (var instruction in method.Instructions)
         {
-            if (!method.SequencePoints.TryGetValue(instruction.Offset, out var point))
+            var point = method.SequencePoints.At(instruction);
+            if (point is null)
             {
                 continue;
             }

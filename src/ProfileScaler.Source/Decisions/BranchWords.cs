@@ -40,7 +40,7 @@ internal static class BranchWords
         var within = isHeading ? branches[..^1] : branches;
         within = within.FindAll(index => method.Segments[index].Branch != BranchKind.Hidden);
 
-        var holder = site.Node.AncestorsAndSelf().First(node => node.FullSpan.Contains(site.Span));
+        var holder = site.Holder;
         var forecasts = new ExpressionTests(site.Span, fusesFallbacks: false).In(holder);
         if (forecasts?.Count != within.Count)
         {

@@ -40,11 +40,11 @@ internal sealed class SegmentLengths
         return lengths.ShareOutLines(corrected);
     }
 
-    private Segment WithCorrectedRoles(Segment segment) =>
-        segment with
-        {
-            Statements = ImmutableArray.CreateRange(segment.Statements, WithCorrectedRole),
-        };
+    private Segment WithCorrectedRoles(Segment segment)
+    {
+        var corrected = ImmutableArray.CreateRange(segment.Statements, WithCorrectedRole);
+        return corrected.SequenceEqual(segment.Statements) ? segment : segment with { Statements = corrected };
+    }
 
     /// <summary>The map's braces were guessed without the source. Where the text is known, it decides.</summary>
     private Statement WithCorrectedRole(Statement statement)
@@ -70,26 +70,47 @@ internal sealed class SegmentLengths
 
     private AssemblyMap ShareOutLines(AssemblyMap map)
     {
-        var segmentsOnLine = SegmentsOf(map).SelectMany(LinesOf).CountBy(line => line).ToDictionary();
+        var segmentsOnLine = new Dictionary<SourceLine, int>();
+        foreach (var segment in SegmentsOf(map))
+        {
+            foreach (var line in LinesOf(segment))
+            {
+                segmentsOnLine[line] = segmentsOnLine.GetValueOrDefault(line) + 1;
+            }
+        }
 
         Segment WithLength(Segment segment)
         {
-            var share = LinesOf(segment).Sum(line => 1.0 / segmentsOnLine[line]);
-            return segment with { Length = segment.Length + share };
+            var share = 0.0;
+            foreach (var line in LinesOf(segment))
+            {
+                share += 1.0 / segmentsOnLine[line];
+            }
+
+            return segment with
+            {
+                Length = segment.Length + share,
+            };
         }
 
         return ChangeSegments(map, WithLength);
     }
 
     /// <summary>The lines on which a segment has code, each given once.</summary>
-    private IEnumerable<SourceLine> LinesOf(Segment segment)
+    private List<SourceLine> LinesOf(Segment segment)
     {
-        var code = segment.Statements.Where(statement => statement.IsCode);
-        return code.SelectMany(LinesOf).Distinct();
-    }
+        var lines = new List<SourceLine>();
+        foreach (var statement in segment.Statements.Where(statement => statement.IsCode))
+        {
+            foreach (var line in CodeLinesOf(statement).Lines)
+            {
+                lines.Add(new SourceLine(statement.Document, line));
+            }
+        }
 
-    private IEnumerable<SourceLine> LinesOf(Statement statement) =>
-        CodeLinesOf(statement).Lines.Select(line => new SourceLine(statement.Document, line));
+        // One statement never lists a line twice.
+        return segment.Statements.Length < 2 ? lines : [.. lines.Distinct()];
+    }
 
     private CodeLines CodeLinesOf(Statement statement) => codeLinesByDocument[statement.Document][statement.Span];
 

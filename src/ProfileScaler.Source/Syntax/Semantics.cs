@@ -5,7 +5,7 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace ProfileScaler.Source.Syntax;
 
-/// <summary>Compiles an assembly's sources again, to tell what their names and expressions mean.</summary>
+/// <summary>Tells from a second compilation what the names and expressions in an assembly's sources mean.</summary>
 /// <remarks>
 /// This compilation may lack files or references that the real build had, and a name could then resolve to the wrong
 /// thing. A proof must not rest on that. So the sources are compared with what the built assembly declares, and
@@ -13,12 +13,6 @@ namespace ProfileScaler.Source.Syntax;
 /// </remarks>
 internal sealed class Semantics
 {
-    /// <summary>The SDK's usual global usings, which stand in for the generated file that declares them.</summary>
-    private const string ImplicitUsings =
-        "global using System; global using System.Collections.Generic; global using System.IO; "
-        + "global using System.Linq; global using System.Net.Http; global using System.Threading; "
-        + "global using System.Threading.Tasks;";
-
     /// <summary>How the paths end of the files that the SDK generates and that declare no type.</summary>
     private static readonly string[] FilesWithoutTypes =
     [
@@ -28,7 +22,7 @@ internal sealed class Semantics
     ];
 
     private readonly Dictionary<SyntaxTree, SemanticModel> models = [];
-    private readonly List<SyntaxTree?> trees;
+    private readonly OrderedDictionary<string, SyntaxTree?> treesByPath;
     private readonly BuildRecord build;
     private readonly CSharpCompilation compilation;
 
@@ -38,28 +32,25 @@ internal sealed class Semantics
     /// <summary>Whether a file is missing that could declare a type, or a part of one.</summary>
     private readonly bool lacksFiles;
 
-    /// <param name="trees">The syntax of each of the build's documents, or null where there is none.</param>
-    /// <param name="parsing">The options with which they were parsed.</param>
+    /// <param name="compilation">The second compilation.</param>
+    /// <param name="treesByPath">The syntax of each of the build's documents, or null where there is none.</param>
     /// <param name="build">What is known of the real build.</param>
-    public Semantics(List<SyntaxTree?> trees, CSharpParseOptions parsing, BuildRecord build)
+    public Semantics(
+        CSharpCompilation compilation,
+        OrderedDictionary<string, SyntaxTree?> treesByPath,
+        BuildRecord build
+    )
     {
-        this.trees = trees;
+        this.compilation = compilation;
+        this.treesByPath = treesByPath;
         this.build = build;
-
-        var usings = CSharpSyntaxTree.ParseText(ImplicitUsings, parsing);
-        compilation = CSharpCompilation.Create(
-            "Sources",
-            trees.OfType<SyntaxTree>().Append(usings),
-            ReferenceLoader.Load(build.References),
-            new CSharpCompilationOptions(OutputKind.ConsoleApplication, allowUnsafe: true)
-        );
         namesMissingFromSources = [.. build.Types.SelectMany(type => MissingNamesOf(type.Name, type.Members))];
 
-        var missingFiles = build.Documents.Where((_, index) => trees[index] is null);
+        var missingFiles = build.Documents.Where(file => treesByPath[file.Document.Path] is null);
         lacksFiles = missingFiles.Any(MayDeclareTypes);
 
         var knowsDefines = build.CompilerOptions.Count > 0;
-        KnowsActiveCode = knowsDefines || !trees.OfType<SyntaxTree>().Any(HasIfDirective);
+        KnowsActiveCode = knowsDefines || !compilation.SyntaxTrees.Any(HasIfDirective);
     }
 
     /// <summary>False if the sources use <c>#if</c>, and the PDB does not say what was defined.</summary>
@@ -137,7 +128,8 @@ internal sealed class Semantics
     public List<CompiledStatement> CompiledAround(SyntaxNode expression)
     {
         var position = expression.Position;
-        var statements = build.StatementsWithConstants(trees.IndexOf(expression.SyntaxTree));
+        var path = treesByPath.First(entry => entry.Value == expression.SyntaxTree).Key;
+        var statements = build.StatementsWithConstants(path);
         return [.. statements.Where(statement => statement.Span.Contains(position))];
     }
 

@@ -14,6 +14,9 @@ internal sealed record Site(int Segment, Statement Statement, TextSpan Span, Syn
     /// <summary>The innermost node that holds the first token. It may be smaller than the statement.</summary>
     public SyntaxNode Node => Token.Parent!;
 
+    /// <summary>The innermost node that holds all of the text.</summary>
+    public SyntaxNode Holder => Node.InnermostAround(Span);
+
     public bool IsBrace => Statement.Role == StatementRole.Brace;
 
     /// <summary>Whether all of the site's text lies within a node.</summary>

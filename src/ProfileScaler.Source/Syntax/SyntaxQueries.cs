@@ -1,11 +1,22 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
 
 namespace ProfileScaler.Source.Syntax;
 
 /// <summary>Finds the function, the loops and the statements around a node of syntax.</summary>
 internal static class SyntaxQueries
 {
+    extension(SyntaxTree tree)
+    {
+        /// <summary>
+        /// The innermost node that holds all of a span. A walk from there is far shorter than one from the root, which
+        /// would pass every earlier member and statement.
+        /// </summary>
+        public SyntaxNode NodeAround(TextSpan span) =>
+            tree.GetRoot().FindToken(span.Start).Parent!.InnermostAround(span);
+    }
+
     extension(SyntaxNode node)
     {
         /// <summary>
@@ -27,6 +38,10 @@ internal static class SyntaxQueries
         /// <summary>The node and those around it, innermost first, up to but not including its function.</summary>
         public IEnumerable<SyntaxNode> SelfAndAncestorsInFunction =>
             node.AncestorsAndSelf().TakeWhile(outer => !outer.IsFunction);
+
+        /// <summary>The node, or else the innermost one around it, that holds all of a span of its file.</summary>
+        public SyntaxNode InnermostAround(TextSpan span) =>
+            node.AncestorsAndSelf().First(outer => outer.FullSpan.Contains(span));
 
         /// <summary>The body if the node is a loop, and otherwise null.</summary>
         public StatementSyntax? LoopBody =>

@@ -15,7 +15,7 @@ internal static partial class SyntaxText
         /// <summary>Quotes the tokens that lie wholly within a span.</summary>
         public string OneLine(TextSpan span)
         {
-            var tokens = tree.GetRoot().DescendantTokens(span).Where(token => span.Contains(token.Span));
+            var tokens = tree.NodeAround(span).DescendantTokens(span).Where(token => span.Contains(token.Span));
 
             // One token more than there is room for characters is enough to show that the text must be cut.
             var firstTokens = tokens.Take(LongestText + 1);
