@@ -45,8 +45,8 @@ internal sealed class Invocation(OptionValues values, Terminal terminal)
     public T? Chosen<T>(Option<T> option)
         where T : struct, Enum => values.Has(option) ? values.Of(option) : null;
 
-    /// <summary>Whether an option was given on the command line, and not only in <c>profilescaler.json</c>.</summary>
-    public bool IsTyped(Option option) => parsed.GetResult(option) is { Implicit: false };
+    /// <inheritdoc cref="OptionValues.IsTyped"/>
+    public bool IsTyped(Option option) => values.IsTyped(option);
 
     /// <summary>Whether a switch is on.</summary>
     public bool IsSet(Option<bool> option) => values.Of(option);

@@ -32,7 +32,10 @@ internal sealed class OptionValues(ParseResult commandLine)
     /// <summary>The value of the option of this name and type, or the type's default if there is none.</summary>
     public T? Of<T>(string name) => Named(name) is Option<T> option ? Of(option) : default;
 
-    public bool Has(Option option) => SourceOf(option).GetResult(option) is { Implicit: false };
+    /// <summary>Whether an option was given on the command line, and not only in <c>profilescaler.json</c>.</summary>
+    public bool IsTyped(Option option) => IsGivenIn(commandLine, option);
+
+    public bool Has(Option option) => IsGivenIn(SourceOf(option), option);
 
     public bool Has(string name) => Named(name) is { } option && Has(option);
 
@@ -47,6 +50,8 @@ internal sealed class OptionValues(ParseResult commandLine)
     /// <summary>Gives the option these values. With none, it is as if the option had not been given.</summary>
     public void Replace(Option option, IEnumerable<string> values) =>
         replaced[option] = ParseAlone(Command, option, values);
+
+    private static bool IsGivenIn(ParseResult parsed, Option option) => parsed.GetResult(option) is { Implicit: false };
 
     private ParseResult SourceOf(Option option) => replaced.GetValueOrDefault(option, commandLine);
 }

@@ -92,7 +92,7 @@ internal sealed class ConfigDefaults(OptionValues run, Terminal terminal)
             return false;
         }
 
-        if (run.CommandLine.GetResult(option) is { Implicit: false })
+        if (run.IsTyped(option))
         {
             Override(key, option);
             return false;

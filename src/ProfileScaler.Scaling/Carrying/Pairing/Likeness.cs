@@ -15,6 +15,7 @@ internal sealed class Likeness
     private readonly Routine later;
     private readonly Renames renames;
     private readonly IReadOnlySet<string> editedPredicates;
+    private bool? haveSameText;
 
     /// <param name="earlier">The earlier method.</param>
     /// <param name="later">The later method.</param>
@@ -43,13 +44,15 @@ internal sealed class Likeness
         && AreBuiltAlike
         && earlier.Map.Key != later.Map.Key
         && earlier.TypeName == later.TypeName
-        && HaveSameText();
+        && HaveSameText;
 
     /// <summary>
     /// Whether the named constants that IL may hide have other values. It is also true if an edit has only moved them.
     /// </summary>
     public bool HasOtherNamedConstants =>
         earlier.Assembly.Optimized is not null && !NamedConstantsOf(earlier).SetEquals(NamedConstantsOf(later));
+
+    private bool HaveSameText => haveSameText ??= CompareTexts();
 
     /// <summary>A shape shows which parameters are read, and whether a variable has moved into a field.</summary>
     private bool KeepVariablesAlike =>
@@ -142,13 +145,13 @@ internal sealed class Likeness
             .Count(call => call.Target.Contains("<>c__DisplayClass", StringComparison.Ordinal));
 
     private bool HaveSameSource() =>
-        HaveSameText()
+        HaveSameText
         && SameMeaning.Holds(
             new PlacedMethod(earlier.Assembly, earlier.Map),
             new PlacedMethod(later.Assembly, later.Map)
         );
 
-    private bool HaveSameText()
+    private bool CompareTexts()
     {
         var sought = new PlacedMethod(later.Assembly, later.Map);
         var counted = new PlacedMethod(earlier.Assembly, earlier.Map);
