@@ -15,6 +15,9 @@ namespace ProfileScaler.Flow;
 /// The model errs towards more execution. A call is taken to reach every method that it might, and a repetition whose
 /// limit is not known is recorded in <see cref="Book"/> as unbounded. So are the calls of each method that code which
 /// is not instrumented can call. See "Maximum rates" and "What is assumed" in docs/reference/worst-case.md.
+/// <para>
+/// Parts of it are worked out when first needed, so analyses may use one model in turn, but not at the same time.
+/// </para>
 /// </remarks>
 internal sealed class ProgramModel
 {
@@ -99,6 +102,12 @@ internal sealed class ProgramModel
     /// <summary>The most calls per demand of each method.</summary>
     /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
     public MaximumCalls MaximumCalls => field ??= MaximumCalls.Of(this);
+
+    /// <summary>
+    /// The most executions per demand of each of the profile's rows. Once these are known, <see cref="Book"/> is whole.
+    /// </summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
+    public IReadOnlyList<double> MaximumRates => field ??= Rates.MaximumRates.Of(this);
 
     /// <summary>The call graph, with each recursion as one group, callers first.</summary>
     public List<CallGroup> Groups { get; }

@@ -11,10 +11,9 @@ namespace ProfileScaler.Scaling;
 /// </remarks>
 public sealed record Comparison
 {
-    internal Comparison(SegmentTable test, SegmentTable field, ComparisonOptions options)
+    internal Comparison(ProfilePair profiles, ComparisonOptions options)
     {
-        Test = test;
-        Field = field;
+        Profiles = profiles;
         Options = options;
     }
 
@@ -91,11 +90,14 @@ public sealed record Comparison
     /// <summary>Why the confidence bound is 1, if it is.</summary>
     internal ClaimObstacle? Obstacle { get; init; }
 
+    /// <summary>The two profiles, and what has been worked out about them.</summary>
+    internal ProfilePair Profiles { get; }
+
     /// <summary>The test profile, as it was given.</summary>
-    internal SegmentTable Test { get; }
+    internal SegmentTable Test => Profiles.Test;
 
     /// <summary>The field profile, as it was given.</summary>
-    internal SegmentTable Field { get; }
+    internal SegmentTable Field => Profiles.Field;
 
     /// <summary>The options that the comparison was made with.</summary>
     internal ComparisonOptions Options { get; }

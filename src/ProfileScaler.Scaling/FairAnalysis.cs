@@ -43,7 +43,12 @@ public static class FairAnalysis
         }
 
         profile.RequireSomeCodeRan();
-        var program = new ProgramModel(profile.Recording!, options ?? new FlowOptions());
+        return Analyze(profile, new ProgramModel(profile.Recording!, options ?? new FlowOptions()), rule);
+    }
+
+    /// <summary>The same, given the model of a profile in which some code ran.</summary>
+    internal static FairProfile Analyze(SegmentTable profile, ProgramModel program, FairRule rule)
+    {
         RequireRecordingWithinLimits(program);
 
         var capped = program.MaximumCalls.Capped.Keys;
@@ -77,7 +82,7 @@ public static class FairAnalysis
     /// Computing the maximum rates throws if the recording exceeds a limit on recursion or repetition. The rates
     /// themselves are not needed.
     /// </summary>
-    private static void RequireRecordingWithinLimits(ProgramModel program) => MaximumRates.Of(program);
+    private static void RequireRecordingWithinLimits(ProgramModel program) => _ = program.MaximumRates;
 
     /// <summary>Executions per demand for each node of the network. Its first nodes are the profile's rows.</summary>
     private static double[] FairRates(RateNetwork network, double[] lengths, FairRule rule)

@@ -1,5 +1,8 @@
+using ProfileScaler.Flow;
 using ProfileScaler.Input;
+using ProfileScaler.Profiles;
 using ProfileScaler.Reliability;
+using ProfileScaler.Scaling.Comparing;
 using ProfileScaler.Scaling.Recommending;
 
 namespace ProfileScaler.Scaling;
@@ -18,13 +21,24 @@ public static class Recommender
     /// <exception cref="BadInputException">
     /// The options do not go together, or a profile is of another program.
     /// </exception>
-    public static Recommendation Recommend(RecommendationOptions options)
+    public static Recommendation Recommend(RecommendationOptions options) =>
+        Recommend(options, pair: null, recorded => new ProgramModel(recorded.Recording!, options.Flow));
+
+    /// <summary>The same, with work that other analyses of these profiles do too.</summary>
+    /// <param name="options">The profiles, and what to aim at.</param>
+    /// <param name="pair">The options' test and field profiles, or null unless there are both.</param>
+    /// <param name="modelOf">Gives a recorded profile's model, which no other thread may be using.</param>
+    internal static Recommendation Recommend(
+        RecommendationOptions options,
+        ProfilePair? pair,
+        Func<SegmentTable, ProgramModel> modelOf
+    )
     {
-        var scope = RecommendationScope.Of(options);
+        var scope = RecommendationScope.Of(options, pair);
         RequireUsableOptions(options, scope.Problem);
 
         var advice = Advise(options, scope.Problem, scope.Choice.Model);
-        var withHoles = new HoleFinder(scope, options).AddTo(advice.Recommendation, advice.PlannedRuns);
+        var withHoles = new HoleFinder(scope, options, modelOf).AddTo(advice.Recommendation, advice.PlannedRuns);
         return withHoles with
         {
             Model = scope.Choice.Model,

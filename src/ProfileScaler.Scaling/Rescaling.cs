@@ -3,7 +3,6 @@ using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 using ProfileScaler.Reliability;
 using ProfileScaler.Scaling.Comparing;
-using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling;
 
@@ -30,14 +29,17 @@ public static class Rescaling
     /// <exception cref="BadInputException">
     /// The profiles are unrelated or empty, or a formula needs a number of demands that is unknown.
     /// </exception>
-    public static Comparison Compare(SegmentTable test, SegmentTable field, ComparisonOptions? options = null)
+    public static Comparison Compare(SegmentTable test, SegmentTable field, ComparisonOptions? options = null) =>
+        Compare(new ProfilePair(test, field), options ?? new ComparisonOptions());
+
+    internal static Comparison Compare(ProfilePair profiles, ComparisonOptions options)
     {
-        options ??= new ComparisonOptions();
+        var (test, field) = (profiles.Test, profiles.Field);
         test.RequireSomeCodeRan();
         field.RequireSomeCodeRan();
 
         // The tests may have run another build, so their counts are restated on the field build's segments.
-        var alignedTest = Alignment.Of(test, field);
+        var alignedTest = profiles.AlignedTest;
         var alignedModules = options.Modules.Select(module => Alignment.Of(module, field).Table).ToList();
         var evidence = new TestEvidence(alignedTest.Table, alignedModules);
         var reach = ReachEvidence.Of(alignedTest.Table, alignedModules);
@@ -45,9 +47,7 @@ public static class Rescaling
         RequireTestedCodeInScope(test, field, scope, evidence);
 
         var totalLength = scope.Rows.Sum(row => row.DeployedLength);
-        HashSet<string> startUp = reach is null
-            ? []
-            : [.. OncePerProcess.NotRepeatedBy(test, field), .. FirstUse.Of(alignedTest.Table, field)];
+        HashSet<string> startUp = reach is null ? [] : [.. profiles.StartUpIds, .. profiles.FirstUseIds];
         var segments = scope
             .Rows.Select(row => CompareSegment(row, field, evidence, reach, totalLength))
             .Select(row => row.TestRate > 0 && startUp.Contains(row.Segment.Id) ? row with { IsStartUp = true } : row)
@@ -58,7 +58,7 @@ public static class Rescaling
         var byReach = reach is null
             ? ReachEvidence.Missing(test)
             : Figure.Of(segments.Sum(segment => segment.ReachContribution!.Value));
-        var comparison = new Comparison(test, field, options)
+        var comparison = new Comparison(profiles, options)
         {
             ScaleFactor = scaleFactor,
             ReachScaleFactor = byReach,

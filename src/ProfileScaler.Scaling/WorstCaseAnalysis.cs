@@ -30,15 +30,25 @@ public static class WorstCaseAnalysis
         FlowOptions? options = null
     )
     {
-        modules ??= [];
         options ??= new FlowOptions();
+        return Analyze(test, modules ?? [], options, new Lazy<ProgramModel>(() => new(test.Recording!, options)));
+    }
+
+    /// <summary>The same, with the test profile's model, which is asked for only if there is a flow graph.</summary>
+    internal static WorstCase Analyze(
+        SegmentTable test,
+        IReadOnlyList<SegmentTable> modules,
+        FlowOptions options,
+        Lazy<ProgramModel> program
+    )
+    {
         test.RequireSomeCodeRan();
 
         // The module tests may have run another build, so their counts are restated on the test build's segments.
         var alignedModules = modules.Select(module => Alignment.Of(module, test).Table).ToList();
         var evidence = new TestEvidence(test, alignedModules);
         var worst = test.HasFlowGraph
-            ? ProgramWorstCase.Of(test, evidence, options)
+            ? ProgramWorstCase.Of(test, evidence, program.Value, options)
             : TableWorstCase.Of(test, evidence, options);
 
         var reach = ReachEvidence.Of(test, alignedModules);

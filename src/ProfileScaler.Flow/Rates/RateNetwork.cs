@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ProfileScaler.Flow.Rates;
@@ -11,6 +12,9 @@ namespace ProfileScaler.Flow.Rates;
 /// A link always leads to an earlier node. So one pass from the last node to the first finds every node's rate, and one
 /// pass the other way finds the weight of every node's paths. A mean over alternatives is never more than their
 /// maximum, so no profile of the set weighs more than the longest path. This form is the project's own.
+/// <para>
+/// A search makes hundreds of such passes in a process that lasts seconds, so they are optimised at their first call.
+/// </para>
 /// </remarks>
 /// <param name="segments">The number of segments.</param>
 internal sealed class RateNetwork(int segments)
@@ -92,6 +96,7 @@ internal sealed class RateNetwork(int segments)
     /// <summary>Each node's runs per demand under the given probabilities.</summary>
     /// <param name="probabilities">The probability of each alternative.</param>
     /// <param name="reuse">An array to fill and return, in place of a new one.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Rates(double[] probabilities, double[]? reuse = null)
     {
         var rates = reuse ?? new double[NodeCount];
@@ -124,6 +129,7 @@ internal sealed class RateNetwork(int segments)
     }
 
     /// <summary>Does what <see cref="Longest"/> does, in an array that starts with the segments' weights.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillLongest(double[] weights)
     {
         for (var node = segments; node < NodeCount; node++)
@@ -138,6 +144,7 @@ internal sealed class RateNetwork(int segments)
     /// Fills in the mean total weight that one run of each node brings under the probabilities, in an array that starts
     /// with the segments' weights.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void FillMeans(double[] weights, double[] probabilities)
     {
         for (var node = segments; node < NodeCount; node++)

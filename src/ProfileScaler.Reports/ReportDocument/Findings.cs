@@ -1,3 +1,4 @@
+using ProfileScaler.Flow;
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Doubting;
@@ -5,6 +6,7 @@ using ProfileScaler.Reliability;
 using ProfileScaler.Reports.ProfileViews;
 using ProfileScaler.Scaling;
 using ProfileScaler.Scaling.Changes;
+using ProfileScaler.Scaling.Comparing;
 using ProfileScaler.Scaling.Picking;
 using ProfileScaler.Scaling.Recommending;
 
@@ -147,29 +149,35 @@ internal sealed record Findings(
             return new Findings(inputs, Comparison: null, Worst: null, Fair: null, Advice: null, results);
         }
 
-        var wantsFair = withFairProfile && test.HasFlowGraph;
+        // The analyses run side by side, since on a large program each takes seconds. Those that use the model of the
+        // test profile take turns: the worst case, then the fair profile, and last the advice, if it asks for it.
+        var program = new Lazy<ProgramModel>(() => new ProgramModel(test.Recording!, options.Flow));
+        var flowTask = Task.Run(() => AnalyseFlow(test, options, program, withFairProfile));
+        ProgramModel ModelOf(SegmentTable recorded)
+        {
+            if (!ReferenceEquals(recorded, test))
+            {
+                return new ProgramModel(recorded.Recording!, options.Flow);
+            }
+
+            flowTask.GetAwaiter().GetResult();
+            return program.Value;
+        }
+
+        var pair = options.Field is null ? null : new ProfilePair(test, options.Field);
         var wantsAdvice = test.Demands is not null || options.Candidates.Count > 0 || options.Goals > 0;
-
-        // With no field profile the worst case is the report's answer, so it is tried even if it must fail.
-        var hasMaxRates = test.HasFlowGraph || IsTableWithMaxRates(test);
-        var wantsWorst = options.Field is null || hasMaxRates;
-
-        // The analyses run side by side. They share only what they read, and on a large program each takes seconds.
-        var fairTask = StartIf(wantsFair, () => FairAnalysis.Analyze(test, options: options.Flow));
-        var worstTask = StartIf(wantsWorst, () => WorstCaseAnalysis.Analyze(test, options.Modules, options.Flow));
-        var adviceTask = StartIf(wantsAdvice, () => Recommender.Recommend(options));
-        var comparison = CompareWithField(test, inputs);
+        var adviceTask = Task.Run(() => wantsAdvice ? Recommender.Recommend(options, pair, ModelOf) : null);
+        var comparison = pair is null ? null : Compare(pair, inputs);
         var picks = comparison is null ? null : PicksIfAny(comparison);
         var change = inputs.Baseline is null ? null : ChangeAnalysis.Of(comparison!, inputs.Baseline);
 
         // Unlike Task.Result, GetResult throws an analysis's own exception, so bad input is reported as such.
-        var worst = worstTask.GetAwaiter().GetResult();
+        var (worst, fair) = flowTask.GetAwaiter().GetResult();
         if (worst is not null && options.Field is not null)
         {
             worst = worst.HeldAgainst(options.Field);
         }
 
-        var fair = fairTask.GetAwaiter().GetResult();
         var advice = adviceTask.GetAwaiter().GetResult();
         var ranking = advice is null ? ModelChoice.Of(options.By, [test]) : new(advice.Model, advice.WhyNoReach);
         return new Findings(inputs, comparison, worst, fair, advice, results)
@@ -201,6 +209,22 @@ internal sealed record Findings(
         };
     }
 
+    private static (WorstCase? Worst, FairProfile? Fair) AnalyseFlow(
+        SegmentTable test,
+        RecommendationOptions options,
+        Lazy<ProgramModel> program,
+        bool withFairProfile
+    )
+    {
+        // With no field profile the worst case is the report's answer, so it is tried even if it must fail.
+        var wantsWorst = options.Field is null || test.HasFlowGraph || IsTableWithMaxRates(test);
+        var worst = wantsWorst ? WorstCaseAnalysis.Analyze(test, options.Modules, options.Flow, program) : null;
+
+        var wantsFair = withFairProfile && test.HasFlowGraph;
+        var fair = wantsFair ? FairAnalysis.Analyze(test, program.Value, FairRule.Optimum) : null;
+        return (worst, fair);
+    }
+
     private static Picks? PicksIfAny(Comparison comparison)
     {
         var canPick = Picker.Obstacle(comparison) is null && comparison.Test.Demands is not null;
@@ -222,23 +246,15 @@ internal sealed record Findings(
     private static bool IsTableWithMaxRates(SegmentTable test) =>
         (test.HasReach || test.Rows.Any(row => row.MaxRate is not null)) && test.Demands is not null;
 
-    private static Comparison? CompareWithField(SegmentTable test, ReportInputs inputs)
+    private static Comparison Compare(ProfilePair pair, ReportInputs inputs)
     {
         var analysis = inputs.Analysis;
-        if (analysis.Field is null)
-        {
-            return null;
-        }
-
         var options = new ComparisonOptions
         {
             Modules = analysis.Modules,
             Faults = analysis.Faults,
             Confidence = inputs.Confidence,
         };
-        return Rescaling.Compare(test, analysis.Field, options);
+        return Rescaling.Compare(pair, options);
     }
-
-    private static Task<T?> StartIf<T>(bool isWanted, Func<T?> analyse)
-        where T : class => isWanted ? Task.Run(analyse) : Task.FromResult<T?>(null);
 }

@@ -1,8 +1,6 @@
 using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.ByDemand;
-using ProfileScaler.Profiles.Matching;
-using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Picking;
 
@@ -47,7 +45,7 @@ internal static class Picker
         var unmatched = WithoutCounterpart(comparison, used);
         HashSet<string> notCredited =
         [
-            .. OncePerProcess.NotRepeatedBy(comparison.Test, comparison.Field),
+            .. comparison.Profiles.StartUpIds,
             .. used.Where(row => row.IsStartUp).Select(row => row.Segment.Id),
             .. onlyBounded,
             .. unmatched,
@@ -97,7 +95,7 @@ internal static class Picker
         }
 
         var sameCode = comparison.Test.Rows.Select(row => row.Segment.Id);
-        var sameSource = Alignment.Of(comparison.Test, comparison.Field).Aliases.SelectMany(ids => ids);
+        var sameSource = comparison.Profiles.AlignedTest.Aliases.SelectMany(ids => ids);
         return [.. used.Select(row => row.Segment.Id).Except(sameCode).Except(sameSource)];
     }
 

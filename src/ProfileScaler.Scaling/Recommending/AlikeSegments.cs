@@ -29,7 +29,7 @@ internal static class AlikeSegments
             ExecutionsSoFar: [.. classes.Select(members => problem.ExecutionsSoFar[members.First()])],
             problem.DemandsSoFar,
             FieldRates: problem.FieldRates is null ? null : meanRates,
-            problem.Candidates.ConvertAll(candidate => Renumbered(candidate, positions))
+            problem.Candidates.ConvertAll(candidate => candidate.Renumbered(positions))
         );
     }
 
@@ -63,11 +63,5 @@ internal static class AlikeSegments
         }
 
         return classOf;
-    }
-
-    private static Candidate Renumbered(Candidate candidate, int?[] positions)
-    {
-        var standing = candidate.Without(segment => positions[segment] is null);
-        return standing with { Segments = Array.ConvertAll(standing.Segments, segment => positions[segment]!.Value) };
     }
 }

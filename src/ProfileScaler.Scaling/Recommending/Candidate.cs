@@ -35,24 +35,34 @@ internal sealed record Candidate(string Name, int[] Segments, double[] Trials, d
         }
     }
 
-    /// <summary>The same candidate, with no trials of some segments.</summary>
-    public Candidate Without(Predicate<int> isDropped)
+    /// <summary>The same candidate, with its trials at other indices of segments.</summary>
+    /// <param name="newIndices">For each segment, its new index, or null to drop its trials.</param>
+    public Candidate Renumbered(int?[] newIndices)
     {
-        var segments = new List<int>(Segments.Length);
-        var trials = new List<double>(Segments.Length);
+        // A suite's candidates have millions of entries in all, so each array is made at its final size.
+        var kept = 0;
+        foreach (var segment in Segments)
+        {
+            kept += newIndices[segment] is null ? 0 : 1;
+        }
+
+        var segments = new int[kept];
+        var trials = new double[kept];
+        var next = 0;
         for (var index = 0; index < Segments.Length; index++)
         {
-            if (!isDropped(Segments[index]))
+            if (newIndices[Segments[index]] is int newIndex)
             {
-                segments.Add(Segments[index]);
-                trials.Add(Trials[index]);
+                segments[next] = newIndex;
+                trials[next] = Trials[index];
+                next++;
             }
         }
 
         return this with
         {
-            Segments = [.. segments],
-            Trials = [.. trials],
+            Segments = segments,
+            Trials = trials,
         };
     }
 }

@@ -1,3 +1,4 @@
+using ProfileScaler.Flow;
 using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Scaling.Recommending;
@@ -27,7 +28,11 @@ internal sealed class HoleFinder
     /// <summary>The program's flow graph, or null if no profile has one.</summary>
     private readonly Lazy<ProgramLookup>? program;
 
-    public HoleFinder(RecommendationScope scope, RecommendationOptions options)
+    public HoleFinder(
+        RecommendationScope scope,
+        RecommendationOptions options,
+        Func<SegmentTable, ProgramModel> modelOf
+    )
     {
         this.scope = scope;
         problem = scope.Problem;
@@ -39,7 +44,7 @@ internal sealed class HoleFinder
         var recorded = byPreference.FirstOrDefault(table => table is { HasFlowGraph: true, CarriedOver: null });
         if (recorded is not null)
         {
-            program = new Lazy<ProgramLookup>(() => new ProgramLookup(recorded, options.Flow));
+            program = new Lazy<ProgramLookup>(() => new ProgramLookup(recorded, modelOf(recorded)));
         }
     }
 

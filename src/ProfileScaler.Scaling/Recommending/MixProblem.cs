@@ -143,9 +143,10 @@ internal sealed record MixProblem(
     private double CandidateScale(Candidate candidate, double[] testRates, double reachedLength)
     {
         var sumPerRun = 0.0;
-        foreach (var (segment, executions) in candidate.Segments.Zip(candidate.Trials))
+        for (var index = 0; index < candidate.Segments.Length; index++)
         {
-            sumPerRun += Lengths[segment] * executions / testRates[segment];
+            var segment = candidate.Segments[index];
+            sumPerRun += Lengths[segment] * candidate.Trials[index] / testRates[segment];
         }
 
         var sumPerDemand = sumPerRun / candidate.Demands;

@@ -1,5 +1,4 @@
 using ProfileScaler.Flow;
-using ProfileScaler.Flow.Rates;
 using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Scaling.Recommending;
@@ -11,17 +10,15 @@ namespace ProfileScaler.Scaling.Recommending;
 internal sealed class ProgramLookup
 {
     private readonly Dictionary<string, int> rowById;
-    private readonly Lazy<double[]> maximumRates;
+    private readonly ProgramModel program;
     private readonly Lazy<GuardChains> guards;
 
     /// <param name="recorded">A profile that has a flow graph.</param>
-    /// <param name="options">The user's limits on loops, recursions and calls.</param>
-    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
-    public ProgramLookup(SegmentTable recorded, FlowOptions options)
+    /// <param name="program">Its model.</param>
+    public ProgramLookup(SegmentTable recorded, ProgramModel program)
     {
-        var program = new ProgramModel(recorded.Recording!, options);
+        this.program = program;
         rowById = recorded.Rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
-        maximumRates = new Lazy<double[]>(() => MaximumRates.Of(program));
         guards = new Lazy<GuardChains>(() => new GuardChains(program));
     }
 
@@ -33,7 +30,7 @@ internal sealed class ProgramLookup
             return null;
         }
 
-        var rate = maximumRates.Value[row];
+        var rate = program.MaximumRates[row];
         return double.IsFinite(rate) ? rate : null;
     }
 

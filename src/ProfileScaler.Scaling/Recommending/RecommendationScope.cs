@@ -2,7 +2,6 @@ using ProfileScaler.Input;
 using ProfileScaler.Profiles;
 using ProfileScaler.Profiles.Matching;
 using ProfileScaler.Scaling.Comparing;
-using ProfileScaler.Scaling.StartUp;
 
 namespace ProfileScaler.Scaling.Recommending;
 
@@ -41,16 +40,21 @@ internal sealed record RecommendationScope(
     /// <summary>For each row, whether it seems to run only on first use in a process.</summary>
     public required bool[] IsFirstUse { get; init; }
 
+    /// <param name="options">The profiles, and what to aim at.</param>
+    /// <param name="shared">The options' test and field profiles, if another analysis uses them too.</param>
     /// <exception cref="BadInputException">A profile is missing, empty or of another program.</exception>
-    public static RecommendationScope Of(RecommendationOptions options)
+    public static RecommendationScope Of(RecommendationOptions options, ProfilePair? shared)
     {
         var sources = CandidateSources(options);
         var baseline = Baseline(options, sources);
         baseline.RequireSomeCodeRan();
 
         var build = options.Field ?? baseline;
-        var alignedSources = sources.Select(source => Alignment.Of(source, build)).ToList();
-        var alignedBaseline = Alignment.Of(baseline, build);
+        var pair = shared ?? new ProfilePair(baseline, build);
+        var alignedSources = sources
+            .Select(source => ReferenceEquals(source, baseline) ? pair.AlignedTest : Alignment.Of(source, build))
+            .ToList();
+        var alignedBaseline = pair.AlignedTest;
         var alignedModules = options.Modules.Select(module => Alignment.Of(module, build).Table).ToList();
         var evidence = new TestEvidence(alignedBaseline.Table, alignedModules);
         foreach (var source in alignedSources)
@@ -85,13 +89,12 @@ internal sealed record RecommendationScope(
         var chosen = CandidateChoice.Of(all, options.ExcludedTests, findsSweeps: choice.ReachIsKnown);
 
         // Whichever test came first ran the start-up code, and another test like it would not.
-        var startUp = choice.ReachIsKnown ? OncePerProcess.NotRepeatedBy(baseline, build) : [];
-        bool[] isStartUp = [.. rows.Select(row => startUp.Contains(row.Segment.Id))];
+        bool[] isStartUp = [.. rows.Select(row => choice.ReachIsKnown && pair.StartUpIds.Contains(row.Segment.Id))];
         var byReach = choice.Model == EvidenceModel.Reach;
-        var firstUse = byReach && options.Field is not null ? FirstUse.Of(alignedBaseline.Table, options.Field) : [];
-        bool[] isFirstUse = [.. rows.Select(row => firstUse.Contains(row.Segment.Id))];
-        bool IsNotRepeated(int segment) => isStartUp[segment] || isFirstUse[segment];
-        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Without(IsNotRepeated) : each);
+        var findsFirstUse = byReach && options.Field is not null;
+        bool[] isFirstUse = [.. rows.Select(row => findsFirstUse && pair.FirstUseIds.Contains(row.Segment.Id))];
+        int?[] repeated = [.. rows.Select((_, index) => isStartUp[index] || isFirstUse[index] ? (int?)null : index)];
+        var candidates = chosen.Kept.ConvertAll(each => each.IsTest ? each.Renumbered(repeated) : each);
 
         var reach = byReach ? ReachEvidence.Of(alignedBaseline.Table, alignedModules) : null;
         var problem = new ProblemBuilder(options, evidence, reach).Build(rows, candidates);

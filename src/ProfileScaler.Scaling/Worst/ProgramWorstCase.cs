@@ -16,10 +16,9 @@ namespace ProfileScaler.Scaling.Worst;
 /// </remarks>
 internal static class ProgramWorstCase
 {
-    public static WorstCase Of(SegmentTable test, TestEvidence evidence, FlowOptions options)
+    public static WorstCase Of(SegmentTable test, TestEvidence evidence, ProgramModel program, FlowOptions options)
     {
-        var program = new ProgramModel(test.Recording!, options);
-        var maxRates = Array.ConvertAll(MaximumRates.Of(program), NullIfUnbounded);
+        var maxRates = program.MaximumRates.Select(NullIfUnbounded).ToArray();
         var segments = WeightedSegments.Of(test, evidence, maxRates);
         var capped = program.MaximumCalls.Capped;
         var flows = new ProgramNetwork(program, capped.Keys, followsThrows: false);
