@@ -11,7 +11,7 @@ internal static class SuiteCommand
         var rounds = new Option<int>("--rounds")
         {
             Description = "How many times to measure each way of testing.",
-            DefaultValueFactory = _ => 3,
+            DefaultValueFactory = _ => 2,
         };
         var command = new Command("suite", "Time test beside dotnet test and coverlet, on a suite that is built.")
         {
