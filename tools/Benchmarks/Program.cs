@@ -11,6 +11,7 @@ var root = new RootCommand("Measures ProfileScaler on real programs.")
     FaultTreesCommand.Create(),
     FlowCommand.Create(),
     RecommendCommand.Create(),
+    AnalysesCommand.Create(),
     ClassesCommand.Create(),
     ReportCommand.Create(),
     FleetCommand.Create(),
