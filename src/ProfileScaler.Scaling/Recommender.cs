@@ -34,11 +34,13 @@ public static class Recommender
         Func<SegmentTable, ProgramModel> modelOf
     )
     {
+        // Only the holes need the flow graph, so it is made while the mix is sought.
+        var program = ProgramLookup.Start(options, modelOf);
         var scope = RecommendationScope.Of(options, pair);
         RequireUsableOptions(options, scope.Problem);
 
         var advice = Advise(options, scope.Problem, scope.Choice.Model);
-        var withHoles = new HoleFinder(scope, options, modelOf).AddTo(advice.Recommendation, advice.PlannedRuns);
+        var withHoles = new HoleFinder(scope, options, program).AddTo(advice.Recommendation, advice.PlannedRuns);
         return withHoles with
         {
             Model = scope.Choice.Model,

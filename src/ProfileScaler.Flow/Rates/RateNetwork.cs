@@ -13,7 +13,8 @@ namespace ProfileScaler.Flow.Rates;
 /// pass the other way finds the weight of every node's paths. A mean over alternatives is never more than their
 /// maximum, so no profile of the set weighs more than the longest path. This form is the project's own.
 /// <para>
-/// A search makes hundreds of such passes in a process that lasts seconds, so they are optimised at their first call.
+/// A search makes hundreds of such passes in a process that lasts seconds, so they are optimised at their first call,
+/// with the look-ups of each node's links inlined.
 /// </para>
 /// </remarks>
 /// <param name="segments">The number of segments.</param>
@@ -68,12 +69,17 @@ internal sealed class RateNetwork(int segments)
     }
 
     /// <summary>The <see cref="Link.Target"/> of each of a node's links.</summary>
-    public ReadOnlySpan<int> TargetsOf(int node) => CollectionsMarshal.AsSpan(linkTargets)[LinkRangeOf(node)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> TargetsOf(int node) =>
+        CollectionsMarshal.AsSpan(linkTargets)[linkStarts[node]..linkStarts[node + 1]];
 
     /// <summary>The <see cref="Link.Times"/> of each of a node's links.</summary>
-    public ReadOnlySpan<double> TimesOf(int node) => CollectionsMarshal.AsSpan(linkTimes)[LinkRangeOf(node)];
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<double> TimesOf(int node) =>
+        CollectionsMarshal.AsSpan(linkTimes)[linkStarts[node]..linkStarts[node + 1]];
 
     /// <summary>The part that belongs to one choice, of a list with a number for each alternative.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> AlternativesOf(int choice, double[] allAlternatives)
     {
         var count = linkStarts[choice + 1] - linkStarts[choice];
@@ -195,8 +201,6 @@ internal sealed class RateNetwork(int segments)
 
         return mostRuns;
     }
-
-    private Range LinkRangeOf(int node) => linkStarts[node]..linkStarts[node + 1];
 
     private int AddNode(IEnumerable<Link> links, bool runsOnlyOne)
     {

@@ -42,16 +42,19 @@ internal static class AlikeSegments
         void Split(int[] segments, double[] trials)
         {
             newClasses.Clear();
+            var (previousKey, newClass) = ((OldClass: -1, Trials: 0.0), 0);
             for (var index = 0; index < segments.Length; index++)
             {
+                // A segment is usually like the one before it, and then needs no look-up.
                 var key = (classOf[segments[index]], trials[index]);
-                if (!newClasses.TryGetValue(key, out var newClass))
+                if (key != previousKey && !newClasses.TryGetValue(key, out newClass))
                 {
                     lastClass++;
                     newClass = lastClass;
                     newClasses[key] = newClass;
                 }
 
+                previousKey = key;
                 classOf[segments[index]] = newClass;
             }
         }

@@ -12,7 +12,9 @@ namespace ProfileScaler.Scaling.Recommending;
 internal static class CandidateReach
 {
     /// <summary>Gives each test its reach in place of its executions.</summary>
-    /// <param name="tests">All the tests of one suite, with their executions.</param>
+    /// <param name="tests">
+    /// All the tests of one suite. Their arrays of executions are overwritten, to save a copy.
+    /// </param>
     /// <param name="suiteRows">The suite's rows, by their segments' index in scope. Null where it has none.</param>
     public static List<Candidate> OfTests(List<Candidate> tests, SegmentRow?[] suiteRows)
     {
@@ -28,7 +30,8 @@ internal static class CandidateReach
             }
         }
 
-        return tests.ConvertAll(test => WithLeastReach(test, suiteRows, mostReach));
+        var suiteReach = Array.ConvertAll(suiteRows, row => (double)(row?.Reach ?? 0));
+        return tests.ConvertAll(test => WithLeastReach(test, suiteReach, mostReach));
     }
 
     /// <summary>The share of a scenario's demands that enter a row's segment.</summary>
@@ -39,7 +42,7 @@ internal static class CandidateReach
         return Math.Min(1, share);
     }
 
-    private static Candidate WithLeastReach(Candidate test, SegmentRow?[] suiteRows, double[] mostReach)
+    private static Candidate WithLeastReach(Candidate test, double[] suiteReach, double[] mostReach)
     {
         // What a test does outside any demand adds no reach, however many such tests there are.
         if (!test.MakesDemands)
@@ -47,20 +50,15 @@ internal static class CandidateReach
             return test with { Segments = [], Trials = [] };
         }
 
-        var reach = new double[test.Segments.Length];
-        for (var index = 0; index < reach.Length; index++)
+        for (var index = 0; index < test.Segments.Length; index++)
         {
             var segment = test.Segments[index];
             var most = Math.Min(test.Trials[index], test.Demands) * test.RecordedRuns;
             var mostOfOthers = Math.Max(0, mostReach[segment] - most);
-            var suiteReach = suiteRows[segment]?.Reach ?? 0;
-            var least = Math.Min(most, Math.Max(1, suiteReach - mostOfOthers));
-            reach[index] = least / test.RecordedRuns;
+            var least = Math.Min(most, Math.Max(1, suiteReach[segment] - mostOfOthers));
+            test.Trials[index] = least / test.RecordedRuns;
         }
 
-        return test with
-        {
-            Trials = reach,
-        };
+        return test;
     }
 }

@@ -1,4 +1,3 @@
-using ProfileScaler.Flow;
 using ProfileScaler.Profiles;
 
 namespace ProfileScaler.Scaling.Recommending;
@@ -25,28 +24,20 @@ internal sealed class HoleFinder
     private readonly bool byReach;
     private readonly bool hasField;
 
-    /// <summary>The program's flow graph, or null if no profile has one.</summary>
-    private readonly Lazy<ProgramLookup>? program;
+    private readonly Task<ProgramLookup>? program;
 
-    public HoleFinder(
-        RecommendationScope scope,
-        RecommendationOptions options,
-        Func<SegmentTable, ProgramModel> modelOf
-    )
+    public HoleFinder(RecommendationScope scope, RecommendationOptions options, Task<ProgramLookup>? program)
     {
         this.scope = scope;
+        this.program = program;
         problem = scope.Problem;
         byReach = scope.Choice.Model == EvidenceModel.Reach;
         hasField = options.Field is not null;
-
-        // Counts that were carried over err high, and so might exceed a limit that the program keeps to.
-        SegmentTable?[] byPreference = [scope.Build, options.Test, .. scope.Sources];
-        var recorded = byPreference.FirstOrDefault(table => table is { HasFlowGraph: true, CarriedOver: null });
-        if (recorded is not null)
-        {
-            program = new Lazy<ProgramLookup>(() => new ProgramLookup(recorded, modelOf(recorded)));
-        }
     }
+
+    /// <summary>The program's flow graph, or null if no profile has one.</summary>
+    /// <exception cref="Input.BadInputException">The profile exceeds a limit.</exception>
+    private ProgramLookup? Program => program?.GetAwaiter().GetResult();
 
     /// <summary>Adds the holes that remain after a plan to a recommendation.</summary>
     /// <param name="advice">The recommendation.</param>
@@ -112,7 +103,7 @@ internal sealed class HoleFinder
     }
 
     /// <summary>The maximum rate that a table states, or else the flow graph's. It is null if none is known.</summary>
-    private double? MaximumRate(SegmentRow row) => row.MaxRate ?? program?.Value.MaximumRate(row.Segment);
+    private double? MaximumRate(SegmentRow row) => row.MaxRate ?? Program?.MaximumRate(row.Segment);
 
     /// <summary>Why a segment is a hole, or null if it is tested well enough.</summary>
     private HoleKind? KindOfHole(int segment, Gap gap)
@@ -141,7 +132,7 @@ internal sealed class HoleFinder
             ? gap
             : gap with
             {
-                Conditions = program.Value.ConditionsToReach(gap.Segment),
+                Conditions = Program!.ConditionsToReach(gap.Segment),
             };
 
     private static HoleKey KeyOf(Gap gap)

@@ -15,11 +15,22 @@ internal sealed class ProgramLookup
 
     /// <param name="recorded">A profile that has a flow graph.</param>
     /// <param name="program">Its model.</param>
-    public ProgramLookup(SegmentTable recorded, ProgramModel program)
+    private ProgramLookup(SegmentTable recorded, ProgramModel program)
     {
         this.program = program;
         rowById = recorded.Rows.Index().ToDictionary(entry => entry.Item.Segment.Id, entry => entry.Index);
         guards = new Lazy<GuardChains>(() => new GuardChains(program));
+    }
+
+    /// <summary>
+    /// Starts to model the program that the advice is for, on another thread. Null if no profile has a flow graph.
+    /// </summary>
+    public static Task<ProgramLookup>? Start(RecommendationOptions options, Func<SegmentTable, ProgramModel> modelOf)
+    {
+        // Counts that were carried over err high, and so might exceed a limit that the program keeps to.
+        SegmentTable?[] byPreference = [options.Field, options.Test, .. options.Candidates];
+        var recorded = byPreference.FirstOrDefault(table => table is { HasFlowGraph: true, CarriedOver: null });
+        return recorded is null ? null : Task.Run(() => new ProgramLookup(recorded, modelOf(recorded)));
     }
 
     /// <summary>The most that a segment can run per demand. Null if it is unbounded, or not in this program.</summary>

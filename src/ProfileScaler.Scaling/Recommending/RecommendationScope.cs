@@ -13,14 +13,12 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </remarks>
 /// <param name="Rows">The segments in scope that have a length.</param>
 /// <param name="Sources">The profiles that the candidates come from.</param>
-/// <param name="Build">The profile whose build the advice is for.</param>
-/// <param name="Matching">How much of that build's code the worst matched test or candidate profile has.</param>
+/// <param name="Matching">How much of the build's code the worst matched test or candidate profile has.</param>
 /// <param name="Problem">The choice of runs, with a segment for each of the rows.</param>
 /// <param name="Warnings">What weakens the advice.</param>
 internal sealed record RecommendationScope(
     List<SegmentRow> Rows,
     IReadOnlyList<SegmentTable> Sources,
-    SegmentTable Build,
     BuildMatch Matching,
     MixProblem Problem,
     List<string> Warnings
@@ -99,7 +97,7 @@ internal sealed record RecommendationScope(
         var reach = byReach ? ReachEvidence.Of(alignedBaseline.Table, alignedModules) : null;
         var problem = new ProblemBuilder(options, evidence, reach).Build(rows, candidates);
         var matching = WorstMatch(alignedSources.Append(alignedBaseline));
-        return new RecommendationScope(rows, sources, build, matching, problem, [.. warnings.Distinct()])
+        return new RecommendationScope(rows, sources, matching, problem, [.. warnings.Distinct()])
         {
             Choice = choice,
             Sweeps = chosen.Sweeps,
