@@ -1,5 +1,4 @@
 using Mono.Cecil;
-using Mono.Cecil.Cil;
 using ProfileScaler.Instrumentation.Segments;
 
 namespace ProfileScaler.Instrumentation.Placement;

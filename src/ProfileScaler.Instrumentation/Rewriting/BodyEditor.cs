@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using Mono.Cecil.Cil;
-using ProfileScaler.Instrumentation.Segments;
 
 namespace ProfileScaler.Instrumentation.Rewriting;
 
