@@ -43,7 +43,7 @@ internal static class AnalysesCommand
     {
         Console.Error.WriteLine("Recording testdata/Pages/Pages.Tests");
         string suite = Repository.PathOf("testdata/Pages/Pages.Tests");
-        cli.Run("test", suite, "--per-test", "--include", "Markdig", "--out", scratch["test.psprof"]);
+        cli.Run("test", suite, "--per-test", "--no-cache", "--include", "Markdig", "--out", scratch["test.psprof"]);
         return scratch["test.psprof"];
     }
 

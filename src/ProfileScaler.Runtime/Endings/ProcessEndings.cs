@@ -11,11 +11,11 @@ internal sealed class ProcessEndings
     private const int Quit = -3;
     private const int Terminate = -4;
 
+    // A signal registration ends when it is collected, so each is held here.
+    private static readonly List<object[]> Registrations = [];
+
     private readonly AppDomain domain = AppDomain.CurrentDomain;
     private readonly Action<ProcessState> report;
-
-    // A signal registration ends when it is collected. The AppDomain's events hold this object, and so these too.
-    private object[]? signalRegistrations;
 
     private ProcessEndings(Action<ProcessState> report) => this.report = report;
 
@@ -47,7 +47,7 @@ internal sealed class ProcessEndings
     }
 
     // The handler cancels nothing, so each signal goes on to do what it would have done.
-    private void WatchSignals() => signalRegistrations = HostRuntime.OnSignals([Interrupt, Quit, Terminate], OnSignal);
+    private void WatchSignals() => Registrations.Add(HostRuntime.OnSignals([Interrupt, Quit, Terminate], OnSignal));
 
     // The host's own handlers run instrumented code, so ours moves behind them at the last moment.
     private void MoveExitHandlerLast(object context)

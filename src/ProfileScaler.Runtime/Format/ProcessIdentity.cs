@@ -28,8 +28,7 @@ internal static class ProcessIdentity
 
     /// <summary>When the process began to count, in UTC ticks. Ids from earlier releases hold no time.</summary>
     public static long StartTicksOf(string id) =>
-        long.Parse(id.Substring(0, TimeDigits), NumberStyles.HexNumber, CultureInfo.InvariantCulture)
-        * TimeSpan.TicksPerMillisecond;
+        Convert.ToInt64(id.Substring(0, TimeDigits), fromBase: 16) * TimeSpan.TicksPerMillisecond;
 
     private static string Create()
     {
