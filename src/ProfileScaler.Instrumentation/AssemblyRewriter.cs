@@ -117,6 +117,9 @@ internal sealed class AssemblyRewriter(
         hook.Returns(nameof(ModuleHook.MapId), map.Id);
         hook.Returns(nameof(ModuleHook.Derivations), [.. indices.SelectMany(BitConverter.GetBytes)]);
         hook.Returns(nameof(ModuleHook.Map), map.Bytes);
+
+        var methodStarts = plan.Methods.Select(counted => plan.Counter(counted.Method, segment: 0));
+        hook.Returns(nameof(ModuleHook.MethodStarts), [.. methodStarts.SelectMany(BitConverter.GetBytes)]);
     }
 
     private InjectedHook AddProbesAndHook(

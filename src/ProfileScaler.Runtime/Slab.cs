@@ -81,18 +81,31 @@ internal sealed unsafe class Slab
         }
     }
 
+    public void CopyTo(long[] counts) => Marshal.Copy(Address, counts, 0, length);
+
+    /// <summary>
+    /// The first counter from a given one on that is higher than in an earlier reading, or else the slab's length.
+    /// </summary>
+    public int NextGrown(long[] earlier, int start)
+    {
+        var next = start;
+        while (next < length && this[next] <= earlier[next])
+        {
+            next++;
+        }
+
+        return next;
+    }
+
     /// <summary>Lists the counters that are higher than in an earlier reading, and brings that up to date.</summary>
     public void ReadGrowth(long[] earlier, List<long> indices, List<long> growth)
     {
-        for (var i = 0; i < earlier.Length; i++)
+        for (var i = NextGrown(earlier, start: 0); i < length; i = NextGrown(earlier, start: i + 1))
         {
-            var count = Volatile.Read(ref counters[i]);
-            if (count > earlier[i])
-            {
-                indices.Add(i);
-                growth.Add(count - earlier[i]);
-                earlier[i] = count;
-            }
+            var count = this[i];
+            indices.Add(i);
+            growth.Add(count - earlier[i]);
+            earlier[i] = count;
         }
     }
 }

@@ -27,7 +27,7 @@ internal static class Recording
     /// <summary>
     /// Under this key, that recorder offers to take reports from hooks. It does so only when it follows demands.
     /// </summary>
-    public const string FollowKey = "ProfileScaler.Follow.1";
+    public const string FollowKey = "ProfileScaler.Follow.2";
 
     /// <summary>Under this key it then offers the function that starts a demand.</summary>
     public const string DemandKey = "ProfileScaler.Demand.1";

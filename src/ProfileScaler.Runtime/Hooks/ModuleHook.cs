@@ -114,8 +114,8 @@ internal static unsafe class ModuleHook
     private static void StartFollowing(object follow)
     {
         // Without 'new', the compiler would cache the delegate in a nested type.
-        var connect = (Func<string, Action<IntPtr>, Func<int, int, IntPtr>>)follow;
-        enter = connect(MapId(), new Action<IntPtr>(KeepSlab));
+        var connect = (Func<string, byte[], Action<IntPtr>, Func<int, int, IntPtr>>)follow;
+        enter = connect(MapId(), MethodStarts(), new Action<IntPtr>(KeepSlab));
         slab = null;
     }
 
@@ -168,7 +168,7 @@ internal static unsafe class ModuleHook
         }
     }
 
-    // The instrumenter replaces the bodies of these six.
+    // The instrumenter replaces the bodies of these seven.
     internal static bool CanBeFollowed() => throw new NotSupportedException();
 
     internal static int SegmentCount() => throw new NotSupportedException();
@@ -178,6 +178,9 @@ internal static unsafe class ModuleHook
     internal static byte[] Map() => throw new NotSupportedException();
 
     internal static byte[] Derivations() => throw new NotSupportedException();
+
+    /// <summary>The first counter of each method, as 32-bit numbers.</summary>
+    internal static byte[] MethodStarts() => throw new NotSupportedException();
 
     /// <summary>The bytes of <see cref="RequestSettings"/>, or none if requests are not demands.</summary>
     internal static byte[] Requests() => throw new NotSupportedException();

@@ -57,6 +57,18 @@ internal sealed class FollowedDemand(long ordinal, string traceId)
         }
     }
 
+    public void WatchWhole(Visit visit, WorkerSlab slab)
+    {
+        lock (visits)
+        {
+            // The visit of a demand that has ended is paused for good, so nothing would end the watch.
+            if (!hasEnded)
+            {
+                visit.WatchWhole(slab);
+            }
+        }
+    }
+
     public void Pause(Visit visit)
     {
         lock (visits)

@@ -34,26 +34,30 @@ internal static class FollowedModules
 
     /// <summary>Takes on a hook that has just registered its module with the recorder.</summary>
     /// <param name="mapId">The id of the module's map.</param>
+    /// <param name="methodStarts">The first counter of each method, as 32-bit numbers in ascending order.</param>
     /// <param name="keepSlab">See <see cref="FollowedHook"/>.</param>
     /// <returns>
     /// The function that the hook calls when it has no slab at hand: <see cref="FollowedHook.Enter"/>.
     /// </returns>
-    public static Func<int, int, IntPtr> Connect(string mapId, Action<IntPtr> keepSlab)
+    public static Func<int, int, IntPtr> Connect(string mapId, byte[] methodStarts, Action<IntPtr> keepSlab)
     {
-        var enter = Follow(mapId, keepSlab);
+        var starts = new int[methodStarts.Length / sizeof(int)];
+        Buffer.BlockCopy(methodStarts, 0, starts, 0, methodStarts.Length);
+
+        var enter = Follow(mapId, starts, keepSlab);
         Interlocked.Increment(ref hooks);
         return enter;
     }
 
     /// <summary>Does the same for a module of the recorder's own, which no hook has registered.</summary>
-    public static Func<int, int, IntPtr> Follow(string mapId, Action<IntPtr> keepSlab)
+    public static Func<int, int, IntPtr> Follow(string mapId, int[] methodStarts, Action<IntPtr> keepSlab)
     {
         lock (Modules)
         {
             var module = Modules.Find(known => known.Counters.MapId == mapId);
             if (module is null)
             {
-                module = new FollowedModule(Recorder.Find(mapId)!, Modules.Count);
+                module = new FollowedModule(Recorder.Find(mapId)!, Modules.Count, methodStarts);
                 Modules.Add(module);
             }
 

@@ -50,7 +50,7 @@ internal static class Following
             return false;
         }
 
-        Func<string, Action<IntPtr>, Func<int, int, IntPtr>> follow = FollowedModules.Connect;
+        Func<string, byte[], Action<IntPtr>, Func<int, int, IntPtr>> follow = FollowedModules.Connect;
         Func<Func<object?, object?>?> begin = Begin;
         AppDomain.CurrentDomain.SetData(Recording.FollowKey, follow);
         AppDomain.CurrentDomain.SetData(Recording.DemandKey, begin);

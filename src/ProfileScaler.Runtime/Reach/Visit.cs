@@ -1,11 +1,9 @@
 namespace ProfileScaler.Runtime.Reach;
 
 /// <summary>One method's counters in one thread's slab.</summary>
-internal readonly struct WatchedMethod(FollowedModule module, Slab slab, int first, int length)
+internal readonly struct WatchedMethod(WorkerSlab slab, int first, int length)
 {
-    public FollowedModule Module => module;
-
-    public Slab Slab => slab;
+    public WorkerSlab Slab => slab;
 
     public int First => first;
 
@@ -17,7 +15,8 @@ internal readonly struct WatchedMethod(FollowedModule module, Slab slab, int fir
 /// The visit watches each method that the thread enters for the demand. It reads the method's counters then, and again
 /// when the thread turns to other work, and any growth is the demand's. On the thread's return it reads them all
 /// afresh, since a method that was interrupted carries on without being entered again. So the cost follows the code
-/// that the demand touched. The demand's lock guards every member but <see cref="Watches"/>.
+/// that the demand touched. A busy visit watches a whole slab until its next pause, and from then on the methods that
+/// ran there. The demand's lock guards every member but <see cref="Watches"/>.
 /// </remarks>
 internal sealed class Visit(FollowedDemand demand)
 {
@@ -25,6 +24,7 @@ internal sealed class Visit(FollowedDemand demand)
 
     private readonly long id = Interlocked.Increment(ref lastId);
     private readonly List<WatchedMethod> methods = [];
+    private readonly List<WorkerSlab> wholeSlabs = [];
 
     // These two have an item for each segment of each watched method, in order.
     private readonly List<long> readings = [];
@@ -34,18 +34,16 @@ internal sealed class Visit(FollowedDemand demand)
     public FollowedDemand Demand => demand;
 
     /// <summary>Whether the method with this first counter is watched. Only the visit's own thread may ask.</summary>
-    public bool Watches(Slab slab, int first) => slab.Watchers[first] == id;
+    public bool Watches(WorkerSlab slab, int first) => slab.Watchers[first] == id;
 
-    public void Watch(WatchedMethod method)
+    /// <summary>Watches a method from now on.</summary>
+    public void Watch(WatchedMethod method) => Watch(method, isFromWholeWatch: false);
+
+    /// <summary>Watches all the methods of a module until the next pause.</summary>
+    public void WatchWhole(WorkerSlab slab)
     {
-        for (var segment = method.First; segment < method.First + method.Length; segment++)
-        {
-            readings.Add(Read(method, segment));
-            executions.Add(0);
-        }
-
-        methods.Add(method);
-        method.Slab.Watchers[method.First] = id;
+        slab.StartWholeWatch();
+        wholeSlabs.Add(slab);
     }
 
     /// <summary>Credits the demand with all growth since the last reading.</summary>
@@ -57,12 +55,13 @@ internal sealed class Visit(FollowedDemand demand)
         }
 
         isPaused = true;
+        WatchMethodsThatDidNotReport();
         var position = 0;
         foreach (var method in methods)
         {
             for (var segment = method.First; segment < method.First + method.Length; segment++)
             {
-                executions[position] += Read(method, segment) - readings[position];
+                executions[position] += method.Slab.Read(segment) - readings[position];
                 position++;
             }
         }
@@ -78,7 +77,7 @@ internal sealed class Visit(FollowedDemand demand)
             method.Slab.Watchers[method.First] = id;
             for (var segment = method.First; segment < method.First + method.Length; segment++)
             {
-                readings[position] = Read(method, segment);
+                readings[position] = method.Slab.Read(segment);
                 position++;
             }
         }
@@ -90,7 +89,7 @@ internal sealed class Visit(FollowedDemand demand)
         var position = 0;
         foreach (var method in methods)
         {
-            var inModule = footprint.In(method.Module);
+            var inModule = footprint.In(method.Slab.Module);
             for (var segment = method.First; segment < method.First + method.Length; segment++)
             {
                 inModule.Add(segment, executions[position]);
@@ -99,5 +98,33 @@ internal sealed class Visit(FollowedDemand demand)
         }
     }
 
-    private static long Read(WatchedMethod method, int segment) => method.Slab[method.Module.ProbeOf[segment]];
+    // Each is watched from the start of the whole watch, and stays watched in case the pause has interrupted it.
+    private void WatchMethodsThatDidNotReport()
+    {
+        foreach (var slab in wholeSlabs)
+        {
+            foreach (var method in slab.EndWholeWatch())
+            {
+                if (!Watches(slab, method.First))
+                {
+                    Watch(method, isFromWholeWatch: true);
+                }
+            }
+        }
+
+        wholeSlabs.Clear();
+    }
+
+    private void Watch(WatchedMethod method, bool isFromWholeWatch)
+    {
+        var slab = method.Slab;
+        for (var segment = method.First; segment < method.First + method.Length; segment++)
+        {
+            readings.Add(isFromWholeWatch ? slab.ReadAtStart(segment) : slab.Read(segment));
+            executions.Add(0);
+        }
+
+        methods.Add(method);
+        slab.Watchers[method.First] = id;
+    }
 }

@@ -4,14 +4,27 @@ namespace ProfileScaler.Runtime.Reach;
 /// One thread, and the demand that it is working for. When it takes up a followed demand, its slabs are taken from the
 /// hooks, so that each method that it enters is reported. At other times the hooks hold them, and nothing is reported.
 /// </summary>
+/// <remarks>
+/// Reports cost in proportion to the calls made, and watching a whole slab in proportion to the module's size. A thread
+/// turns from the first to the second once its reports have cost as much, so it never pays much more than it must.
+/// </remarks>
 internal sealed class Worker
 {
+    /// <summary>Watching so many counters of a whole slab costs about as much as one report.</summary>
+    private const int CountersForOneReport = 4;
+
+    /// <summary>Starting and ending a whole watch costs about as much as so many reports.</summary>
+    private const int ReportsForOneWatch = 16;
+
     [ThreadStatic]
     private static Worker? ofThisThread;
 
     private readonly List<FollowedHook> hooksWithSlab = [];
-    private Slab?[] slabOfModule = [];
+    private WorkerSlab?[] slabOfModule = [];
     private Visit? visit;
+
+    /// <summary>The reports since the thread took up its demand, or last began to watch a whole slab.</summary>
+    private int reports;
     private Random? random;
 
     public static Worker OfThisThread => ofThisThread ??= new Worker();
@@ -43,18 +56,38 @@ internal sealed class Worker
     public IntPtr Enter(FollowedHook hook, int first, int length)
     {
         var slab = SlabIn(hook.Module);
-        var current = visit;
-        if (current is null || current.Demand.HasEnded)
+        if (visit is { Demand.HasEnded: true })
         {
-            visit = null;
+            TakeUp(demand: null);
+        }
+
+        if (visit is null || slab.IsWatchedWhole)
+        {
             HandOver(slab, hook);
         }
-        else if (length > 0 && !current.Watches(slab, first))
+        else if (length > 0)
         {
-            current.Demand.Watch(current, new WatchedMethod(hook.Module, slab, first, length));
+            Report(visit, new WatchedMethod(slab, first, length));
         }
 
         return slab.Address;
+    }
+
+    private void Report(Visit current, WatchedMethod method)
+    {
+        var slab = method.Slab;
+        if (!current.Watches(slab, method.First))
+        {
+            current.Demand.Watch(current, method);
+        }
+
+        reports++;
+        var costOfWholeWatch = ReportsForOneWatch + (slab.Module.Counters.SegmentCount / CountersForOneReport);
+        if (reports > costOfWholeWatch)
+        {
+            reports = 0;
+            current.Demand.WatchWhole(current, slab);
+        }
     }
 
     private void TakeUp(FollowedDemand? demand)
@@ -63,6 +96,7 @@ internal sealed class Worker
         visit = null;
         last?.Demand.Pause(last);
 
+        reports = 0;
         visit = demand?.Resume(this);
         if (visit is null)
         {
@@ -77,7 +111,7 @@ internal sealed class Worker
         hooksWithSlab.Clear();
     }
 
-    private void HandOver(Slab slab, FollowedHook hook)
+    private void HandOver(WorkerSlab slab, FollowedHook hook)
     {
         // A thread that loads plug-ins again and again may never take up a demand, which would empty the list.
         if (hooksWithSlab.Count == hooksWithSlab.Capacity)
@@ -89,13 +123,13 @@ internal sealed class Worker
         hook.Keep(slab.Address);
     }
 
-    private Slab SlabIn(FollowedModule module)
+    private WorkerSlab SlabIn(FollowedModule module)
     {
         if (module.Number >= slabOfModule.Length)
         {
             Array.Resize(ref slabOfModule, module.Number + 1);
         }
 
-        return slabOfModule[module.Number] ??= module.Counters.TakeSlab();
+        return slabOfModule[module.Number] ??= new WorkerSlab(module, module.Counters.TakeSlab());
     }
 }

@@ -37,7 +37,7 @@ internal sealed unsafe class RequestCounter
         excludedPaths = settings.ExcludedPaths;
         demands = Recorder.Add(settings.Demands);
         leftOut = Recorder.Add(settings.LeftOut);
-        enter = Recorder.FollowsDemands ? FollowedModules.Follow(demands.MapId, KeepSlab) : null;
+        enter = Recorder.FollowsDemands ? FollowedModules.Follow(demands.MapId, methodStarts: [0], KeepSlab) : null;
     }
 
     /// <summary>The process's counter, or null if its requests are not demands.</summary>
