@@ -9,6 +9,7 @@ public static class Shop
 {
     public static int Direct(int id)
     {
+        Bustle(id);
         Tally.Hit(id);
         for (var i = 0; i < id % 4; i++)
         {
@@ -29,6 +30,7 @@ public static class Shop
     {
         Tally.Hit(id);
         await Task.Yield();
+        Bustle(id);
         Shared(id);
         if (id % 3 == 0)
         {
@@ -79,10 +81,23 @@ public static class Shop
     public static async Task Waiting(int id, Task gate)
     {
         await gate;
+        Bustle(id / 2);
         Relay(id, null);
     }
 
-    public static void Waking(int id, TaskCompletionSource gate) => Relay(id, gate);
+    public static void Waking(int id, TaskCompletionSource gate)
+    {
+        Bustle(id);
+        Relay(id, gate);
+    }
+
+    /// <summary>Enters one method in this copy of the assembly, and then in another copy.</summary>
+    public static void Crossing(Action<int> sharedInOtherCopy)
+    {
+        Bustle(1);
+        Shared(0);
+        sharedInOtherCopy(2);
+    }
 
     /// <summary>Leaves work behind that outlives it, and so is outside any demand.</summary>
     public static void Leaving(Task gate, List<Task> left) => left.Add(gate.ContinueWith(_ => Afterwards()));
@@ -101,6 +116,17 @@ public static class Shop
 
     public static void StartUp() => Tally.Outside();
 
+    /// <summary>For an odd number, makes so many calls that the recorder turns to watching the whole slab.</summary>
+    private static void Bustle(int number)
+    {
+        for (var calls = number % 2 * 500; calls > 0; calls--)
+        {
+            Idle();
+        }
+    }
+
+    private static void Idle() { }
+
     private static void Relay(int id, TaskCompletionSource gate)
     {
         if (gate is null)
@@ -115,7 +141,7 @@ public static class Shop
         }
     }
 
-    private static void Shared(int id)
+    public static void Shared(int id)
     {
         if (id % 6 < 2)
         {
@@ -125,6 +151,7 @@ public static class Shop
 
     private static void Part(int id, int part)
     {
+        Bustle(part);
         Tally.Hit(id);
         if (part > id % 9)
         {
@@ -181,6 +208,15 @@ public static class Driver
             case "unfinished":
                 _ = Shop.Waiting(0, new TaskCompletionSource().Task);
                 _ = Shop.Waiting(1, new TaskCompletionSource().Task);
+                break;
+            case "copies":
+                var copy = new AssemblyLoadContext("copy").LoadFromAssemblyPath(typeof(Shop).Assembly.Location);
+                var shared = copy.GetType(nameof(Shop)).GetMethod(nameof(Shop.Shared)).CreateDelegate<Action<int>>();
+                for (var i = 0; i < 3; i++)
+                {
+                    Shop.Crossing(shared);
+                }
+
                 break;
             case "file":
                 Environment.ExitCode = Shop.Direct(int.Parse(File.ReadAllText(args[1]))) == 2 ? 3 : 0;

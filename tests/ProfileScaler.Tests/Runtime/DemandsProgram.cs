@@ -16,6 +16,7 @@ public sealed class DemandsProgram : IDisposable
         "Pooled",
         "Waiting",
         "Waking",
+        "Crossing",
         "Leaving",
         "Returning",
         "Rare",

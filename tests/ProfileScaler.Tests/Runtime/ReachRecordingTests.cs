@@ -39,6 +39,16 @@ public sealed class ReachRecordingTests(DemandsProgram program) : IClassFixture<
     }
 
     [Fact]
+    public void A_busy_demand_keeps_what_it_entered_in_one_copy_of_an_assembly_when_it_goes_on_to_another()
+    {
+        var profile = DemandsProgram.Record(program.Release, "1", "copies").Profile;
+
+        // Each of the three demands takes this branch in the first copy, and passes it by in the second.
+        var branch = DemandsProgram.RowWithin(profile.Table(), "id % 6 < 2");
+        Assert.Equal((3, 3), (branch.Count, branch.Reach));
+    }
+
+    [Fact]
     public void The_sets_of_single_demands_add_up_to_the_reach()
     {
         var profile = DemandsProgram.Record(program.Release, "1", "mixed").Profile;
