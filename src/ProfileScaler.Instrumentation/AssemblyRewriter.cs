@@ -141,7 +141,7 @@ internal sealed class AssemblyRewriter(
             : new InjectedHook(loaded, form, typeof(ModuleHook));
         hook.Returns(nameof(ModuleHook.CanBeFollowed), canBeFollowed ? 1 : 0);
 
-        new ProbeInserter(plan, hook, mayBeTrimmed: form == RecorderForm.Linked).InsertAll();
+        new ProbeInserter(plan, hook, loaded.IsOptimized, mayBeTrimmed: form == RecorderForm.Linked).InsertAll();
         if (needsDemandHook)
         {
             demandMethods.ForEach(new DemandHookInserter(hook).Insert);

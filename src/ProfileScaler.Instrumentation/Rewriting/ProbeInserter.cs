@@ -21,7 +21,7 @@ namespace ProfileScaler.Instrumentation.Rewriting;
 /// thread uses a slab that is recorded, so a plain increment loses no count.
 /// </para>
 /// </remarks>
-internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook, bool mayBeTrimmed)
+internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook, bool isOptimized, bool mayBeTrimmed)
 {
     /// <summary>IL allows 65,535 locals. A method that is this near the limit gets no more.</summary>
     private const int MostLocals = 65_000;
@@ -76,10 +76,18 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook, bool mayB
         editor.Apply();
     }
 
-    // A lone probe gains nothing from a local. A method that the runtime suspends can resume on another thread, whose
-    // slab is another, so each of its probes must fetch the slab afresh.
-    private static bool ShouldKeepSlab(MethodDefinition method, List<Block> probed) =>
-        probed.Count > 1 && !MethodWrapper.IsRuntimeAsync(method);
+    private bool ShouldKeepSlab(MethodDefinition method, List<Block> probed)
+    {
+        // A method that the runtime suspends can resume on another thread, whose slab is another, so each of its probes
+        // must fetch the slab afresh.
+        if (MethodWrapper.IsRuntimeAsync(method))
+        {
+            return false;
+        }
+
+        // A lone probe gains nothing from a local, except in unoptimised code. There it saves a call.
+        return probed.Count > 1 || !isOptimized;
+    }
 
     private VariableDefinition AddSlabLocal(MethodBlocks method, BodyEditor editor)
     {
