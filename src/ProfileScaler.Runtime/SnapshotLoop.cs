@@ -50,11 +50,7 @@ internal sealed class SnapshotLoop(SnapshotWriter writer, TimeSpan interval)
             thread.Start();
         }
 
-        ProcessEndings.Watch(loop.Flush);
-        if (!AppDomain.CurrentDomain.IsDefaultAppDomain())
-        {
-            AfterUnload.Run(loop.WriteWithoutThread);
-        }
+        ProcessEndings.Watch(loop.Flush, afterUnload: loop.WriteWithoutThread);
     }
 
     private static TimeSpan ReadInterval()

@@ -19,10 +19,13 @@ internal sealed class ProcessEndings
 
     private ProcessEndings(Action<ProcessState> report) => this.report = report;
 
-    public static void Watch(Action<ProcessState> report)
+    /// <param name="report">Told how the process, or the recorder's AppDomain, is ending.</param>
+    /// <param name="afterUnload">The very last code to run in an AppDomain that is unloaded. It must not throw.</param>
+    public static void Watch(Action<ProcessState> report, Action afterUnload)
     {
         var endings = new ProcessEndings(report);
         endings.WatchExit();
+        endings.WatchUnload(afterUnload);
         endings.WatchCrash();
         endings.WatchSignals();
     }
@@ -30,13 +33,17 @@ internal sealed class ProcessEndings
     private void WatchExit()
     {
         domain.ProcessExit += OnExit;
+        HostRuntime.BeforeExit(MoveExitHandlerLast);
+    }
+
+    // Each AppDomain has a recorder of its own, whose counts would be lost with it.
+    private void WatchUnload(Action afterUnload)
+    {
         if (!domain.IsDefaultAppDomain())
         {
-            // Each AppDomain has a recorder of its own, whose counts would be lost with it.
             domain.DomainUnload += OnUnload;
+            AfterUnload.Run(afterUnload);
         }
-
-        HostRuntime.BeforeExit(MoveExitHandlerLast);
     }
 
     private void WatchCrash()
