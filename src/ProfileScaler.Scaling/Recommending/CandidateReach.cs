@@ -11,12 +11,10 @@ namespace ProfileScaler.Scaling.Recommending;
 /// </remarks>
 internal static class CandidateReach
 {
-    /// <summary>Gives each test its reach in place of its executions.</summary>
-    /// <param name="tests">
-    /// All the tests of one suite. Their arrays of executions are overwritten, to save a copy.
-    /// </param>
+    /// <summary>Overwrites each test's executions with its reach. To copy a large suite would cost too much.</summary>
+    /// <param name="tests">All the tests of one suite.</param>
     /// <param name="suiteRows">The suite's rows, by their segments' index in scope. Null where it has none.</param>
-    public static List<Candidate> OfTests(List<Candidate> tests, SegmentRow?[] suiteRows)
+    public static void ReplaceExecutions(List<Candidate> tests, SegmentRow?[] suiteRows)
     {
         // Any execution may have been in a demand of its own, but for those that a test must have repeated.
         var mostReach = Array.ConvertAll(suiteRows, row => (double)(row?.Count ?? 0));
@@ -31,7 +29,18 @@ internal static class CandidateReach
         }
 
         var suiteReach = Array.ConvertAll(suiteRows, row => (double)(row?.Reach ?? 0));
-        return tests.ConvertAll(test => WithLeastReach(test, suiteReach, mostReach));
+        for (var index = 0; index < tests.Count; index++)
+        {
+            if (tests[index].MakesDemands)
+            {
+                SetLeastReach(tests[index], suiteReach, mostReach);
+            }
+            else
+            {
+                // What a test does outside any demand adds no reach, however many such tests there are.
+                tests[index] = tests[index] with { Segments = [], Trials = [] };
+            }
+        }
     }
 
     /// <summary>The share of a scenario's demands that enter a row's segment.</summary>
@@ -42,14 +51,8 @@ internal static class CandidateReach
         return Math.Min(1, share);
     }
 
-    private static Candidate WithLeastReach(Candidate test, double[] suiteReach, double[] mostReach)
+    private static void SetLeastReach(Candidate test, double[] suiteReach, double[] mostReach)
     {
-        // What a test does outside any demand adds no reach, however many such tests there are.
-        if (!test.MakesDemands)
-        {
-            return test with { Segments = [], Trials = [] };
-        }
-
         for (var index = 0; index < test.Segments.Length; index++)
         {
             var segment = test.Segments[index];
@@ -58,7 +61,5 @@ internal static class CandidateReach
             var least = Math.Min(most, Math.Max(1, suiteReach[segment] - mostOfOthers));
             test.Trials[index] = least / test.RecordedRuns;
         }
-
-        return test;
     }
 }

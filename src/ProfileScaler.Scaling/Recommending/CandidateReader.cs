@@ -78,7 +78,8 @@ internal sealed partial class CandidateReader(Dictionary<string, int> indexById,
             suiteRows[IndexOf(row.Segment.Id)] = row;
         }
 
-        return CandidateReach.OfTests(tests, suiteRows);
+        CandidateReach.ReplaceExecutions(tests, suiteRows);
+        return tests;
     }
 
     private IEnumerable<Candidate> TestsWithExecutions(Alignment source)
