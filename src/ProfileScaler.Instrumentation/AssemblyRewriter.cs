@@ -42,8 +42,17 @@ internal sealed class AssemblyRewriter(
     RecorderForm form
 )
 {
-    /// <summary>A map, and the code of its methods in the same order.</summary>
-    private sealed record MappedModule(AssemblyMap Map, List<MethodBlocks> Counted);
+    /// <summary>A map, and what the rewriting needs to know of the same code.</summary>
+    /// <param name="Map">The map.</param>
+    /// <param name="Plan">Its counters.</param>
+    /// <param name="Methods">All the methods that have code, counted or not.</param>
+    /// <param name="DemandMethods">The counted methods whose calls are demands.</param>
+    private sealed record MappedModule(
+        AssemblyMap Map,
+        ProbePlan Plan,
+        List<MethodDefinition> Methods,
+        List<MethodDefinition> DemandMethods
+    );
 
     /// <param name="path">The assembly, which is not changed.</param>
     /// <param name="locator">Finds the assemblies that it refers to.</param>
@@ -67,13 +76,6 @@ internal sealed class AssemblyRewriter(
             // Only a second try can tell a bad PDB from a bad assembly.
             return RewriteWithoutPdb(path, destination, locator, failure);
         }
-    }
-
-    private static List<MethodDefinition> DemandMethodsOf(AssemblyMap map, ProbePlan plan)
-    {
-        // The map and the plan list the same methods in the same order, so the two lists can be paired.
-        var pairs = map.Methods.Zip(plan.Methods, (described, counted) => (described.IsDemand, counted.Method));
-        return [.. pairs.Where(pair => pair.IsDemand).Select(pair => pair.Method)];
     }
 
     private static List<string> WarningsOfImage(LoadedModule loaded, string fileName)
@@ -117,14 +119,12 @@ internal sealed class AssemblyRewriter(
         hook.Returns(nameof(ModuleHook.MapId), map.Id);
         hook.Returns(nameof(ModuleHook.Derivations), [.. indices.SelectMany(BitConverter.GetBytes)]);
         hook.Returns(nameof(ModuleHook.Map), map.Bytes);
-
-        var methodStarts = plan.Methods.Select(counted => plan.Counter(counted.Method, segment: 0));
-        hook.Returns(nameof(ModuleHook.MethodStarts), [.. methodStarts.SelectMany(BitConverter.GetBytes)]);
+        hook.Returns(nameof(ModuleHook.MethodStarts), [.. plan.MethodStarts.SelectMany(BitConverter.GetBytes)]);
     }
 
-    private InjectedHook AddProbesAndHook(
+    /// <summary>Adds the hook, and returns it with the demand methods that are to report to it.</summary>
+    private (InjectedHook Hook, HashSet<MethodDefinition> Followed) AddHook(
         LoadedModule loaded,
-        ProbePlan plan,
         List<MethodDefinition> demandMethods,
         List<string> warnings
     )
@@ -135,19 +135,41 @@ internal sealed class AssemblyRewriter(
         // To follow a demand is to note the segments that it enters. If one demand method cannot be followed, none in
         // the assembly is, since reach would then leave that method's demands out.
         var canBeFollowed = obstacles.Count == 0;
-        var needsDemandHook = canBeFollowed && demandMethods.Count > 0;
-        var hook = needsDemandHook
-            ? new InjectedHook(loaded, form, typeof(ModuleHook), typeof(DemandHook))
-            : new InjectedHook(loaded, form, typeof(ModuleHook));
+        HashSet<MethodDefinition> followed = canBeFollowed ? [.. demandMethods] : [];
+        var hook =
+            followed.Count > 0
+                ? new InjectedHook(loaded, form, typeof(ModuleHook), typeof(DemandHook))
+                : new InjectedHook(loaded, form, typeof(ModuleHook));
         hook.Returns(nameof(ModuleHook.CanBeFollowed), canBeFollowed ? 1 : 0);
+        return (hook, followed);
+    }
 
-        new ProbeInserter(plan, hook, loaded.IsOptimized, mayBeTrimmed: form == RecorderForm.Linked).InsertAll();
-        if (needsDemandHook)
+    /// <summary>The change that gives each counted method its probes, and each followed one its reports.</summary>
+    private BodyChange AddingProbes(MappedModule mapped, InjectedHook hook, HashSet<MethodDefinition> followed)
+    {
+        var probes = new ProbeInserter(
+            mapped.Plan,
+            hook,
+            isOptimized: mapped.Map.Optimized == true,
+            mayBeTrimmed: form == RecorderForm.Linked
+        );
+        var reports = followed.Count > 0 ? new DemandHookInserter(hook) : null;
+
+        void AddTo(MethodDefinition method)
         {
-            demandMethods.ForEach(new DemandHookInserter(hook).Insert);
+            // The same code is cut in the same way, so these are the blocks that were mapped.
+            if (mapped.Plan.Counts(method))
+            {
+                probes.Insert(new MethodBlocks(method));
+            }
+
+            if (followed.Contains(method))
+            {
+                reports!.Insert(method);
+            }
         }
 
-        return hook;
+        return new BodyChange(mapped.Methods, AddTo);
     }
 
     private RewriteOutcome RewriteWithoutPdb(
@@ -182,15 +204,18 @@ internal sealed class AssemblyRewriter(
         var listed = loaded.Module.HasSymbols ? PdbDocuments.Of(path) : [];
         using var early = listed is null ? null : StartAnalysis(listed);
 
+        // A Debug build is not made for speed, so nothing is gained by leaving probes out of it.
+        var planner = new ProbePlanner(deriveCounts: !plainProbes && loaded.IsOptimized);
         var mapper = new ModuleMapper(loaded.Module, filter, demands);
-        var map = mapper.Map() with { Optimized = loaded.IsOptimized };
+        var map = mapper.Map(whenMapped: planner.Add) with { Optimized = loaded.IsOptimized };
         if (map.Methods.IsEmpty)
         {
             return null;
         }
 
         using var late = early is null ? StartAnalysis(BuildReader.KnownDocuments(mapper.Documents)) : null;
-        return new MappedModule((early ?? late)!.Annotate(map, warnings), mapper.Counted);
+        var annotated = (early ?? late)!.Annotate(map, warnings);
+        return new MappedModule(annotated, planner.Plan(), mapper.Methods, mapper.DemandMethods);
     }
 
     private RewriteOutcome Rewrite(string path, string destination, AssemblyLocator locator, bool readSymbols)
@@ -198,23 +223,21 @@ internal sealed class AssemblyRewriter(
         using var loaded = new LoadedModule(path, locator, readSymbols);
         var warnings = WarningsOfImage(loaded, Path.GetFileName(path));
 
-        // The analysis of sources reads the original IL, so it must end before any probe is added.
-        if (Map(loaded, path, locator, warnings) is not var (map, counted))
+        // The analysis of sources reads the assembly as it was built, so it must end before the hook is added.
+        var mapped = Map(loaded, path, locator, warnings);
+        if (mapped is null)
         {
             return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");
         }
 
-        // Packing needs only the map, so it runs on another thread while the probes are added.
-        var packing = Task.Run(() => new PackedMap(map));
-
-        // A Debug build is not made for speed, so nothing is gained by leaving probes out of it.
-        var plan = new ProbePlan(counted, deriveCounts: !plainProbes && loaded.IsOptimized);
-        var hook = AddProbesAndHook(loaded, plan, DemandMethodsOf(map, plan), warnings);
+        // Packing needs only the map, so it runs on another thread while the hook is added.
+        var packing = Task.Run(() => new PackedMap(mapped.Map));
+        var (hook, followed) = AddHook(loaded, mapped.DemandMethods, warnings);
 
         var packed = packing.GetAwaiter().GetResult();
-        FillHook(hook, packed, plan);
+        FillHook(hook, packed, mapped.Plan);
         hook.Returns(nameof(ModuleHook.Requests), requests?.Settings ?? []);
-        loaded.Write(destination, key?.BlobFor(loaded.Module.Assembly.Name));
+        loaded.Write(destination, key?.BlobFor(loaded.Module.Assembly.Name), AddingProbes(mapped, hook, followed));
         return new RewriteOutcome(packed, ReasonSkipped: null, warnings);
     }
 }

@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using ProfileScaler.Input;
 using ProfileScaler.Input.Files;
 using ProfileScaler.Instrumentation.Caching;
@@ -85,23 +84,12 @@ internal sealed class ProgramRewriter
     )
     {
         var builds = AssemblyCopies.Group(chosen);
-        var rewritten = new RewrittenAssembly[builds.Count];
-        var limits = new ParallelOptions
+        var settings = CountedAssembly.SettingsOf(options);
+        var rewritten = SideBySide.Run(builds.Count, Environment.ProcessorCount, index =>
         {
-            CancellationToken = cancellation,
-            MaxDegreeOfParallelism = Environment.ProcessorCount,
-        };
-        try
-        {
-            Parallel.For(0, builds.Count, limits, index =>
-            {
-                rewritten[index] = Rewrite(builds[index], destinationOf);
-            });
-        }
-        catch (AggregateException failures)
-        {
-            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
-        }
+            cancellation.ThrowIfCancellationRequested();
+            return Rewrite(builds[index], settings, destinationOf);
+        });
 
         // A skipped build, such as a reference assembly in a subfolder, is no news if another of its name is counted.
         var counted = rewritten
@@ -126,7 +114,11 @@ internal sealed class ProgramRewriter
     private static RewrittenAssembly Skipped(AssemblyCopies copies, string reason) =>
         new(copies, RewriteOutcome.Skipped(reason), HasDemandMethods: false);
 
-    private RewrittenAssembly Rewrite(AssemblyCopies copies, Func<ProgramFile, string> destinationOf)
+    private RewrittenAssembly Rewrite(
+        AssemblyCopies copies,
+        List<string> settings,
+        Func<ProgramFile, string> destinationOf
+    )
     {
         var (program, path) = copies.Original;
         if (program.IsRuntime(path))
@@ -144,7 +136,7 @@ internal sealed class ProgramRewriter
         options.Progress?.Invoke($"Instrumenting {Path.GetFileName(path)}");
         // The build is rewritten once, into a temporary folder, and copied from there to the place of each copy.
         using var stage = new TemporaryFolder();
-        var job = new RewriteJob(copies.Original, CountedAssembly.SettingsOf(options), sources, stage.Path);
+        var job = new RewriteJob(copies.Original, settings, sources, stage.Path);
         var counted = Cache.Run(job, (locator, finder) => AddCounters(path, locator, finder, job.Destination));
         filter.NoteMatched(counted.MatchedGlobs);
         demands.NoteMatched(counted.MatchedDemands);

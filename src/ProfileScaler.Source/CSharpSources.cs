@@ -69,13 +69,8 @@ internal sealed class CSharpSources
         var treesMatchingPdb = trees.ConvertAll(tree =>
             tree is not null && membersByTree.ContainsKey(tree) ? tree : null
         );
-        var methods = map.Methods.Select(method => new MethodSource(method, treesMatchingPdb)).ToList();
+        var methods = Batches.ForEachMethod(map.Methods, method => WithDecisions(method, treesMatchingPdb)).ToList();
         var methodsWithSource = methods.FindAll(method => method.Sites.Count > 0);
-        foreach (var method in methodsWithSource)
-        {
-            Conditions.Assign(method);
-            BranchWords.Assign(method);
-        }
 
         var prover = new Lazy<LoopProver>(() => new LoopProver(new Semantics(compilation.Value, treesByPath, build)));
         methodsWithSource.ForEach(method => SourceLoops.Assign(method, prover));
@@ -84,13 +79,29 @@ internal sealed class CSharpSources
         LimitComments.Apply(Trees, methods, warnings);
 
         // This comes last, because it replaces the statements by which the other analyses know their sites.
-        methodsWithSource.ForEach(StatementTokens.Assign);
-
         return map with
         {
-            Methods = [.. methods.Select(method => method.ToMap())],
+            Methods = [.. Batches.ForEachMethod(methods, WithTokens)],
             Documents = [.. map.Documents.Zip(treesMatchingPdb, WithMembers)],
         };
+    }
+
+    private static MethodSource WithDecisions(MethodMap map, List<SyntaxTree?> trees)
+    {
+        var method = new MethodSource(map, trees);
+        if (method.Sites.Count > 0)
+        {
+            Conditions.Assign(method);
+            BranchWords.Assign(method);
+        }
+
+        return method;
+    }
+
+    private static MethodMap WithTokens(MethodSource method)
+    {
+        StatementTokens.Assign(method);
+        return method.ToMap();
     }
 
     /// <summary>The real build's language version and defined symbols, as far as the PDB records them.</summary>

@@ -18,15 +18,11 @@ internal static class CompiledConstants
     /// The statements that load any, by the path of their source file. Each has its constants in the order of the IL. A
     /// statement that was compiled more than once, as a field's initialiser can be, has an entry for each copy.
     /// </summary>
-    public static ILookup<string, CompiledStatement> ByFile(ModuleDefinition module)
-    {
-        var methods = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody);
-        var statements = methods.SelectMany(LoadsOf).GroupBy(load => load.Statement, load => load.Value);
-        return statements.ToLookup(
-            loads => loads.Key.Document.Url,
-            loads => new CompiledStatement(SpanOf(loads.Key), [.. loads])
-        );
-    }
+    public static ILookup<string, CompiledStatement> ByFile(ModuleDefinition module) =>
+        MethodBodies
+            .In(module)
+            .SelectMany(method => LoadsOf(method).GroupBy(load => load.Statement, load => load.Value))
+            .ToLookup(loads => loads.Key.Document.Url, loads => new CompiledStatement(SpanOf(loads.Key), [.. loads]));
 
     private static SourceSpan SpanOf(SequencePoint point) =>
         new(point.StartLine, point.StartColumn, point.EndLine, point.EndColumn);

@@ -11,12 +11,14 @@ internal sealed class LenientResolver(ReferencedAssemblies assemblies) : Metadat
     /// <summary>Made-up definitions of the enums whose assemblies are missing, by full name.</summary>
     private readonly Dictionary<string, TypeDefinition> standIns = [];
 
+    private bool hidesStandIns;
+
     public override TypeDefinition? Resolve(TypeReference type)
     {
         var definition = base.Resolve(type);
 
         // A type's full name is costly to build, and there are seldom any stand-ins to look it up in.
-        if (definition is not null || standIns.Count == 0)
+        if (definition is not null || standIns.Count == 0 || hidesStandIns)
         {
             return definition;
         }
@@ -38,6 +40,20 @@ internal sealed class LenientResolver(ReferencedAssemblies assemblies) : Metadat
             {
                 standIns[type.FullName] = StandIn(type, value, module);
             }
+        }
+    }
+
+    /// <summary>Does some work in which only real definitions are found.</summary>
+    public void WithoutStandIns(Action work)
+    {
+        hidesStandIns = true;
+        try
+        {
+            work();
+        }
+        finally
+        {
+            hidesStandIns = false;
         }
     }
 

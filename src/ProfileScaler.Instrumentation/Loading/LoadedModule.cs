@@ -91,7 +91,8 @@ internal sealed class LoadedModule : IDisposable
     /// <summary>Writes the assembly. Its PDB is embedded if it was before, and otherwise written beside it.</summary>
     /// <param name="path">The file to write.</param>
     /// <param name="strongNameKey">The key pair to sign it with, or null to leave it unsigned.</param>
-    public void Write(string path, byte[]? strongNameKey)
+    /// <param name="change">A change to make to methods as they are written. Their bodies are gone afterwards.</param>
+    public void Write(string path, byte[]? strongNameKey, BodyChange? change = null)
     {
         DropPrecompiledCode();
 
@@ -109,6 +110,14 @@ internal sealed class LoadedModule : IDisposable
         {
             writing.SymbolWriterProvider = new PortablePdbWriterProvider();
             writing.SymbolStream = pdb;
+        }
+
+        if (change is not null)
+        {
+            // A stand-in's type is missing at run time, so the change must not take it for a real one.
+            void Apply(MethodDefinition method) => resolver.WithoutStandIns(() => change.Apply(method));
+
+            writing.SymbolWriterProvider = new BodyFeeder(change with { Apply = Apply }, writing.SymbolWriterProvider);
         }
 
         // Cecil embeds a PDB only in an image that has a file name, so the image goes straight to its file.

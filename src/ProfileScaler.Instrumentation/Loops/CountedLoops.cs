@@ -23,7 +23,8 @@ internal static class CountedLoops
     /// <summary>The same segments, with a <see cref="Segment.LoopBound"/> on the header of each proved loop.</summary>
     public static ImmutableArray<Segment> WithBounds(MethodBlocks method, ImmutableArray<Segment> segments)
     {
-        var candidates = Candidates(method).ToList();
+        // A cycle of segments needs an edge that does not lead further down, and most methods have none.
+        var candidates = HasEdgeBack(segments) ? Candidates(method).ToList() : [];
         if (candidates.Count == 0)
         {
             return segments;
@@ -36,6 +37,22 @@ internal static class CountedLoops
         }
 
         return bounded.ToImmutable();
+    }
+
+    private static bool HasEdgeBack(ImmutableArray<Segment> segments)
+    {
+        for (var index = 0; index < segments.Length; index++)
+        {
+            foreach (var edge in segments[index].Edges)
+            {
+                if (edge.Target <= index)
+                {
+                    return true;
+                }
+            }
+        }
+
+        return false;
     }
 
     private static IEnumerable<Candidate> Candidates(MethodBlocks method)

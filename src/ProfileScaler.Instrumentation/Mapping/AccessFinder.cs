@@ -17,7 +17,7 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// assumed not to use reflection on a method that is left <c>Private</c>.
 /// </para>
 /// </remarks>
-internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinition> methods, OverrideFinder overrides)
+internal sealed class AccessFinder(ModuleDefinition module, OverrideFinder overrides)
 {
     private const string DynamicBinder = "Microsoft.CSharp.RuntimeBinder.Binder";
 
@@ -35,8 +35,18 @@ internal sealed class AccessFinder(ModuleDefinition module, List<MethodDefinitio
     private readonly bool hasFriends = GeneratedCode.HasAttribute(module.Assembly, "InternalsVisibleToAttribute");
 
     /// <summary>Every string in a method that makes a <c>dynamic</c> call, since any may name the callee.</summary>
-    private readonly HashSet<string> dynamicNames = [.. methods.Where(MakesDynamicCall).SelectMany(StringsIn)];
+    private readonly HashSet<string> dynamicNames = [];
 
+    /// <summary>Notes the methods that one method may call by name.</summary>
+    public void Read(MethodDefinition method)
+    {
+        if (MakesDynamicCall(method))
+        {
+            dynamicNames.UnionWith(StringsIn(method));
+        }
+    }
+
+    /// <summary>A method's level. All the module's methods must have been read.</summary>
     public MethodAccess Of(MethodDefinition method)
     {
         if (method.IsConstructor && method.IsStatic)

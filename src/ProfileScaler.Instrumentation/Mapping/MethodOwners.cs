@@ -27,32 +27,40 @@ internal sealed partial class MethodOwners
     private readonly HashSet<TypeDefinition> ownedTypes;
     private readonly Dictionary<MethodDefinition, Ownership> owners = [];
 
-    private MethodOwners(AssemblyDefinition assembly, IReadOnlyList<MethodDefinition> methods)
+    /// <summary>The pieces that each method refers to. A method that uses none is left out.</summary>
+    private readonly Dictionary<MethodDefinition, List<MethodDefinition>> piecesUsed = [];
+
+    public MethodOwners(ModuleDefinition module)
     {
-        isAssemblyExcluded = GeneratedCode.HasAttribute(assembly, Exclusion);
-        var types = methods.Select(method => method.DeclaringType).Distinct();
-        ownedTypes = [.. types.Where(GeneratedCode.BelongsToOneMethod)];
+        isAssemblyExcluded = GeneratedCode.HasAttribute(module.Assembly, Exclusion);
+        ownedTypes = [.. module.GetTypes().Where(GeneratedCode.BelongsToOneMethod)];
     }
 
     /// <summary>A method that is waiting to be claimed, and whether the code that uses it is excluded.</summary>
     private readonly record struct Pending(MethodDefinition Method, bool InExcludedCode);
 
-    /// <summary>The ownership of each of a module's methods that has a body.</summary>
-    public static Dictionary<MethodDefinition, Ownership> Find(
-        AssemblyDefinition assembly,
-        IReadOnlyList<MethodDefinition> methods
-    )
+    /// <summary>Notes which pieces a method uses. None of its instructions is kept.</summary>
+    public void Read(MethodDefinition method)
     {
-        var finder = new MethodOwners(assembly, methods);
-        foreach (var method in finder.OrdinaryMethodsFirst(methods))
+        var pieces = PiecesUsedBy(method);
+        if (pieces.Count > 0)
         {
-            if (!finder.owners.ContainsKey(method))
+            piecesUsed[method] = pieces;
+        }
+    }
+
+    /// <summary>The ownership of each of the module's methods that has code. They must all have been read.</summary>
+    public Dictionary<MethodDefinition, Ownership> Find(IReadOnlyList<MethodDefinition> methods)
+    {
+        foreach (var method in OrdinaryMethodsFirst(methods))
+        {
+            if (!owners.ContainsKey(method))
             {
-                finder.ClaimFrom(method);
+                ClaimFrom(method);
             }
         }
 
-        return finder.owners;
+        return owners;
     }
 
     // False sorts before true. So a piece is still unclaimed at its turn only if no ordinary method leads to it.
@@ -80,7 +88,7 @@ internal sealed partial class MethodOwners
 
             var excluded = inExcludedCode || HasExclusion(method);
             owners[method] = new Ownership(owner, excluded);
-            foreach (var piece in PiecesUsedBy(method))
+            foreach (var piece in piecesUsed.GetValueOrDefault(method) ?? [])
             {
                 pending.Push(new Pending(piece, excluded));
             }

@@ -1,4 +1,5 @@
 using Mono.Cecil;
+using ProfileScaler.Instrumentation.Loading;
 using ProfileScaler.Instrumentation.Loops;
 using ProfileScaler.Instrumentation.Segments;
 using ProfileScaler.Instrumentation.Selection;
@@ -25,62 +26,79 @@ internal sealed class ModuleMapper(ModuleDefinition module, CodeFilter filter, D
     /// <summary>The source files that the map refers to. <see cref="Map"/> fills it.</summary>
     public DocumentList Documents { get; } = new();
 
-    /// <summary>The methods to be counted, in the map's order. <see cref="Map"/> fills it.</summary>
-    public List<MethodBlocks> Counted { get; } = [];
+    /// <summary>All the methods that have code, in the order of the metadata. <see cref="Map"/> fills it.</summary>
+    public List<MethodDefinition> Methods { get; } = [];
+
+    /// <summary>The counted methods whose calls are demands. <see cref="Map"/> fills it.</summary>
+    public List<MethodDefinition> DemandMethods { get; } = [];
 
     /// <summary>Makes the map, once. Segments that have statements get their lengths later, from the source.</summary>
-    public AssemblyMap Map()
+    /// <param name="whenMapped">Is given each counted method in the map's order, and must not change it.</param>
+    public AssemblyMap Map(Action<MethodBlocks> whenMapped)
     {
-        var assemblyName = module.Assembly.Name.Name;
-        var methods = module.GetTypes().SelectMany(type => type.Methods).Where(HasCode).ToList();
-        var owners = MethodOwners.Find(module.Assembly, methods);
-        var ownerTypes = methods.Select(method => owners[method].Owner.DeclaringType).Distinct();
-        var selected = ownerTypes
-            .Where(type => filter.Selects(CodeName.OfType(assemblyName, type.FullName)))
-            .ToHashSet();
-        var uncounted = new List<MethodDefinition>();
-        foreach (var method in methods)
+        // The code is read twice, one method at a time. The first reading gathers what depends on the whole module.
+        var overrides = new OverrideFinder(module, names);
+        var access = new AccessFinder(module, overrides);
+        var ownerFinder = new MethodOwners(module);
+        var sharedDelegates = new SharedDelegates(delegateTypes);
+        foreach (var method in MethodBodies.In(module))
         {
-            // A lambda, local function or state machine is counted only if the method that holds its source is.
-            // 'Excluded' means that [ExcludeFromCodeCoverage] applies to the method, or to what holds it.
-            var ownership = owners[method];
-            if (selected.Contains(ownership.Owner.DeclaringType) && !ownership.Excluded)
-            {
-                Counted.Add(new MethodBlocks(method));
-            }
-            else
-            {
-                uncounted.Add(method);
-            }
+            Methods.Add(method);
+            access.Read(method);
+            ownerFinder.Read(method);
+            sharedDelegates.Read(method);
         }
+
+        var owners = ownerFinder.Find(Methods);
+        var (counted, uncounted) = Choose(owners);
 
         var keys = new MethodKeys(names);
         var calls = new CallFinder(delegateTypes, names);
-        var overrides = new OverrideFinder(module, names);
-        var access = new AccessFinder(module, methods, overrides);
-        var described = ImmutableArray.CreateBuilder<MethodMap>(Counted.Count);
-        foreach (var method in Counted)
+        var described = ImmutableArray.CreateBuilder<MethodMap>(counted.Count);
+        foreach (var method in MethodBodies.OneAtATime(counted))
         {
-            var description = Describe(method, owners[method.Method].Owner, keys, calls);
-            described.Add(description with { Access = access.Of(method.Method) });
+            var blocks = new MethodBlocks(method);
+            var description = Describe(blocks, owners[method].Owner, keys, calls);
+            described.Add(description with { Access = access.Of(method) });
+            if (description.IsDemand)
+            {
+                DemandMethods.Add(method);
+            }
+
+            whenMapped(blocks);
         }
 
-        return new AssemblyMap(assemblyName, described.MoveToImmutable())
+        return new AssemblyMap(module.Assembly.Name.Name, described.MoveToImmutable())
         {
             Documents = Documents.Describe(),
             Overrides = overrides.All,
             UncountedCalls = CallsMadeBy(uncounted, calls),
             References = References(),
-            SharedDelegates = new SharedDelegates(delegateTypes).In(methods),
+            SharedDelegates = sharedDelegates.All,
             LengthsEstimated = !module.HasSymbols,
         };
     }
 
-    private static bool HasCode(MethodDefinition method) => method.HasBody && method.Body.Instructions.Count > 0;
-
     // A method that is not counted can still call one that is, and the worst case has to allow for that.
     private static ImmutableArray<Call> CallsMadeBy(List<MethodDefinition> methods, CallFinder calls) =>
-        [.. methods.SelectMany(method => calls.InUncounted(method)).Distinct()];
+        [.. MethodBodies.OneAtATime(methods).SelectMany(method => calls.InUncounted(method)).Distinct()];
+
+    private (List<MethodDefinition> Counted, List<MethodDefinition> Uncounted) Choose(
+        Dictionary<MethodDefinition, Ownership> owners
+    )
+    {
+        var ownerTypes = Methods.Select(method => owners[method].Owner.DeclaringType).Distinct();
+        var selected = ownerTypes
+            .Where(type => filter.Selects(CodeName.OfType(module.Assembly.Name.Name, type.FullName)))
+            .ToHashSet();
+
+        // A lambda, local function or state machine is counted only if the method that holds its source is.
+        // 'Excluded' means that [ExcludeFromCodeCoverage] applies to the method, or to what holds it.
+        bool IsCounted(MethodDefinition method) =>
+            selected.Contains(owners[method].Owner.DeclaringType) && !owners[method].Excluded;
+
+        return (Methods.FindAll(IsCounted), Methods.FindAll(method => !IsCounted(method)));
+    }
 
     /// <summary>
     /// The assemblies and native libraries that the module refers to, apart from .NET's own. Any that is not

@@ -20,9 +20,13 @@ namespace ProfileScaler.Instrumentation.Mapping;
 /// </remarks>
 internal sealed class SharedDelegates(DelegateTypes types)
 {
-    /// <summary>The types that any of the methods shares. It is empty if the module keeps all to itself.</summary>
-    public ImmutableArray<DelegateType> In(List<MethodDefinition> methods) =>
-        [.. methods.SelectMany(SharedBy).Distinct()];
+    private readonly List<DelegateType> shared = [];
+
+    /// <summary>The types that any method read so far shares. It is empty if they keep all to the module.</summary>
+    public ImmutableArray<DelegateType> All => [.. shared.Distinct()];
+
+    /// <summary>Notes the types that one method shares.</summary>
+    public void Read(MethodDefinition method) => shared.AddRange(SharedBy(method));
 
     private IEnumerable<DelegateType> SharedBy(MethodDefinition method)
     {

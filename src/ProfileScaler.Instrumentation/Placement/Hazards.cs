@@ -5,8 +5,8 @@ using ProfileScaler.Instrumentation.Segments;
 namespace ProfileScaler.Instrumentation.Placement;
 
 /// <summary>
-/// Finds whether a block has a hazard, which is an instruction that may throw. A block with none is sure to run to
-/// its end once it is entered.
+/// Finds whether a block has a hazard, which is an instruction that may throw. A block with none is sure to run to its
+/// end once it is entered, provided that each of its callees is one of the <see cref="QuietMethods"/>.
 /// </summary>
 /// <remarks>
 /// An instruction is taken to be a hazard unless a rule here shows that it is not. A hazard reported needlessly costs
@@ -20,11 +20,11 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// </para>
 /// </remarks>
 /// <param name="method">The method whose blocks are examined. Its <c>this</c> is assumed not to be null.</param>
-/// <param name="quiet">The methods already known not to throw, as <see cref="QuietMethods"/> defines them.</param>
-internal sealed class Hazards(MethodDefinition method, IReadOnlySet<MethodDefinition> quiet)
+internal sealed class Hazards(MethodDefinition method)
 {
     private readonly BlockStack stack = new(method);
 
+    /// <summary>Whether a block may throw even if all its callees are quiet.</summary>
     public bool AnyIn(Block block)
     {
         stack.Clear();
@@ -41,6 +41,10 @@ internal sealed class Hazards(MethodDefinition method, IReadOnlySet<MethodDefini
 
         return false;
     }
+
+    /// <summary>The methods that must be quiet for some code with no hazard to be sure not to throw.</summary>
+    public static MethodDefinition[] CalleesIn(IEnumerable<Instruction> code) =>
+        [.. code.Where(instruction => instruction.IsCall).Select(call => (MethodDefinition)call.Operand)];
 
     public static bool HasStaticConstructor(TypeDefinition type) =>
         type.Methods.Any(member => member.IsConstructor && member.IsStatic);
@@ -90,10 +94,6 @@ internal sealed class Hazards(MethodDefinition method, IReadOnlySet<MethodDefini
     private bool IsSafeCall(Instruction call)
     {
         var callee = (MethodDefinition)call.Operand;
-        if (!quiet.Contains(callee))
-        {
-            return false;
-        }
 
         // A virtual call may run an override, of which nothing is known.
         if (call.Code == Code.Callvirt && callee.IsVirtual)

@@ -15,7 +15,7 @@ namespace ProfileScaler.Instrumentation.Placement;
 /// wrongly called quiet would credit that segment when it never ran.
 /// </para>
 /// </remarks>
-internal static class QuietMethods
+internal sealed class QuietMethods
 {
     /// <summary>Larger methods are seldom quiet, and are not examined. The size is in bytes of IL.</summary>
     private const int MaxCodeSize = 256;
@@ -23,18 +23,30 @@ internal static class QuietMethods
     /// <summary>The limit on passes over the candidates. Each pass finds at least one more level of callers.</summary>
     private const int MaxPasses = 8;
 
-    public static HashSet<MethodDefinition> Among(IReadOnlyList<MethodBlocks> methods)
+    /// <summary>The methods that are quiet if all their callees are.</summary>
+    private readonly List<(MethodDefinition Method, MethodDefinition[] Callees)> candidates = [];
+
+    /// <summary>Examines one method, given the finder of its hazards. None of its instructions is kept.</summary>
+    public void Consider(MethodBlocks method, Hazards hazards)
     {
-        var candidates = methods.Where(method => IsCandidate(method.Method)).ToList();
+        if (IsCandidate(method.Method) && !method.Blocks.Exists(block => JumpsBack(block) || hazards.AnyIn(block)))
+        {
+            candidates.Add((method.Method, Hazards.CalleesIn(method.Instructions)));
+        }
+    }
+
+    /// <summary>The quiet ones among the methods that were examined.</summary>
+    public HashSet<MethodDefinition> Find()
+    {
         var quiet = new HashSet<MethodDefinition>();
         for (var pass = 0; pass < MaxPasses; pass++)
         {
             var countBefore = quiet.Count;
-            foreach (var candidate in candidates)
+            foreach (var (method, callees) in candidates)
             {
-                if (!quiet.Contains(candidate.Method) && AlwaysReturns(candidate, quiet))
+                if (Array.TrueForAll(callees, quiet.Contains))
                 {
-                    quiet.Add(candidate.Method);
+                    quiet.Add(method);
                 }
             }
 
@@ -45,12 +57,6 @@ internal static class QuietMethods
         }
 
         return quiet;
-    }
-
-    private static bool AlwaysReturns(MethodBlocks method, HashSet<MethodDefinition> quiet)
-    {
-        var hazards = new Hazards(method.Method, quiet);
-        return !method.Blocks.Exists(block => JumpsBack(block) || hazards.AnyIn(block));
     }
 
     // A jump back makes a loop, which may never end.

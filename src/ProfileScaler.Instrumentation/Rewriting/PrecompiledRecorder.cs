@@ -21,6 +21,9 @@ internal static class PrecompiledRecorder
     /// </summary>
     private const string ShareSwitch = "ProfileScaler.ShareOwnRecorder";
 
+    /// <summary>The file's content, or null if there is none to share.</summary>
+    private static readonly Lazy<byte[]?> Image = new(ReadImage);
+
     /// <summary>The name that a hook on this platform looks for.</summary>
     public static string Name =>
         Path.ChangeExtension(
@@ -32,16 +35,16 @@ internal static class PrecompiledRecorder
     public static void WriteTo(string folder)
     {
         var mayShare = AppContext.TryGetSwitch(ShareSwitch, out var isOn) && isOn;
-        if (!mayShare)
+        if (mayShare && Image.Value is not null)
         {
-            return;
+            File.WriteAllBytes(Path.Combine(folder, Name), Image.Value);
         }
+    }
 
+    private static byte[]? ReadImage()
+    {
         var image = File.ReadAllBytes(typeof(Recorder).Assembly.Location);
-        if (HasMachineCode(image) && IsEmbeddedBuild())
-        {
-            File.WriteAllBytes(Path.Combine(folder, Name), image);
-        }
+        return HasMachineCode(image) && IsEmbeddedBuild() ? image : null;
     }
 
     private static bool HasMachineCode(byte[] image)

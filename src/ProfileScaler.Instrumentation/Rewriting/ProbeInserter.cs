@@ -29,16 +29,8 @@ internal sealed class ProbeInserter(ProbePlan plan, InjectedHook hook, bool isOp
     private readonly MethodDefinition fetchCounters = hook.Method(nameof(ModuleHook.Counters));
     private readonly MethodDefinition count = hook.Method(nameof(ModuleHook.Count));
 
-    /// <summary>Rewrites the plan's methods, whose blocks no longer describe them afterwards.</summary>
-    public void InsertAll()
-    {
-        foreach (var method in plan.Methods)
-        {
-            Insert(method);
-        }
-    }
-
-    private void Insert(MethodBlocks method)
+    /// <summary>Rewrites one of the plan's methods, whose blocks no longer describe it afterwards.</summary>
+    public void Insert(MethodBlocks method)
     {
         var body = method.Method.Body;
         var editor = new BodyEditor(body);

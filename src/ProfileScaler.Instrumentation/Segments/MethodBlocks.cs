@@ -17,7 +17,7 @@ internal sealed class MethodBlocks
     public MethodBlocks(MethodDefinition method)
     {
         Method = method;
-        Instructions = [.. method.Body.Instructions];
+        Instructions = method.Body.Instructions.ToArray();
         SequencePoints = new SequencePointTable(method);
         HasStatements = method.DebugInformation.SequencePoints.Any(point => !point.IsHidden);
         Cut(Instructions);
@@ -55,80 +55,72 @@ internal sealed class MethodBlocks
         return fallsThrough && hasNext ? jumpedTo.Prepend(Blocks[block.Index + 1]) : jumpedTo;
     }
 
-    /// <summary>The instructions that are jumped to, or at which a try, a filter or a handler starts or ends.</summary>
-    private HashSet<Instruction> MeetingPoints(HashSet<Instruction> jumpTargets)
+    /// <summary>For each offset in the IL, whether any instruction jumps to it.</summary>
+    private static bool[] JumpTargets(Instruction[] code)
     {
-        HashSet<Instruction> found = [.. jumpTargets];
-        foreach (var clause in Method.Body.ExceptionHandlers)
+        var isTarget = new bool[code[^1].Offset + 1];
+        foreach (var instruction in code)
         {
-            Instruction?[] bounds =
-            [
-                clause.TryStart,
-                clause.TryEnd,
-                clause.FilterStart,
-                clause.HandlerStart,
-                clause.HandlerEnd,
-            ];
-            found.UnionWith(bounds.OfType<Instruction>());
+            foreach (var target in instruction.Targets)
+            {
+                isTarget[target.Offset] = true;
+            }
         }
 
-        return found;
+        return isTarget;
+    }
+
+    /// <summary>The instructions at which a try, a filter or a handler starts or ends.</summary>
+    private static IEnumerable<Instruction> BoundsOf(ExceptionHandler clause)
+    {
+        Instruction?[] bounds =
+        [
+            clause.TryStart,
+            clause.TryEnd,
+            clause.FilterStart,
+            clause.HandlerStart,
+            clause.HandlerEnd,
+        ];
+        return bounds.OfType<Instruction>();
     }
 
     private void Cut(Instruction[] code)
     {
-        var jumpTargets = code.SelectMany(instruction => instruction.Targets).ToHashSet();
-        var meetingPoints = MeetingPoints(jumpTargets);
-        var leaders = Leaders(code, meetingPoints);
-
         // A jump back to the first instruction must not count as a call, so calls get an empty block of their own.
-        if (jumpTargets.Contains(code[0]))
+        var isMeetingPoint = JumpTargets(code);
+        if (isMeetingPoint[0])
         {
             Blocks.Add(new Block(0, ArraySegment<Instruction>.Empty));
         }
 
-        var start = 0;
-        for (var end = 1; end <= code.Length; end++)
+        if (Method.Body.HasExceptionHandlers)
         {
-            if (end == code.Length || leaders.Contains(code[end]))
+            foreach (var bound in Method.Body.ExceptionHandlers.SelectMany(BoundsOf))
             {
-                var blockCode = new ArraySegment<Instruction>(code, start, end - start);
-                Blocks.Add(new Block(Blocks.Count, blockCode) { IsMeetingPoint = meetingPoints.Contains(code[start]) });
-                start = end;
+                isMeetingPoint[bound.Offset] = true;
             }
         }
-    }
 
-    private HashSet<Instruction> Leaders(Instruction[] code, HashSet<Instruction> meetingPoints)
-    {
-        HashSet<Instruction> leaders = [.. meetingPoints];
+        var start = 0;
         var blockHasCall = false;
-        foreach (var instruction in code)
+        for (var end = 1; end <= code.Length; end++)
         {
-            if (NeedsCutBefore(instruction, blockHasCall))
+            blockHasCall |= code[end - 1].IsCall;
+            if (end == code.Length || isMeetingPoint[code[end].Offset] || NeedsCutBefore(code[end], blockHasCall))
             {
-                leaders.Add(instruction);
-            }
-
-            // A call that starts a block is in that block, so the flag is cleared only at a leader that is no call.
-            if (instruction.IsCall)
-            {
-                blockHasCall = true;
-            }
-            else if (leaders.Contains(instruction))
-            {
+                var blockCode = new ArraySegment<Instruction>(code, start, end - start);
+                Blocks.Add(new Block(Blocks.Count, blockCode) { IsMeetingPoint = isMeetingPoint[code[start].Offset] });
+                start = end;
                 blockHasCall = false;
             }
         }
-
-        return leaders;
     }
 
     private bool NeedsCutBefore(Instruction instruction, bool blockHasCall)
     {
         // No probe may come between a prefix and its instruction, or between a tail call and its 'ret'.
         var previous = instruction.Previous;
-        if (previous is null || previous.IsPrefix || previous.IsTailCall)
+        if (previous.IsPrefix || previous.IsTailCall)
         {
             return false;
         }

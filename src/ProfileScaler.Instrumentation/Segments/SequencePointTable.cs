@@ -13,12 +13,8 @@ internal sealed class SequencePointTable
 
     public SequencePointTable(MethodDefinition method)
     {
-        // The sort is stable, and of several points at one offset only the last has any code.
-        var sorted = method.DebugInformation.SequencePoints.OrderBy(point => point.Offset).ToArray();
-        All =
-        [
-            .. sorted.Where((point, index) => index + 1 == sorted.Length || sorted[index + 1].Offset != point.Offset),
-        ];
+        var points = method.DebugInformation.SequencePoints.ToArray();
+        All = AreInStrictOrder(points) ? points : InStrictOrder(points);
         offsets = Array.ConvertAll(All, point => point.Offset);
     }
 
@@ -31,4 +27,22 @@ internal sealed class SequencePointTable
         var index = offsets.BinarySearch(instruction.Offset);
         return index < 0 ? null : All[index];
     }
+
+    // A portable PDB always has them so.
+    private static bool AreInStrictOrder(SequencePoint[] points)
+    {
+        for (var index = 1; index < points.Length; index++)
+        {
+            if (points[index - 1].Offset >= points[index].Offset)
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
+    // Of several points at one offset, only the last has any code.
+    private static SequencePoint[] InStrictOrder(SequencePoint[] points) =>
+        [.. points.GroupBy(point => point.Offset).Select(atOffset => atOffset.Last()).OrderBy(point => point.Offset)];
 }

@@ -31,7 +31,8 @@ internal sealed class PackedMap
         using var buffer = new MemoryStream();
         using (var zip = new GZipStream(buffer, CompressionLevel.Optimal))
         {
-            JsonSerializer.Serialize(zip, unpacked, FileJson.Map);
+            // To compress the JSON takes about as long as to make it.
+            WriteBehindStream.Run(zip, json => JsonSerializer.Serialize(json, unpacked, FileJson.Map));
         }
 
         Bytes = buffer.ToArray();

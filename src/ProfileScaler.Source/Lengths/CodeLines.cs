@@ -5,7 +5,7 @@ namespace ProfileScaler.Source.Lengths;
 /// <summary>The lines on which a statement has code of its own, leaving out statements nested in it.</summary>
 /// <param name="Lines">The line numbers.</param>
 /// <param name="IsBrace">Whether the statement is just one punctuation mark, or null if its text is unknown.</param>
-internal sealed record CodeLines(IReadOnlyCollection<int> Lines, bool? IsBrace)
+internal sealed record CodeLines(int[] Lines, bool? IsBrace)
 {
     // This guards against a damaged PDB. No real statement has nearly so many lines.
     private const int MostLinesAfterFirst = 100_000;

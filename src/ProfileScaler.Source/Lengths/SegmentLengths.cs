@@ -1,3 +1,4 @@
+using ProfileScaler.Input;
 using ProfileScaler.Profiles.Maps;
 
 namespace ProfileScaler.Source.Lengths;
@@ -11,20 +12,31 @@ namespace ProfileScaler.Source.Lengths;
 internal sealed class SegmentLengths
 {
     /// <summary>The code lines of each statement, by the index of its document and then by its span.</summary>
-    private readonly Dictionary<int, Dictionary<SourceSpan, CodeLines>> codeLinesByDocument = [];
+    private readonly Dictionary<SourceSpan, CodeLines>[] codeLinesByDocument;
 
     private SegmentLengths(AssemblyMap map, MeasureDocument measure)
     {
-        var statements = SegmentsOf(map).SelectMany(segment => segment.Statements);
-        var written = statements.Where(statement => statement.Role != StatementRole.Plumbing);
-        foreach (var spans in written.GroupBy(statement => statement.Document, statement => statement.Span))
+        var spansByDocument = map.Documents.Select(_ => new HashSet<SourceSpan>()).ToArray();
+        foreach (var segment in SegmentsOf(map))
         {
-            var document = spans.Key;
-            codeLinesByDocument[document] = measure(document, spans.ToHashSet());
+            foreach (var statement in segment.Statements)
+            {
+                if (statement.Role != StatementRole.Plumbing)
+                {
+                    spansByDocument[statement.Document].Add(statement.Span);
+                }
+            }
         }
+
+        codeLinesByDocument = SideBySide.Run(spansByDocument.Length, Environment.ProcessorCount, document =>
+            spansByDocument[document].Count == 0 ? [] : measure(document, spansByDocument[document])
+        );
     }
 
-    /// <summary>Finds the code lines of each of the statements in the document with the given index.</summary>
+    /// <summary>
+    /// Finds the code lines of each of the statements in the document with the given index. Several documents are
+    /// measured at once.
+    /// </summary>
     public delegate Dictionary<SourceSpan, CodeLines> MeasureDocument(
         int document,
         IReadOnlyCollection<SourceSpan> statements
@@ -42,30 +54,39 @@ internal sealed class SegmentLengths
 
     private Segment WithCorrectedRoles(Segment segment)
     {
-        var corrected = ImmutableArray.CreateRange(segment.Statements, WithCorrectedRole);
-        return corrected.SequenceEqual(segment.Statements) ? segment : segment with { Statements = corrected };
+        var statements = segment.Statements;
+        for (var index = 0; index < statements.Length; index++)
+        {
+            var role = CorrectedRole(statements[index]);
+            if (role != statements[index].Role)
+            {
+                statements = statements.SetItem(index, statements[index] with { Role = role });
+            }
+        }
+
+        return statements == segment.Statements ? segment : segment with { Statements = statements };
     }
 
     /// <summary>The map's braces were guessed without the source. Where the text is known, it decides.</summary>
-    private Statement WithCorrectedRole(Statement statement)
+    private StatementRole CorrectedRole(Statement statement)
     {
         if (statement.Role == StatementRole.Plumbing)
         {
-            return statement;
+            return statement.Role;
         }
 
         var isBraceInText = CodeLinesOf(statement).IsBrace;
         if (isBraceInText == true)
         {
-            return statement with { Role = StatementRole.Brace };
+            return StatementRole.Brace;
         }
 
         if (isBraceInText == false && statement.Role == StatementRole.Brace)
         {
-            return statement with { Role = StatementRole.Start };
+            return StatementRole.Start;
         }
 
-        return statement;
+        return statement.Role;
     }
 
     private AssemblyMap ShareOutLines(AssemblyMap map)
@@ -87,10 +108,7 @@ internal sealed class SegmentLengths
                 share += 1.0 / segmentsOnLine[line];
             }
 
-            return segment with
-            {
-                Length = segment.Length + share,
-            };
+            return share == 0 ? segment : segment with { Length = segment.Length + share };
         }
 
         return ChangeSegments(map, WithLength);
@@ -100,9 +118,9 @@ internal sealed class SegmentLengths
     private List<SourceLine> LinesOf(Segment segment)
     {
         var lines = new List<SourceLine>();
-        foreach (var statement in segment.Statements.Where(statement => statement.IsCode))
+        foreach (var statement in segment.Statements)
         {
-            foreach (var line in CodeLinesOf(statement).Lines)
+            foreach (var line in statement.IsCode ? CodeLinesOf(statement).Lines : [])
             {
                 lines.Add(new SourceLine(statement.Document, line));
             }
@@ -127,7 +145,7 @@ internal sealed class SegmentLengths
 
         return map with
         {
-            Methods = [.. map.Methods.Select(ChangeMethod)],
+            Methods = [.. Batches.ForEachMethod(map.Methods, ChangeMethod)],
         };
     }
 

@@ -77,7 +77,7 @@ internal static class TokenLines
     {
         if (lines.Count > 0)
         {
-            return new CodeLines(lines, IsBrace: false);
+            return new CodeLines([.. lines], IsBrace: false);
         }
 
         // The statement has only punctuation. A single character is taken as a brace, and more as one line of code.

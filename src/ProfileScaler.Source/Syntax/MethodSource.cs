@@ -39,9 +39,9 @@ internal sealed class MethodSource(MethodMap map, IReadOnlyList<SyntaxTree?> tre
     private static List<Site> FindSites(MethodMap map, IReadOnlyList<SyntaxTree?> trees)
     {
         var sites = new List<Site>();
-        foreach (var (index, segment) in map.Segments.Index())
+        for (var index = 0; index < map.Segments.Length; index++)
         {
-            foreach (var statement in segment.Statements)
+            foreach (var statement in map.Segments[index].Statements)
             {
                 if (statement.Role is not (StatementRole.Start or StatementRole.Brace))
                 {

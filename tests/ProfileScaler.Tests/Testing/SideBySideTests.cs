@@ -1,3 +1,4 @@
+using ProfileScaler.Input;
 using ProfileScaler.Instrumentation;
 using ProfileScaler.Source.Projects;
 using ProfileScaler.Testing;

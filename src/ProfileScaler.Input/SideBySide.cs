@@ -1,4 +1,4 @@
-namespace ProfileScaler.Testing;
+namespace ProfileScaler.Input;
 
 /// <summary>Does long jobs at the same time, and leaves none running when it returns or throws.</summary>
 internal static class SideBySide
