@@ -42,6 +42,9 @@ internal sealed class AssemblyRewriter(
     RecorderForm form
 )
 {
+    /// <summary>From about this many segments, each step of a rewrite leaves tens of megabytes behind.</summary>
+    private const int SegmentsWorthCollecting = 100_000;
+
     /// <summary>A map, and what the rewriting needs to know of the same code.</summary>
     /// <param name="Map">The map.</param>
     /// <param name="Plan">Its counters.</param>
@@ -75,6 +78,15 @@ internal sealed class AssemblyRewriter(
         {
             // Only a second try can tell a bad PDB from a bad assembly.
             return RewriteWithoutPdb(path, destination, locator, failure);
+        }
+    }
+
+    // What a step has worked with has lived long, and the collector would rather grow the heap than look at it again.
+    private static void FreeLeftovers(AssemblyMap map)
+    {
+        if (map.SegmentCount >= SegmentsWorthCollecting)
+        {
+            GC.Collect();
         }
     }
 
@@ -213,6 +225,7 @@ internal sealed class AssemblyRewriter(
             return null;
         }
 
+        FreeLeftovers(map);
         using var late = early is null ? StartAnalysis(BuildReader.KnownDocuments(mapper.Documents)) : null;
         var annotated = (early ?? late)!.Annotate(map, warnings);
         return new MappedModule(annotated, planner.Plan(), mapper.Methods, mapper.DemandMethods);
@@ -229,6 +242,8 @@ internal sealed class AssemblyRewriter(
         {
             return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");
         }
+
+        FreeLeftovers(mapped.Map);
 
         // Packing needs only the map, so it runs on another thread while the hook is added.
         var packing = Task.Run(() => new PackedMap(mapped.Map));

@@ -141,11 +141,14 @@ internal sealed class InjectedHook
     /// </summary>
     private Instruction[] FromLiteral(byte[] bytes)
     {
-        var characters = new char[(bytes.Length + 1) / sizeof(char)];
-        bytes.CopyTo(MemoryMarshal.AsBytes(characters.AsSpan()));
+        var literal = string.Create((bytes.Length + 1) / sizeof(char), bytes, static (characters, content) =>
+        {
+            characters.Clear();
+            content.CopyTo(MemoryMarshal.AsBytes(characters));
+        });
         return
         [
-            Instruction.Create(OpCodes.Ldstr, new string(characters)),
+            Instruction.Create(OpCodes.Ldstr, literal),
             Emit.Constant(bytes.Length),
             Instruction.Create(OpCodes.Call, Method(nameof(RecorderLoader.Unpack))),
         ];

@@ -10,12 +10,20 @@ internal static class ScopeFile
 
     public static byte[] Content(IEnumerable<PackedMap> maps)
     {
-        var modules = maps.DistinctBy(map => map.Id).Select(WithZeros);
         using var content = new MemoryStream();
-        CounterFile.Write(content, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
+        Write(content, maps);
         return content.ToArray();
     }
 
-    public static void WriteTo(string folder, IEnumerable<PackedMap> maps) =>
-        File.WriteAllBytes(Path.Combine(folder, Recording.ScopeFileName), Content(maps));
+    public static void WriteTo(string folder, IEnumerable<PackedMap> maps)
+    {
+        using var file = File.Create(Path.Combine(folder, Recording.ScopeFileName));
+        Write(file, maps);
+    }
+
+    private static void Write(Stream target, IEnumerable<PackedMap> maps)
+    {
+        var modules = maps.DistinctBy(map => map.Id).Select(WithZeros);
+        CounterFile.Write(target, new ProcessSnapshot("", ProcessState.Exited, lostCounts: false, [.. modules]));
+    }
 }

@@ -18,6 +18,9 @@ namespace ProfileScaler.Instrumentation.Segments;
 /// </remarks>
 internal sealed class EdgeFinder
 {
+    /// <summary>Nearly all of a map's edges are among these, so they are shared.</summary>
+    private static readonly Edge[] CommonEdges = [.. Enumerable.Range(0, 256).Select(target => new Edge(target))];
+
     private readonly MethodBlocks method;
     private readonly Collection<ExceptionHandler> clauses;
     private readonly List<Edge>[] edges;
@@ -38,8 +41,11 @@ internal sealed class EdgeFinder
             finder.AddEdgesOf(block);
         }
 
-        return Array.ConvertAll(finder.edges, list => list.Count < 2 ? list : [.. list.Distinct()]);
+        return Array.ConvertAll(finder.edges, list => IsPlainlyDistinct(list) ? list : [.. list.Distinct()]);
     }
+
+    private static bool IsPlainlyDistinct(List<Edge> edges) =>
+        edges.Count < 2 || (edges.Count == 2 && edges[0] != edges[1]);
 
     private void AddEdgesOf(Block block)
     {
@@ -52,7 +58,7 @@ internal sealed class EdgeFinder
         {
             foreach (var successor in method.Successors(block))
             {
-                edges[block.Index].Add(new Edge(successor.Index));
+                AddEdge(block, successor, EdgeKind.Normal);
             }
         }
 
@@ -126,7 +132,14 @@ internal sealed class EdgeFinder
     }
 
     private void AddEdge(Block source, Instruction target, EdgeKind kind) =>
-        edges[source.Index].Add(new Edge(method.StartingAt(target).Index, kind));
+        AddEdge(source, method.StartingAt(target), kind);
+
+    private void AddEdge(Block source, Block target, EdgeKind kind)
+    {
+        var isCommon = kind == EdgeKind.Normal && target.Index < CommonEdges.Length;
+        var edge = isCommon ? CommonEdges[target.Index] : new Edge(target.Index, kind);
+        edges[source.Index].Add(edge);
+    }
 
     /// <summary>The blocks that end a finally, leaving out those that end another handler nested in it.</summary>
     private List<Block> ExitsOfFinally(ExceptionHandler clause)

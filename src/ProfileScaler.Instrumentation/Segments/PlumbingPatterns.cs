@@ -187,10 +187,18 @@ internal static partial class PlumbingPatterns
     }
 
     /// <summary>A block's opcodes other than glue, cut off once there are too many to match any pattern.</summary>
-    private static Code[] WorkOf(Block block)
+    private static List<Code> WorkOf(Block block)
     {
-        var work = block.Code.Where(instruction => !instruction.IsGlue);
-        return [.. work.Take(LongestPattern + 1).Select(instruction => instruction.Code)];
+        var work = new List<Code>(LongestPattern + 1);
+        for (var index = 0; index < block.Code.Count && work.Count <= LongestPattern; index++)
+        {
+            if (!block.Code[index].IsGlue)
+            {
+                work.Add(block.Code[index].Code);
+            }
+        }
+
+        return work;
     }
 
     // In turn, these are the fields for C#'s lambdas, dynamic call sites and method groups, and for VB's delegates.

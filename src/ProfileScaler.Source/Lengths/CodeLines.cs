@@ -15,9 +15,9 @@ internal sealed record CodeLines(int[] Lines, bool? IsBrace)
     /// But one that has others inside it keeps only its first line, since what lies between them is mostly braces,
     /// comments and blank lines.
     /// </summary>
-    public static Dictionary<SourceSpan, CodeLines> FromPositions(IEnumerable<SourceSpan> spans)
+    public static Dictionary<SourceSpan, CodeLines> FromPositions(IReadOnlyCollection<SourceSpan> spans)
     {
-        var codeLines = new Dictionary<SourceSpan, CodeLines>();
+        var codeLines = new Dictionary<SourceSpan, CodeLines>(spans.Count);
 
         // These are the statements around the current one, with the innermost on top.
         var enclosing = new Stack<SourceSpan>();

@@ -30,7 +30,7 @@ internal static class TokenLines
     )
     {
         var text = tree.GetText();
-        var linesByStatement = new Dictionary<SourceSpan, HashSet<int>>();
+        var linesByStatement = new Dictionary<SourceSpan, HashSet<int>>(statements.Count);
         var notStarted = new Queue<SourceSpan>(CodeLines.OutermostFirst(statements));
 
         // The statement that started last is on top, and so is the innermost once those that have ended are gone.
