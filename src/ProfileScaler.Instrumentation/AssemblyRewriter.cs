@@ -82,11 +82,11 @@ internal sealed class AssemblyRewriter(
     }
 
     // What a step has worked with has lived long, and the collector would rather grow the heap than look at it again.
-    private static void FreeLeftovers(AssemblyMap map)
+    private static void FreeLeftovers(AssemblyMap map, GCCollectionMode mode)
     {
         if (map.SegmentCount >= SegmentsWorthCollecting)
         {
-            GC.Collect();
+            GC.Collect(GC.MaxGeneration, mode, blocking: true, compacting: mode == GCCollectionMode.Aggressive);
         }
     }
 
@@ -225,7 +225,7 @@ internal sealed class AssemblyRewriter(
             return null;
         }
 
-        FreeLeftovers(map);
+        FreeLeftovers(map, GCCollectionMode.Forced);
         using var late = early is null ? StartAnalysis(BuildReader.KnownDocuments(mapper.Documents)) : null;
         var annotated = (early ?? late)!.Annotate(map, warnings);
         return new MappedModule(annotated, planner.Plan(), mapper.Methods, mapper.DemandMethods);
@@ -243,7 +243,8 @@ internal sealed class AssemblyRewriter(
             return RewriteOutcome.Skipped("it has no code to count, or all of it is excluded");
         }
 
-        FreeLeftovers(mapped.Map);
+        // Packing and writing need large arrays, which do not fit in the gaps, so the room is given back to the system.
+        FreeLeftovers(mapped.Map, GCCollectionMode.Aggressive);
 
         // Packing needs only the map, so it runs on another thread while the hook is added.
         var packing = Task.Run(() => new PackedMap(mapped.Map));
