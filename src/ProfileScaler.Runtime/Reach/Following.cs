@@ -14,7 +14,8 @@ namespace ProfileScaler.Runtime.Reach;
 /// </para>
 /// <para>
 /// To find those without reading the whole slab, a thread that works for a demand reports each method that it enters.
-/// See <see cref="Worker"/> and <see cref="Visit"/>. The method is the project's own.
+/// A demand that makes very many calls has the slab read after all. See <see cref="Worker"/> and <see cref="Visit"/>.
+/// The method is the project's own.
 /// </para>
 /// </remarks>
 internal static class Following

@@ -120,7 +120,12 @@ internal sealed class SegmentLengths
         var lines = new List<SourceLine>();
         foreach (var statement in segment.Statements)
         {
-            foreach (var line in statement.IsCode ? CodeLinesOf(statement).Lines : [])
+            if (!statement.IsCode)
+            {
+                continue;
+            }
+
+            foreach (var line in CodeLinesOf(statement).Lines)
             {
                 lines.Add(new SourceLine(statement.Document, line));
             }
