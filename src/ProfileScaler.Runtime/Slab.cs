@@ -40,8 +40,8 @@ internal sealed unsafe class Slab
     public int Owners => Volatile.Read(ref owners);
 
     /// <summary>
-    /// For each method, at its first counter, the id of the last visit to watch it. Only the owner uses this, and only
-    /// when demands are followed.
+    /// For each method, at its first counter, the id of the last visit to watch it. The owner uses this when demands
+    /// are followed. So does a thread that ends the owner's demand, and the owner starts no other visit meanwhile.
     /// </summary>
     public long[] Watchers => field ??= new long[length];
 

@@ -33,7 +33,9 @@ internal sealed class Visit(FollowedDemand demand)
 
     public FollowedDemand Demand => demand;
 
-    /// <summary>Whether the method with this first counter is watched. Only the visit's own thread may ask.</summary>
+    /// <summary>
+    /// Whether the method with this first counter is watched. Only the visit's own thread may ask without the lock.
+    /// </summary>
     public bool Watches(WorkerSlab slab, int first) => slab.Watchers[first] == id;
 
     /// <summary>Watches a method from now on.</summary>

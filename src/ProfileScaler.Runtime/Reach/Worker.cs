@@ -58,6 +58,7 @@ internal sealed class Worker
         var slab = SlabIn(hook.Module);
         if (visit is { Demand.HasEnded: true })
         {
+            // This waits for whoever is ending the demand, who may still be reading this thread's slabs.
             TakeUp(demand: null);
         }
 
